@@ -1,0 +1,1 @@
+"""Models to a trace: steps, tables, iterations, curves and checks."""

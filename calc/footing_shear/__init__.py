@@ -1,0 +1,1 @@
+"""Shear of footings and deep beams (Shirato, Fukui, Kosa and Umebara)."""

@@ -1,0 +1,100 @@
+"""The footing with its paths of compression, cdc against a/d, and S against Sdc."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from calc.tracing.expression import Symbol
+from calc.tracing.figure import Arrow, Dots, Figure, Label, Line, Mark, Panel, Values, box
+from inputs.text import Text
+
+
+@dataclass(frozen=True)
+class Plotted:
+    name: str
+    distance: float  # m
+    reaction: Symbol | None
+    span: float | None  # m
+    span_ratio: float | None
+    cdc: float
+    S: float
+    Sdc: float
+
+
+def drawing(sections: Sequence[Plotted], d: float, h: float | None, cantilever: bool) -> Figure:
+    last, thickness = sections[-1].distance, h or 1.08 * d
+    size = max(last, thickness)
+    wide, end = 0.22 * size, last + 0.16 * size
+    # A simple beam is loaded from above and held from below; a footing the other way round.
+    loaded, held = (d - thickness, d) if cantilever else (d, d - thickness)
+    away = -1 if cantilever else 1
+    marks: list[Mark] = [
+        box(-wide, end, d - thickness, d, "concrete"),
+        box(-wide, 0, held, held - away * 0.18 * size, "shade"),
+        Label(
+            (0, held - away * 0.12 * size),
+            Text("footing.column" if cantilever else "footing.support"),
+            "right",
+        ),
+        Line((-wide, end), (0, 0), "bold", Text("footing.steel_line")),
+        Arrow(
+            (end + 0.09 * size, 0), (end + 0.09 * size, d), Text("figure.metres", name="d", value=d)
+        ),
+    ]
+    legend: Text | str = Text("footing.path")
+    for index, section in enumerate(sections):
+        x = section.distance
+        marks.append(Line((x, x), (d - thickness, d), "dotted"))
+        if section.reaction is None:
+            marks.append(Label((x, held), "h/2", "above" if cantilever else "below"))
+            continue
+        far = loaded + away * (0.14 + 0.16 * (index % 2) * (len(sections) > 3)) * size
+        ends = ((x, far), (x, loaded))
+        marks.append(Arrow(*(ends if section.reaction.value >= 0 else ends[::-1])))
+        words = Text("footing.row_label", name=section.name, L=x, P=section.reaction)
+        marks.append(Label((x, far), words, "below" if cantilever else "above"))
+        if section.span and section.cdc > 1:
+            xs = (0, x) if cantilever else (x - min(section.span, x), x)
+            ys = (
+                (d, d * (1 - x / section.span))
+                if cantilever
+                else (d * (1 - min(x / section.span, 1)), d)
+            )
+            marks.append(Line(xs, ys, "dashed", legend))
+            legend = ""
+    y_range = (
+        (d - thickness - 0.45 * size, d + 0.2 * size)
+        if cantilever
+        else (d - thickness - 0.2 * size, d + 0.45 * size)
+    )
+    return Figure(Text("footing.drawing"), [Panel(marks, to_scale=True, y_range=y_range)], 75)
+
+
+def factor_diagram(sections: Sequence[Plotted], ratios: Values, factors: Values) -> Figure:
+    placed = [(x.span_ratio, x.cdc, x.name) for x in sections if x.span_ratio is not None]
+    far = max([3.5, *(1.05 * ratio for ratio, _, _ in placed)])
+    marks: list[Mark] = [
+        Line([0, *ratios], [factors[0], *factors], "solid", "cdc"),
+        Line((3, 3, far), (factors[-1], 1, 1), "dashed", Text("footing.no_gain")),
+        Dots([p[0] for p in placed], [p[1] for p in placed], "dot", Text("footing.sections")),
+        *(Label((ratio, factor), name) for ratio, factor, name in placed),
+    ]
+    return Figure(Text("footing.factor_figure"), [Panel(marks, "a/d", "cdc", y_range=(0, 14))], 65)
+
+
+def shear_diagram(sections: Sequence[Plotted]) -> Figure:
+    edges = np.repeat([0, *(x.distance for x in sections)], 2)[1:]
+    shear = [*np.repeat([x.S for x in sections], 2), 0]
+    marks: list[Mark] = [
+        Line(edges, shear, "solid", Text("footing.S")),
+        Dots(
+            [x.distance for x in sections], [x.Sdc for x in sections], "square", Text("footing.Sdc")
+        ),
+        *(Label((x.distance, x.Sdc), x.name) for x in sections),
+    ]
+    return Figure(
+        Text("footing.shear_figure"),
+        [Panel(marks, Text("footing.distance_axis"), Text("axis.S"))],
+        65,
+    )

@@ -1,0 +1,1 @@
+"""The `pile_foundation` sheet."""

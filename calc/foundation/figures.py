@@ -1,0 +1,215 @@
+"""The soil column, the diagrams against depth and the pile plan."""
+
+import math
+from collections.abc import Sequence
+
+from calc.foundation.ground import SOIL_NAMES, Profile
+from calc.foundation.piles import PileType
+from calc.foundation.response import Solution
+from calc.section.figures import named
+from calc.tracing.digits import ratio_text
+from calc.tracing.figure import Dots, Figure, Fill, Label, Line, Mark, Marker, Panel, Shape, box
+from calc.tracing.items import Check, Curve, Series
+from calc.tracing.trace import Scope
+from inputs.schedule import Column
+from inputs.text import Text
+
+_N_AXIS = 60
+_PILES_TO_A_FIGURE = 4
+_LABELLED_COLUMNS = 150
+
+# Top, bottom, hatching, name and N.
+_Stratum = tuple[float, float, Fill, Text | str, float | None]
+
+
+def _strata(profile: Profile, piles: Sequence[PileType]) -> list[_Stratum]:
+    if profile.layers:
+        return [
+            (
+                x.top_depth,
+                x.bottom.value,
+                x.soil,
+                x.name or SOIL_NAMES[x.soil],
+                x.N.value if x.N else None,
+            )
+            for x in profile.layers
+        ]
+    parts = {(x.top, x.bottom): x for pile in piles for x in pile.spec.bearing.friction or ()}
+    return [(x.top, x.bottom, x.soil, SOIL_NAMES[x.soil], x.N) for _, x in sorted(parts.items())]
+
+
+def _log_panel(profile: Profile, strata: list[_Stratum], depth: float) -> list[Mark]:
+    marks: list[Mark] = [box(0, 1, 0, depth, "white")]
+    written = -math.inf
+    for top, bottom, soil, name, _ in strata:
+        marks += [box(0, 1, top, bottom, soil), Line((1, 4), (bottom, bottom), "thin")]
+        # Thin layers push their names down, so that none overlap.
+        written = max((top + min(bottom, depth)) / 2, written + depth / 36)
+        if written < depth:
+            marks.append(
+                Label((1.05, written), Text("figure.stratum", name=name, bottom=bottom), "right")
+            )
+    if not profile.layers:
+        marks.append(Label((1.05, depth / 25), Text("figure.no_log"), "right"))
+    return marks
+
+
+def _blows_panel(
+    profile: Profile, strata: list[_Stratum], piles: Sequence[PileType], depth: float
+) -> list[Mark]:
+    marks: list[Mark] = []
+    if tests := [test for test in profile.tests if test.depth < depth]:
+        N, z = [min(test.N.value, _N_AXIS) for test in tests], [test.depth for test in tests]
+        marks += [Line(N, z, "thin"), Dots(N, z, "ring")]
+        if len(tests) <= 45:
+            marks += [
+                Label((n, test.depth), f"{test.N.value:.0f}", "right" if n < 50 else "left")
+                for n, test in zip(N, tests, strict=True)
+            ]
+    else:
+        for top, bottom, _, _, blows in strata:
+            if blows is not None and top < depth:
+                n, middle = min(blows, _N_AXIS), (top + min(bottom, depth)) / 2
+                marks += [
+                    box(0, n, top, bottom, "concrete"),
+                    Label((n, middle), f"{blows:g}", "right" if n < 50 else "left"),
+                ]
+    for pile in piles:
+        if (tip := pile.spec.bearing.tip_N) is not None:
+            point = (min(tip, _N_AXIS), pile.tip_depth.value)
+            marks += [
+                Dots([point[0]], [point[1]], "diamond"),
+                Label(point, Text("figure.tip_N", N=tip), "below"),
+            ]
+    return marks
+
+
+def _piles_panel(profile: Profile, piles: Sequence[PileType]) -> list[Mark]:
+    marks: list[Mark] = []
+    for place, pile in enumerate(piles):
+        head, x = pile.head_depth.value, place + 0.18
+        for index, segment in enumerate(pile.segments):
+            top, bottom = head + segment.top, head + segment.bottom
+            marks.append(box(x - 0.08, x + 0.08, top, bottom, "concrete" if index % 2 else "shade"))
+            marks.append(
+                Label(
+                    (x + 0.08, (top + bottom) / 2),
+                    Text("figure.segment", name=segment.section, length=segment.length.value),
+                    "right",
+                )
+            )
+        marks.append(Label((x + 0.08, head), pile.id, "right", strong=True))
+        marks.append(
+            Label(
+                (x + 0.08, pile.tip_depth.value),
+                Text("figure.depth", depth=pile.tip_depth.value),
+                "right",
+            )
+        )
+    return marks
+
+
+def soil_column(s: Scope, profile: Profile, piles: Sequence[PileType]) -> None:
+    for start in range(0, max(len(piles), 1), _PILES_TO_A_FIGURE):
+        shown = piles[start : start + _PILES_TO_A_FIGURE]
+        strata = _strata(profile, shown)
+        tips = [pile.tip_depth.value for pile in shown]
+        logged = strata[-1][1] if strata else 0
+        depth = max(min(logged, 1.6 * max(tips, default=logged)), *(1.1 * tip for tip in tips), 1)
+        span = (depth, -0.02 * depth)
+        blows = _blows_panel(profile, strata, shown, depth)
+        beside = _piles_panel(profile, shown)
+        log = _log_panel(profile, strata, depth)
+        if water := profile.water_level:
+            legend = Text("figure.water", level=water.value)
+            blows.append(Line((0, _N_AXIS), (water.value, water.value), "dashed", legend))
+            log.append(
+                Shape(
+                    (-0.42, -0.08, -0.25), (water.value - depth / 60,) * 2 + (water.value,), "white"
+                )
+            )
+        panels = [
+            Panel(log, "", Text("axis.depth"), Text("figure.soil"), 1.25, (-0.5, 4), span),
+            Panel(blows, Text("axis.blows"), "", Text("axis.blows"), 0.9, (0, _N_AXIS + 3), span),
+        ]
+        if shown:
+            panels.append(
+                Panel(
+                    beside,
+                    "",
+                    "",
+                    Text("piles.pile"),
+                    0.62 * max(len(shown), 1.4),
+                    (0, len(shown)),
+                    span,
+                )
+            )
+        caption = Text("figure.soil_column", name=profile.name)
+        s.add(Figure(caption, panels, 135 if profile.tests else 92, shared_y=True))
+
+
+def depth_diagrams(s: Scope, solution: Solution) -> None:
+    found, pile = solution.distribution(), solution.pile
+    depth = Series("z", "m", list(found.z))
+    panels = []
+    for name, unit, values, axis, notation, head in (
+        ("y", "mm", found.y, Text("axis.y"), "y0", solution.y0),
+        ("M", "kN*m", found.M, Text("axis.M"), "M0", solution.M0),
+        ("Q", "kN", found.Q, Text("axis.Q"), "Q", solution.Q),
+    ):
+        s.curve(Curve(f"{name}_by_depth", depth, Series(name, unit, list(values))))
+        marks: list[Mark] = [Line((0, 0), (0, found.z[-1]), "thin"), Line(values, found.z)]
+        marks += [
+            Line((values.min(), values.max()), (x.top, x.top), "guide") for x in pile.segments[1:]
+        ]
+        marks += [Dots([head.value], [0]), Label((head.value, 0), named(notation, head))]
+        if name == "M":
+            peak = (-solution.Mg.value, solution.lm.value)
+            marks += [Dots([peak[0]], [peak[1]]), Label(peak, named("Mg", solution.Mg))]
+        y_range = (pile.length.value, -0.07 * pile.length.value)
+        panels.append(
+            Panel(marks, axis, "" if panels else Text("axis.below_head"), y_range=y_range)
+        )
+    s.add(Figure(Text("figure.by_depth", pile=pile.id), panels, 78, shared_y=True))
+
+
+def pile_plan(s: Scope, worst: Sequence[tuple[Column, Check]]) -> None:
+    placed = [(c.x, c.y, c, check) for c, check in worst if c.x is not None and c.y is not None]
+    if not placed:
+        return
+    marks: list[Mark] = []
+    xs, ys = sorted({p[0] for p in placed}), sorted({p[1] for p in placed})
+    low_x, high_x, low_y, high_y = xs[0], xs[-1], ys[0], ys[-1]
+    if len(xs) + len(ys) <= 60:  # the columns stand on a grid
+        marks += [Line((x, x), (low_y, high_y), "guide") for x in xs]
+        marks += [Line((low_x, high_x), (y, y), "guide") for y in ys]
+    shapes: tuple[Marker, ...] = ("ring", "square", "triangle", "diamond", "dot")
+    for index, pile in enumerate(sorted({p[2].pile for p in placed})):
+        own = [p for p in placed if p[2].pile == pile]
+        marks.append(
+            Dots([p[0] for p in own], [p[1] for p in own], shapes[index % len(shapes)], pile)
+        )
+    if failing := [p for p in placed if not p[3].ok]:
+        marks.append(Dots([p[0] for p in failing], [p[1] for p in failing], "cross", "NG"))
+    crowded = len(placed) > _LABELLED_COLUMNS
+    for x, y, column, check in sorted(placed, key=lambda p: -p[3].severity)[
+        : 20 if crowded else None
+    ]:
+        ratio = "" if check.ratio is None else ratio_text(check.ratio)
+        marks.append(
+            Label(
+                (x, y),
+                ratio if check.ok else f"{ratio} NG".strip(),
+                "free" if crowded else "below",
+                not check.ok,
+            )
+        )
+        if not crowded:
+            marks.append(Label((x, y), column.id, "above"))
+    margin = 0.07 * max(high_x - low_x, high_y - low_y, 10)
+    x_range, y_range = (low_x - margin, high_x + margin), (low_y - margin, high_y + margin)
+    height = min(165 * (y_range[1] - y_range[0]) / (x_range[1] - x_range[0]) + 20, 200)
+    panel = Panel(marks, Text("axis.X"), Text("axis.Y"), "", 1, x_range, y_range, to_scale=True)
+    s.add(Figure(Text("figure.plan_crowded" if crowded else "figure.plan"), [panel], height))
+    if len(placed) < len(worst):
+        s.note("figure.plan_partial", count=len(worst) - len(placed))

@@ -1,0 +1,1 @@
+"""Shear strength of a prestressed pile (Watanabe, Muguruma and Nishiyama)."""

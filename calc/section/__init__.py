@@ -1,0 +1,1 @@
+"""Hollow precast pile sections: constants, allowable forces, ultimate moment and M–φ."""

@@ -1,0 +1,158 @@
+"""A section's inputs and constants, as symbols."""
+
+from dataclasses import dataclass, field
+
+from calc.sources import COPITA, MECHANICS, SECTION_MODEL
+from calc.tracing.expression import PI, Expr, Symbol, total
+from calc.tracing.trace import Scope
+from inputs.sections import PRC, SC, TERMS, Section, SteelRing, Term
+
+
+@dataclass(frozen=True)
+class Steel:
+    area: Symbol
+    radius: Symbol
+
+
+@dataclass(frozen=True)
+class Allowable:
+    compression: Symbol
+    tension: Symbol | None
+    diagonal: Symbol | None
+    steel: Symbol | None
+
+
+_TERM_MARK = {"long": "L", "short": "S"}
+
+
+@dataclass
+class Constants:
+    """Attributes that a type of section lacks are never set."""
+
+    section: Section
+    D: Symbol = field(init=False)
+    t: Symbol = field(init=False)
+    Fc: Symbol = field(init=False)
+    Ec: Symbol = field(init=False)
+    n: Symbol = field(init=False)
+    outer: Symbol = field(init=False)  # the concrete's radii
+    inner: Symbol = field(init=False)
+    Ac: Symbol = field(init=False)
+    Ic: Symbol = field(init=False)
+    Ae: Symbol = field(init=False)
+    Ie: Symbol = field(init=False)
+    Ze: Symbol = field(init=False)
+    As: Symbol = field(init=False)
+    Es: Symbol = field(init=False)  # of the tube, or of a PHC pile's tendons
+    F: Symbol = field(init=False)
+    tube_outer: Symbol = field(init=False)
+    steel_radius: Symbol = field(init=False)  # the tube's mid-wall, or a PRC pile's mean circle
+    S0: Symbol | None = None
+    prestress: Symbol | None = None
+    tendons: Steel | None = None
+    bars: Steel | None = None
+    allowable: dict[Term, Allowable] = field(default_factory=dict)
+
+
+def _allowable(given: Scope, s: Scope, c: Constants, term: Term) -> Allowable:
+    stresses, mark = getattr(c.section.allowable, term), _TERM_MARK[term]
+
+    def stress(label: str, notation: str, name: str, key: str) -> Symbol | None:
+        if not hasattr(stresses, name):
+            return None
+        return given.given(label, notation + mark, stresses, name, key=f"{key}_{term}")
+
+    long = term == "long"
+    fc = stress("section.fc_long" if long else "section.fc_short", "f_c", "compression", "fc")
+    ft = stress("section.ft_long" if long else "section.ft_short", "f_t", "tension", "ft")
+    sd = stress("section.sd_long" if long else "section.sd_short", "σ_d", "diagonal", "sigma_d")
+    steel_label = "section.fs_long" if long else "section.fs_short"
+    fs = stress(steel_label, "f_s", "steel", "fs")
+    if isinstance(c.section, SC):
+        fs = s.step(steel_label, f"f_s{mark}", c.F / 1.5 if long else c.F, "N/mm2", SECTION_MODEL)
+    assert fc is not None
+    return Allowable(fc, ft, sd, fs)
+
+
+def _concrete(s: Scope, c: Constants, outer: Expr) -> None:
+    R = c.outer = s.step("section.R", "R", outer, "mm", MECHANICS)
+    r = c.inner = s.step("section.r", "r", c.D / 2 - c.t, "mm", MECHANICS)
+    c.Ac = s.step("section.Ac", "A_c", PI * (R**2 - r**2), "mm2", MECHANICS)
+    c.Ic = s.step("section.Ic", "I_c", PI * (R**4 - r**4) / 4, "mm4", MECHANICS)
+
+
+def _steel(given: Scope, s: Scope, c: Constants, ring: SteelRing, tendons: bool) -> Steel:
+    tag = "p" if tendons else "r"
+    area = given.given("section.Ap" if tendons else "section.Ar", f"A_{tag}", ring, "area")
+    label = "section.rp" if tendons else "section.rr"
+    if ring.pitch_diameter is None:
+        s.assume("assume.mid_wall")
+        return Steel(area, s.step(label, f"r_{tag}", (c.D - c.t) / 2, "mm", SECTION_MODEL))
+    circle = given.given(
+        "section.Dp" if tendons else "section.Dr", f"D_{tag}", ring, "pitch_diameter"
+    )
+    return Steel(area, s.step(label, f"r_{tag}", circle / 2, "mm", MECHANICS))
+
+
+def _prestressed(given: Scope, s: Scope, c: Constants) -> tuple[Expr, Expr] | None:
+    section = c.section
+    assert not isinstance(section, SC)
+    c.prestress = given.given("section.prestress", "σ_ce", section)
+    _concrete(s, c, c.D / 2)
+    c.S0 = s.step("section.S0", "S_0", 2 * (c.outer**3 - c.inner**3) / 3, "mm3", MECHANICS)
+    if section.tendons is None:
+        s.note("section.no_layout")
+        return None
+    rings = [_steel(given, s, c, section.tendons, tendons=True)]
+    c.tendons = rings[0]
+    if isinstance(section, PRC):
+        c.bars = _steel(given, s, c, section.bars, tendons=False)
+        rings.append(c.bars)
+        c.n = given.given("section.n", "n", section)
+        c.As = s.step("section.As", "A_s", c.tendons.area + c.bars.area, "mm2", COPITA)
+        mean = total(ring.area * ring.radius for ring in rings) / c.As
+        c.steel_radius = s.step("section.r_mean", "r_s", mean, "mm", SECTION_MODEL)
+    else:
+        c.Es = given.given("section.Ep", "E_p", section.tendons, "E")
+        c.n = s.step("section.n", "n", c.Es / c.Ec, "", MECHANICS)
+        c.As = c.tendons.area
+    steel_inertia = total(ring.area * ring.radius**2 for ring in rings) / 2
+    return c.Ac + (c.n - 1) * c.As, c.Ic + (c.n - 1) * steel_inertia
+
+
+def _tubed(given: Scope, s: Scope, c: Constants) -> tuple[Expr, Expr]:
+    assert isinstance(c.section, SC)
+    tube = c.section.tube
+    ts = given.given("section.ts", "t_s", tube, "thickness")
+    corrosion = given.given("section.corrosion", "t_cor", tube)
+    c.F = given.given("section.F", "F", tube)
+    c.Es = given.given("section.Es", "E_s", tube, "E")
+    _concrete(s, c, c.D / 2 - ts)
+    Rs = c.tube_outer = s.step("section.Rs", "R_s", c.D / 2 - corrosion, "mm", MECHANICS)
+    c.steel_radius = s.step("section.rs", "r_s", (Rs + c.outer) / 2, "mm", MECHANICS)
+    c.As = s.step("section.tube_area", "A_s", PI * (Rs**2 - c.outer**2), "mm2", MECHANICS, key="As")
+    Is = s.step("section.Is", "I_s", PI * (Rs**4 - c.outer**4) / 4, "mm4", MECHANICS)
+    c.n = s.step("section.n", "n", c.Es / c.Ec, "", MECHANICS)
+    return c.Ac + c.n * c.As, c.Ic + c.n * Is
+
+
+def derive_constants(s: Scope, section: Section, stresses: Scope | None = None) -> Constants:
+    """`stresses` takes the allowable stresses when the caller tabulates them itself."""
+    given = s.here()
+    c = Constants(section)
+    c.D = given.given("section.D", "D", section)
+    c.t = given.given("section.t", "t", section)
+    c.Fc = given.given("section.Fc", "F_c", section)
+    c.Ec = given.given("section.Ec", "E_c", section)
+    transformed = (_tubed if isinstance(section, SC) else _prestressed)(given, s, c)
+
+    def constant(label: str, notation: str, index: int, unit: str) -> Symbol:
+        if transformed is None or getattr(section, label.rpartition(".")[2]) is not None:
+            return given.given(label, notation, section)
+        return s.step(label, notation, transformed[index], unit, MECHANICS)
+
+    c.Ae = constant("section.Ae", "A_e", 0, "mm2")
+    c.Ie = constant("section.Ie", "I_e", 1, "mm4")
+    c.Ze = s.step("section.Ze", "Z_e", c.Ie / c.outer, "mm3", MECHANICS)
+    c.allowable = {term: _allowable(stresses or given, s, c, term) for term in TERMS}
+    return c

@@ -1,0 +1,212 @@
+"""Section drawings and interaction diagrams."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from calc.roots import Array
+from calc.section.bending import TERM_NAMES, AllowableBending
+from calc.section.constants import Constants, Steel
+from calc.section.shear import AllowableShear, CopitaShear
+from calc.section.skeleton import Point, Skeleton
+from calc.section.ultimate import Strength
+from calc.tracing.expression import Symbol
+from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Mark, Panel, Stroke
+from calc.tracing.items import Curve, Series
+from calc.tracing.sweep import sweep
+from calc.tracing.trace import Scope
+from inputs.sections import PRC, SC, Term
+from inputs.text import Text
+
+# For each term: the axial forces and the moments or shears that act with them.
+DesignPoints = dict[Term, tuple[Sequence[float] | Array, Sequence[float] | Array]]
+
+_STROKES: dict[Term, Stroke] = {"long": "dashed", "short": "solid"}
+_AXIAL, _MOMENT, _SHEAR = Text("axis.N"), Text("axis.M"), Text("axis.Q")
+
+
+def named(name: str, symbol: Symbol) -> Text:
+    return Text("figure.named", name=name, value=symbol)
+
+
+def circle(radius: float, stroke: Stroke, legend: Text | str = "") -> Line:
+    angle = np.linspace(0, 2 * np.pi, 73)
+    return Line(radius * np.cos(angle), radius * np.sin(angle), stroke, legend)
+
+
+def _steel(ring: Steel, count: int | None, tendons: bool) -> Mark:
+    name, r = Text("part.tendons" if tendons else "part.bars"), ring.radius.value
+    if count is None:
+        return circle(r, "dashed" if tendons else "dotted", name)
+    angle = 2 * np.pi * (np.arange(count) + (0 if tendons else 0.5)) / count
+    if not tendons and count < 13:  # every other gap: keep clear of the tendons
+        angle = angle - np.pi / (2 * count)
+    return Dots(r * np.sin(angle), r * np.cos(angle), "dot" if tendons else "ring", name)
+
+
+def wall_dimensions(R: float, r: float, across: Text, wall: Text) -> list[Mark]:
+    return [
+        Line((-R, -R), (0, -1.25 * R), "thin"),
+        Line((R, R), (0, -1.25 * R), "thin"),
+        Arrow((-R, -1.2 * R), (R, -1.2 * R), across),
+        Arrow((r - 0.25 * R, 0), (r, 0)),
+        Arrow((1.25 * R, 0), (R, 0)),
+        Label((r - 0.25 * R, 0), wall, "left"),
+    ]
+
+
+def section_drawing(c: Constants, name: str) -> Panel:
+    section, R, r = c.section, c.D.value / 2, c.inner.value
+    marks: list[Mark] = [Disc((0, 0), R, "steel")] if isinstance(section, SC) else []
+    marks += [Disc((0, 0), c.outer.value, "concrete"), Disc((0, 0), r, "white")]
+    if isinstance(section, SC):
+        marks.append(Label((0, R), Text("figure.tube", t=section.tube.thickness), "above"))
+    elif c.tendons and section.tendons:
+        marks.append(_steel(c.tendons, section.tendons.count, tendons=True))
+    if c.bars and isinstance(section, PRC):
+        marks.append(_steel(c.bars, section.bars.count, tendons=False))
+    marks += wall_dimensions(R, r, named("D", c.D), Text("figure.wall", t=c.t.value))
+    return Panel(
+        marks,
+        title=name,
+        to_scale=True,
+        x_range=(-1.35 * R, 1.35 * R),
+        y_range=(-1.35 * R, 1.2 * R),
+    )
+
+
+def _points(points: DesignPoints) -> list[Mark]:
+    return [
+        Dots(
+            N,
+            force,
+            "ring" if term == "long" else "dot",
+            Text("figure.design_points", term=TERM_NAMES[term]),
+        )
+        for term, (N, force) in points.items()
+        if len(N)
+    ]
+
+
+def _ends(short: AllowableBending) -> list[Mark]:
+    return [
+        Label((N.value, 0), named(name, N))
+        for name, N in (("Nmin", short.Nmin), ("Nmax", short.Nmax))
+    ]
+
+
+def _strength_lines(s: Scope, strength: Strength) -> list[Mark]:
+    states = strength.ultimate.envelope.outline(100)
+    N, M = states.N / 1e3, np.maximum(states.M / 1e6, 0)
+    s.curve(Curve("NM_ultimate", Series("N", "kN", list(N)), Series("M", "kN*m", list(M))))
+    scratch = Scope.scratch()
+    variable, fine = scratch.variable("kN"), np.linspace(N[0], N[-1], 400)
+    cracking = sweep(strength.cracking_moment(scratch, variable, "Mcr"), {variable: fine})
+    reached = (cracking >= 0) & (cracking <= strength.yielding.envelope.moments(fine * 1e3) / 1e6)
+    x, y = fine[reached], cracking[reached]
+    s.curve(Curve("NM_cracking", Series("N", "kN", list(x)), Series("M", "kN*m", list(y))))
+    return [
+        Line(x, y, "dotted", Text("figure.cracking")),
+        Line(N, M, "dash_dot", Text("figure.ultimate")),
+    ]
+
+
+def moment_diagram(
+    s: Scope,
+    name: str,
+    bending: dict[Term, AllowableBending],
+    points: DesignPoints,
+    strength: Strength | None = None,
+) -> None:
+    marks: list[Mark] = []
+    for term, capacity in bending.items():
+        N, M = capacity.outline()
+        s.curve(Curve(f"NM_{term}", Series("N", "kN", list(N)), Series("M", "kN*m", list(M))))
+        marks.append(Line(N, M, _STROKES[term], Text("figure.allowable", term=TERM_NAMES[term])))
+    marks += _strength_lines(s, strength) if strength else []
+    marks += _points(points) + _ends(bending["short"])
+    caption = Text("figure.NM" if strength else "figure.NMa", name=name)
+    s.add(Figure(caption, [Panel(marks, _AXIAL, _MOMENT)], 88 if strength else 72))
+
+
+def shear_diagram(
+    s: Scope, name: str, shear: dict[Term, AllowableShear], points: DesignPoints
+) -> None:
+    marks: list[Mark] = []
+    for term, capacity in shear.items():
+        N, Q = capacity.outline()
+        s.curve(Curve(f"NQ_{term}", Series("N", "kN", list(N)), Series("Q", "kN", list(Q))))
+        legend = Text("figure.allowable", term=TERM_NAMES[term])
+        if isinstance(capacity, CopitaShear):
+            legend = Text("figure.allowable_at", term=TERM_NAMES[term], ratio=capacity.ratio)
+            corner = capacity.k.NQlim
+            if capacity.bending.holds(corner.value):
+                top = float(capacity.forces(corner.value)[0])
+                marks.append(Line((corner.value, corner.value), (0, top), "guide"))
+                marks.append(Label((corner.value, top), named("NQlim", corner), "above"))
+        marks.append(Line([N[0], *N, N[-1]], [0, *Q, 0], _STROKES[term], legend))
+    marks += _points(points) + _ends(shear["short"].bending)
+    s.add(Figure(Text("figure.NQ", name=name), [Panel(marks, _AXIAL, _SHEAR)], 72))
+
+
+def curvature_diagram(s: Scope, skeleton: Skeleton, N: Symbol) -> None:
+    phi = [0, *(point.curvature.value for point in skeleton.points)]
+    M = [0, *(point.moment.value for point in skeleton.points)]
+    for key, x, y in (
+        ("Mphi", list(skeleton.curvatures), list(skeleton.moments)),
+        ("skeleton", phi, M),
+    ):
+        s.curve(Curve(key, Series("phi", "1/m", x), Series("M", "kN*m", y)))
+    marks: list[Mark] = [
+        Line(skeleton.curvatures, skeleton.moments, "solid", Text("figure.full_curve")),
+        Line(phi, M, "dashed", Text("figure.skeleton")),
+        Dots(phi[1:], M[1:]),
+        *(Label((p.curvature.value, p.moment.value), p.name) for p in skeleton.points),
+    ]
+    s.add(Figure(Text("figure.Mphi", N=N), [Panel(marks, Text("axis.phi"), _MOMENT)], 72))
+
+
+def _profile(strength: Strength, point: Point, stroke: Stroke) -> list[list[Mark]]:
+    concrete, *others = strength.ultimate.parts
+
+    def strain(radius: float) -> tuple[Array, Array]:
+        y = np.linspace(-radius, radius, 161)
+        return y, point.strain.value + point.curvature.value * y / 1000
+
+    y, eps = strain(concrete.outer.value)
+    total = eps + (concrete.prestrain.value if concrete.prestrain else 0)
+    stress = concrete.ring.stresses(eps) if point.cracked else total * strength.c.Ec.value
+    panels: list[list[Mark]] = [
+        [Line(total * 100, y, stroke, point.name)],
+        [Line(stress, y, stroke)],
+    ]
+    for part in others:
+        if not part.removed:
+            y, eps = strain(part.outer.value)
+            panels.append([Line(part.ring.stresses(eps), y, stroke)])
+    return panels
+
+
+def strain_diagrams(s: Scope, strength: Strength, skeleton: Skeleton, N: Symbol) -> None:
+    strokes: list[Stroke] = ["solid", "dashed", "dotted"]
+    profiles = [
+        _profile(strength, p, stroke)
+        for p, stroke in zip(skeleton.points[::-1], strokes, strict=False)
+    ]
+    materials = [part.name for part in strength.ultimate.parts if not part.removed]
+    axes = [(Text("figure.concrete_strain"), Text("axis.strain"))]
+    axes += [(name, Text("axis.stress")) for name in materials]
+    R = strength.c.D.value / 2
+    panels = [
+        Panel(
+            [
+                Line((0, 0), (-R, R), "thin"),
+                *(mark for profile in profiles for mark in profile[index]),
+            ],
+            axis,
+            Text("axis.height") if index == 0 else "",
+            title,
+        )
+        for index, (title, axis) in enumerate(axes)
+    ]
+    s.add(Figure(Text("figure.strains", N=N), panels, 66, shared_y=True))

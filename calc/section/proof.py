@@ -1,0 +1,222 @@
+"""Finds a limit state with the solver, then proves it with traced steps."""
+
+import math
+from dataclasses import dataclass
+
+from calc.roots import NotConverged
+from calc.section import solver
+from calc.section.parts import Branch, LimitState, Part, StrainLimit
+from calc.sources import MECHANICS, SECTION_MODEL
+from calc.tracing.conversion import value_in
+from calc.tracing.errors import CalculationStopped
+from calc.tracing.expression import (
+    PI,
+    Constant,
+    Expr,
+    Symbol,
+    acos,
+    cos,
+    fraction,
+    maximum,
+    minimum,
+    sin,
+    symbols_in,
+    total,
+)
+from calc.tracing.items import Cell, Head, Number
+from calc.tracing.trace import Scope
+from inputs.text import Text
+
+_CUT_HEADS = (
+    Head(Text("proof.part")),
+    Head(Text("proof.cut_number")),
+    Head("", "y", "mm"),
+    Head("", "θ_o", "rad"),
+    Head("", "θ_i", "rad"),
+    Head("", "A", "mm2"),
+    Head("", "S", "mm3"),
+    Head("", "I", "mm4"),
+)
+
+
+@dataclass(frozen=True)
+class State:
+    strain: Symbol
+    curvature: Symbol
+    moment: Symbol
+    limit: StrainLimit
+
+
+@dataclass(frozen=True)
+class _Above:
+    """Area, first moment and second moment of what lies above a cut."""
+
+    A: Expr | None = None
+    S: Expr | None = None
+    I: Expr | None = None  # noqa: E741
+
+    def __sub__(self, other: "_Above") -> "_Above":
+        def less(a: Expr | None, b: Expr | None) -> Expr | None:
+            return a if b is None else -b if a is None else a - b
+
+        return _Above(less(self.A, other.A), less(self.S, other.S), less(self.I, other.I))
+
+
+def _whole(part: Part) -> _Above:
+    if part.inner is None:
+        return _Above(part.area, None, part.area * part.outer**2 / 2)
+    return _Above(part.area, None, part.area * (part.outer**2 + part.inner**2) / 4)
+
+
+def _cut(s: Scope, part: Part, number: int, height: Expr) -> tuple[_Above, list[Cell]]:
+    s, tag, R, r = s.part(f"{part.tag}{number}"), f"{part.tag}{number}", part.outer, part.inner
+    y = s.step("proof.y", f"y_{tag}", height, "mm", MECHANICS)
+    to = s.step("proof.theta_o", f"θ_o,{tag}", acos(y / R), "rad", MECHANICS)
+    ti = None
+    if r is None:
+        area, first = part.area * to / PI, part.area * R * sin(to) / PI
+        second = part.area * R**2 * (to + sin(to) * cos(to)) / (2 * PI)
+    else:
+        reach = y / r if abs(y.value) < r.value else maximum(minimum(y / r, 1), -1)
+        ti = s.step("proof.theta_i", f"θ_i,{tag}", acos(reach), "rad", MECHANICS)
+        area = R**2 * (to - sin(to) * cos(to)) - r**2 * (ti - sin(ti) * cos(ti))
+        first = fraction(2, 3) * (R**3 * sin(to) ** 3 - r**3 * sin(ti) ** 3)
+        second = R**4 / 4 * (to - sin(4 * to) / 4) - r**4 / 4 * (ti - sin(4 * ti) / 4)
+    A = s.step("proof.A", f"A_{tag}", area, "mm2", MECHANICS)
+    S = s.step("proof.S", f"S_{tag}", first, "mm3", MECHANICS)
+    inertia = s.step("proof.I", f"I_{tag}", second, "mm4", MECHANICS)
+    return _Above(A, S, inertia), [part.name, tag, y, to, ti, A, S, inertia]
+
+
+def _resultant(
+    branch: Branch, strain: Expr, curvature: Expr | None, lower: Expr | None, higher: Expr | None
+) -> list[Expr]:
+    """∫σ·yⁿ dA over a zone, given the zone's ∫yⁿ dA (`lower`) and ∫yⁿ⁺¹ dA (`higher`)."""
+    terms = [] if branch.stress is None or lower is None else [branch.stress * lower]
+    if branch.slope is not None:
+        excess = strain if branch.through is None else strain - branch.through
+        inner = [] if lower is None else [excess * lower]
+        inner += [] if higher is None or curvature is None else [curvature * higher]
+        terms += [branch.slope * total(inner)] if inner else []
+    return terms
+
+
+def _branch_at(part: Part, strain: float) -> int:
+    return sum(branch.start_value <= strain for branch in part.law[1:])
+
+
+def uniform_force(state: LimitState, strain: Symbol) -> Expr:
+    """The axial force when the whole section has one strain."""
+    force: Expr | None = None
+    for part in state.parts:
+        own: Expr = strain if part.prestrain is None else strain + part.prestrain
+        value = strain.value + (part.prestrain.value if part.prestrain else 0)
+        if terms := _resultant(part.law[_branch_at(part, value)], own, None, part.area, None):
+            term = total(terms)
+            force = term if force is None else force - term if part.removed else force + term
+    assert force is not None
+    return force
+
+
+def _part_resultants(
+    s: Scope, cuts: Scope, part: Part, centre: Symbol, phi: Symbol, rows: list[list[Cell]]
+) -> tuple[Expr, Expr]:
+    swing = phi.value * part.outer.value / 1000
+    lowest = _branch_at(part, centre.value - swing * (1 - 1e-9))
+    highest = _branch_at(part, centre.value + swing * (1 - 1e-9))
+    bounds = [_whole(part)]
+    for number, branch in enumerate(part.law[lowest + 1 : highest + 1], 1):
+        height = (-centre if branch.start is None else branch.start - centre) / phi
+        above, row = _cut(cuts if rows else s, part, number, height)
+        bounds.append(above)
+        rows.append(row)
+    bounds.append(_Above())
+    forces: list[Expr] = []
+    moments: list[Expr] = []
+    for index, branch in enumerate(part.law[lowest : highest + 1]):
+        zone = bounds[index] - bounds[index + 1]
+        forces += _resultant(branch, centre, phi, zone.A, zone.S)
+        moments += _resultant(branch, centre, phi, zone.S, zone.I)
+    if part.removed:
+        return -total(forces) if forces else Constant(0), -total(moments) if moments else Constant(
+            0
+        )
+    return total(forces), total(moments)
+
+
+def _equilibrium(
+    s: Scope, state: LimitState, eps: Symbol, phi: Symbol, N: Symbol, full: bool
+) -> Expr:
+    """Each part's force and moment. `full` prints the first cut's steps; a table has the others."""
+    own: dict[Symbol | None, Symbol] = {None: eps}
+    for part in state.parts:
+        if part.prestrain is not None and part.prestrain not in own:
+            own[part.prestrain] = s.step(
+                "proof.own_strain", f"ε_0{part.tag}", eps + part.prestrain, "", MECHANICS,
+                key=f"eps_{part.tag}", note=part.name,
+            )  # fmt: skip
+    rows: list[list[Cell]] = []
+    sums = [
+        _part_resultants(s.tabulated(not full), s.tabulated(), p, own[p.prestrain], phi, rows)
+        for p in state.parts
+    ]
+    if rows:
+        s.table(Text("proof.cuts"), _CUT_HEADS, rows, Text("proof.cuts_note"))
+
+    def each(label: str, letter: str, index: int, unit: str) -> Expr:
+        return total(
+            s.step(
+                label, f"{letter}_{part.tag}", pair[index], unit, MECHANICS,
+                key=f"{letter}_{part.tag}", note=part.name,
+            )
+            for part, pair in zip(state.parts, sums, strict=True)
+            if symbols_in(pair[index]) or (index == 0 and part is state.parts[0])
+        )  # fmt: skip
+
+    forces = each("proof.force", "N", 0, "kN")
+    residual = s.step("proof.residual", "ΔN", forces - N, "kN", MECHANICS, decimals=1)
+    if abs(residual.value) > 2 * solver.TOLERANCE / 1000:
+        raise CalculationStopped(residual.key, Text("stop.not_converged"))
+    return each("proof.moment", "M", 1, "kN*m")
+
+
+def prove(
+    s: Scope, state: LimitState, N: Symbol, label: str, notation: str, key: str, full: bool
+) -> State:
+    """The moment at which the section first reaches one of the limits under the force N."""
+    work = s.part(key)
+    try:
+        found, roots = state.envelope.solve(N.value * 1000)
+    except NotConverged:
+        raise CalculationStopped(s.prefix + key, Text("stop.not_converged")) from None
+    limit = state.limits[state.envelope.governing(found.strain[0], found.curvature[0])]
+    heads = [Head("", "φ", "1/m"), Head("", "ΣN", "kN"), Head(Text("book.residual"), "ΔN", "kN")]
+    rows = [
+        [
+            Number(x[0] * 1000, significant=7),
+            Number(N.value + r[0] / 1000, 2),
+            Number(r[0] / 1000, 5),
+        ]
+        for x, r in roots.passes
+    ]
+    table = s.iteration(key, Text("proof.passes", N=N), heads, rows, solver.TOLERANCE / 1000)
+    uses = [N, *symbols_in(*(e for x in state.limits for e in (x.strain, x.radius)))]
+    phi = work.solved(
+        "proof.phi", "φ", found.curvature[0] * 1000, "1/m", SECTION_MODEL, table, uses
+    )
+    lever = phi * limit.radius
+    centre = limit.strain - lever if limit.compression else limit.strain + lever
+    eps = work.step(
+        "proof.eps", "ε_0", centre, "", MECHANICS, note=Text("proof.governs", limit=limit.name)
+    )
+    concrete = state.parts[0]
+    if phi.value > 1e-9:
+        edge = eps if concrete.prestrain is None else eps + concrete.prestrain
+        work.step("proof.xn", "x_n", concrete.outer + edge / phi, "mm", MECHANICS)
+    moments = _equilibrium(work, state, eps, phi, N, full)
+    traced = value_in(moments, "kN*m")
+    if not math.isclose(found.M[0] / 1e6, traced, rel_tol=1e-6, abs_tol=1e-4):
+        raise CalculationStopped(s.prefix + key, Text("stop.not_converged"))
+    # At the very ends of the axial range rounding may leave a moment a hair below zero.
+    moments = moments if traced >= 0 else maximum(moments, 0)
+    return State(eps, phi, s.step(label, notation, moments, "kN*m", MECHANICS, key=key), limit)

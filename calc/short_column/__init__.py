@@ -1,0 +1,1 @@
+"""Shear of a short RC column with intermediate bars (Tadehara and Shimazu)."""

@@ -1,0 +1,18 @@
+"""The works that steps cite. The wording files hold their titles."""
+
+from calc.tracing.items import Source
+
+COPITA = Source("source.copita")
+NOTICE_1113 = Source("source.notice_1113")
+CHANG = Source("source.chang")
+WATANABE = Source("source.watanabe")
+SHIRATO = Source("source.shirato")
+TADEHARA = Source("source.tadehara")
+JIN = Source("source.jin")
+
+# For steps that no opened document prints: each says what it rests on instead.
+MECHANICS = Source("source.mechanics")
+PRACTICE = Source("source.practice")
+SECTION_MODEL = Source("source.section_model")
+CERTIFICATE = Source("source.certificate")
+SUPPLIED = Source("source.supplied")

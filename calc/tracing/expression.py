@@ -1,0 +1,154 @@
+"""Expressions over symbols, built with Python's own operators."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import reduce
+from typing import TYPE_CHECKING, Any
+
+from inputs.problems import Origin
+from inputs.text import Text
+
+if TYPE_CHECKING:
+    from calc.tracing.items import Solved, Step
+
+
+class Expr:
+    __slots__ = ()
+
+    def __add__(self, other: Operand) -> Expr:
+        return apply("add", self, other)
+
+    def __radd__(self, other: float) -> Expr:
+        return apply("add", other, self)
+
+    def __sub__(self, other: Operand) -> Expr:
+        return apply("sub", self, other)
+
+    def __rsub__(self, other: float) -> Expr:
+        return apply("sub", other, self)
+
+    def __mul__(self, other: Operand) -> Expr:
+        return apply("mul", self, other)
+
+    def __rmul__(self, other: float) -> Expr:
+        return apply("mul", other, self)
+
+    def __truediv__(self, other: Operand) -> Expr:
+        return apply("div", self, other)
+
+    def __rtruediv__(self, other: float) -> Expr:
+        return apply("div", other, self)
+
+    def __pow__(self, exponent: Operand) -> Expr:
+        return apply("pow", self, exponent)
+
+    def __neg__(self) -> Expr:
+        return apply("neg", self)
+
+    def __abs__(self) -> Expr:
+        return apply("abs", self)
+
+    def number(self, unit: str) -> Expr:
+        """How many of `unit` this is: the way into an empirical formula."""
+        return Operation("number", (self,), unit)
+
+    def with_unit(self, unit: str) -> Expr:
+        """This pure number taken as so many of `unit`: the way out of an empirical formula."""
+        return Operation("with_unit", (self,), unit)
+
+
+Operand = Expr | float
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Constant(Expr):
+    value: float
+    unit: str = ""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Factor(Constant):
+    """A unit conversion. It shows among the numbers, not in the formula."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Operation(Expr):
+    name: str
+    operands: tuple[Expr, ...]
+    unit: str = ""
+
+
+@dataclass(slots=True, eq=False)
+class Symbol(Expr):
+    """A named value: an input (it has an origin) or a result (it has a derivation)."""
+
+    key: str
+    notation: str
+    label: Text
+    value: float
+    unit: str
+    origin: Origin | None = None
+    derivation: Step | Solved | None = None
+    decimals: int | None = None
+
+
+PI = Constant(math.pi)
+
+
+def expression(operand: Operand) -> Expr:
+    return operand if isinstance(operand, Expr) else Constant(operand)
+
+
+def apply(name: str, *operands: Operand) -> Expr:
+    return Operation(name, tuple(expression(operand) for operand in operands))
+
+
+def _function(name: str) -> Callable[[Operand], Expr]:
+    return lambda operand: apply(name, operand)
+
+
+sqrt, exp, log = _function("sqrt"), _function("exp"), _function("log")
+sin, cos, tan = _function("sin"), _function("cos"), _function("tan")
+acos, atan = _function("acos"), _function("atan")
+sinh, cosh, erfc = _function("sinh"), _function("cosh"), _function("erfc")
+
+
+def fraction(numerator: float, denominator: float) -> Expr:
+    return apply("div", numerator, denominator)
+
+
+def root(operand: Operand, degree: int) -> Expr:
+    return apply("root", operand, degree)
+
+
+def minimum(*operands: Operand) -> Expr:
+    return apply("min", *operands) if len(operands) > 1 else expression(operands[0])
+
+
+def maximum(*operands: Operand) -> Expr:
+    return apply("max", *operands) if len(operands) > 1 else expression(operands[0])
+
+
+def total(terms: Iterable[Expr]) -> Expr:
+    listed = list(terms)
+    return reduce(lambda a, b: a + b, listed) if listed else Constant(0)
+
+
+def symbols_in(*expressions: Expr) -> list[Symbol]:
+    """Each symbol once, in reading order."""
+
+    def walk(expr: Expr) -> Iterator[Symbol]:
+        if isinstance(expr, Symbol):
+            yield expr
+        elif isinstance(expr, Operation):
+            for operand in expr.operands:
+                yield from walk(operand)
+
+    return list(dict.fromkeys(symbol for expr in expressions for symbol in walk(expr)))
+
+
+Leaf = Symbol | Constant
+LeafValue = Callable[[Leaf], Any]

@@ -1,0 +1,239 @@
+"""The small vocabulary that a sheet is written in."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from calc.tracing import digits, printing
+from calc.tracing.conversion import value_in
+from calc.tracing.expression import Expr, Operand, Operation, Symbol, expression, symbols_in
+from calc.tracing.figure import Figure
+from inputs.text import Text
+
+Relation = Literal["<", "<=", ">", ">="]
+_RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_OPPOSITE: dict[Relation, Relation] = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+
+
+@dataclass(frozen=True)
+class Source:
+    """A work, by the wording key of its short name, and a place in it."""
+
+    work: str
+    place: str | Text = ""
+
+    def at(self, place: str | Text) -> Source:
+        return Source(self.work, place)
+
+    def equation(self, number: int | str) -> Source:
+        return Source(self.work, Text("book.equation", number=str(number)))
+
+
+class Comparison:
+    """The condition of a branch. It is true or false, and prints as the relation that holds."""
+
+    def __init__(self, left: Symbol, relation: Relation, right: Operand) -> None:
+        self.left = left
+        self.right = expression(right)
+        self.right_value = value_in(self.right, left.unit)
+        self.holds: bool = bool(_RELATIONS[relation](left.value, self.right_value))
+        self.relation = relation if self.holds else _OPPOSITE[relation]
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+
+@dataclass(eq=False)
+class Step:
+    symbol: Symbol
+    formula: Expr
+    arithmetic: Expr  # the formula with its unit conversions written in
+    source: Source
+    when: tuple[Comparison, ...] = ()
+    note: Text | None = None
+
+    @property
+    def uses(self) -> list[Symbol]:
+        return symbols_in(self.formula, *(e for c in self.when for e in (c.left, c.right)))
+
+    @cached_property
+    def printed(self) -> str:
+        return digits.shown(self.symbol)
+
+    @cached_property
+    def operand_texts(self) -> dict[Symbol, str]:
+        return printing.operand_texts(self.arithmetic, self.printed)
+
+    @property
+    def substituted(self) -> str:
+        return printing.substituted_text(self.arithmetic, self.operand_texts)
+
+    @property
+    def choice(self) -> Choice | None:
+        """For a cap: what each side comes to, and which was taken."""
+        formula = printing.bare(self.formula)
+        if not (isinstance(formula, Operation) and formula.name in ("min", "max")):
+            return None
+        unit = self.symbol.unit if formula is self.formula else ""
+        values = [value_in(operand, unit) for operand in formula.operands]
+        taken = values.index(min(values) if formula.name == "min" else max(values))
+        return Choice(formula.name, values, taken)
+
+
+@dataclass(frozen=True)
+class Choice:
+    function: str
+    values: list[float]
+    taken: int
+
+
+@dataclass(eq=False)
+class Solved:
+    """A value that a numerical solution gave. `table` shows how."""
+
+    symbol: Symbol
+    table: Table
+    uses: Sequence[Symbol]
+    source: Source
+
+
+@dataclass(frozen=True, eq=False)
+class Check:
+    """Demand against capacity. A capacity of None means that the member has none."""
+
+    key: str
+    label: Text
+    demand: float
+    capacity: float | None
+    unit: str
+    case: Text | str = ""
+    symbols: tuple[Symbol, Symbol | None] | None = None
+
+    @property
+    def ratio(self) -> float | None:
+        """None where no ratio exists. Both sides are negative in a check of tension."""
+        if self.capacity is None:
+            return None
+        if self.capacity == 0:
+            return 0.0 if self.demand == 0 else None
+        ratio = self.demand / self.capacity
+        return ratio + 0.0 if ratio >= 0 else None
+
+    @property
+    def ok(self) -> bool:
+        return self.ratio is not None and self.ratio <= 1
+
+    @property
+    def ratio_text(self) -> str:
+        return "—" if self.ratio is None else digits.ratio_text(self.ratio)
+
+    @property
+    def sides(self) -> tuple[str, str | None]:
+        """Demand and capacity, never alike in print unless they are."""
+        if self.capacity is None:
+            return digits.rounded(self.demand), None
+        demand, capacity = digits.told_apart(self.demand, self.capacity)
+        return demand, capacity
+
+    @property
+    def severity(self) -> float:
+        return float("inf") if self.ratio is None else self.ratio
+
+
+@dataclass(frozen=True)
+class Number:
+    value: float
+    decimals: int | None = None
+    significant: int = digits.SIGNIFICANT
+    as_typed: bool = False
+
+    @property
+    def text(self) -> str:
+        if self.as_typed:
+            return digits.brief(self.value)
+        return digits.rounded(self.value, self.significant, self.decimals)
+
+
+@dataclass(frozen=True)
+class Head:
+    """A column's head: words, a symbol's notation and a unit, each optional."""
+
+    words: Text | str = ""
+    notation: str = ""
+    unit: str = ""
+
+    @classmethod
+    def of(cls, symbol: Symbol) -> Head:
+        return cls("", symbol.notation, symbol.unit)
+
+
+# A Check prints as its ratio, marked when it is NG.
+Cell = Symbol | Number | Check | Text | str | None
+
+
+@dataclass(eq=False)
+class Table:
+    caption: Text
+    heads: Sequence[Head]
+    rows: Sequence[Sequence[Cell]]
+    note: Text | None = None
+
+
+@dataclass(frozen=True)
+class Iteration:
+    """A converged loop. The table's first column counts the passes; its last is the residual."""
+
+    key: str
+    table: Table
+    tolerance: float
+
+
+@dataclass(frozen=True)
+class Heading:
+    level: int  # 1: "1.", 2: "(1)", 3 and 4: unnumbered
+    title: Text
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+    kind: Literal["plain", "note", "warning", "bullet"] = "plain"
+
+
+@dataclass(frozen=True)
+class Condition:
+    """One line of the conditions of use. `met` is None for what only the engineer can confirm."""
+
+    subject: Text
+    actual: Symbol | Text | None
+    met: bool | None
+    member: str = ""
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    unit: str
+    values: Sequence[float]
+
+
+@dataclass(frozen=True)
+class Curve:
+    key: str
+    x: Series
+    y: Series
+
+
+@dataclass
+class Group:
+    """Items kept in one place, which may be filled after later ones."""
+
+    items: list[Item] = field(default_factory=list)
+
+
+# A Symbol among the items is an input.
+Item = Heading | Paragraph | Symbol | Step | Solved | Check | Table | Figure | Group

@@ -1,0 +1,271 @@
+"""The record of one sheet, and the scope through which a method writes into it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, TypeVar
+
+from calc.tracing.conversion import converted
+from calc.tracing.errors import CalculationStopped, DimensionError
+from calc.tracing.evaluation import evaluate
+from calc.tracing.expression import Operand, Symbol, expression
+from calc.tracing.items import (
+    Cell,
+    Check,
+    Comparison,
+    Condition,
+    Curve,
+    Group,
+    Head,
+    Heading,
+    Item,
+    Iteration,
+    Paragraph,
+    Solved,
+    Source,
+    Step,
+    Table,
+)
+from inputs.model import Model
+from inputs.problems import BadInput, Origin
+from inputs.text import Text
+from inputs.units import factor
+
+Status = Literal["OK", "WARNING", "NG"]
+AnItem = TypeVar("AnItem", bound=Item)
+
+
+@dataclass
+class Trace:
+    id: str = ""
+    kind: str = ""
+    title: Text | str = ""
+    notes: str = ""
+    origin: Origin = field(default_factory=Origin)
+    body: Group = field(default_factory=Group)
+    values: dict[str, Symbol] = field(default_factory=dict)
+    steps: list[Step] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
+    iterations: list[Iteration] = field(default_factory=list)
+    curves: list[Curve] = field(default_factory=list)
+    conditions: list[Condition] = field(default_factory=list)
+    assumptions: list[Text] = field(default_factory=list)
+    not_checked: list[Text] = field(default_factory=list)
+    notices: list[Text] = field(default_factory=list)
+    headline: list[Symbol] = field(default_factory=list)  # what the summary lists beside checks
+
+    def items(self, group: Group | None = None) -> Iterator[Item]:
+        """What is printed, in order."""
+        for item in (group or self.body).items:
+            if isinstance(item, Group):
+                yield from self.items(item)
+            else:
+                yield item
+
+    @property
+    def unmet(self) -> list[Condition]:
+        return [condition for condition in self.conditions if condition.met is False]
+
+    @property
+    def status(self) -> Status:
+        if not all(check.ok for check in self.checks):
+            return "NG"
+        return "WARNING" if self.unmet else "OK"
+
+
+@dataclass(frozen=True)
+class Scope:
+    """Where a method writes: a prefix for its keys and a place in the book.
+
+    `label` is always a wording key, and its last part names the result unless `key` does.
+    """
+
+    trace: Trace
+    group: Group
+    prefix: str = ""
+
+    @classmethod
+    def of(cls, trace: Trace) -> Scope:
+        return cls(trace, trace.body)
+
+    @classmethod
+    def scratch(cls) -> Scope:
+        """For formulas that are swept or tried, and never printed."""
+        return cls.of(Trace())
+
+    def member(self, name: str) -> Scope:
+        return replace(self, prefix=f"{self.prefix}{name}.")
+
+    def part(self, name: str) -> Scope:
+        """For working values. Unlike a member's, their keys cannot meet a user's ids."""
+        return replace(self, prefix=f"{self.prefix}{name}_")
+
+    def here(self) -> Scope:
+        """A place in the book to fill later."""
+        return replace(self, group=self.add(Group()))
+
+    def writing_to(self, other: Scope) -> Scope:
+        return replace(self, group=other.group)
+
+    def tabulated(self, quiet: bool = True) -> Scope:
+        """For repeated members: steps are recorded, and printed only as a table's cells."""
+        return replace(self, group=Group()) if quiet else self
+
+    def add(self, item: AnItem) -> AnItem:
+        self.group.items.append(item)
+        return item
+
+    def show(self, *symbols: Symbol) -> None:
+        """Print the steps of tabulated results after all, since their member governs."""
+        for symbol in symbols:
+            self.add(symbol.derivation or symbol)
+
+    def alias(self, name: str, symbol: Symbol) -> None:
+        key = self.prefix + name
+        if self.trace.values.setdefault(key, symbol) is not symbol:
+            raise BadInput.at(self.trace.origin, Text("error.key_clash", key=key))
+
+    def _symbol(
+        self, label: str, notation: str, value: float, unit: str, key: str, **more: Any
+    ) -> Symbol:
+        name = key or label.rpartition(".")[2]
+        symbol = Symbol(self.prefix + name, notation, Text(label), float(value) + 0.0, unit, **more)
+        self.alias(name, symbol)
+        return symbol
+
+    def given(
+        self, label: str, notation: str, model: Model, name: str = "", *, key: str = ""
+    ) -> Symbol:
+        """The field `name` of an input model, printed with its origin or marked as a default."""
+        name = name or label.rpartition(".")[2]
+        value, unit = getattr(model, name), model.unit_of(name)
+        return self.datum(label, notation, value, unit, model.origin(name), key=key)
+
+    def datum(
+        self, label: str, notation: str, value: float, unit: str, origin: Origin, *, key: str = ""
+    ) -> Symbol:
+        return self.add(self._symbol(label, notation, value, unit, key, origin=origin))
+
+    def variable(self, unit: str, value: float = 0) -> Symbol:
+        """An argument to sweep a formula over."""
+        return Symbol("", "", Text(""), value, unit)
+
+    def step(
+        self,
+        label: str,
+        notation: str,
+        formula: Operand,
+        unit: str,
+        source: Source,
+        *,
+        key: str = "",
+        when: Sequence[Comparison] = (),
+        note: Text | None = None,
+        decimals: int | None = None,
+    ) -> Symbol:
+        name = self.prefix + (key or label.rpartition(".")[2])
+        formula = expression(formula)
+        try:
+            arithmetic = converted(formula, unit)
+            value = evaluate(arithmetic)
+        except DimensionError as error:
+            raise DimensionError(f"{name}: {error}") from None
+        except ZeroDivisionError:
+            raise CalculationStopped(name, Text("stop.division")) from None
+        except OverflowError:
+            raise CalculationStopped(name, Text("stop.not_finite")) from None
+        except ValueError:
+            raise CalculationStopped(name, Text("stop.domain")) from None
+        symbol = self._symbol(label, notation, value, unit, key, decimals=decimals)
+        symbol.derivation = self.add(Step(symbol, formula, arithmetic, source, tuple(when), note))
+        self.trace.steps.append(symbol.derivation)
+        return symbol
+
+    def solved(
+        self,
+        label: str,
+        notation: str,
+        value: float,
+        unit: str,
+        source: Source,
+        table: Table,
+        uses: Sequence[Symbol],
+        *,
+        key: str = "",
+    ) -> Symbol:
+        symbol = self._symbol(label, notation, value, unit, key)
+        symbol.derivation = self.add(Solved(symbol, table, uses, source))
+        return symbol
+
+    def check(
+        self,
+        label: str,
+        demand: Symbol,
+        capacity: Symbol | None,
+        *,
+        key: str = "",
+        case: Text | str = "",
+    ) -> Check:
+        limit = None
+        if capacity is not None:
+            limit = capacity.value * float(factor(capacity.unit, demand.unit))
+        name = self.prefix + (key or label.rpartition(".")[2])
+        check = Check(name, Text(label), demand.value, limit, demand.unit, case, (demand, capacity))
+        self.trace.checks.append(check)
+        return self.add(check)
+
+    def heading(self, level: int, label: str, /, **values: Any) -> None:
+        self.add(Heading(level, Text(label, **values)))
+
+    def say(self, label: str, /, **values: Any) -> None:
+        self.add(Paragraph(Text(label, **values)))
+
+    def note(self, label: str, /, **values: Any) -> None:
+        self.add(Paragraph(Text(label, **values), "note"))
+
+    def warn(self, text: Text) -> None:
+        """Said here, in the summary and on the terminal."""
+        self.add(Paragraph(text, "warning"))
+        self.trace.notices.append(text)
+
+    def assume(self, *labels: str) -> None:
+        known = {text.key for text in self.trace.assumptions}
+        self.trace.assumptions += [Text(label) for label in labels if label not in known]
+
+    def leave_unchecked(self, *labels: str) -> None:
+        self.trace.not_checked += map(Text, labels)
+
+    def condition(
+        self, label: str, actual: Symbol | Text | None = None, met: bool | None = None
+    ) -> None:
+        member = self.prefix.rpartition(".")[0]
+        self.trace.conditions.append(Condition(Text(label), actual, met, member))
+
+    def table(
+        self,
+        caption: Text,
+        heads: Sequence[Head],
+        rows: Sequence[Sequence[Cell]],
+        note: Text | None = None,
+    ) -> Table:
+        return self.add(Table(caption, heads, rows, note))
+
+    def iteration(
+        self,
+        name: str,
+        caption: Text,
+        heads: Sequence[Head],
+        rows: Sequence[Sequence[Cell]],
+        tolerance: float,
+    ) -> Table:
+        """The passes of a converged loop. The last column is the residual."""
+        note = Text("book.converged", passes=len(rows), tolerance=tolerance, unit=heads[-1].unit)
+        counted = [[str(count), *row] for count, row in enumerate(rows, 1)]
+        table = self.table(caption, [Head(Text("book.pass")), *heads], counted, note)
+        self.trace.iterations.append(Iteration(self.prefix + name, table, tolerance))
+        return table
+
+    def curve(self, curve: Curve) -> Curve:
+        self.trace.curves.append(replace(curve, key=self.prefix + curve.key))
+        return curve

@@ -1,0 +1,1 @@
+"""Skeleton curve of an unbonded precast prestressed beam (Jin and Kitayama)."""

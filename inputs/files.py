@@ -1,0 +1,49 @@
+"""The files of one project, from a folder or from an archived book."""
+
+import posixpath
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from inputs import limits
+from inputs.problems import Invalid
+from inputs.text import Text
+
+
+class Files:
+    """Reads files by their name relative to the project file, and keeps what it read."""
+
+    def __init__(self, source: Path | Mapping[str, bytes]) -> None:
+        self._source = source
+        self.contents: dict[str, bytes] = {}
+        self.asked_for: list[str] = []
+
+    @staticmethod
+    def name(typed: str) -> str:
+        # An absolute path would tie the archived book to one machine.
+        if re.match(r"[/\\]|[A-Za-z]:", typed):
+            raise Invalid(Text("error.absolute_path", name=typed))
+        return posixpath.normpath(re.sub(r"[\\¥￥]", "/", typed.strip()))
+
+    def read(self, name: str, limit: int = limits.DATA_BYTES) -> bytes:
+        if name not in self.contents:
+            self.asked_for.append(name)
+            data = self._fetch(name, limit + 1)
+            if len(data) > limit:
+                raise Invalid(Text("error.too_large", name=name, limit=limit // 1_000_000))
+            self.contents[name] = data
+        return self.contents[name]
+
+    def _fetch(self, name: str, size: int) -> bytes:
+        if not isinstance(self._source, Path):
+            if name in self._source:
+                return self._source[name]
+        else:
+            path = self._source / name
+            try:
+                if path.is_file():
+                    with path.open("rb") as file:
+                        return file.read(size)
+            except OSError as error:
+                raise Invalid(Text("error.unreadable", name=name, cause=error.strerror)) from None
+        raise Invalid(Text("error.no_file", name=name))

@@ -1,0 +1,53 @@
+"""Where an input came from, and what is wrong with it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from inputs.text import Text
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    file: str = ""
+    line: int | None = None
+    field: str = ""
+    typed: str = ""
+    kind: Literal["input", "default", "catalogue"] = "input"
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}:{self.line}" if self.line else self.file
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    origin: Origin
+    text: Text
+
+
+class BadInput(Exception):
+    """Every problem found in one go."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__(self.problems)
+
+    @classmethod
+    def at(cls, origin: Origin, text: Text) -> "BadInput":
+        return cls([Problem(origin, text)])
+
+
+class Invalid(ValueError):
+    """A bad value, raised where its place is not known. `at` leads from the model to the field."""
+
+    def __init__(self, text: Text, *at: str | int) -> None:
+        super().__init__(text)
+        self.text = text
+        self.at = at
+
+
+class SeveralInvalid(ValueError):
+    def __init__(self, faults: list[Invalid]) -> None:
+        super().__init__(faults)
+        self.faults = faults

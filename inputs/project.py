@@ -1,0 +1,115 @@
+"""A project file: its cover, its sections and its sheets."""
+
+import datetime
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache, reduce
+from operator import or_
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, create_model
+
+from inputs import catalogue, document, limits, scalars
+from inputs.decoding import decode
+from inputs.files import Files
+from inputs.model import KEYWORD, Context, Id, Model, Words, repeated_ids
+from inputs.problems import BadInput, Invalid, Origin, Problem
+from inputs.sections import Section
+from inputs.text import Text
+from inputs.validation import validate
+
+FORMAT = 1
+
+Language = Literal["ja", "en"]
+
+
+def _format(typed: object) -> int:
+    if scalars.whole_number(typed) != FORMAT:
+        raise Invalid(Text("error.format", value=str(typed), known=FORMAT))
+    return FORMAT
+
+
+class Cover(Model):
+    title: Words
+    number: Words | None = None
+    date: Annotated[datetime.date, BeforeValidator(scalars.date, str)] | None = None
+    revision: Words | None = None
+    building: Words | None = None
+    client: Words | None = None
+    site: Words | None = None
+    office: Words | None = None
+    engineer: Words | None = None
+    licence: Words | None = None
+
+
+class Sheet(Model):
+    id: Id
+    kind: str
+    title: Words | None = None
+    notes: Words | None = None
+
+    def faults_in(self, project: "Description") -> Iterator[Invalid]:
+        """What is wrong between this sheet and the rest of the project."""
+        return iter(())
+
+
+class Description(Model):
+    """A reportgen project file, format 1."""
+
+    format: Annotated[Literal[1], BeforeValidator(_format)]
+    language: Annotated[Language, KEYWORD] = "ja"
+    project: Cover
+    sections: dict[Id, Section] = {}
+    sheets: tuple[Sheet, ...]
+
+    def faults(self) -> Iterator[Invalid]:
+        yield from repeated_ids(self.sheets, "sheets")
+        for name in self.sections:
+            if name.upper() in catalogue.rows():
+                yield Invalid(Text("error.catalogue_name", name=name), "sections", name)
+        for index, sheet in enumerate(self.sheets):
+            for fault in sheet.faults_in(self):
+                yield Invalid(fault.text, "sheets", index, *fault.at)
+
+    def section(self, name: str) -> Section:
+        return self.sections.get(name) or catalogue.section(name)
+
+
+@cache
+def description_model(kinds: tuple[type[Sheet], ...]) -> type[Description]:
+    any_kind: Any = reduce(or_, kinds)
+    sheet: Any = Annotated[any_kind, Field(discriminator="kind")]
+    return create_model(
+        "Project",
+        __base__=Description,
+        __doc__=Description.__doc__,
+        sheets=(tuple[sheet, ...], Field(min_length=1, max_length=500)),
+    )
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """A valid description with the bytes of every file that it was read from."""
+
+    name: str
+    description: Description
+    files: Mapping[str, bytes]
+
+
+def read_project(name: str, files: Files, kinds: tuple[type[Sheet], ...]) -> Loaded:
+    try:
+        text = decode(files.read(name, limits.PROJECT_BYTES), name)
+    except Invalid as fault:
+        raise BadInput.at(Origin(name), fault.text) from None
+    problems: list[Problem] = []
+    data = document.parse(text, name, problems)
+    sections = data.get("sections")
+    context = Context(files, frozenset(sections if isinstance(sections, dict) else ()))
+    try:
+        description = validate(description_model(kinds), data, context)
+    except BadInput as failure:
+        problems += failure.problems
+    if problems:
+        problems.sort(key=lambda p: (p.origin.file != name, p.origin.file, p.origin.line or 0))
+        raise BadInput(problems)
+    return Loaded(name, description, dict(files.contents))

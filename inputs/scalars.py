@@ -1,0 +1,75 @@
+"""Numbers, dates and names as people type them."""
+
+import datetime
+import re
+import unicodedata
+from fractions import Fraction
+
+from inputs.problems import Invalid
+from inputs.text import Text
+
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_DASHES = str.maketrans(dict.fromkeys("−‐‑‒–—―", "-"))
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
+_NUMBER = re.compile(
+    r"(?P<sign>[-+▲△ー]?)\s*"
+    r"(?P<digits>\d[\d,]*(?:\.\d*)?|\.\d+)"
+    r"(?P<power>[eE][-+]?\d{1,2})?"
+    r"\s*(?P<unit>(?:1/|[A-Za-z%°度]).*)?",
+    re.ASCII,
+)
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
+_ERAS = {"令和": 2018, "R": 2018, "平成": 1988, "H": 1988, "昭和": 1925, "S": 1925}
+_DATE = re.compile(
+    rf"(?:(?P<era>{'|'.join(_ERAS)})(?P<reign>元|\d{{1,2}})|(?P<year>\d{{4}}))"
+    r"[-/.年](?P<month>\d{1,2})[-/.月](?P<day>\d{1,2})日?(?:T?0?0:00(?::00)?)?"
+)
+
+
+def plain(text: str) -> str:
+    """Wide characters made narrow, one kind of dash, no space at the ends."""
+    return unicodedata.normalize("NFKC", text).translate(_DASHES).translate(_INVISIBLE).strip()
+
+
+def number_and_unit(text: str) -> tuple[Fraction, str]:
+    # NFKC would turn 10² into 102, so powers of ten are read first.
+    spelled = re.sub(
+        r"\s*[×xX*]\s*(?:10|１０)(?:\^(-?\d+)|(⁻?[⁰¹²³⁴-⁹]+))",
+        lambda power: "e" + (power[1] or power[2].translate(_RAISED)),
+        text,
+    )
+    found = _NUMBER.fullmatch(plain(spelled))
+    if not found or len(text) > 80 or re.search(r"\d[⁰¹²³⁴-⁹]", spelled):
+        raise Invalid(Text("error.not_a_number", value=text[:80]))
+    if "," in found["digits"] and not _THOUSANDS.fullmatch(found["digits"]):
+        raise Invalid(Text("error.comma", value=text))
+    size = Fraction(found["digits"].replace(",", "") + (found["power"] or ""))
+    return (size if found["sign"] in ("", "+") else -size), found["unit"] or ""
+
+
+def number(text: str) -> Fraction:
+    size, unit = number_and_unit(text)
+    if unit:
+        raise Invalid(Text("error.not_a_number", value=text))
+    return size
+
+
+def whole_number(value: object) -> int:
+    size = number(re.sub(r"[本段]$", "", str(value)))
+    if size.denominator != 1:
+        raise Invalid(Text("error.not_whole", value=str(value)))
+    return int(size)
+
+
+def date(value: object) -> datetime.date:
+    found = _DATE.fullmatch(re.sub(r"\s", "", plain(str(value))))
+    if found:
+        if found["era"]:
+            year = _ERAS[found["era"]] + int(found["reign"].replace("元", "1"))
+        else:
+            year = int(found["year"])
+        try:
+            return datetime.date(year, int(found["month"]), int(found["day"]))
+        except ValueError:
+            pass
+    raise Invalid(Text("error.date", value=str(value)))

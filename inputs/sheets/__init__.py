@@ -1,0 +1,1 @@
+"""One input model for each kind of sheet."""

@@ -1,0 +1,60 @@
+"""Input of the `short_column` sheet."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from inputs.model import (
+    KEYWORD,
+    ConcreteStrength,
+    Force,
+    Model,
+    Quantity,
+    SteelStrength,
+    must_be_below,
+    whole,
+)
+from inputs.problems import Invalid
+from inputs.project import Sheet
+
+Size = Annotated[float, Quantity("mm", 80, 5000)]
+
+
+class Bars(Model):
+    area: Annotated[float, Quantity("mm2", 20, 2500)]  # of one bar
+    diameter: Annotated[float, Quantity("mm", 5, 60)]
+    per_face: Annotated[int, whole(2, 30)]
+    face_distance: Annotated[float, Quantity("mm", 40, 5000)]
+    mid_layers: Annotated[int, whole(0, 20)] = 0
+
+
+class Hoops(Model):
+    pw: Annotated[float, Quantity("%", 0, 5)]
+    fy: SteelStrength
+
+
+class ShortColumn(Sheet):
+    kind: Literal["short_column"]
+    b: Size
+    D: Size
+    clear_height: Annotated[float, Quantity("mm", 100, 20_000)]
+    Fc: ConcreteStrength
+    N: Force
+    bars: Bars
+    hoops: Hoops | None = None
+    n: Annotated[float, Quantity("", 4, 20)] = 10
+    effectiveness: Annotated[Literal["paper", "guideline"], KEYWORD] = "paper"
+    Q: Force | None = None
+
+    def faults(self) -> Iterator[Invalid]:
+        bars = self.bars
+        room = self.D - bars.diameter
+        yield from must_be_below(bars.face_distance, room, "D − diameter", "bars", "face_distance")
+        yield from must_be_below(
+            bars.per_face, self.b / bars.diameter, "b/diameter", "bars", "per_face"
+        )
+        layers = bars.face_distance / bars.diameter - 1
+        yield from must_be_below(
+            bars.mid_layers, layers, "face_distance/diameter − 1", "bars", "mid_layers"
+        )
+        # Catches the area of all the bars typed in place of one bar's.
+        yield from must_be_below(bars.area, bars.diameter**2, "diameter²", "bars", "area")

@@ -1,0 +1,16 @@
+"""Words in no language yet."""
+
+from typing import Any
+
+
+class Text:
+    """A key of the wording files, with the values for its placeholders."""
+
+    __slots__ = ("key", "values")
+
+    def __init__(self, key: str, /, **values: Any) -> None:
+        self.key = key
+        self.values = values
+
+    def __repr__(self) -> str:
+        return f"Text({self.key!r}, {self.values!r})"

@@ -1,0 +1,83 @@
+"""Units as engineers write them, with exact factors."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+import pint
+
+from inputs.problems import Invalid
+from inputs.text import Text
+
+# pint's own registry is slow to load and reads "t" and "kg" as masses; here they are forces.
+_DEFINITIONS = (
+    "m = [length]",
+    "N = [force]",
+    "deg = [angle]",
+    "rad = []",
+    "percent = 1 / 100",
+    "cm = m / 100",
+    "mm = m / 1000",
+    "kN = 1000 * N = _ = KN = kn",
+    "MN = 1000 * kN",
+    "kgf = 9.80665 * N = _ = kg",
+    "tf = 1000 * kgf = _ = t = ton = tonf",
+    "Pa = N / m ** 2",
+    "kPa = 1000 * Pa",
+    "MPa = 1000 * kPa",
+    "GPa = 1000 * MPa",
+)
+_FACTOR = r"(?:[A-Za-z]+[2-4]?)"
+_UNIT = re.compile(rf"(?:1|{_FACTOR}(?:\*{_FACTOR})?)(?:/{_FACTOR})?")
+
+Dimension = tuple[float, float, float]  # powers of force, length and angle
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    dimension: Dimension
+    scale: Fraction  # to newtons, metres and degrees
+
+
+@cache
+def _registry() -> Any:
+    registry: Any = pint.UnitRegistry(None, non_int_type=Fraction)
+    for definition in _DEFINITIONS:
+        registry.define(definition)
+    return registry
+
+
+def _spelled_plainly(text: str) -> str:
+    plain = unicodedata.normalize("NFKC", text).strip().replace("**", "").replace("^", "")
+    plain = re.sub(r"\s*[/∕⁄]\s*", "/", plain)
+    plain = re.sub(r"\s*[・·⋅•.*×\-\s]\s*", "*", plain)
+    plain = re.sub(r"^(kN|KN|N|tf|kgf)(m|cm|mm)$", r"\1*\2", plain)
+    return {"%": "percent", "°": "deg", "度": "deg", "": "1"}.get(plain, plain)
+
+
+@cache
+def unit(text: str) -> Unit:
+    plain = _spelled_plainly(text)
+    if not _UNIT.fullmatch(plain):
+        raise Invalid(Text("error.unit_unknown", unit=text))
+    powers = re.sub(r"(?<=[A-Za-z])(\d)", r"**\1", plain)
+    try:
+        one = _registry().Quantity(Fraction(1), "" if plain == "1" else powers).to_root_units()
+    except (pint.PintError, ValueError):
+        raise Invalid(Text("error.unit_unknown", unit=text)) from None
+    force, length, angle = (
+        float(one.dimensionality[name]) for name in ("[force]", "[length]", "[angle]")
+    )
+    return Unit((force, length, angle), Fraction(one.magnitude))
+
+
+def factor(source: str, target: str) -> Fraction:
+    """What to multiply a number of `source` by to get a number of `target`."""
+    if unit(source).dimension != unit(target).dimension:
+        if not target:
+            raise Invalid(Text("error.unit_unwanted", unit=source))
+        raise Invalid(Text("error.unit_mismatch", unit=source, wanted=target))
+    return unit(source).scale / unit(target).scale

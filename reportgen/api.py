@@ -1,0 +1,108 @@
+"""`load`, `calculate` and `build`."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from reportgen.errors import OutputError, input_error
+from reportgen.output import write_together
+from reportgen.project import Project, checked_language, open_project
+from reportgen.results import Results, json_text, results_of
+from reportgen.wording import Wording
+
+FORMATS = ("pdf", "html", "json", "xlsx")
+DEFAULT_FORMATS = FORMATS[:3]
+
+PathLike = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Book:
+    """What `build` returns. `paths` is keyed by format; `warnings` are about the printing."""
+
+    results: Results
+    paths: dict[str, Path]
+    warnings: tuple[str, ...]
+
+
+def load(path: PathLike, *, language: str | None = None) -> Project:
+    """Reads a project file and the files that it names. Raises InputError.
+
+    `language` is `ja` or `en`, and overrides the file's own for the book and the messages.
+    """
+    file = Path(path)
+    return open_project(file.name, file.parent, checked_language(language))
+
+
+def calculate(project: Project | PathLike) -> Results:
+    """Raises InputError or CalculationError. A failed check is a result, not an error."""
+    return results_of(project if isinstance(project, Project) else load(project))
+
+
+def output_paths(name: str, directory: PathLike, formats: Iterable[str]) -> dict[str, Path]:
+    return {kind: Path(directory) / f"{Path(name).stem}.{kind}" for kind in formats}
+
+
+def _refuse_to_replace_inputs(project: Project, paths: Iterable[Path], words: Wording) -> None:
+    inputs = [(project._folder or Path()) / name for name in project._loaded.files]
+    for path in paths:
+        if path.exists() and any(file.exists() and path.samefile(file) for file in inputs):
+            raise input_error(path, words("output.replaces_input"))
+
+
+def build(
+    source: Results | Project | PathLike,
+    directory: PathLike = ".",
+    *,
+    formats: Iterable[str] = DEFAULT_FORMATS,
+    since: PathLike | None = None,
+) -> Book:
+    """Writes `directory/<stem>.<format>` for each format. Raises a ReportgenError.
+
+    `since` is an earlier book or project file; the new book then lists and marks what changed.
+    """
+    wanted = list(dict.fromkeys(formats.split(",") if isinstance(formats, str) else formats))
+    if not wanted or not set(wanted) <= set(FORMATS):
+        raise ValueError(f"formats must be some of {FORMATS}, not {wanted}")
+    results = source if isinstance(source, Results) else calculate(source)
+    project = results.project
+    words = Wording(project.language)
+    paths = output_paths(project._loaded.name, directory, wanted)
+    _refuse_to_replace_inputs(project, paths.values(), words)
+
+    # Imported here so that `calculate` never pays for matplotlib, WeasyPrint or openpyxl.
+    contents: dict[str, bytes] = {}
+    warnings: list[str] = []
+    no_pdf = None
+    changes = None
+    if since is not None:
+        from reportgen import changes as comparison
+
+        changes = comparison.between(
+            comparison.edition_at(Path(since), words), comparison.edition_of(results)
+        )
+    if "json" in wanted:
+        contents["json"] = json_text(results.to_dict()).encode()
+    if "xlsx" in wanted:
+        from reportgen.workbook import workbook
+
+        contents["xlsx"] = workbook(results)
+    if "html" in wanted or "pdf" in wanted:
+        from reportgen import archive
+        from reportgen.book import pdf
+        from reportgen.book.document import Document
+
+        document = Document.of(results, changes)
+        if "html" in wanted:
+            contents["html"] = document.html("screen").encode()
+        if "pdf" in wanted:
+            try:
+                contents["pdf"] = archive.archive_pdf(document, results, changes)
+            except pdf.Unavailable as cause:
+                no_pdf = cause.worded(words)
+        warnings = document.warnings
+    write_together({paths[kind]: data for kind, data in contents.items()}, words)
+    if no_pdf:
+        raise no_pdf
+    return Book(results, paths, tuple(warnings))

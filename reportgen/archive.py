@@ -1,0 +1,209 @@
+"""What a PDF book carries with it, and reading it back. docs/archive.md gives the format."""
+
+import hashlib
+import json
+import platform
+import re
+from dataclasses import dataclass
+from functools import cache
+from importlib import metadata
+from pathlib import Path, PurePosixPath
+from typing import TYPE_CHECKING, Any, Literal
+
+import pypdfium2
+from pydantic import BaseModel, ValidationError
+
+from inputs import limits
+from inputs.project import FORMAT, Language
+from reportgen import _siblings
+from reportgen.book import pdf
+from reportgen.errors import input_error
+from reportgen.project import Project, open_project
+from reportgen.results import Results, json_text
+from reportgen.version import VERSION
+from reportgen.wording import Wording
+
+if TYPE_CHECKING:
+    from reportgen.book.document import Document
+    from reportgen.changes import Changes
+
+MANIFEST, RESULTS, CHANGES = "manifest.json", "results.json", "changes.json"
+_LIBRARIES = (
+    "weasyprint", "pydyf", "matplotlib", "numpy", "scipy", "fonttools", "uharfbuzz", "jinja2",
+    "noto-cjk-sans-jp-regular", "noto-cjk-sans-jp-bold",
+)  # fmt: skip
+_MOST_BYTES = 25 * limits.DATA_BYTES
+
+
+class Manifest(BaseModel):
+    format: Literal[1]
+    versions: dict[str, str]
+    language: Language
+    project: str  # the project file's name
+    input_hash: str
+    inputs: dict[str, str]  # a file's name, relative to the project file → its attachment
+    sha256: dict[str, str]  # of every other attachment
+    equations: list[tuple[str, str, str]]  # printed number, sheet id, key
+
+
+class _Stored(BaseModel, extra="allow", allow_inf_nan=False):
+    """Only what verify and diff read of stored results."""
+
+
+class StoredValue(_Stored):
+    value: float
+    unit: str
+
+
+class StoredStep(_Stored):
+    key: str
+    substituted: str
+    printed: str
+
+
+class StoredCheck(_Stored):
+    key: str
+    ratio: float | None
+    ok: bool
+
+
+class StoredSheet(_Stored):
+    id: str
+    status: str
+    values: dict[str, StoredValue]
+    steps: list[StoredStep]
+    checks: list[StoredCheck]
+
+
+class StoredResults(_Stored):
+    status: str
+    sheets: list[StoredSheet]
+
+
+def sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+@cache
+def _source_hash() -> str:
+    """Tells apart two states of the program that share a version number."""
+    digest = hashlib.sha256()
+    for package in _siblings.PACKAGES:
+        for file in sorted((_siblings.HOME / package).rglob("*")):
+            if file.suffix in (".py", ".toml", ".html", ".css", ".csv"):
+                digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()[:16]
+
+
+def versions() -> dict[str, str]:
+    """All that the pages depend on. Raises pdf.Unavailable."""
+    ours = {"reportgen": VERSION, "source": _source_hash(), "python": platform.python_version()}
+    return ours | {name: metadata.version(name) for name in _LIBRARIES} | pdf.system_libraries()
+
+
+def archive_pdf(document: "Document", results: Results, changes: "Changes | None") -> bytes:
+    project, made_by = results.project, versions()
+    attachments = {RESULTS: json_text(results.to_dict()).encode()}
+    if changes:
+        attachments[CHANGES] = changes.model_dump_json().encode()
+    inputs = {}
+    for number, (name, data) in enumerate(project._loaded.files.items(), 1):
+        suffix = PurePosixPath(name).suffix.lower()
+        inputs[name] = f"input-{number:03}{suffix if re.fullmatch('[.a-z]+', suffix) else ''}"
+        attachments[inputs[name]] = data
+    manifest = Manifest(
+        format=1,
+        versions=made_by,
+        language=project.language,
+        project=project._loaded.name,
+        input_hash=project.input_hash,
+        inputs=inputs,
+        sha256={name: sha256(data) for name, data in attachments.items()},
+        equations=[entry for index in document.indexes for entry in index.equations()],
+    )
+    attachments[MANIFEST] = json_text(manifest.model_dump()).encode()
+    return pdf.render(document.html("print"), attachments, document.front.cover.date)
+
+
+@dataclass(frozen=True)
+class Archive:
+    path: Path
+    data: bytes
+    manifest: Manifest
+    attachments: dict[str, bytes]
+
+    @property
+    def damaged(self) -> list[str]:
+        """Attachments that are missing, unlisted, or not as their hashes say."""
+        listed = self.manifest.sha256
+        names = {*listed, *self.attachments, *self.manifest.inputs.values(), RESULTS} - {MANIFEST}
+        return sorted(
+            n
+            for n in names
+            if n not in self.attachments or sha256(self.attachments[n]) != listed.get(n)
+        )
+
+    def require_whole(self, words: Wording) -> None:
+        if damaged := self.damaged:
+            raise input_error(self.path, words("archive.damaged", names=damaged))
+
+    @property
+    def inputs(self) -> dict[str, bytes]:
+        return {name: self.attachments[attached] for name, attached in self.manifest.inputs.items()}
+
+    def project(self, language: Language | None = None) -> Project:
+        return open_project(self.manifest.project, self.inputs, language or self.manifest.language)
+
+    def results(self, words: Wording) -> StoredResults:
+        try:
+            return StoredResults.model_validate_json(self.attachments[RESULTS])
+        except ValidationError:
+            raise input_error(self.path, words("archive.damaged", names=[RESULTS])) from None
+
+
+def is_book(path: Path) -> bool:
+    return path.suffix.lower() == ".pdf"
+
+
+def _attachments(data: bytes) -> list[tuple[str, bytes]]:
+    with pypdfium2.PdfDocument(data) as document:
+        files = (document.get_attachment(i) for i in range(document.count_attachments()))
+        return [(file.get_name(), bytes(file.get_data())) for file in files]
+
+
+def read_archive(path: Path, words: Wording) -> Archive:
+    try:
+        if not path.is_file():
+            raise input_error(path, words("error.no_file", name=path.name))
+        if path.stat().st_size > _MOST_BYTES:
+            raise input_error(
+                path, words("error.too_large", name=path.name, limit=_MOST_BYTES // 10**6)
+            )
+        data = path.read_bytes()
+    except OSError as error:
+        raise input_error(
+            path, words("error.unreadable", name=path.name, cause=error.strerror)
+        ) from None
+    if not data.startswith(b"%PDF-"):
+        raise input_error(path, words("archive.not_pdf"))
+    try:
+        if b"%%EOF" not in data[-1024:]:
+            raise pypdfium2.PdfiumError
+        listed = _attachments(data)
+    except pypdfium2.PdfiumError:
+        raise input_error(path, words("archive.cut")) from None
+    attachments = dict(listed)
+    if MANIFEST not in attachments:
+        raise input_error(path, words("archive.foreign"))
+    names = [name for name, _ in listed]
+    try:
+        if repeated := sorted({name for name in names if names.count(name) > 1}):
+            raise input_error(path, words("archive.damaged", names=repeated))
+        fields: Any = json.loads(attachments[MANIFEST])
+        if fields["format"] > FORMAT:
+            raise input_error(
+                path, words("error.format", value=str(fields["format"]), known=FORMAT)
+            )
+        return Archive(path, data, Manifest.model_validate(fields), attachments)
+    except (ValueError, TypeError, KeyError, RecursionError):
+        raise input_error(path, words("archive.damaged", names=[MANIFEST])) from None

@@ -1,0 +1,1 @@
+"""Trace to book: typesetting, figures, HTML and PDF."""

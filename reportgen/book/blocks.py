@@ -1,0 +1,276 @@
+"""A sheet's items as blocks: finished pieces of text for the templates to lay out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import Any
+
+from markupsafe import Markup
+
+from calc.tracing import digits
+from calc.tracing.expression import Symbol
+from calc.tracing.figure import Figure
+from calc.tracing.items import Cell, Check, Head, Heading, Number, Paragraph, Solved, Step, Table
+from inputs import scalars, units
+from inputs.problems import Invalid
+from inputs.text import Text
+from reportgen import notation
+from reportgen.book import equation, figures
+from reportgen.book.index import Index, symbols_of
+from reportgen.wording import Wording
+
+Block = dict[str, Any]
+_MOST_USERS = 12
+_ORIGINS = {"input": "origin.input", "default": "origin.default", "catalogue": "origin.catalogue"}
+
+
+def value_html(text: str, unit: str = "") -> Markup:
+    return notation.as_html(notation.quantity(text, unit))
+
+
+def is_default(symbol: Symbol) -> bool:
+    return symbol.origin is not None and symbol.origin.kind == "default"
+
+
+def _converted_from(symbol: Symbol) -> str:
+    """What was typed, when it was in another unit."""
+    typed = symbol.origin.typed if symbol.origin else ""
+    try:
+        unit = scalars.number_and_unit(typed)[1]
+        return scalars.plain(typed) if unit and units.factor(unit, symbol.unit) != 1 else ""
+    except Invalid:
+        return ""
+
+
+@dataclass
+class Blocks:
+    index: Index
+    words: Wording
+    changed: frozenset[str] = frozenset()  # keys of this sheet
+    failures: list[str] = field(default_factory=list)  # the anchor of every NG in the book
+    _anchored: set[Symbol] = field(default_factory=set)
+    check_anchors: dict[str, str] = field(default_factory=dict)
+
+    def html(self, value: Any) -> Markup:
+        return self.words.html(value, self.link)
+
+    def tip(self, symbol: Symbol) -> str:
+        tip = f"{self.words.plain(symbol.label)}  {equation.spoken_value(symbol)}"
+        if symbol in self.index.tabulated and isinstance(symbol.derivation, Step):
+            tip += f"  [{symbol.derivation.substituted}]"
+        return tip
+
+    def link(self, symbol: Symbol, content: Markup) -> Markup:
+        if home := self.index.homes.get(symbol):
+            return Markup('<a href="#{}" title="{}">{}</a>').format(
+                home.anchor, self.tip(symbol), content
+            )
+        return content
+
+    def _drawing(self, drawing: equation.Drawing) -> Block:
+        homes = self.index.homes
+        spots = [
+            (spot, homes[spot.symbol].anchor, self.tip(spot.symbol))
+            for spot in drawing.spots
+            if spot.symbol in homes
+        ]
+        return {"drawing": drawing, "spots": spots}
+
+    def _users(self, symbol: Symbol) -> list[Block]:
+        return [
+            {
+                "anchor": self.index.homes[user].anchor,
+                "number": self.index.homes[user].number,
+                "name": notation.symbol_html(user.notation),
+            }
+            for user in self.index.users.get(symbol, [])
+        ]
+
+    def _choice(self, step: Step) -> Markup | None:
+        if (choice := step.choice) is None:
+            return None
+        texts = digits.told_apart(*choice.values)
+        taken = value_html(digits.trimmed(texts.pop(choice.taken)))
+        others = Markup(", ").join(value_html(digits.trimmed(text)) for text in texts)
+        relation = equation.RELATIONS["<=" if choice.function == "min" else ">="]
+        verdict = self.html(Text("book.taken", number=choice.taken + 1))
+        return Markup("{} {} {} → {}").format(taken, relation, others, verdict)
+
+    def _step(self, step: Step | Solved) -> Block:
+        symbol, place = step.symbol, self.index.place(step)
+        block: Block = {
+            "kind": "step",
+            "anchor": place.anchor,
+            "key": f"{self.index.trace.id}.{symbol.key}",
+            "number": place.number,
+            "label": self.html(symbol.label),
+            "source": self.words.source(step.source),
+            "source_anchor": step.source.work,
+            "users": self._users(symbol),
+            "changed": symbol.key in self.changed,
+            "when": None,
+            "choice": None,
+        }
+        if isinstance(step, Solved):
+            table = self.index.place(step.table)
+            note = Markup('<a href="#{}">{}</a>').format(
+                table.anchor, self.html(Text("book.solved_in", table=table.number))
+            )
+            return block | {
+                "equation": self._drawing(equation.draw_value(symbol)),
+                "aside": note,
+                "note": None,
+            }
+        short = step.note is not None and step.note.key.partition(".")[0] in ("part", "piles")
+        return block | {
+            "equation": self._drawing(equation.draw_step(step)),
+            "when": self._drawing(equation.draw_conditions(step.when)) if step.when else None,
+            "choice": self._choice(step),
+            "aside": self.html(step.note) if short else None,
+            "note": None if short or step.note is None else self.html(step.note),
+        }
+
+    def _given(self, symbol: Symbol) -> Block:
+        assert symbol.origin is not None
+        origin = self.words(_ORIGINS[symbol.origin.kind])
+        if typed := _converted_from(symbol):
+            origin = self.words("origin.converted", typed=typed)
+        return {
+            "anchor": self.index.place(symbol).anchor,
+            "label": self.html(symbol.label),
+            "name": notation.symbol_html(symbol.notation),
+            "value": value_html(digits.shown(symbol)),
+            "unit": notation.as_html(notation.unit(symbol.unit)),
+            "origin": origin,
+            "default": is_default(symbol),
+            "users": self._users(symbol)[:_MOST_USERS],
+            "changed": symbol.key in self.changed,
+        }
+
+    def _failure(self, check: Check, anchor: str = "") -> str:
+        """The anchor of a check's place. Those that are NG join the chain that a reader follows."""
+        anchor = anchor or ("" if check.ok else f"ng-{len(self.failures) + 1}")
+        if not check.ok:
+            self.failures.append(anchor)
+        if anchor:
+            self.check_anchors.setdefault(check.key, anchor)
+        return anchor
+
+    def _check(self, check: Check) -> Block:
+        assert check.symbols is not None
+        demand, capacity = check.sides
+
+        def side(symbol: Symbol, text: str) -> Markup:
+            both = Markup("{} = {}").format(
+                notation.symbol_html(symbol.notation), value_html(text, check.unit)
+            )
+            return self.link(symbol, both)
+
+        limit = check.symbols[1]
+        relation = (
+            ("≦" if check.ok else ">") if (check.capacity or 0) < 0 else ("≧" if check.ok else "<")
+        )
+        return {
+            "kind": "check",
+            "anchor": self._failure(check, self.index.place(check).anchor),
+            "label": self.html(check.label),
+            "case": self.words.html(check.case),
+            "capacity": side(limit, capacity) if limit and capacity else None,
+            "relation": relation,
+            "demand": side(check.symbols[0], demand),
+            "ratio": check.ratio_text,
+            "ok": check.ok,
+            "doubtful": bool(self.index.trace.unmet),
+        }
+
+    def head(self, head: Head) -> Block:
+        return {
+            "words": self.html(head.words),
+            "name": notation.symbol_html(head.notation) if head.notation else "",
+            "unit": notation.as_html(notation.unit(head.unit)),
+        }
+
+    def _cell(self, cell: Cell, table: Table) -> Block:
+        symbols = symbols_of(cell)
+        homed = [
+            s for s in symbols if self.index.tabulated.get(s) is table and s not in self._anchored
+        ]
+        self._anchored.update(homed)
+        anchors = [self.index.homes[symbol].anchor for symbol in homed]
+        style = "n"
+        if isinstance(cell, Check):
+            content = Markup.escape(
+                cell.ratio_text if cell.ok else f"{cell.ratio_text} NG".lstrip("— ")
+            )
+            style = "n" if cell.ok else "n ng"
+            anchors += [anchor] if cell.key and (anchor := self._failure(cell)) else []
+        elif isinstance(cell, Symbol):
+            content = value_html(digits.shown(cell)) + ("*" if is_default(cell) else "")
+            content = (
+                Markup('<span title="{}">{}</span>').format(self.tip(cell), content)
+                if homed
+                else self.link(cell, content)
+            )
+        elif isinstance(cell, Number):
+            content = value_html(cell.text)
+        else:
+            content, style = self.html("—" if cell is None else cell), "c" if cell is None else "t"
+        changed = any(symbol.key in self.changed for symbol in homed)
+        return {
+            "content": content,
+            "style": f"{style} changed" if changed else style,
+            "anchors": anchors,
+        }
+
+    def _table(self, table: Table) -> Block:
+        place = self.index.place(table)
+        defaults = any(isinstance(c, Symbol) and is_default(c) for row in table.rows for c in row)
+        notes = [table.note, Text("book.default_mark") if defaults else None]
+        return {
+            "kind": "table",
+            "anchor": place.anchor,
+            "caption": Markup("{}　{}").format(
+                self.html(place.number), self.words.html(table.caption)
+            ),
+            "heads": [self.head(head) for head in table.heads],
+            "rows": [[self._cell(cell, table) for cell in row] for row in table.rows],
+            "notes": [self.html(note) for note in notes if note],
+            "style": ("dense " if len(table.heads) > 8 else "")
+            + ("whole" if len(table.rows) <= 14 else ""),
+        }
+
+    def _figure(self, figure: Figure) -> Block:
+        place = self.index.place(figure)
+        caption = Markup("{}　{}").format(self.html(place.number), self.words.html(figure.caption))
+        svg = figures.draw(figure, f"{place.anchor}-", self.words)
+        return {"kind": "figure", "anchor": place.anchor, "caption": caption, "svg": svg}
+
+    def __iter__(self) -> Iterator[Block]:
+        for are_inputs, items in groupby(self.index.items, lambda item: isinstance(item, Symbol)):
+            if are_inputs:
+                yield {
+                    "kind": "inputs",
+                    "rows": [self._given(s) for s in items if isinstance(s, Symbol)],
+                }
+                continue
+            for item in items:
+                if isinstance(item, Step | Solved):
+                    yield self._step(item)
+                elif isinstance(item, Heading):
+                    place = self.index.place(item)
+                    title = self.words.html(item.title)
+                    yield {
+                        "kind": "heading",
+                        "level": item.level,
+                        "anchor": place.anchor,
+                        "number": place.number,
+                        "title": title,
+                    }
+                elif isinstance(item, Paragraph):
+                    yield {"kind": "paragraph", "style": item.kind, "text": self.html(item.text)}
+                elif isinstance(item, Check):
+                    yield self._check(item)
+                elif isinstance(item, Table):
+                    yield self._table(item)
+                elif isinstance(item, Figure):
+                    yield self._figure(item)

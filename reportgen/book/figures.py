@@ -1,0 +1,256 @@
+"""Draws a figure's marks with matplotlib, as SVG to put inline."""
+
+import io
+import re
+import warnings
+from functools import cache
+from typing import Any
+
+import matplotlib.style
+import numpy as np
+from markupsafe import Markup, escape
+from matplotlib import font_manager
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure as Canvas
+from matplotlib.patches import Circle, Polygon
+
+from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Panel, Shape
+from reportgen.book import fonts
+from reportgen.book.labels import Room
+from reportgen.wording import Wording
+
+_WIDTH = 170  # mm
+_POINTS = 7.5
+_STYLE: Any = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "reportgen",
+    "text.parse_math": False,
+    "font.size": _POINTS,
+    "axes.titlesize": 8.5,
+    "axes.linewidth": 0.6,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-7, 8),
+    "hatch.linewidth": 0.4,
+    "legend.frameon": False,
+}
+_STROKES: dict[str, dict[str, Any]] = {
+    "solid": {"lw": 1.2},
+    "dashed": {"lw": 1.0, "ls": (0, (5, 2.5))},
+    "dotted": {"lw": 1.1, "ls": (0, (1, 1.8))},
+    "dash_dot": {"lw": 1.0, "ls": (0, (8, 2, 1.5, 2))},
+    "bold": {"lw": 2.0},
+    "thin": {"lw": 0.5},
+    "guide": {"lw": 0.5, "ls": (0, (3, 2)), "color": "0.4"},
+}
+_MARKERS: dict[str, dict[str, Any]] = {
+    "dot": {"marker": "o", "mfc": "black", "ms": 3.6},
+    "ring": {"marker": "o"},
+    "square": {"marker": "s"},
+    "triangle": {"marker": "^", "ms": 5},
+    "diamond": {"marker": "D", "ms": 3.8},
+    "cross": {"marker": "x", "ms": 8, "mew": 1.4},
+}
+_FILLS: dict[str, tuple[str, str]] = {
+    "white": ("white", ""),
+    "concrete": ("0.88", ""),
+    "shade": ("0.68", ""),
+    "steel": ("0.15", ""),
+    "sand": ("white", "...."),
+    "gravel": ("white", "oo"),
+    "clay": ("white", "----"),
+    "fill": ("white", "xxx"),
+    "rock": ("0.8", "////"),
+    "alternating": ("white", "--..."),
+    "unknown": ("white", ""),
+}
+
+
+@cache
+def _families() -> list[str]:
+    for face in (fonts.SANS, fonts.SANS_BOLD):
+        entry = font_manager.FontEntry(
+            str(face.path), fonts.TEXT, weight=face.weight, size="scalable"
+        )
+        font_manager.fontManager.ttflist.append(entry)
+    return [fonts.TEXT, "STIXGeneral"]
+
+
+def _one_line(words: Wording, text: Any) -> str:
+    return " ".join(words.plain(text).split("\n"))
+
+
+class _Painter:
+    def __init__(self, axes: Axes, panel: Panel, words: Wording, legend: dict[str, Any]) -> None:
+        self.axes = axes
+        self.panel = panel
+        self.words = words
+        for mark in panel.marks:
+            if isinstance(mark, Line | Dots):
+                self._series(mark, legend)
+            elif isinstance(mark, Shape | Disc):
+                self._patch(mark)
+            elif isinstance(mark, Arrow):
+                style = {
+                    "arrowstyle": "<->" if mark.words else "-|>",
+                    "lw": 0.6,
+                    "color": "black",
+                    "shrinkA": 0,
+                    "shrinkB": 0,
+                }
+                axes.annotate("", mark.end, mark.start, arrowprops=style, annotation_clip=False)
+                axes.update_datalim([mark.start, mark.end])
+        self._frame()
+
+    def _series(self, mark: Line | Dots, legend: dict[str, Any]) -> None:
+        if isinstance(mark, Line):
+            x, y, style = mark.x, mark.y, {"color": "black"} | _STROKES[mark.stroke]
+        else:
+            x, y = np.unique(np.array([mark.x, mark.y]), axis=1)
+            style = {
+                "color": "black",
+                "ls": "",
+                "mfc": "white",
+                "ms": 4.2,
+                "mew": 0.7,
+                "zorder": 4,
+                "clip_on": False,
+            }
+            style |= _MARKERS[mark.marker]
+        (line,) = self.axes.plot(x, y, **style)
+        line.set_in_layout(False)
+        if mark.legend and len(x):
+            legend.setdefault(_one_line(self.words, mark.legend), line)
+
+    def _patch(self, mark: Shape | Disc) -> None:
+        colour, hatch = _FILLS[mark.fill]
+        style: Any = {"fc": colour, "ec": "black", "lw": 0.6, "hatch": hatch or None}
+        if isinstance(mark, Disc):
+            self.axes.add_patch(Circle(mark.centre, mark.radius, **style))
+        else:
+            self.axes.add_patch(Polygon(np.array([mark.x, mark.y]).T, **style))
+
+    def _frame(self) -> None:
+        axes, panel = self.axes, self.panel
+        axes.set_title(_one_line(self.words, panel.title))
+        axes.set_xlabel(_one_line(self.words, panel.x_axis))
+        axes.set_ylabel(_one_line(self.words, panel.y_axis))
+        axes.margins(0.06, 0.1)
+        axes.autoscale_view()
+        if panel.x_range:
+            axes.set_xlim(panel.x_range)
+        if panel.y_range:
+            axes.set_ylim(panel.y_range)
+        elif axes.dataLim.y0 == 0 and not panel.to_scale:
+            axes.set_ylim(bottom=0)
+        axes.tick_params(width=0.5, length=2.5)
+        if panel.to_scale:
+            axes.set_aspect("equal")
+            if not panel.x_axis:
+                axes.set_axis_off()
+        elif panel.x_axis:
+            axes.grid(
+                color="0.85",
+                lw=0.4,
+                axis="both" if panel.y_axis or not axes.get_subplotspec().is_first_col() else "x",
+            )  # type: ignore[union-attr]
+            axes.set_axisbelow(True)
+            if not panel.y_axis and len(axes.figure.axes) == 1:
+                axes.set_yticks([])
+        else:
+            axes.set_xticks([])
+
+    def _ink(self) -> Any:
+        points = [np.empty((0, 2))]
+        for mark in self.panel.marks:
+            if isinstance(mark, Line | Dots) and len(mark.x):
+                xy = self.axes.transData.transform(np.array([mark.x, mark.y]).T)
+                if isinstance(mark, Dots):
+                    points += [xy] * 10
+                else:
+                    along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(xy, axis=0).T))])
+                    steps = np.linspace(0, along[-1], min(int(along[-1] / 2) + 2, 2000))
+                    points.append(np.array([np.interp(steps, along, c) for c in xy.T]).T)
+        return np.concatenate(points)
+
+    def write_labels(self) -> None:
+        """Once the layout is fixed, since room is measured on the page."""
+        left, bottom, right, top = self.axes.bbox.extents
+        room = Room((left, bottom, right, top), self._ink(), [])
+        labels = [mark for mark in self.panel.marks if isinstance(mark, Label)]
+        for label in sorted(labels, key=lambda label: label.side == "free"):
+            text, size = _one_line(self.words, label.words), _POINTS
+            x, y = self.axes.transData.transform(label.at)
+            ems = fonts.SANS.width(text)
+            if label.side == "right" and not self.panel.to_scale:
+                size = max(min(size, (right - x - 5) / max(ems, 1)), 4.5)
+            shift = room.place((x, y), (ems * size, size * 1.15), label.side)
+            self._write(text, label.at, shift, size=size, weight=700 if label.strong else 400)
+        for arrow in self.panel.marks:
+            if isinstance(arrow, Arrow) and arrow.words:
+                upright = arrow.start[0] == arrow.end[0]
+                middle = ((arrow.start[0] + arrow.end[0]) / 2, (arrow.start[1] + arrow.end[1]) / 2)
+                shift = (-6, 0) if upright else (0, 5.5)
+                self._write(
+                    _one_line(self.words, arrow.words), middle, shift, rotation=90 * upright
+                )
+
+    def _write(
+        self, text: str, at: tuple[float, float], shift: tuple[float, float], **style: Any
+    ) -> None:
+        self.axes.annotate(
+            text, at, shift, textcoords="offset points", ha="center", va="center_baseline",
+            rotation_mode="anchor", annotation_clip=False, zorder=5, **style,
+        )  # fmt: skip
+
+
+def _inline(svg: str, prefix: str, spoken: str) -> Markup:
+    size = re.search(r'width="[^"]+" height="[^"]+" viewBox="[^"]+"', svg)
+    assert size is not None
+    body = re.sub(
+        r"<style.*?</style>", "", svg[svg.index(">", size.end()) + 1 :], count=1, flags=re.DOTALL
+    )
+
+    def own_ids(tag: re.Match[str]) -> str:
+        text = re.sub(r'<g id="[^"]*"', "<g", tag[0]).replace("xlink:href", "href")
+        return re.sub(r'( id="|href="#|url\(#)', rf"\g<1>{prefix}", text).replace(
+            "STIXGeneral", fonts.MATHS
+        )
+
+    # Only tags are rewritten: between them stands the user's text.
+    body = re.sub(r">\s+<(?!/text)", "><", re.sub(r"<[^>]+>", own_ids, body))
+    return Markup(f'<svg {size[0]} role="img" aria-label="{escape(spoken)}">{body}')
+
+
+def draw(figure: Figure, prefix: str, words: Wording) -> Markup:
+    style = ["default", _STYLE | {"font.family": _families()}]
+    with matplotlib.style.context(style), warnings.catch_warnings():
+        # Missing glyphs are reported for the whole book, by name.
+        warnings.simplefilter("ignore", UserWarning)
+        canvas = Canvas((_WIDTH / 25.4, figure.height / 25.4), dpi=72, layout="constrained")
+        widths = [panel.width for panel in figure.panels]
+        grid = canvas.subplots(
+            1, len(widths), squeeze=False, sharey=figure.shared_y, width_ratios=widths
+        )
+        legend: dict[str, Any] = {}
+        painters = [
+            _Painter(axes, p, words, legend) for axes, p in zip(grid[0], figure.panels, strict=True)
+        ]
+        if legend:
+            widest = max(fonts.SANS.width(text) for text in legend) + 5
+            columns = max(min(len(legend), int(_WIDTH / 25.4 * 72 / _POINTS / widest)), 1)
+            canvas.legend(
+                list(legend.values()),
+                list(legend),
+                loc="outside lower center",
+                ncols=columns,
+                handlelength=3,
+            )
+        canvas.draw_without_rendering()
+        canvas.set_layout_engine("none")
+        for painter in painters:
+            painter.write_labels()
+        svg = io.StringIO()
+        canvas.savefig(
+            svg, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
+        )
+    return _inline(svg.getvalue(), prefix, words.plain(figure.caption))

@@ -1,0 +1,58 @@
+"""Finds room for a figure's labels. Lengths are points on the page."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+_GAP = 3.5
+SIDES = {"centre": (0, 0), "left": (-1, 0), "right": (1, 0), "above": (0, 1), "below": (0, -1)}
+_AROUND = ((1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))
+
+Extent = tuple[float, float, float, float]  # left, bottom, right, top
+
+
+@dataclass
+class Room:
+    frame: Extent
+    ink: NDArray[np.float64]  # points along every line and marker
+    taken: list[Extent]
+
+    def _cost(self, box: Extent) -> float:
+        left, bottom, right, top = box
+        x, y = self.ink.T
+        covered = np.count_nonzero(
+            (x > left - 1) & (x < right + 1) & (y > bottom - 1) & (y < top + 1)
+        )
+        outside = (
+            self.frame[0] - left,
+            self.frame[1] - bottom,
+            right - self.frame[2],
+            top - self.frame[3],
+        )
+        overlaps = sum(
+            left < r and right > l and bottom < t and top > b for l, b, r, t in self.taken
+        )  # noqa: E741
+        return covered + 200 * overlaps + 40 * sum(max(over, 0) for over in outside)
+
+    def place(
+        self, at: tuple[float, float], size: tuple[float, float], side: str
+    ) -> tuple[float, float]:
+        """The offset from the point to the label's centre."""
+
+        def offset(direction: tuple[int, int], gap: float) -> tuple[float, float]:
+            return direction[0] * (size[0] / 2 + gap), direction[1] * (size[1] / 2 + gap)
+
+        def box(shift: tuple[float, float]) -> Extent:
+            x, y = at[0] + shift[0], at[1] + shift[1]
+            return x - size[0] / 2, y - size[1] / 2, x + size[0] / 2, y + size[1] / 2
+
+        if side in SIDES:
+            best = offset(SIDES[side], _GAP)
+        else:
+            choices = [
+                (offset(way, gap), gap) for gap in (_GAP, 3 * _GAP, 5 * _GAP) for way in _AROUND
+            ]
+            best = min(choices, key=lambda choice: self._cost(box(choice[0])) + choice[1] / 2)[0]
+        self.taken.append(box(best))
+        return best

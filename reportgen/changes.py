@@ -1,0 +1,177 @@
+"""What differs between two editions of a project: inputs, results and verdicts."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel
+
+from calc.tracing import digits
+from inputs.boring import BoringLog
+from inputs.model import Model
+from inputs.schedule import Schedule
+from reportgen import notation
+from reportgen.archive import StoredCheck, StoredResults, is_book, read_archive
+from reportgen.project import Project, open_project
+from reportgen.results import Results, results_of
+from reportgen.wording import Wording
+
+_MOST_PRINTED = {"inputs": 400, "verdicts": 400, "checks": 200, "values": 120}
+
+
+class Change(BaseModel):
+    key: str
+    old: str | None  # None: it was not there
+    new: str | None
+
+
+class Changes(BaseModel):
+    since: str  # the old edition's input hash
+    inputs: list[Change]
+    verdicts: list[Change]
+    checks: list[Change]  # whose ratio moved, though the verdict did not
+    values: list[Change]
+
+    @property
+    def found(self) -> bool:
+        return bool(self.inputs or self.verdicts or self.checks or self.values)
+
+    def keys_in(self, sheet: str) -> frozenset[str]:
+        prefix = f"{sheet}."
+        return frozenset(
+            c.key.removeprefix(prefix) for c in self.values if c.key.startswith(prefix)
+        )
+
+    def tables(self, words: Wording, whole: bool = False) -> list[dict[str, Any]]:
+        tables = []
+        for label in ("changes.inputs", "changes.verdicts", "changes.checks", "changes.values"):
+            name = label.rpartition(".")[2]
+            found: list[Change] = getattr(self, name)
+            shown = found if whole else found[: _MOST_PRINTED[name]]
+            more = words("changes.more", count=len(found) - len(shown)) if shown != found else ""
+            rows = [(c.key, c.old or "—", c.new or "—") for c in shown]
+            tables += [{"title": words(label), "rows": rows, "more": more}] if rows else []
+        return tables
+
+
+@dataclass(frozen=True)
+class Edition:
+    project: Project
+    results: StoredResults
+
+
+def edition_of(results: Results) -> Edition:
+    return Edition(results.project, StoredResults.model_validate(results.to_dict()))
+
+
+def edition_at(path: Path, words: Wording) -> Edition:
+    """A book gives the results that it printed; a project file is calculated now."""
+    if not is_book(path):
+        return edition_of(results_of(open_project(path.name, path.parent, words.language)))
+    archive = read_archive(path, words)
+    archive.require_whole(words)
+    return Edition(archive.project(words.language), archive.results(words))
+
+
+def _inputs(node: Any, path: str, unit: str = "") -> Iterator[tuple[str, str]]:
+    """Members are named by id, so that one inserted row does not shift all the others."""
+    if isinstance(node, Model):
+        for name, value in node:
+            yield from _inputs(value, f"{path}.{name}".lstrip("."), node.unit_of(name))
+    elif isinstance(node, Schedule):
+        yield from _inputs(node.columns, path)
+    elif isinstance(node, BoringLog):
+        for number, stratum in enumerate(node.strata, 1):
+            yield f"{path}.layer{number}", f"{stratum.bottom:g} m {stratum.name}"
+        for test in node.tests:
+            yield f"{path}.spt[{test.depth:g} m]", f"{test.blows} / {test.penetration_mm:g} mm"
+        yield from _inputs(node.water_level, f"{path}.water_level", "m")
+    elif isinstance(node, dict):
+        for name, value in node.items():
+            yield from _inputs(value, f"{path}.{name}")
+    elif isinstance(node, tuple):
+        for index, member in enumerate(node):
+            yield from _inputs(
+                member, f"{path}.{member.id}" if hasattr(member, "id") else f"{path}[{index}]"
+            )
+    elif isinstance(node, int | float) and not isinstance(node, bool):
+        yield path, f"{node:.12g} {unit}".strip()
+    elif node is not None:
+        yield path, str(node)
+
+
+def _differing(old: dict[str, str], new: dict[str, str]) -> list[Change]:
+    return [
+        Change(key=k, old=old.get(k), new=new.get(k)) for k in old | new if old.get(k) != new.get(k)
+    ]
+
+
+def _same(old: float | None, new: float | None) -> bool:
+    """Looser than rounding, which differs between machines; far tighter than print."""
+    if old is None or new is None:
+        return old is new
+    return math.isclose(old, new, rel_tol=1e-7, abs_tol=1e-12)
+
+
+def value_changes(old: StoredResults, new: StoredResults) -> list[Change]:
+    before, after = (
+        {
+            f"{sheet.id}.{key}": value
+            for sheet in results.sheets
+            for key, value in sheet.values.items()
+        }
+        for results in (old, new)
+    )
+    changes = []
+    for key in after | before:
+        pair = (before.get(key), after.get(key))
+        if pair[0] and pair[1] and pair[0].unit == pair[1].unit:
+            residual = (
+                key.endswith(("residual", "lo_gap")) and abs(pair[0].value - pair[1].value) < 1e-3
+            )
+            if residual or _same(pair[0].value, pair[1].value):
+                continue
+        texts = iter(digits.told_apart(*(x.value for x in pair if x)))
+        was, now = (x and notation.as_plain(notation.quantity(next(texts), x.unit)) for x in pair)
+        changes.append(Change(key=key, old=was, new=now))
+    return changes
+
+
+def _verdict(check: StoredCheck | None) -> str | None:
+    if check is None:
+        return None
+    ratio = "" if check.ratio is None else digits.ratio_text(check.ratio)
+    return f"{'OK' if check.ok else 'NG'} {ratio}".strip()
+
+
+def check_changes(old: StoredResults, new: StoredResults) -> tuple[list[Change], list[Change]]:
+    """The verdicts that turned, and the other checks whose printed ratio moved."""
+    verdicts = _differing(*({s.id: s.status for s in results.sheets} for results in (old, new)))
+    moved = []
+    before, after = (
+        {f"{s.id}.{c.key}": c for s in results.sheets for c in s.checks} for results in (old, new)
+    )
+    for key in after | before:
+        was, now = before.get(key), after.get(key)
+        if _verdict(was) != _verdict(now):
+            turned = (was is None or was.ok) != (now is None or now.ok)
+            (verdicts if turned else moved).append(
+                Change(key=key, old=_verdict(was), new=_verdict(now))
+            )
+    return verdicts, moved
+
+
+def between(old: Edition, new: Edition) -> Changes:
+    before, after = (
+        dict(_inputs(edition.project._loaded.description, "")) for edition in (old, new)
+    )
+    verdicts, checks = check_changes(old.results, new.results)
+    return Changes(
+        since=old.project.input_hash,
+        inputs=_differing(before, after),
+        verdicts=verdicts,
+        checks=checks,
+        values=value_changes(old.results, new.results),
+    )

@@ -1,0 +1,1 @@
+"""The commands. Each `run_*` takes the parsed options and returns the exit status."""

@@ -1,0 +1,80 @@
+"""`verify`, `extract`, `diff` and `explain`."""
+
+from argparse import Namespace
+
+from inputs.validation import suggestion
+from reportgen import changes, explain, extract, terminal
+from reportgen.api import load
+from reportgen.archive import is_book, read_archive
+from reportgen.errors import input_error
+from reportgen.results import find_symbol, results_of
+from reportgen.wording import Wording
+
+_FIRST_DIFFERENCES = 10
+
+
+def run_verify(options: Namespace, words: Wording) -> int:
+    from reportgen.verify import verify  # draws the book again, so it needs matplotlib
+
+    book = read_archive(options.book, words)
+    words = Wording(options.lang or book.manifest.language)
+    report = verify(book, words)
+    for stage, found in report.stages:
+        terminal.say(
+            words("verify.differs" if found else "verify.agrees", stage=stage, count=len(found))
+        )
+        for difference in found[:_FIRST_DIFFERENCES]:
+            terminal.say(f"    {words.plain(difference)}")
+    for remark in report.remarks:
+        terminal.say(words.plain(remark))
+    terminal.say(words("verify.consistent" if report.agrees else "verify.inconsistent"))
+    return 0 if report.agrees else 1
+
+
+def run_extract(options: Namespace, words: Wording) -> int:
+    book = read_archive(options.book, words)
+    words = Wording(options.lang or book.manifest.language)
+    paths = extract.extract(book, options.directory, words)
+    terminal.say("\n".join(map(str, paths)))
+    if paths:
+        terminal.tell(words("cli.next", file=f"{paths[0]} --lang {book.manifest.language}"))
+    return 0
+
+
+def run_diff(options: Namespace, words: Wording) -> int:
+    found = changes.between(
+        *(changes.edition_at(path, words) for path in (options.old, options.new))
+    )
+    if options.json:
+        terminal.say_json(found.model_dump())
+    elif not found.found:
+        terminal.say(words("changes.none"))
+    else:
+        for table in found.tables(words, whole=True):
+            terminal.say(table["title"])
+            terminal.say(
+                terminal.table(
+                    [[f"  {key}", old, "→", new] for key, old, new in table["rows"]], "<<<<"
+                )
+            )
+    return int(found.found)
+
+
+def run_explain(options: Namespace, words: Wording) -> int:
+    if is_book(options.file):
+        book = read_archive(options.file, words)
+        book.require_whole(words)
+        project = book.project(options.lang)
+    else:
+        project = load(options.file, language=options.lang)
+    results, words = results_of(project), Wording(project.language)
+    try:
+        symbol = find_symbol(results, options.key)
+    except KeyError:
+        keys = (f"{trace.id}.{key}" for trace in results._traces for key in trace.values)
+        raise input_error(
+            options.file,
+            words("explain.no_key", key=options.key, hint=suggestion(options.key, keys)),
+        ) from None
+    terminal.say("\n".join(explain.tree(symbol, words)))
+    return 0

@@ -1,0 +1,138 @@
+"""`sections`, `boring` and `validate`."""
+
+from argparse import Namespace
+
+from calc.foundation.ground import SOIL_NAMES
+from calc.section.search import Demand, carrying, mass
+from calc.tracing.digits import ratio_text
+from inputs import catalogue
+from inputs.boring import read_boring
+from inputs.files import Files
+from inputs.model import Quantity
+from inputs.problems import Invalid
+from reportgen import terminal
+from reportgen.errors import input_error, worded
+from reportgen.project import folder_prefix
+from reportgen.wording import Wording
+
+_OPTIONS = {
+    "N": Quantity("kN", -1e6, 1e6),
+    "M": Quantity("kN*m", -1e6, 1e6),
+    "Q": Quantity("kN", -1e6, 1e6),
+    "D": Quantity("mm", 100, 3000),
+    "shear_span_ratio": Quantity("", 0.01, 100),
+}
+
+
+def _quantities(options: Namespace, words: Wording) -> dict[str, float]:
+    values = {}
+    for name, quantity in _OPTIONS.items():
+        try:
+            if (typed := getattr(options, name)) is not None:
+                values[name] = quantity.read(typed)
+        except Invalid as fault:
+            raise input_error(f"--{name.replace('_', '-')}", words.plain(fault.text)) from None
+    return values
+
+
+def _list_catalogue(diameter: float | None, as_json: bool) -> None:
+    listed = [
+        {
+            "name": name,
+            "D": section.D,
+            "t": section.t,
+            "prestress": section.prestress,
+            "Ap": section.tendons.area,
+            "bars": f"{row['bar_count']}-{row['bar_size']}",
+            "Ar": section.bars.area,
+            "pw_sigma": section.spiral.pw_sigma,
+            "mass": round(mass(section), 1),
+        }
+        for name, row in catalogue.rows().items()
+        if diameter in (None, (section := catalogue.section(name)).D)
+    ]
+    if as_json:
+        terminal.say_json(listed)
+        return
+    heads = ["", "D mm", "t mm", "σce N/mm²", "Ap mm²", "", "Ar mm²", "pw·σspa N/mm²", "kg/m"]
+    rows = [[v if isinstance(v, str) else f"{v:g}" for v in entry.values()] for entry in listed]
+    terminal.say(terminal.table([heads, *rows], "<>>>>>>>>"))
+
+
+def run_sections(options: Namespace, words: Wording) -> int:
+    given = _quantities(options, words)
+    if not given.keys() & {"N", "M", "Q"}:
+        _list_catalogue(given.get("D"), options.json)
+        return 0
+    if given.get("Q") and options.term == "short" and not given.keys() & {"M", "shear_span_ratio"}:
+        raise input_error("--Q", words("error.needs_span_ratio"))
+    forces = given.get("M", 0), given.get("Q", 0), given.get("shear_span_ratio")
+    found = list(carrying([Demand(options.term, [given.get("N", 0)], *forces)], given.get("D")))
+    if options.json:
+        terminal.say_json([vars(candidate) | {"ratio": candidate.ratio} for candidate in found])
+    elif found:
+        ratio = words("book.ratio")
+        rows = [
+            [c.name, f"{c.mass:.0f}", *map(ratio_text, (c.axial, c.bending, c.shear))]
+            for c in found
+        ]
+        terminal.say(
+            terminal.table([["", "kg/m", *(f"{ratio} {force}" for force in "NMQ")], *rows], "<>>>>")
+        )
+    if not found:
+        terminal.tell(words("cli.no_section"))
+    return 0 if found else 1
+
+
+def run_boring(options: Namespace, words: Wording) -> int:
+    name = options.file.name
+    try:
+        data = Files(options.file.parent).read(name)
+    except Invalid as fault:
+        raise input_error(options.file, words.plain(fault.text)) from None
+    with worded(words, name, folder_prefix(options.file.parent)):
+        log = read_boring(data, name)
+    if options.json:
+        layers = [{"bottom": x.bottom, "name": x.name, "soil": x.soil} for x in log.strata]
+        spt = [
+            {"depth": x.depth, "blows": x.blows, "penetration_mm": x.penetration_mm, "N": x.N}
+            for x in log.tests
+        ]
+        terminal.say_json({"layers": layers, "spt": spt, "water_level": log.water_level})
+        return 0
+    water = "—" if log.water_level is None else f"{log.water_level:g} m"
+    heads = [
+        words("ground.layer"),
+        f"{words('ground.bottom')} m",
+        words("ground.name"),
+        words("ground.class"),
+    ]
+    strata = [
+        [str(i), f"{x.bottom:.2f}", x.name, words.plain(SOIL_NAMES[x.soil])]
+        for i, x in enumerate(log.strata, 1)
+    ]
+    terminal.say(f"{log.name}  DTD {log.version}  {words('ground.water_level')} {water}\n")
+    terminal.say(terminal.table([heads, *strata], ">><<") + "\n")
+    heads = [
+        f"{words('ground.test_depth')} m",
+        words("ground.blows"),
+        f"{words('ground.penetration')} mm",
+        "N",
+    ]
+    tests = [
+        [f"{x.depth:.2f}", str(x.blows), f"{x.penetration_mm:g}", f"{x.N:.1f}"] for x in log.tests
+    ]
+    terminal.say(terminal.table([heads, *tests], ">>>>"))
+    return 0
+
+
+def run_validate(options: Namespace, words: Wording) -> int:
+    from reportgen.validation import report  # draws a book, so it needs matplotlib
+
+    if "xlsx" in options.format:
+        raise input_error("--format", words("error.choice", choices="pdf, html, json"))
+    groups, paths = report.write(options.output, options.format, words)
+    rows = [[words.plain(cell) for cell in report.overview_row(group)] for group in groups]
+    terminal.say(terminal.table([list(map(words, report.OVERVIEW_HEADS)), *rows], "<<>>>"))
+    terminal.tell(words("cli.written", paths=paths))
+    return int(not all(row.holds for group in groups for row in group.rows))

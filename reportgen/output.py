@@ -1,0 +1,49 @@
+"""Writes files so that none is ever seen half written."""
+
+import os
+import secrets
+from collections.abc import Mapping
+from pathlib import Path
+
+from reportgen.errors import OutputError
+from reportgen.wording import Wording
+
+
+def write_together(contents: Mapping[Path, bytes], words: Wording) -> None:
+    """Nothing is replaced until every file is safely on the disk beside its place."""
+    parts: dict[Path, Path] = {}
+    path = Path()
+    try:
+        for path, data in contents.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            if path.is_dir():
+                raise IsADirectoryError(21, os.strerror(21))
+            part = path.with_name(f".reportgen-{secrets.token_hex(6)}.part")
+            with part.open("xb") as file:
+                parts[path] = part
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+        for path, part in parts.items():
+            part.replace(path)
+    except OSError as error:
+        raise OutputError(words("output.unwritable", path=path, cause=error.strerror)) from None
+    finally:
+        for part in parts.values():
+            part.unlink(missing_ok=True)
+
+
+def write_new(contents: Mapping[Path, bytes], words: Wording) -> None:
+    """Creates the files. If any cannot be created, those already made are taken away again."""
+    made: list[Path] = []
+    path = Path()
+    try:
+        for path, data in contents.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with path.open("xb") as file:
+                made.append(path)
+                file.write(data)
+    except OSError as error:
+        for file_made in made:
+            file_made.unlink()
+        raise OutputError(words("output.unwritable", path=path, cause=error.strerror)) from None

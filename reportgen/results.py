@@ -1,0 +1,143 @@
+"""A project's results, and their JSON form."""
+
+import json
+from dataclasses import dataclass, field
+from typing import Any
+
+from calc.registry import trace_sheets
+from calc.tracing.expression import Symbol
+from calc.tracing.items import Cell, Check, Condition, Iteration, Number, Series, Step
+from calc.tracing.printing import formula_text
+from calc.tracing.trace import Status, Trace
+from inputs.project import FORMAT
+from inputs.text import Text
+from reportgen import notation
+from reportgen.errors import worded
+from reportgen.project import Project, folder_prefix
+from reportgen.wording import Wording
+
+
+@dataclass(frozen=True)
+class Results:
+    """What `calculate` returns."""
+
+    project: Project
+    _traces: list[Trace] = field(repr=False)
+
+    @property
+    def status(self) -> Status:
+        """`NG` if any check fails; else `WARNING` if any method is out of range; else `OK`."""
+        statuses = {trace.status for trace in self._traces}
+        return "NG" if "NG" in statuses else "WARNING" if "WARNING" in statuses else "OK"
+
+    def value(self, key: str) -> float:
+        """A value by its sheet's id and its key, such as `F1.P1.M0`. Raises KeyError."""
+        return find_symbol(self, key).value
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON results that docs/results.md describes."""
+        words = Wording(self.project.language)
+        sheets = [_sheet(trace, words) for trace in self._traces]
+        return {"format": FORMAT, "status": self.status, "sheets": sheets}
+
+
+def results_of(project: Project) -> Results:
+    loaded = project._loaded
+    with worded(Wording(project.language), loaded.name, folder_prefix(project._folder)):
+        return Results(project, trace_sheets(loaded.description))
+
+
+def find_symbol(results: Results, key: str) -> Symbol:
+    for trace in results._traces:
+        if key.startswith(f"{trace.id}.") and (
+            symbol := trace.values.get(key[len(trace.id) + 1 :])
+        ):
+            return symbol
+    raise KeyError(key)
+
+
+def json_text(data: Any) -> str:
+    """One line for each value, step and check, so that two results compare line by line."""
+
+    def spread(node: Any, depth: int) -> str:
+        pad = "\n" + " " * (depth + 1)
+        if depth < 4 and node and isinstance(node, dict):
+            body = ",".join(
+                f"{pad}{spread(key, 4)}: {spread(item, depth + 1)}" for key, item in node.items()
+            )
+            return "{" + body + pad[:-1] + "}"
+        if depth < 4 and node and isinstance(node, list):
+            return "[" + ",".join(pad + spread(item, depth + 1) for item in node) + pad[:-1] + "]"
+        return json.dumps(node, ensure_ascii=False, allow_nan=False)
+
+    return spread(data, 0) + "\n"
+
+
+def out_of_range(condition: Condition) -> Text:
+    member = f"{condition.member}: " if condition.member else ""
+    return Text(
+        "book.out_of_range", member=member, subject=condition.subject, actual=condition.actual
+    )
+
+
+def warnings_of(trace: Trace) -> list[Text]:
+    return [*map(out_of_range, trace.unmet), *trace.notices]
+
+
+def _step(step: Step, words: Wording) -> dict[str, Any]:
+    return {
+        "key": step.symbol.key,
+        "formula": formula_text(step.formula),
+        "substituted": step.substituted,
+        "printed": step.printed,
+        "uses": [symbol.key for symbol in step.uses],
+        "source": words.source(step.source),
+    }
+
+
+def _check(check: Check, words: Wording) -> dict[str, Any]:
+    return {
+        "key": check.key,
+        "demand": check.demand,
+        "capacity": check.capacity,
+        "unit": check.unit,
+        "ratio": check.ratio,
+        "ok": check.ok,
+        "case": words.plain(check.case),
+    }
+
+
+def _iteration(iteration: Iteration) -> dict[str, Any]:
+    def number(cell: Cell) -> float:
+        assert isinstance(cell, Symbol | Number)
+        return float(cell.value)
+
+    heads = iteration.table.heads[1:]
+    rows = [[number(cell) for cell in row[1:]] for row in iteration.table.rows]
+    return {
+        "key": iteration.key,
+        "columns": [
+            {"name": notation.as_plain(notation.symbol(h.notation)), "unit": h.unit} for h in heads
+        ],
+        "rows": rows,
+        "residual": rows[-1][-1],
+        "tolerance": iteration.tolerance,
+    }
+
+
+def _series(series: Series) -> dict[str, Any]:
+    return {"name": series.name, "unit": series.unit, "values": [float(v) for v in series.values]}
+
+
+def _sheet(trace: Trace, words: Wording) -> dict[str, Any]:
+    return {
+        "id": trace.id,
+        "kind": trace.kind,
+        "status": trace.status,
+        "values": {key: {"value": s.value, "unit": s.unit} for key, s in trace.values.items()},
+        "steps": [_step(step, words) for step in trace.steps],
+        "checks": [_check(check, words) for check in trace.checks],
+        "iterations": [_iteration(iteration) for iteration in trace.iterations],
+        "curves": [{"key": c.key, "x": _series(c.x), "y": _series(c.y)} for c in trace.curves],
+        "warnings": [words.plain(text) for text in warnings_of(trace)],
+    }

@@ -1,0 +1,129 @@
+"""What the commands print."""
+
+import os
+import sys
+import unicodedata
+from collections.abc import Sequence
+from typing import Any
+
+from calc.tracing import digits
+from calc.tracing.items import Check
+from calc.tracing.trace import Trace
+from reportgen import notation
+from reportgen.errors import ReportgenError
+from reportgen.results import Results, json_text, warnings_of
+from reportgen.wording import Wording
+
+_MOST_TABULATED_FAILURES = 20
+
+
+def _harmless(text: str) -> str:
+    """File names and the insides of a foreign PDF may hold terminal escapes."""
+    return "".join(c if c == "\n" or unicodedata.category(c) != "Cc" else " " for c in text)
+
+
+def say(text: str) -> None:
+    print(_harmless(text))
+
+
+def tell(text: str) -> None:
+    """A message, as against a result."""
+    sys.stdout.flush()
+    print(_harmless(text), file=sys.stderr)
+
+
+def say_json(data: Any) -> None:
+    sys.stdout.flush()
+    sys.stdout.buffer.write(json_text(data).encode())
+    sys.stdout.buffer.flush()
+
+
+def failure(error: Exception, words: Wording) -> tuple[int, str]:
+    """The exit status and the message. REPORTGEN_DEBUG=1 lets an unforeseen error through."""
+    if isinstance(error, ReportgenError):
+        return error.exit_status, str(error)
+    if os.environ.get("REPORTGEN_DEBUG"):
+        raise error
+    return 3, words("cli.internal", cause=f"{type(error).__name__}: {error}")
+
+
+def _width(text: str) -> int:
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+
+
+def table(rows: Sequence[Sequence[str]], aligned: str) -> str:
+    """`aligned` has `<` or `>` for each column."""
+    widths = [max(_width(row[column]) for row in rows) for column in range(len(aligned))]
+
+    def padded(text: str, width: int, side: str) -> str:
+        space = " " * (width - _width(text))
+        return text + space if side == "<" else space + text
+
+    return "\n".join("  ".join(map(padded, row, widths, aligned)).rstrip() for row in rows)
+
+
+def _check_rows(trace: Trace, words: Wording) -> list[list[str]]:
+    printed = dict.fromkeys(item for item in trace.items() if isinstance(item, Check))
+    failed = [check for check in trace.checks if not check.ok and check not in printed]
+    rows = []
+    for check in [*printed, *failed[:_MOST_TABULATED_FAILURES]]:
+        demand, capacity = check.sides
+        verdict = "NG" if not check.ok else words("book.ok_but") if trace.unmet else "OK"
+        unit = notation.as_plain(notation.unit(check.unit))
+        rows.append(
+            [
+                f"  {check.key}",
+                words.plain(check.label),
+                demand,
+                capacity or "—",
+                unit,
+                check.ratio_text,
+                verdict,
+            ]
+        )
+    return rows
+
+
+def summary(results: Results) -> str:
+    words, lines = Wording(results.project.language), [results.project.title]
+    labels = (
+        "book.check",
+        "book.demand",
+        "book.capacity",
+        "book.unit",
+        "book.ratio",
+        "book.verdict",
+    )
+    for trace in results._traces:
+        lines += ["", f"{trace.id}  {words.plain(trace.title)}  [{trace.status}]"]
+        if rows := _check_rows(trace, words):
+            lines.append(table([["", *map(words, labels)], *rows], "<<>><><"))
+        if len(rows) < len(trace.checks):
+            failed = sum(not check.ok for check in trace.checks)
+            lines.append("  " + words("cli.all_checks", count=len(trace.checks), failed=failed))
+        if values := [
+            [
+                f"  {s.key}",
+                words.plain(s.label),
+                notation.as_plain(notation.quantity(digits.shown(s), s.unit)),
+            ]
+            for s in trace.headline
+        ]:
+            lines.append(table(values, "<<<"))
+    checked = results.status != "OK" or any(trace.checks for trace in results._traces)
+    return "\n".join(
+        [*lines, "", words(f"status.{results.status}" if checked else "status.unchecked")]
+    )
+
+
+def warnings(results: Results) -> list[str]:
+    words = Wording(results.project.language)
+    return [
+        words("cli.warning", sheet=t.id, text=text)
+        for t in results._traces
+        for text in warnings_of(t)
+    ]
+
+
+def exit_status(results: Results, strict: bool) -> int:
+    return int(results.status == "NG" or (strict and results.status != "OK"))

@@ -1,0 +1,1 @@
+"""Published values beside ours. No calculation reads the data here."""

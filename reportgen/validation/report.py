@@ -1,0 +1,169 @@
+"""The validation report (検証書), worked out at the moment it is asked for."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from calc.tracing import digits
+from calc.tracing.items import Cell, Head, Number
+from calc.tracing.trace import Scope, Trace
+from inputs.project import Cover
+from inputs.text import Text
+from reportgen import archive, notation
+from reportgen.book import pdf
+from reportgen.book.document import Document, Front
+from reportgen.errors import OutputError
+from reportgen.output import write_together
+from reportgen.results import json_text
+from reportgen.validation import papers, piles
+from reportgen.validation.comparison import Group, Row, Standing
+from reportgen.wording import Wording
+
+OVERVIEW_HEADS = (
+    "validation.standing",
+    "validation.source",
+    "validation.count",
+    "validation.spread",
+    "validation.failing",
+)
+STANDINGS: dict[Standing, tuple[str, str]] = {
+    "confirmed": ("validation.confirmed", "validation.confirmed_meaning"),
+    "fitted": ("validation.fitted", "validation.fitted_meaning"),
+    "known": ("validation.known", "validation.known_meaning"),
+}
+SOURCES = (
+    piles.design_example,
+    piles.table_2_1,
+    piles.phc_tables,
+    piles.prc_table,
+    piles.sc_table,
+    piles.head_stiffness,
+    papers.pile_shear,
+    papers.short_columns,
+    papers.beams,
+    papers.footing_factors,
+)
+
+
+def compare_all() -> list[Group]:
+    groups = [group for source in SOURCES for group in source()]
+    return sorted(groups, key=lambda group: list(STANDINGS).index(group.standing))
+
+
+def _signed(percent: float) -> str:
+    return f"{round(percent, 2) + 0.0:+.2f}".replace("-", "−").replace("+0.00", "0.00")
+
+
+def overview_row(group: Group) -> list[Text | str]:
+    percents = [row.percent for row in group.rows]
+    spread = " … ".join(dict.fromkeys(map(_signed, (min(percents), max(percents)))))
+    failing = sum(not row.holds for row in group.rows)
+    return [
+        Text(STANDINGS[group.standing][0]),
+        group.title,
+        str(len(group.rows)),
+        spread,
+        str(failing),
+    ]
+
+
+def _cells(row: Row) -> list[Cell]:
+    band = " … ".join(
+        notation.as_plain(notation.number(digits.trimmed(digits.rounded(x, 2)))) for x in row.band
+    )
+    published = Number(float(row.published), as_typed=True)
+    difference = Number(row.difference, significant=2)
+    unit = notation.as_plain(notation.unit(row.unit))
+    verdict = Text("validation.as_stated" if row.holds else "validation.not_as_stated")
+    return [
+        row.name,
+        unit,
+        published,
+        Number(row.ours, significant=5),
+        difference,
+        Number(row.percent, 2),
+        band,
+        verdict,
+    ]
+
+
+def _chapters(groups: list[Group]) -> list[Trace]:
+    overview = Scope.of(Trace(title=Text("validation.overview")))
+    overview.say("validation.intro")
+    heads = [Head(Text(label)) for label in OVERVIEW_HEADS]
+    overview.table(Text("validation.overview"), heads, [overview_row(group) for group in groups])
+    overview.note("validation.not_covered")
+    chapters = [overview.trace]
+    labels = (
+        "book.item",
+        "book.unit",
+        "validation.published",
+        "validation.ours",
+        "validation.difference",
+    )
+    heads = [*(Head(Text(label)) for label in labels), Head(Text("validation.difference"), "", "%")]
+    heads += [Head(Text("validation.band")), Head(Text("book.verdict"))]
+    for standing, (title, meaning) in STANDINGS.items():
+        s = Scope.of(Trace(title=Text(title)))
+        s.say(meaning)
+        for group in (group for group in groups if group.standing == standing):
+            s.heading(1, group.title.key)
+            for text in dict.fromkeys(
+                [group.note.key, *(row.remark.key for row in group.rows if row.remark)]
+            ):
+                s.say(text)
+            s.table(group.title, heads, [_cells(row) for row in group.rows])
+        chapters.append(s.trace)
+    s.heading(1, "validation.misprints")
+    for label in (
+        "misprint.copita",
+        "misprint.watanabe",
+        "misprint.shirato",
+        "misprint.tadehara",
+        "misprint.jin",
+    ):
+        s.say(label)
+    return chapters
+
+
+def write(
+    directory: Path, formats: Sequence[str], words: Wording
+) -> tuple[list[Group], list[Path]]:
+    groups = compare_all()
+    data = json_text(
+        [
+            {
+                "standing": group.standing,
+                "source": words.plain(group.title),
+                "name": row.name,
+                "unit": row.unit,
+            }
+            | {
+                "published": float(row.published),
+                "ours": row.ours,
+                "difference": row.difference,
+                "holds": row.holds,
+            }
+            for group in groups
+            for row in group.rows
+        ]
+    ).encode()
+    front = Front(Cover(title=words("validation.title")), Text("validation.kind"), "", None)
+    document = Document(front, _chapters(groups), words)
+    contents = {"json": data, "html": document.html("screen").encode()}
+    no_pdf = None
+    if "pdf" in formats:
+        try:
+            attached = {
+                "validation.json": data,
+                "versions.json": json_text(archive.versions()).encode(),
+            }
+            contents["pdf"] = pdf.render(document.html("print"), attached, None)
+        except pdf.Unavailable as cause:
+            no_pdf = cause.worded(words)
+    paths = {
+        directory / f"validation.{kind}": contents[kind] for kind in formats if kind in contents
+    }
+    write_together(paths, words)
+    if no_pdf:
+        raise no_pdf
+    return groups, list(paths)

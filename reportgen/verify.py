@@ -1,0 +1,116 @@
+"""Tests a book against itself. That shows consistency; it is no signature."""
+
+from dataclasses import dataclass, field
+
+import pypdfium2
+from pydantic import ValidationError
+
+from inputs.text import Text
+from reportgen import archive, calculator, changes, pages
+from reportgen.archive import Archive, StoredResults
+from reportgen.book import pdf
+from reportgen.book.document import Document
+from reportgen.errors import OutputError, ReportgenError
+from reportgen.results import Results, results_of
+from reportgen.wording import Wording
+
+
+@dataclass
+class Report:
+    """Each stage with the differences that it found, and what limits the conclusion."""
+
+    stages: list[tuple[Text, list[Text]]] = field(default_factory=list)
+    remarks: list[Text] = field(default_factory=list)
+
+    @property
+    def agrees(self) -> bool:
+        return not any(found for _, found in self.stages)
+
+
+def _recalculated(book: Archive, stored: StoredResults, results: Results) -> list[Text]:
+    fresh = changes.edition_of(results).results
+    verdicts, ratios = changes.check_changes(stored, fresh)
+    numbers = {f"{sheet}.{key}": number for number, sheet, key in book.manifest.equations}
+    found = [
+        Text(
+            "verify.value",
+            key=c.key,
+            number=numbers.get(c.key, ""),
+            stored=c.old or "—",
+            fresh=c.new or "—",
+        )
+        for c in (*verdicts, *changes.value_changes(stored, fresh), *ratios)
+    ]
+    if stored.status != fresh.status:
+        found.insert(
+            0,
+            Text("verify.value", key="status", number="", stored=stored.status, fresh=fresh.status),
+        )
+    return found
+
+
+def _pages(book: Archive, stored: StoredResults, results: Results, report: Report) -> None:
+    now, then = archive.versions(), book.manifest.versions
+    if other := [
+        f"{name} {then.get(name, '—')} → {now.get(name, '—')}"
+        for name in then | now
+        if then.get(name) != now.get(name)
+    ]:
+        report.remarks.append(Text("verify.other_version", versions=other))
+        steps = {
+            (sheet.id, step.key): step.printed for sheet in stored.sheets for step in sheet.steps
+        }
+        printed = {
+            number: steps[sheet, key]
+            for number, sheet, key in book.manifest.equations
+            if (sheet, key) in steps
+        }
+        found = list(pages.missing_results(book.data, printed))
+        if book.manifest.input_hash[:12] not in "".join(pages.page_texts(book.data)[:1]):
+            found.append(Text("verify.other_input"))
+        report.stages.append((Text("verify.results_on_pages", count=len(printed)), found))
+        return
+    listed = book.attachments.get(archive.CHANGES)
+    since = changes.Changes.model_validate_json(listed) if listed else None
+    fresh = archive.archive_pdf(Document.of(results, since), results, since)
+    found = [] if fresh == book.data else list(pages.differences(book.data, fresh))
+    report.stages.append((Text("verify.pages"), found))
+    if fresh != book.data and report.agrees:
+        report.remarks.append(Text("verify.saved_again"))
+
+
+def verify(book: Archive, words: Wording) -> Report:
+    report = Report()
+    damaged = [Text("verify.hash", name=name) for name in book.damaged]
+    report.stages.append((Text("verify.hashes", count=len(book.manifest.sha256)), damaged))
+    if damaged:
+        return report
+    stored = book.results(words)
+    steps = [(sheet.id, step) for sheet in stored.sheets for step in sheet.steps]
+    wrong = [
+        Text(
+            "verify.line",
+            key=f"{sheet}.{step.key}",
+            line=step.substituted[:200],
+            result=step.printed,
+        )
+        for sheet, step in steps
+        if not calculator.gives(step.substituted, step.printed)
+    ]
+    report.stages.append((Text("verify.lines", count=len(steps)), wrong))
+    stage = Text("verify.values", count=sum(len(sheet.values) for sheet in stored.sheets))
+    try:
+        results = results_of(book.project())
+    except ReportgenError as error:
+        report.stages.append((stage, [Text("book.verbatim", text=str(error))]))
+        return report
+    if results.project.input_hash != book.manifest.input_hash:
+        damaged.append(Text("verify.other_input"))
+    report.stages.append((stage, _recalculated(book, stored, results)))
+    try:
+        _pages(book, stored, results, report)
+    except pdf.Unavailable as cause:
+        raise cause.worded(words) from None
+    except (pypdfium2.PdfiumError, ValidationError):
+        report.stages.append((Text("verify.pages"), [Text("archive.cut")]))
+    return report

@@ -1,0 +1,1 @@
+"""Jinja templates, CSS, and the Japanese and English wording."""
