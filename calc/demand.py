@@ -1,4 +1,4 @@
-"""What the four strength methods share: a check against the user's shear, when one is given."""
+"""Design forces as the user gives them."""
 
 from calc.sources import MECHANICS
 from calc.tracing.expression import Symbol
@@ -6,12 +6,21 @@ from calc.tracing.trace import Scope
 from inputs.model import Model
 
 
+def magnitude(s: Scope, force: Symbol) -> Symbol:
+    """For members that take either sign alike."""
+    if force.value >= 0:
+        return force
+    name = force.notation
+    return s.step(
+        force.label.key, f"|{name}|", abs(force), force.unit, MECHANICS, key=f"{name}_abs"
+    )
+
+
 def check_demand(s: Scope, sheet: Model, capacity: Symbol) -> None:
+    """Checks the sheet's shear `Q` against a strength, when one is given."""
     if getattr(sheet, "Q", None) is None:
         return
     s.heading(1, "strength.check_heading")
-    Q = s.given("force.Q", "Q", sheet)
-    if Q.value < 0:
-        Q = s.step("force.Q", "|Q|", abs(Q), "kN", MECHANICS, key="Q_abs")
+    Q = magnitude(s, s.given("force.Q", "Q", sheet))
     s.check("check.shear", Q, capacity)
     s.note("strength.no_safety_factor")

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
-from calc import pile_section
 from calc.footing_shear import sheet as footing_shear
 from calc.foundation import sheet as pile_foundation
+from calc.pile_section import sheet as pile_section
 from calc.pile_shear import sheet as pile_shear
 from calc.short_column import sheet as short_column
 from calc.tracing.errors import CalculationStopped

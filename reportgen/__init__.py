@@ -1,7 +1,6 @@
 """Structural calculation books. `__all__` is the whole public API."""
 
 from reportgen import _siblings  # noqa: F401  # isort: split
-
 from reportgen.api import Book, build, calculate, load
 from reportgen.errors import CalculationError, InputError, OutputError, Problem, ReportgenError
 from reportgen.project import Project

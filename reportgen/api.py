@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.errors import OutputError, input_error
+from reportgen.errors import input_error
 from reportgen.output import write_together
 from reportgen.project import Project, checked_language, open_project
 from reportgen.results import Results, json_text, results_of

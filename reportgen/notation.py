@@ -11,7 +11,7 @@ from typing import Literal
 from markupsafe import Markup, escape
 
 _OVERBAR = "\u0304"
-_TOKEN = re.compile(r"_(\([a-z]+\)|[A-Za-z0-9,]+)|(sin|cos|tan|cot)|(.\u0304?)")
+_TOKEN = re.compile(r"_([a-z]*\([a-z]+\)|[A-Za-z0-9,]+)|(sin|cos|tan|cot)|(.\u0304?)")
 _RAISED = {"2": "²", "3": "³", "4": "⁴"}  # the bundled fonts have no others
 
 

@@ -10,7 +10,7 @@ from reportgen import archive, calculator, changes, pages
 from reportgen.archive import Archive, StoredResults
 from reportgen.book import pdf
 from reportgen.book.document import Document
-from reportgen.errors import OutputError, ReportgenError
+from reportgen.errors import ReportgenError
 from reportgen.results import Results, results_of
 from reportgen.wording import Wording
 

@@ -63,10 +63,11 @@ def drawing(sections: Sequence[Plotted], d: float, h: float | None, cantilever: 
             )
             marks.append(Line(xs, ys, "dashed", legend))
             legend = ""
+    spare = (0.42 if len(sections) > 3 else 0.26) * size
     y_range = (
-        (d - thickness - 0.45 * size, d + 0.2 * size)
+        (d - thickness - spare, d + 0.2 * size)
         if cantilever
-        else (d - thickness - 0.2 * size, d + 0.45 * size)
+        else (d - thickness - 0.2 * size, d + spare)
     )
     return Figure(Text("footing.drawing"), [Panel(marks, to_scale=True, y_range=y_range)], 75)
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from calc.demand import magnitude
 from calc.footing_shear import capacity, figures
 from calc.footing_shear.capacity import C_E, C_PT, LONGEST, SHORTEST, TAU_C, eq
 from calc.sources import MECHANICS, SHIRATO, SUPPLIED
@@ -119,8 +120,7 @@ class _Footing:
         else:
             x.cdc, x.gains = capacity.arch_factor(s, x.ratio), True
         x.Sdc = s.step("footing.Sdc", "S_dc", gamma * x.cdc * x.Sc, "kN", eq("11, 13"))
-        if x.S.value < 0:
-            x.S = s.step("footing.S", "|S|", abs(x.S), "kN", MECHANICS, key="S_abs")
+        x.S = magnitude(s, x.S)
         x.check = s.check("check.shear", x.S, x.Sdc, case=x.name)
 
     def _other_span(self, s: Scope, x: _Section, a: Symbol) -> Symbol:

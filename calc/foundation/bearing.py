@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from calc.foundation.ground import SOIL_NAMES, Layer, mean_N
+from calc.foundation.ground import SOIL_NAMES, Layer, from_tests, mean_N
 from calc.foundation.loads import AxialLoads
 from calc.foundation.piles import METHOD_NAMES, PileType
 from calc.sources import CERTIFICATE, MECHANICS, NOTICE_1113, PRACTICE
@@ -86,7 +86,7 @@ class _Bearing:
                 Text("bearing.last_test", depth=profile.tests[-1].depth),
                 profile.tests[-1].depth + 0.3 >= pile.tip_depth.value,
             )
-            s.say("bearing.tests_used", first=tests[0].number, last=tests[-1].number)
+            s.say("bearing.tests_used", tests=from_tests(tests))
             return mean_N(s, "bearing.tip_N", "N̄_0", tests)
         weighted, lengths = [], []
         for layer in layers:
@@ -155,7 +155,7 @@ class _Bearing:
         N, basis = layer.N, Text("bearing.layer_value")
         if "N" not in layer.typed and (tests := profile.tests_between(top, bottom)):
             N = mean_N(s, "ground.N", f"N_f{layer.number}", tests)
-            basis = Text("ground.mean_of", first=tests[0].number, last=tests[-1].number)
+            basis = from_tests(tests)
         if N is None:
             return None, Text("bearing.none_without_N")
         if layer.soil != "clay":
@@ -179,8 +179,7 @@ class _Bearing:
             used = None
             if strength is not None:
                 stretch = self._capped(own, layer.number, layer.soil, length, strength)
-                if not any(other.cohesive == stretch.cohesive for other in stretches):
-                    s.add(own.group)
+                s.example(f"friction {stretch.cohesive} {basis.key}").add(own.group)
                 stretches.append(stretch)
                 used = stretch.strength
             span = Text("bearing.span", top=top, bottom=bottom)

@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
+from typing import Literal
 
 import numpy as np
 
 from calc.foundation.loads import AxialLoads, Case
 from calc.foundation.piles import PerSection, PileType, Segment
-from calc.pile_section import METHOD_NOTES
 from calc.roots import Array
 from calc.section import figures
 from calc.section.axial_checks import check_axial
-from calc.section.bending import AllowableBending
+from calc.section.bending import METHOD_NOTES, AllowableBending
 from calc.section.search import Demand, advice
 from calc.section.shear import (
     AllowableShear,
@@ -27,6 +27,8 @@ from calc.tracing.items import Cell, Check, Head, Number
 from calc.tracing.trace import Scope
 from inputs.sections import PRC, TERMS, Term
 from inputs.text import Text
+
+_CASE_HEADINGS = {"min": "body.at_least", "max": "body.at_greatest", "worst": "body.at_worst"}
 
 
 @dataclass
@@ -61,73 +63,52 @@ class Body:
         }
 
 
-def _cases(
-    s: Scope, body: Body, capacities: Callable[[Array], Array], name: str
-) -> dict[str, Case]:
-    """Both ends of the short-term range, and the force between them if it is worse than either."""
+def _worst_between(s: Scope, loads: AxialLoads, forces: Array, found: Array, name: str) -> Case:
+    worst = int(found.argmin())
+    if loads.columns:
+        return loads.cases["short"][worst]
+    shown = sorted({0, worst - 1, worst, worst + 1, len(forces) - 1})
+    rows = [[Number(forces[i]), Number(found[i])] for i in shown]
+    unit = "kN*m" if name == "Ma" else "kN"
+    heads = [Head("", "N", "kN"), Head("", f"{name[0]}_a", unit)]
+    table = s.table(Text("body.between_table"), heads, rows)
+    ends = [case.N for case in loads.cases["short"]]
+    return Case(
+        s.part(name).solved("body.N_worst", "N_3", forces[worst], "kN", MECHANICS, table, ends)
+    )
+
+
+def _check_short_term(
+    s: Scope,
+    body: Body,
+    demand: Symbol,
+    name: Literal["Ma", "Qa"],
+    capacities: Callable[[Array], Array],
+    derive: Callable[[Scope, Symbol, str], Symbol | None],
+) -> list[list[Cell]]:
+    """Works both ends of the axial range, and the force between them if it is worse than either.
+
+    Checks the demand against the least capacity, and returns a table row for each case.
+    """
     loads = body.loads
     cases = {"min": loads.least("short"), "max": loads.greatest("short")}
     forces = loads.possible("short")
-    found = np.nan_to_num(capacities(forces))
-    worst = int(found.argmin())
-    if found[worst] < min(found[forces.argmin()], found[forces.argmax()]) * (1 - 1e-6):
-        if loads.columns:
-            cases["worst"] = loads.cases["short"][worst]
-        else:
-            heads = [Head("", "N", "kN"), Head("", name)]
-            rows = [
-                [Number(forces[i]), Number(found[i])]
-                for i in sorted(
-                    {0, max(worst - 1, 0), worst, min(worst + 1, len(forces) - 1), len(forces) - 1}
-                )
-            ]
-            table = s.table(Text("body.between_table"), heads, rows)
-            ends = [case.N for case in cases.values()]
-            N = s.solved(
-                "body.N_worst",
-                "N_3",
-                forces[worst],
-                "kN",
-                MECHANICS,
-                table,
-                ends,
-                key=f"N_worst_{name[0]}",
-            )
-            cases["worst"] = Case(N)
-    return cases
-
-
-_CASE_HEADINGS = {"min": "body.at_least", "max": "body.at_greatest", "worst": "body.at_worst"}
-
-
-def _worked(
-    s: Scope, body: Body, cases: dict[str, Case], derive: Callable[[Symbol, str], Symbol | None],
-    label: str, demand: Symbol,
-) -> list[tuple[Case, Symbol | None]]:  # fmt: skip
-    """Derives the capacity in each case and checks the demand against the least."""
-    found = []
-    for name, case in cases.items():
-        s.heading(
-            4,
-            _CASE_HEADINGS[name],
-            N=case.N,
-            column=case.column and Text("body.of_column", column=case.column),
-        )
-        found.append((case, derive(case.N, name)))
-    case, least = min(found, key=lambda pair: -1 if pair[1] is None else pair[1].value)
-    body.checks.append(s.check(label, demand, least, case=case.described(body.name)))
-    return found
-
-
-def _case_rows(
-    body: Body, demand: Symbol, found: list[tuple[Case, Symbol | None]]
-) -> list[list[Cell]]:
-    rows: list[list[Cell]] = []
-    for case, capacity in found:
-        ratio = Check("", Text(""), demand.value, capacity and capacity.value, demand.unit)
+    swept = np.nan_to_num(capacities(forces))
+    if swept.min() < min(swept[forces.argmin()], swept[forces.argmax()]) * (1 - 1e-6):
+        cases["worst"] = _worst_between(s, loads, forces, swept, name)
+    found, rows = [], list[list[Cell]]()
+    for where, case in cases.items():
+        column = case.column and Text("body.of_column", column=case.column)
+        s.heading(4, _CASE_HEADINGS[where], N=case.N, column=column)
+        capacity = derive(s, case.N, f"{name}_at_{where}")
+        found.append((case, capacity))
+        ratio = Check("", Text(""), demand.value, capacity.value if capacity else None, demand.unit)
         rows.append(
             [body.name, body.segment.section, case.column or None, case.N, demand, capacity, ratio]
         )
+    case, least = min(found, key=lambda pair: -1 if pair[1] is None else pair[1].value)
+    label = "check.bending_short" if name == "Ma" else "check.shear_short"
+    body.checks.append(s.check(label, demand, least, case=case.described(body.name)))
     return rows
 
 
@@ -145,59 +126,32 @@ def _both_terms(s: Scope, segment: Segment) -> dict[Term, AllowableBending]:
     return {term: AllowableBending(s, segment.c, term) for term in TERMS}
 
 
+def _check_axial_range(s: Scope, body: Body) -> None:
+    for term, bending in body.bending.items():
+        greatest, least = body.loads.greatest(term), body.loads.least(term)
+        ends = [(f"compression_{term}", greatest)] if greatest.N.value >= 0 else []
+        ends += [(f"tension_{term}", least)] if least.N.value < 0 else []
+        for key, case in ends:
+            body.checks.append(check_axial(s, bending, case.N, key, case.described(body.name)))
+
+
 def check_stresses(s: Scope, bodies: list[Body]) -> None:
     for kind in dict.fromkeys(body.segment.c.section.type for body in bodies):
         s.say(METHOD_NOTES[kind])
-    overview, rows, full = s.here(), list[list[Cell]](), True
+    overview, rows = s.here(), list[list[Cell]]()
     ranges: PerSection[dict[Term, AllowableBending]] = PerSection()
     for body in bodies:
-        own = body.scope(s)
+        own, segment = body.scope(s), body.segment
         s.heading(3, "body.heading", name=body.title)
-        body.bending = ranges.get(
-            own, body.segment.section, partial(_both_terms, segment=body.segment)
-        )
-        for term, bending in body.bending.items():
-            for kind, case in (
-                ("compression", body.loads.greatest(term)),
-                ("tension", body.loads.least(term)),
-            ):
-                if (case.N.value < 0) == (kind == "tension"):
-                    body.checks.append(
-                        check_axial(
-                            own, bending, case.N, f"{kind}_{term}", case.described(body.name)
-                        )
-                    )
+        body.bending = ranges.get(own, segment.section, partial(_both_terms, segment=segment))
+        _check_axial_range(own, body)
         if body.M:
             short = body.bending["short"]
-
-            def derive(
-                N: Symbol,
-                name: str,
-                own: Scope = own,
-                short: AllowableBending = short,
-                full: bool = full,
-            ) -> Symbol | None:
-                return short.at(own, N, f"Ma_at_{name}", full and name == "min")
-
-            found = _worked(
-                own,
-                body,
-                _cases(own, body, short.moments, "M_a"),
-                derive,
-                "check.bending_short",
-                body.M,
-            )
-            full = full and not (short.state and found[0][1])
-            rows += _case_rows(body, body.M, found)
+            rows += _check_short_term(own, body, body.M, "Ma", short.moments, short.at)
         figures.moment_diagram(own, body.title, body.bending, body.points(body.M))
     if rows:
-        _case_table(
-            overview,
-            Text("body.bending_table"),
-            Head("", "M", "kN*m"),
-            Head("", "M_a", "kN*m"),
-            rows,
-        )
+        heads = Head("", "M", "kN*m"), Head("", "M_a", "kN*m")
+        _case_table(overview, Text("body.bending_table"), *heads, rows)
 
 
 def _copita_table(s: Scope, rows: list[list[Cell]]) -> None:
@@ -224,17 +178,8 @@ def check_shear(s: Scope, bodies: list[Body]) -> None:
         if isinstance(c.section, PRC):
             k = constants.get(own, body.segment.section, partial(derive_shear_constants, c=c))
             shear = CopitaShear(own, short, k, span_ratio(own, k, body.M, body.Q))
-
-        def derive(
-            N: Symbol, name: str, own: Scope = own, shear: AllowableShear = shear
-        ) -> Symbol | None:
-            return shear.at(own, N, f"Qa_at_{name}")
-
         body.shear = shear
-        found = _worked(
-            own, body, _cases(own, body, shear.forces, "Q_a"), derive, "check.shear_short", body.Q
-        )
-        rows += _case_rows(body, body.Q, found)
+        rows += _check_short_term(own, body, body.Q, "Qa", shear.forces, shear.at)
         if isinstance(shear, CopitaShear):
             at_least, cap = shear.derive_ends(own)
             limits.append(

@@ -151,7 +151,7 @@ def soil_column(s: Scope, profile: Profile, piles: Sequence[PileType]) -> None:
 def depth_diagrams(s: Scope, solution: Solution) -> None:
     found, pile = solution.distribution(), solution.pile
     depth = Series("z", "m", list(found.z))
-    panels = []
+    panels: list[Panel] = []
     for name, unit, values, axis, notation, head in (
         ("y", "mm", found.y, Text("axis.y"), "y0", solution.y0),
         ("M", "kN*m", found.M, Text("axis.M"), "M0", solution.M0),

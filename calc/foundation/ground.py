@@ -70,6 +70,12 @@ class Profile:
         return [test for test in self.tests if top - 1e-9 <= test.depth < bottom - 1e-9]
 
 
+def from_tests(tests: list[Test]) -> Text:
+    if len(tests) == 1:
+        return Text("ground.one_test", number=tests[0].number)
+    return Text("ground.mean_of", first=tests[0].number, last=tests[-1].number)
+
+
 def mean_N(s: Scope, label: str, notation: str, tests: list[Test], key: str = "") -> Symbol:
     mean = total(test.N for test in tests) / len(tests) if len(tests) > 1 else tests[0].N
     return s.step(label, notation, mean, "", MECHANICS, key=key)
@@ -165,7 +171,7 @@ def _layer_table(s: Scope, profile: Profile) -> None:
         tests = profile.tests_between(layer.top_depth, layer.bottom.value)
         words: list[Text] = []
         if tests and "N" not in layer.typed:
-            words.append(Text("ground.mean_of", first=tests[0].number, last=tests[-1].number))
+            words.append(from_tests(tests))
         words += [Text("ground.liquefiable")] if layer.liquefiable else []
         words += [Text("ground.overridden")] if layer.number in overridden else []
         return Text("book.list", items=words)

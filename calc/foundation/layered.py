@@ -84,7 +84,6 @@ class Layered(Solution):
         pile, found, rows = self.pile, list[tuple[float, Symbol]](), list[list[Cell]]()
         if not pile.profile.layers:
             return [(pile.length.value, uniform_kh(s, pile))]
-        bases = set()
         for layer in pile.profile.layers:
             if (
                 layer.bottom.value > pile.head_depth.value
@@ -92,9 +91,7 @@ class Layered(Solution):
             ):
                 own = s.tabulated()
                 kh, E0, basis = layer_kh(own, pile, layer)
-                if (kind := (basis.key, "kh_factor" in layer.typed)) not in bases:
-                    s.add(own.group)
-                bases.add(kind)
+                s.example(f"{basis.key} {'kh_factor' in layer.typed}").add(own.group)
                 found.append((layer.bottom.value - pile.head_depth.value, kh))
                 rows.append(
                     [

@@ -138,7 +138,7 @@ def describe_piles(
     """The pile types, with their sections derived. `list_piles` tabulates them once counted."""
     overview, lengths = s.here(), s.here()
     constants: PerSection[Constants] = PerSection()
-    piles = []
+    piles: list[PileType] = []
     for spec in specs:
         own = s.member(spec.id)
         segments: list[Segment] = []

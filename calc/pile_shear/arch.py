@@ -6,7 +6,7 @@ from calc.pile_shear.cracking import Steel
 from calc.pile_shear.member import Pile
 from calc.sources import SUPPLIED, WATANABE
 from calc.tracing.errors import CalculationStopped
-from calc.tracing.expression import PI, Expr, Symbol, acos, cos, maximum, minimum, sin, sqrt
+from calc.tracing.expression import PI, Expr, Symbol, acos, maximum, minimum, sin, sqrt
 from calc.tracing.items import Comparison
 from calc.tracing.loops import find_root, root_between
 from calc.tracing.trace import Scope
@@ -61,7 +61,8 @@ class Arch:
             )
             reach = maximum(minimum((p.fy / p.Es - mean) / (phi * p.rs), 1), -1)
             psi = s.step("pile_shear.psi", "ψ", acos(reach), "rad", SUPPLIED)
-            force = p.Asp * p.Es * (mean - phi * p.rs / PI * (sin(psi) - psi * cos(psi)))
+            beyond_yield = ((mean - p.fy / p.Es) * psi + phi * p.rs * sin(psi)) / PI
+            force = p.Asp * p.Es * (mean - beyond_yield)
             Rn = s.step("pile_shear.Rn", "R_n", force, "kN", SUPPLIED)
             return (
                 y,

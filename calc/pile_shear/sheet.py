@@ -78,7 +78,6 @@ def calculate(s: Scope, sheet: PileShear, project: Description) -> None:
         "pile_shear.mode_arch" if Qar.value > Qcr.value else "pile_shear.mode_sudden", crack=crack
     )
     shown = [("Qws", Qws), ("Qbs", Qbs), ("Qs", Qs), ("Qar", Qar)]
-    chart = s.here()
     if sheet.spiral:
         s.heading(1, "pile_shear.Qr")
         Qr = _spiral_share(s, sheet.spiral, p)
@@ -98,6 +97,6 @@ def calculate(s: Scope, sheet: PileShear, project: Description) -> None:
             s.condition("pile_shear.condition_spiral", Text("book.no"), met=False)
         elif sheet.Q is not None:
             s.note("pile_shear.spiral_not_counted")
-    chart.add(figures.strengths(shown))
+    s.add(figures.strengths(shown))
     s.trace.headline += [*(symbol for _, symbol in shown), Qu]
     check_demand(s, sheet, capacity)

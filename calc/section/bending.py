@@ -14,6 +14,7 @@ from calc.tracing.trace import Scope
 from inputs.sections import PHC, SC, Term
 from inputs.text import Text
 
+METHOD_NOTES = {"PHC": "section.method_PHC", "PRC": "section.method_PRC", "SC": "section.method_SC"}
 TERM_NAMES = {"long": Text("term.long"), "short": Text("term.short")}
 
 
@@ -90,7 +91,7 @@ class AllowableBending:
         moment = sigma_b * c.Ze if sigma_b.value >= 0 else maximum(sigma_b, 0) * c.Ze
         return s.step("bending.Ma", "M_a", moment, "kN*m", SECTION_MODEL, key=key)
 
-    def at(self, s: Scope, N: Symbol, key: str, full: bool = True) -> Symbol | None:
+    def at(self, s: Scope, N: Symbol, key: str) -> Symbol | None:
         """Ma with its derivation, or None when the section cannot carry N."""
         if not self.holds(N.value):
             s.note("bending.outside", N=N, least=self.Nmin, greatest=self.Nmax)
@@ -100,7 +101,7 @@ class AllowableBending:
         if self.c.prestress is not None:
             force = N + self.c.prestress * self.c.Ae
             N = s.part(key).step("bending.Ne", "N_e", force, "kN", SECTION_MODEL)
-        return prove(s, self.state, N, "bending.Ma", "M_a", key, full).moment
+        return prove(s, self.state, N, "bending.Ma", "M_a", key).moment
 
     def moments(self, N: ArrayLike) -> Array:
         """Ma at many forces; NaN where the section cannot carry the force."""

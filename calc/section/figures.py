@@ -34,21 +34,19 @@ def circle(radius: float, stroke: Stroke, legend: Text | str = "") -> Line:
     return Line(radius * np.cos(angle), radius * np.sin(angle), stroke, legend)
 
 
-def _steel(ring: Steel, count: int | None, tendons: bool) -> Mark:
+def _steel(ring: Steel, count: int | None, tendons: bool, turn: float = 0) -> Mark:
     name, r = Text("part.tendons" if tendons else "part.bars"), ring.radius.value
     if count is None:
         return circle(r, "dashed" if tendons else "dotted", name)
-    angle = 2 * np.pi * (np.arange(count) + (0 if tendons else 0.5)) / count
-    if not tendons and count < 13:  # every other gap: keep clear of the tendons
-        angle = angle - np.pi / (2 * count)
+    angle = 2 * np.pi * np.arange(count) / count + turn
     return Dots(r * np.sin(angle), r * np.cos(angle), "dot" if tendons else "ring", name)
 
 
 def wall_dimensions(R: float, r: float, across: Text, wall: Text) -> list[Mark]:
     return [
-        Line((-R, -R), (0, -1.25 * R), "thin"),
-        Line((R, R), (0, -1.25 * R), "thin"),
-        Arrow((-R, -1.2 * R), (R, -1.2 * R), across),
+        Line((-R, -R), (0, -1.36 * R), "thin"),
+        Line((R, R), (0, -1.36 * R), "thin"),
+        Arrow((-R, -1.3 * R), (R, -1.3 * R), across),
         Arrow((r - 0.25 * R, 0), (r, 0)),
         Arrow((1.25 * R, 0), (R, 0)),
         Label((r - 0.25 * R, 0), wall, "left"),
@@ -64,14 +62,15 @@ def section_drawing(c: Constants, name: str) -> Panel:
     elif c.tendons and section.tendons:
         marks.append(_steel(c.tendons, section.tendons.count, tendons=True))
     if c.bars and isinstance(section, PRC):
-        marks.append(_steel(c.bars, section.bars.count, tendons=False))
+        between_tendons = np.pi / (section.tendons.count or 1)
+        marks.append(_steel(c.bars, section.bars.count, tendons=False, turn=between_tendons))
     marks += wall_dimensions(R, r, named("D", c.D), Text("figure.wall", t=c.t.value))
     return Panel(
         marks,
         title=name,
         to_scale=True,
         x_range=(-1.35 * R, 1.35 * R),
-        y_range=(-1.35 * R, 1.2 * R),
+        y_range=(-1.4 * R, 1.2 * R),
     )
 
 
@@ -88,11 +87,14 @@ def _points(points: DesignPoints) -> list[Mark]:
     ]
 
 
-def _ends(short: AllowableBending) -> list[Mark]:
-    return [
-        Label((N.value, 0), named(name, N))
-        for name, N in (("Nmin", short.Nmin), ("Nmax", short.Nmax))
-    ]
+def _interaction(marks: list[Mark], short: AllowableBending, y_axis: Text) -> Panel:
+    """With room under the axis for the names of the two ends."""
+    xs = [x for mark in marks if isinstance(mark, Line | Dots) for x in mark.x]
+    top = max(y for mark in marks if isinstance(mark, Line | Dots) for y in mark.y)
+    marks.append(Line((min(xs), max(xs)), (0, 0), "thin"))
+    for name, N in (("Nmin", short.Nmin), ("Nmax", short.Nmax)):
+        marks.append(Label((N.value, 0), named(name, N), "below"))
+    return Panel(marks, _AXIAL, y_axis, y_range=(-0.12 * top, 1.14 * top))
 
 
 def _strength_lines(s: Scope, strength: Strength) -> list[Mark]:
@@ -124,9 +126,9 @@ def moment_diagram(
         s.curve(Curve(f"NM_{term}", Series("N", "kN", list(N)), Series("M", "kN*m", list(M))))
         marks.append(Line(N, M, _STROKES[term], Text("figure.allowable", term=TERM_NAMES[term])))
     marks += _strength_lines(s, strength) if strength else []
-    marks += _points(points) + _ends(bending["short"])
+    panel = _interaction(marks + _points(points), bending["short"], _MOMENT)
     caption = Text("figure.NM" if strength else "figure.NMa", name=name)
-    s.add(Figure(caption, [Panel(marks, _AXIAL, _MOMENT)], 88 if strength else 72))
+    s.add(Figure(caption, [panel], 88 if strength else 72))
 
 
 def shear_diagram(
@@ -145,8 +147,8 @@ def shear_diagram(
                 marks.append(Line((corner.value, corner.value), (0, top), "guide"))
                 marks.append(Label((corner.value, top), named("NQlim", corner), "above"))
         marks.append(Line([N[0], *N, N[-1]], [0, *Q, 0], _STROKES[term], legend))
-    marks += _points(points) + _ends(shear["short"].bending)
-    s.add(Figure(Text("figure.NQ", name=name), [Panel(marks, _AXIAL, _SHEAR)], 72))
+    panel = _interaction(marks + _points(points), shear["short"].bending, _SHEAR)
+    s.add(Figure(Text("figure.NQ", name=name), [panel], 72))
 
 
 def curvature_diagram(s: Scope, skeleton: Skeleton, N: Symbol) -> None:

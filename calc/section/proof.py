@@ -13,6 +13,7 @@ from calc.tracing.expression import (
     PI,
     Constant,
     Expr,
+    Operation,
     Symbol,
     acos,
     cos,
@@ -69,7 +70,8 @@ def _whole(part: Part) -> _Above:
 
 
 def _cut(s: Scope, part: Part, number: int, height: Expr) -> tuple[_Above, list[Cell]]:
-    s, tag, R, r = s.part(f"{part.tag}{number}"), f"{part.tag}{number}", part.outer, part.inner
+    tag, R, r = f"{part.tag}{number}", part.outer, part.inner
+    s = s.part(tag).example("cut of a ring" if r else "cut of a circle")
     y = s.step("proof.y", f"y_{tag}", height, "mm", MECHANICS)
     to = s.step("proof.theta_o", f"θ_o,{tag}", acos(y / R), "rad", MECHANICS)
     ti = None
@@ -95,9 +97,13 @@ def _resultant(
     terms = [] if branch.stress is None or lower is None else [branch.stress * lower]
     if branch.slope is not None:
         excess = strain if branch.through is None else strain - branch.through
-        inner = [] if lower is None else [excess * lower]
-        inner += [] if higher is None or curvature is None else [curvature * higher]
-        terms += [branch.slope * total(inner)] if inner else []
+        inner = None if lower is None else excess * lower
+        if higher is not None and curvature is not None:
+            if inner is not None and isinstance(higher, Operation) and higher.name == "neg":
+                inner = inner - curvature * higher.operands[0]
+            else:
+                inner = curvature * higher if inner is None else inner + curvature * higher
+        terms += [] if inner is None else [branch.slope * inner]
     return terms
 
 
@@ -119,7 +125,7 @@ def uniform_force(state: LimitState, strain: Symbol) -> Expr:
 
 
 def _part_resultants(
-    s: Scope, cuts: Scope, part: Part, centre: Symbol, phi: Symbol, rows: list[list[Cell]]
+    s: Scope, part: Part, centre: Symbol, phi: Symbol, rows: list[list[Cell]]
 ) -> tuple[Expr, Expr]:
     swing = phi.value * part.outer.value / 1000
     lowest = _branch_at(part, centre.value - swing * (1 - 1e-9))
@@ -127,7 +133,7 @@ def _part_resultants(
     bounds = [_whole(part)]
     for number, branch in enumerate(part.law[lowest + 1 : highest + 1], 1):
         height = (-centre if branch.start is None else branch.start - centre) / phi
-        above, row = _cut(cuts if rows else s, part, number, height)
+        above, row = _cut(s, part, number, height)
         bounds.append(above)
         rows.append(row)
     bounds.append(_Above())
@@ -144,10 +150,8 @@ def _part_resultants(
     return total(forces), total(moments)
 
 
-def _equilibrium(
-    s: Scope, state: LimitState, eps: Symbol, phi: Symbol, N: Symbol, full: bool
-) -> Expr:
-    """Each part's force and moment. `full` prints the first cut's steps; a table has the others."""
+def _equilibrium(s: Scope, state: LimitState, eps: Symbol, phi: Symbol, N: Symbol) -> Expr:
+    """Checks the sum of the parts' forces, and returns the sum of their moments."""
     own: dict[Symbol | None, Symbol] = {None: eps}
     for part in state.parts:
         if part.prestrain is not None and part.prestrain not in own:
@@ -156,10 +160,7 @@ def _equilibrium(
                 key=f"eps_{part.tag}", note=part.name,
             )  # fmt: skip
     rows: list[list[Cell]] = []
-    sums = [
-        _part_resultants(s.tabulated(not full), s.tabulated(), p, own[p.prestrain], phi, rows)
-        for p in state.parts
-    ]
+    sums = [_part_resultants(s, p, own[p.prestrain], phi, rows) for p in state.parts]
     if rows:
         s.table(Text("proof.cuts"), _CUT_HEADS, rows, Text("proof.cuts_note"))
 
@@ -180,9 +181,7 @@ def _equilibrium(
     return each("proof.moment", "M", 1, "kN*m")
 
 
-def prove(
-    s: Scope, state: LimitState, N: Symbol, label: str, notation: str, key: str, full: bool
-) -> State:
+def prove(s: Scope, state: LimitState, N: Symbol, label: str, notation: str, key: str) -> State:
     """The moment at which the section first reaches one of the limits under the force N."""
     work = s.part(key)
     try:
@@ -213,7 +212,7 @@ def prove(
     if phi.value > 1e-9:
         edge = eps if concrete.prestrain is None else eps + concrete.prestrain
         work.step("proof.xn", "x_n", concrete.outer + edge / phi, "mm", MECHANICS)
-    moments = _equilibrium(work, state, eps, phi, N, full)
+    moments = _equilibrium(work, state, eps, phi, N)
     traced = value_in(moments, "kN*m")
     if not math.isclose(found.M[0] / 1e6, traced, rel_tol=1e-6, abs_tol=1e-4):
         raise CalculationStopped(s.prefix + key, Text("stop.not_converged"))

@@ -92,7 +92,7 @@ class AllowableShear:
         c, allowable = self.c, self.c.allowable[self.bending.term]
         if isinstance(c.section, SC):
             assert allowable.steel is not None
-            force = c.As / 2 * allowable.steel / sqrt(3)
+            force = c.As * allowable.steel / (2 * sqrt(3))
             return s.step("shear.Qa", self.notation, force, "kN", SECTION_MODEL, key=key)
         assert allowable.diagonal is not None
         assert c.S0 is not None

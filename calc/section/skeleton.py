@@ -39,12 +39,12 @@ def _point(s: Scope, name: Text, state: State, key: str, notation: str) -> Point
     return Point(name, state.limit.name, state.strain, state.curvature, state.moment)
 
 
-def _yield_point(s: Scope, strength: Strength, N: Symbol, last: Point, full: bool) -> Point | None:
+def _yield_point(s: Scope, strength: Strength, N: Symbol, last: Point) -> Point | None:
     envelope = strength.yielding.envelope
     if envelope.solve(N.value * 1000)[0].curvature[0] * 1000 >= last.curvature.value * (1 - 1e-6):
         s.note("skeleton.ultimate_first")
         return None
-    state = prove(s, strength.yielding, N, "skeleton.My", "M_y", "My", full)
+    state = prove(s, strength.yielding, N, "skeleton.My", "M_y", "My")
     return _point(s, Text("skeleton.yield"), state, "phi_y", "φ_y")
 
 
@@ -78,14 +78,13 @@ def derive_skeleton(
     ultimate: State,
     crack: Scope,
     yielding: Scope,
-    full: bool,
 ) -> Skeleton:
     """`crack` and `yielding` are the places in the book for those two points."""
     points = [_point(s, Text("skeleton.ultimate"), ultimate, "phi_u", "φ_u")]
     least, _, greatest = strength.yielding.envelope.corners.N / 1000
     try:
         if least < N.value < greatest:
-            if point := _yield_point(yielding, strength, N, points[0], full):
+            if point := _yield_point(yielding, strength, N, points[0]):
                 points.insert(0, point)
             if point := _crack_point(crack, strength, N, points[0]):
                 points.insert(0, point)

@@ -150,8 +150,8 @@ class Strength:
         stress = self.ft + N / c.Ae if c.prestress is None else self.ft + c.prestress + N / c.Ae
         return s.step("ultimate.Mcr", "M_cr", stress * c.Ze, "kN*m", MECHANICS, key=key)
 
-    def ultimate_state(self, s: Scope, N: Symbol, full: bool) -> State | None:
+    def ultimate_state(self, s: Scope, N: Symbol) -> State | None:
         if not self.ultimate.envelope.holds(N.value * 1000):
             s.note("bending.outside", N=N, least=self.Nmin, greatest=self.Nmax)
             return None
-        return prove(s, self.ultimate, N, "ultimate.Mu", "M_u", "Mu", full)
+        return prove(s, self.ultimate, N, "ultimate.Mu", "M_u", "Mu")

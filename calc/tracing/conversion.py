@@ -71,7 +71,7 @@ def _measure(expr: Expr, leaves: list[str]) -> tuple[Dimension, float]:
 
 
 def _tidy(ratio: float) -> float:
-    return float(f"{ratio:.13g}")
+    return float(f"{ratio:.12g}")
 
 
 @cache
@@ -83,16 +83,17 @@ def _into(name: str, system: _System | None) -> float:
 
 
 def is_power_of_ten(ratio: float) -> bool:
-    return f"{ratio:.12e}".startswith("1.000000000000e")
+    return f"{ratio:.10e}".startswith("1.0000000000e")
 
 
-def _times(expr: Expr, ratio: float, divide: bool = False) -> Expr:
+def _times(expr: Expr, ratio: float) -> Expr:
+    """Divides by 0.0980665 sooner than multiply by its endless inverse."""
     if ratio == 1:
         return expr
-    forward, inverse = (_tidy(1 / ratio), ratio) if divide else (ratio, _tidy(1 / ratio))
-    if is_power_of_ten(forward) or len(repr(forward)) <= len(repr(inverse)):
-        return Operation("mul", (expr, Factor(forward)))
-    return Operation("div", (expr, Factor(inverse)))
+    inverse = float(f"{1 / ratio:.8g}")
+    if not is_power_of_ten(ratio) and math.isclose(inverse * ratio, 1, rel_tol=1e-11):
+        return Operation("div", (expr, Factor(inverse)))
+    return Operation("mul", (expr, Factor(ratio)))
 
 
 def _rewritten(expr: Expr, system: _System | None) -> Expr:
@@ -127,7 +128,7 @@ def converted(expr: Expr, result: str) -> Expr:
         ratio = _tidy(scale / _scale(result))
         if ratio == 1 or (factors > 1 and (is_power_of_ten(ratio) or len(leaves) == 1)):
             return _times(_rewritten(expr, None), ratio)
-    return _times(_rewritten(expr, system), _into(result, system), divide=True)
+    return _times(_rewritten(expr, system), _tidy(1 / _into(result, system)))
 
 
 def value_in(expr: Expr, result: str) -> float:

@@ -230,9 +230,13 @@ class Curve:
 
 @dataclass
 class Group:
-    """Items kept in one place, which may be filled after later ones."""
+    """Items kept in one place, which may be filled after later ones.
+
+    Of the groups that are examples of the same thing, a sheet prints only the first.
+    """
 
     items: list[Item] = field(default_factory=list)
+    example_of: str = ""
 
 
 # A Symbol among the items is an input.

@@ -55,13 +55,19 @@ class Trace:
     notices: list[Text] = field(default_factory=list)
     headline: list[Symbol] = field(default_factory=list)  # what the summary lists beside checks
 
-    def items(self, group: Group | None = None) -> Iterator[Item]:
+    def items(self) -> Iterator[Item]:
         """What is printed, in order."""
-        for item in (group or self.body).items:
-            if isinstance(item, Group):
-                yield from self.items(item)
-            else:
-                yield item
+        exemplified: set[str] = set()
+
+        def within(group: Group) -> Iterator[Item]:
+            for item in group.items:
+                if not isinstance(item, Group):
+                    yield item
+                elif item.example_of not in exemplified:
+                    exemplified.update([item.example_of] if item.example_of else [])
+                    yield from within(item)
+
+        return within(self.body)
 
     @property
     def unmet(self) -> list[Condition]:
@@ -104,6 +110,10 @@ class Scope:
     def here(self) -> Scope:
         """A place in the book to fill later."""
         return replace(self, group=self.add(Group()))
+
+    def example(self, of: str) -> Scope:
+        """Printed the first time that the sheet has such a thing, and tabulated after that."""
+        return replace(self, group=self.add(Group(example_of=of)))
 
     def writing_to(self, other: Scope) -> Scope:
         return replace(self, group=other.group)

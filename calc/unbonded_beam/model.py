@@ -14,7 +14,7 @@ from inputs.text import Text
 
 eq = JIN.equation
 
-TOLERANCE = 1e-4  # on the relative change of both assumed values
+TOLERANCE = 1e-5  # on the relative change of both assumed values
 MAX_PASSES = 200
 
 
@@ -200,7 +200,7 @@ def _iterate(
         found = one_pass(own, *assumed)
         changes = zip(found.outcome, assumed, scales, strict=True)
         change = maximum(*(abs(new - old) / scale for new, old, scale in changes))
-        residual = own.step("beam.residual", "δ", change, "", SUPPLIED, decimals=5)
+        residual = own.step("beam.residual", "δ", change, "", SUPPLIED, decimals=6)
         rows.append([*found.row, residual])
         if residual.value <= TOLERANCE:
             s.iteration("loop", caption, [Head.of(symbol) for symbol in rows[0]], rows, TOLERANCE)

@@ -8,12 +8,22 @@ from pydantic import BeforeValidator, Field, model_validator
 from inputs import scalars
 from inputs.catalogue import SectionName
 from inputs.ground import Blows, Cohesion, FrictionSoil, Ground
-from inputs.model import KEYWORD, Depth, Force, Id, Model, Quantity, Words, must_be_above
-from inputs.model import repeated_ids, whole
+from inputs.model import (
+    KEYWORD,
+    Depth,
+    Force,
+    Id,
+    Model,
+    Quantity,
+    Words,
+    must_be_above,
+    repeated_ids,
+    whole,
+)
 from inputs.problems import Invalid, Problem
 from inputs.project import Description, Sheet
-from inputs.sections import Diameter
 from inputs.schedule import Column, ScheduleField
+from inputs.sections import Diameter
 from inputs.text import Text
 from inputs.validation import Elsewhere
 

@@ -8,6 +8,7 @@ from inputs.model import (
     ConcreteModulus,
     ConcreteStrength,
     CrushingStrain,
+    Flag,
     Force,
     Model,
     Quantity,
@@ -15,7 +16,6 @@ from inputs.model import (
     SteelModulus,
     SteelStrength,
     TendonStrength,
-    Flag,
     must_be_above,
     must_be_below,
 )

@@ -183,8 +183,11 @@ class Blocks:
             "doubtful": bool(self.index.trace.unmet),
         }
 
-    def head(self, head: Head) -> Block:
+    def _head(self, head: Head, cells: list[Block]) -> Block:
         return {
+            "style": "t"
+            if any(cell["style"][0] == "t" and cell["content"] for cell in cells)
+            else "n",
             "words": self.html(head.words),
             "name": notation.symbol_html(head.notation) if head.notation else "",
             "unit": notation.as_html(notation.unit(head.unit)),
@@ -214,7 +217,7 @@ class Blocks:
         elif isinstance(cell, Number):
             content = value_html(cell.text)
         else:
-            content, style = self.html("—" if cell is None else cell), "c" if cell is None else "t"
+            content, style = self.html("—" if cell is None else cell), "n" if cell is None else "t"
         changed = any(symbol.key in self.changed for symbol in homed)
         return {
             "content": content,
@@ -226,17 +229,21 @@ class Blocks:
         place = self.index.place(table)
         defaults = any(isinstance(c, Symbol) and is_default(c) for row in table.rows for c in row)
         notes = [table.note, Text("book.default_mark") if defaults else None]
+        rows = [[self._cell(cell, table) for cell in row] for row in table.rows]
+        columns = len(table.heads)
+        styles = {"narrow": columns <= 4, "dense": columns > 8, "whole": len(table.rows) <= 14}
         return {
             "kind": "table",
             "anchor": place.anchor,
             "caption": Markup("{}　{}").format(
                 self.html(place.number), self.words.html(table.caption)
             ),
-            "heads": [self.head(head) for head in table.heads],
-            "rows": [[self._cell(cell, table) for cell in row] for row in table.rows],
+            "heads": [
+                self._head(head, [row[i] for row in rows]) for i, head in enumerate(table.heads)
+            ],
+            "rows": rows,
             "notes": [self.html(note) for note in notes if note],
-            "style": ("dense " if len(table.heads) > 8 else "")
-            + ("whole" if len(table.rows) <= 14 else ""),
+            "style": " ".join(name for name, applies in styles.items() if applies),
         }
 
     def _figure(self, figure: Figure) -> Block:

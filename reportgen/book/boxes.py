@@ -22,7 +22,7 @@ class Glyphs:
 
 @dataclass(frozen=True, slots=True)
 class Stroke:
-    """Straight segments through the points, or with `curved` one quadratic curve."""
+    """Straight segments through the points, or with `curved` one cubic curve."""
 
     points: tuple[tuple[float, float], ...]
     curved: bool = False
@@ -118,8 +118,10 @@ def bracket(sign: str, around: Box, size: float) -> Box:
     if half < 0.72 * size and sign != "|":
         return text(sign, size)
     width = 0.3 * size + (0.12 * half if sign != "|" else 0)
-    near, far = (0.85 * width, -0.35 * width) if sign == "(" else (0.15 * width, 1.35 * width)
+    near, far = (0.85 * width, 0.0) if sign == "(" else (0.15 * width, width)
     if sign == "|":
         near = far = width / 2
-    stroke = Stroke(((near, -axis - half), (far, -axis), (near, -axis + half)), curved=True)
+    heights = (-half, -0.55 * half, 0.55 * half, half)
+    points = tuple((x, y - axis) for x, y in zip((near, far, far, near), heights, strict=True))
+    stroke = Stroke(points, curved=True)
     return Box(width, axis + half, half - axis, ((0, 0, stroke),))

@@ -107,8 +107,14 @@ class Chapter:
             families.items(), key=lambda pair: (pair[0][0].lower(), pair[0])
         ):
             names = list(dict.fromkeys(symbol.notation for symbol in members))
+            homes = (index.homes[symbol] for symbol in members)
+            # An input has no number, and is found by its page.
             places = {
-                self._blocks.html(index.homes[s].number): index.homes[s].anchor for s in members
+                self._blocks.html(home.number) or home.anchor: (
+                    self._blocks.html(home.number),
+                    home.anchor,
+                )
+                for home in homes
             }
             rows.append(
                 {
@@ -116,7 +122,7 @@ class Chapter:
                     "more_names": len(names) > 3,
                     "label": self._blocks.html(members[0].label),
                     "unit": notation.as_html(notation.unit(unit)),
-                    "places": list(places.items())[:_MOST_PLACES],
+                    "places": list(places.values())[:_MOST_PLACES],
                     "more_places": len(places) > _MOST_PLACES,
                 }
             )

@@ -126,7 +126,7 @@ def _drawn(lines: list[Box], spoken: str) -> Drawing:
         for left, base, mark in _marks(line, 0.5, y, spots):
             if isinstance(mark, Stroke):
                 first, *rest = (f"{_px(left + dx)} {_px(base + dy)}" for dx, dy in mark.points)
-                path.append(f"M{first}{'Q' if mark.curved else 'L'}{' '.join(rest)}")
+                path.append(f"M{first}{'C' if mark.curved else 'L'}{' '.join(rest)}")
             elif mark.text.strip():
                 size = "" if mark.size == SIZE else f' font-size="{_px(mark.size)}"'
                 style = ' font-style="italic"' if mark.italic else ""
@@ -162,7 +162,8 @@ def draw_step(step: Step) -> Drawing:
     name = _name(step.symbol)
     room = WIDTH - name.width - 2.7 * SIZE
     sides = []
-    if symbols_in(step.formula):
+    renamed = isinstance(step.formula, Symbol) and step.formula.notation == step.symbol.notation
+    if symbols_in(step.formula) and not renamed:
         sides.append(Setter(room).atoms(step.formula))
     if not isinstance(bare(step.arithmetic), Symbol | Constant):
         sides.append(Setter(room, step.operand_texts).atoms(step.arithmetic))

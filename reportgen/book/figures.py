@@ -69,7 +69,7 @@ _FILLS: dict[str, tuple[str, str]] = {
 def _families() -> list[str]:
     for face in (fonts.SANS, fonts.SANS_BOLD):
         entry = font_manager.FontEntry(
-            str(face.path), fonts.TEXT, weight=face.weight, size="scalable"
+            str(face.path), name=fonts.TEXT, weight=face.weight, size="scalable"
         )
         font_manager.fontManager.ttflist.append(entry)
     return [fonts.TEXT, "STIXGeneral"]
@@ -175,7 +175,7 @@ class _Painter:
     def write_labels(self) -> None:
         """Once the layout is fixed, since room is measured on the page."""
         left, bottom, right, top = self.axes.bbox.extents
-        room = Room((left, bottom, right, top), self._ink(), [])
+        room = Room((left, bottom, right, top), self._ink(), [], self.axes.axison)
         labels = [mark for mark in self.panel.marks if isinstance(mark, Label)]
         for label in sorted(labels, key=lambda label: label.side == "free"):
             text, size = _one_line(self.words, label.words), _POINTS
@@ -184,7 +184,9 @@ class _Painter:
             if label.side == "right" and not self.panel.to_scale:
                 size = max(min(size, (right - x - 5) / max(ems, 1)), 4.5)
             shift = room.place((x, y), (ems * size, size * 1.15), label.side)
-            self._write(text, label.at, shift, size=size, weight=700 if label.strong else 400)
+            ground = {"fc": "white", "ec": "none", "pad": 0.3} if self.axes.axison else None
+            weight = 700 if label.strong else 400
+            self._write(text, label.at, shift, size=size, weight=weight, bbox=ground)
         for arrow in self.panel.marks:
             if isinstance(arrow, Arrow) and arrow.words:
                 upright = arrow.start[0] == arrow.end[0]
@@ -236,8 +238,9 @@ def draw(figure: Figure, prefix: str, words: Wording) -> Markup:
             _Painter(axes, p, words, legend) for axes, p in zip(grid[0], figure.panels, strict=True)
         ]
         if legend:
-            widest = max(fonts.SANS.width(text) for text in legend) + 5
-            columns = max(min(len(legend), int(_WIDTH / 25.4 * 72 / _POINTS / widest)), 1)
+            ems = [fonts.SANS.width(text) + 6 for text in legend]
+            room = _WIDTH / 25.4 * 72 / _POINTS
+            columns = len(ems) if sum(ems) < room else max(int(room / max(ems)), 1)
             canvas.legend(
                 list(legend.values()),
                 list(legend),

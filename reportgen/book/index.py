@@ -49,10 +49,7 @@ class Index:
             for operand in item.uses:
                 self.users.setdefault(operand, []).append(item.symbol)
         elif isinstance(item, Symbol):
-            section = f"{self.chapter}-{self._count['part']}"
-            place = self.homes[item] = Place(
-                self._next("in")[0], Text("book.input_in", section=section)
-            )
+            place = self.homes[item] = Place(self._next("in")[0], "")
         elif isinstance(item, Table | Figure):
             anchor, number = self._next("table" if isinstance(item, Table) else "figure")
             place = Place(

@@ -17,6 +17,7 @@ class Room:
     frame: Extent
     ink: NDArray[np.float64]  # points along every line and marker
     taken: list[Extent]
+    framed: bool
 
     def _cost(self, box: Extent) -> float:
         left, bottom, right, top = box
@@ -32,7 +33,7 @@ class Room:
         )
         overlaps = sum(
             left < r and right > l and bottom < t and top > b for l, b, r, t in self.taken
-        )  # noqa: E741
+        )
         return covered + 200 * overlaps + 40 * sum(max(over, 0) for over in outside)
 
     def place(
@@ -49,6 +50,12 @@ class Room:
 
         if side in SIDES:
             best = offset(SIDES[side], _GAP)
+            if side in ("above", "below") and self.framed:
+                left, _, right, _ = box(best)
+                best = (
+                    max(self.frame[0] + 2 - left, 0) + min(self.frame[2] - 2 - right, 0),
+                    best[1],
+                )
         else:
             choices = [
                 (offset(way, gap), gap) for gap in (_GAP, 3 * _GAP, 5 * _GAP) for way in _AROUND

@@ -78,10 +78,10 @@ class Setter:
     def _product(self, left: Expr, right: Expr) -> Atoms:
         if isinstance(right, Factor):
             sign = self._sign("×", 30, 0.03)
-        elif self.digits is not None or isinstance(bare(right), Constant) and right is not PI:
-            sign = self._sign("×", 2.5, 0.16)
+        elif self.digits is not None or (isinstance(bare(right), Constant) and right is not PI):
+            sign = self._sign("×", 7, 0.16)
         else:
-            sign = self._sign("·", 2.5, 0.07)
+            sign = self._sign("·", 7, 0.07)
         return [*self._operand(left, PRODUCT), sign, *self._operand(right, PRODUCT)]
 
     def _quotient(self, top: Expr, bottom: Expr) -> tuple[Atoms, int]:
@@ -91,7 +91,7 @@ class Setter:
         # In an exponent, or too wide for the page. SUM makes a neighbour bracket it.
         return [
             *self._operand(top, PRODUCT),
-            self._sign("/", 2.5),
+            self._sign("/", 7),
             *self._operand(bottom, POWER),
         ], SUM if self.size == SIZE else PRODUCT
 
@@ -136,6 +136,8 @@ class Setter:
                 return [*self.atoms(first), sign, *self._operand(last, PRODUCT)], SUM
             case "neg":
                 return [self._plain("−"), *self._operand(first, PRODUCT)], SUM
+            case "mul" if isinstance(first, Operation) and first.name == "neg":
+                return [self._plain("−"), *self._product(first.operands[0], last)], SUM
             case "mul":
                 return self._product(first, last), PRODUCT
             case "div":

@@ -85,7 +85,11 @@ def _build_many(options: Namespace, words: Wording) -> int:
     with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
         pending = {pool.submit(_build_one, file, options): file for file in files}
         try:
-            for done in tqdm(as_completed(pending), total=len(files), unit="", leave=False):
+            for done in tqdm(
+                as_completed(pending),
+                total=len(files),
+                bar_format="{bar:30} {n_fmt}/{total_fmt} {elapsed}",
+            ):
                 if error := done.exception():  # the process died, perhaps out of memory
                     outcomes[pending[done]] = Outcome(
                         3, words("cli.failed"), [words("cli.internal", cause=repr(error))]

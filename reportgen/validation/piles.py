@@ -20,7 +20,8 @@ _EXAMPLE = {
     "upper.Ac": "1.442e5", "upper.Ae": "1.676e5", "upper.Ic": "4.834e9", "upper.S0": "1.183e7",
     "upper.shear_span_ratio": "3.39", "upper.be": "241", "upper.d": "555", "upper.j": "486",
     "upper.kp": "0.863", "upper.Qa_at_min": "276", "upper.Qa_at_max": "387",
-    "upper.Q_at_Nmin": "115", "upper.NQlim": "2561", "upper.Nmax_short": "7121", "upper.Qlim": "414",
+    "upper.Q_at_Nmin": "115", "upper.NQlim": "2561", "upper.Nmax_short": "7121",
+    "upper.Qlim": "414",
 }  # fmt: skip
 _AT_ZERO = [{"id": "L", "term": "long", "N": 0}, {"id": "S", "term": "short", "N": 0}]
 
@@ -61,8 +62,7 @@ def table_2_1() -> Iterator[Group]:
                 _row(results, f"1.0.{key}", f"{name} {column}", line[column], amount=amount)
             )
         rows += [
-            _row(results, f"{r}.Qlim", f"{name} Qlim ({r})", line[f"Qlim_{r}"], amount=0.65)
-            for r in ratios
+            _row(results, f"{r}.Qlim", f"{name} Qlim ({r})", line[f"Qlim_{r}"]) for r in ratios
         ]
     yield Group("confirmed", Text("validation.table"), Text("validation.table_note"), rows)
 
@@ -144,7 +144,9 @@ def prc_table() -> Iterator[Group]:
             )
         short, long = results.value("X.S.Qa"), results.value("X.L.Qa")
         known.append(
-            apart(f"{name} Qas", line["Qas10"], short, "kN", (8, 22), Text("validation.why_Qas"))
+            apart(
+                f"{name} Qas", line["Qas10"], short, "kN", (17.6, 20.5), Text("validation.why_Qas")
+            )
         )
         known.append(
             apart(f"{name} Qal", line["Qal"], long, "kN", (-24, -10), Text("validation.why_Qal"))

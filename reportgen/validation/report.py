@@ -11,7 +11,6 @@ from inputs.text import Text
 from reportgen import archive, notation
 from reportgen.book import pdf
 from reportgen.book.document import Document, Front
-from reportgen.errors import OutputError
 from reportgen.output import write_together
 from reportgen.results import json_text
 from reportgen.validation import papers, piles
