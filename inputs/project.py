@@ -59,7 +59,7 @@ class Description(Model):
     format: Annotated[Literal[1], BeforeValidator(_format)]
     language: Annotated[Language, KEYWORD] = "ja"
     project: Cover
-    sections: dict[Id, Section] = {}
+    sections: dict[Id, Section] = Field(default_factory=dict)
     sheets: tuple[Sheet, ...]
 
     def faults(self) -> Iterator[Invalid]:

@@ -149,7 +149,7 @@ def _verdict(check: StoredCheck | None) -> str | None:
 def check_changes(old: StoredResults, new: StoredResults) -> tuple[list[Change], list[Change]]:
     """The verdicts that turned, and the other checks whose printed ratio moved."""
     verdicts = _differing(*({s.id: s.status for s in results.sheets} for results in (old, new)))
-    moved = []
+    moved: list[Change] = []
     before, after = (
         {f"{s.id}.{c.key}": c for s in results.sheets for c in s.checks} for results in (old, new)
     )

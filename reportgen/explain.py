@@ -16,8 +16,8 @@ def _details(symbol: Symbol, words: Wording) -> list[str]:
             f"= {formula_text(step.formula)}",
             f"= {step.substituted}  [{words.source(step.source)}]",
         ]
-    if symbol.derivation is not None:
-        return [words("explain.solved", table=symbol.derivation.table.caption)]
+    if step is not None:
+        return [words("explain.solved", table=step.table.caption)]
     origin = symbol.origin
     assert origin is not None
     if origin.kind == "catalogue" or not origin.file:

@@ -1,6 +1,5 @@
 """Compares the visible pages of a PDF with what they should show."""
 
-import os
 import re
 from collections.abc import Iterator, Mapping
 from itertools import accumulate
@@ -25,18 +24,23 @@ def _looks_alike(found: pypdfium2.PdfPage, fresh: pypdfium2.PdfPage) -> bool:
     if not np.allclose(found.get_size(), fresh.get_size(), atol=0.1):
         return False
     one, other = (page.render(grayscale=True).to_numpy().astype(int) for page in (found, fresh))
-    return one.shape == other.shape and np.count_nonzero(np.abs(one - other) > 96) < 3
+    return one.shape == other.shape and int((np.abs(one - other) > 96).sum()) < 3
+
+
+def _first_difference(one: str, other: str) -> int:
+    pairs = enumerate(zip(one, other, strict=False))
+    return next((at for at, (a, b) in pairs if a != b), min(len(one), len(other)))
 
 
 def differences(found: bytes, fresh: bytes) -> Iterator[Text]:
-    """The first difference on each page. A page with the right text is also compared as a picture."""
+    """The first difference on each page: in its text, or failing that in its picture."""
     texts, expected = page_texts(found), page_texts(fresh)
     if len(texts) != len(expected):
         yield Text("verify.page_count", found=len(texts), expected=len(expected))
     with pypdfium2.PdfDocument(found) as one, pypdfium2.PdfDocument(fresh) as other:
         for index, (text, right) in enumerate(zip(texts, expected, strict=False)):
             if text != right:
-                at = len(os.path.commonprefix([text, right]))
+                at = _first_difference(text, right)
                 near = slice(max(at - _CONTEXT, 0), at + _CONTEXT)
                 numbers = _EQUATION.findall(right[: at + 1])
                 where = Text("verify.near", number=numbers[-1]) if numbers else ""

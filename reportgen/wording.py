@@ -29,7 +29,7 @@ Link = Callable[[Symbol, Markup], Markup]
 
 @cache
 def entries() -> dict[str, list[str]]:
-    found = {}
+    found: dict[str, list[str]] = {}
     for file in files("templates").joinpath("wording").iterdir():
         for topic, table in tomllib.loads(file.read_text(encoding="utf-8")).items():
             found |= {f"{topic}.{name}": pair for name, pair in table.items()}

@@ -49,11 +49,11 @@ def check_columns(
     for result in results:
         column = result.load.column
         for term, N in result.forces():
-            label, limits = (
+            labels, limits = (
                 (_UPLIFT, capacities.uplift) if N < 0 else (_BEARING, capacities.bearing)
             )
             result.consider(
-                label[term], abs(N), limits[term].value, "kN", f"{column.id} {column.pile}"
+                labels[term], abs(N), limits[term].value, "kN", f"{column.id} {column.pile}"
             )
             for body in bodies:
                 end = body.bending[term].Nmin if N < 0 else body.bending[term].Nmax

@@ -92,13 +92,13 @@ def calculate(s: Scope, sheet: UnbondedBeam, project: Description) -> None:
     for name, state in states:
         if state.eps_c.value <= 0:
             s.warn(Text("beam.goes_slack", name=name))
-    rising = all(points[0][i].value < points[1][i].value for i in (1, 2))
+    R, P = [0, *(x.value for _, x, _ in points)], [0, *(x.value for _, _, x in points)]
+    rising = R[1] < R[2] and P[1] < P[2]
     s.condition("beam.condition_rising", Text("book.yes" if rising else "book.no"), rising)
 
     s.heading(1, "beam.skeleton_figure")
     heads = [Head(Text("corner.point")), Head("", "R_b", "%"), Head("", "P_b", "kN")]
     s.table(Text("beam.points_table"), heads, points)
-    R, P = ([0, *(point[i].value for point in points)] for i in (1, 2))
     s.curve(Curve("skeleton", Series("R", "%", R), Series("P", "kN", P)))
     s.add(figures.skeleton(points))
     s.add(figures.tendon_law(beam, states))

@@ -129,7 +129,7 @@ class Lateral(Model):
 class PileFoundation(Sheet):
     kind: Literal["pile_foundation"]
     ground: Ground | None = None
-    grounds: dict[Id, Ground] = {}
+    grounds: dict[Id, Ground] = Field(default_factory=dict)
     lateral: Lateral | None = None
     columns: ScheduleField | None = None
     piles: tuple[Pile, ...] = Field(min_length=1, max_length=100)

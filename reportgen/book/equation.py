@@ -45,7 +45,7 @@ def _px(length: float) -> str:
 
 
 def break_lines(atoms: Atoms, width: float) -> list[Atoms]:
-    """Breaks before operators, at the least bracket depth, into as few and as even lines as it can."""
+    """Breaks before operators, at the least bracket depth, into few and even lines."""
     ends = [0.0]
     for atom in atoms:
         ends.append(ends[-1] + atom.box.width)

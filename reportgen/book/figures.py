@@ -102,6 +102,7 @@ class _Painter:
         self._frame()
 
     def _series(self, mark: Line | Dots, legend: dict[str, Any]) -> None:
+        style: dict[str, Any]
         if isinstance(mark, Line):
             x, y, style = mark.x, mark.y, {"color": "black"} | _STROKES[mark.stroke]
         else:
@@ -148,13 +149,10 @@ class _Painter:
             if not panel.x_axis:
                 axes.set_axis_off()
         elif panel.x_axis:
-            axes.grid(
-                color="0.85",
-                lw=0.4,
-                axis="both" if panel.y_axis or not axes.get_subplotspec().is_first_col() else "x",
-            )  # type: ignore[union-attr]
+            scaled = bool(panel.y_axis) or len(axes.get_shared_y_axes().get_siblings(axes)) > 1
+            axes.grid(color="0.85", lw=0.4)
             axes.set_axisbelow(True)
-            if not panel.y_axis and len(axes.figure.axes) == 1:
+            if not scaled:
                 axes.set_yticks([])
         else:
             axes.set_xticks([])

@@ -32,7 +32,7 @@ class Room:
             top - self.frame[3],
         )
         overlaps = sum(
-            left < r and right > l and bottom < t and top > b for l, b, r, t in self.taken
+            left < b[2] and right > b[0] and bottom < b[3] and top > b[1] for b in self.taken
         )
         return covered + 200 * overlaps + 40 * sum(max(over, 0) for over in outside)
 
