@@ -81,6 +81,7 @@ def classify(name: str) -> Soil:
     if re.search(r"埋土|盛土|表土|埋め?戻|埋立|客土", plain):
         return "fill"
     core = re.sub(r"\(.*?\)|層$|\s", "", plain)
+    core = re.sub(r"([微細中粗])[・~〜]", r"\1", core)  # 細～中砂 is one sand
     if "互層" in plain or re.search(r"[・~〜/]", re.split(r"混じり|混り|まじり", core)[-1]):
         return "alternating"
     return next((soil for soil, words in _LAST_WORDS if re.search(f"({words})$", core)), "unknown")

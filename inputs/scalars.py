@@ -14,7 +14,7 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
 _NUMBER = re.compile(
     r"(?P<sign>[-+▲△ー]?)\s*"
     r"(?P<digits>\d[\d,]*(?:\.\d*)?|\.\d+)"
-    r"(?P<power>[eE][-+]?\d{1,2})?"
+    r"(?P<power>[eE][-+]?\d{1,3})?"
     r"\s*(?P<unit>(?:1/|[A-Za-z%°度]).*)?",
     re.ASCII,
 )
@@ -44,6 +44,8 @@ def number_and_unit(text: str) -> tuple[Fraction, str]:
     if "," in found["digits"] and not _THOUSANDS.fullmatch(found["digits"]):
         raise Invalid(Text("error.comma", value=text))
     size = Fraction(found["digits"].replace(",", "") + (found["power"] or ""))
+    if size > 1e30:
+        raise Invalid(Text("error.not_a_number", value=text))
     return (size if found["sign"] in ("", "+") else -size), found["unit"] or ""
 
 

@@ -188,7 +188,7 @@ def read_archive(path: Path, words: Wording) -> Archive:
         raise input_error(path, words("archive.not_pdf"))
     try:
         if b"%%EOF" not in data[-1024:]:
-            raise pypdfium2.PdfiumError
+            raise pypdfium2.PdfiumError("no end mark")
         listed = _attachments(data)
     except pypdfium2.PdfiumError:
         raise input_error(path, words("archive.cut")) from None

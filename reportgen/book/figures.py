@@ -210,14 +210,19 @@ def _inline(svg: str, prefix: str, spoken: str) -> Markup:
         r"<style.*?</style>", "", svg[svg.index(">", size.end()) + 1 :], count=1, flags=re.DOTALL
     )
 
-    def own_ids(tag: re.Match[str]) -> str:
+    def as_attributes(style: re.Match[str]) -> str:
+        """WeasyPrint would parse each style twice, and warn of every SVG property."""
+        pairs = (rule.split(": ") for rule in style[1].split("; "))
+        return "".join(f' {name}="{value}"' for name, value in pairs)
+
+    def rewritten(tag: re.Match[str]) -> str:
         text = re.sub(r'<g id="[^"]*"', "<g", tag[0]).replace("xlink:href", "href")
-        return re.sub(r'( id="|href="#|url\(#)', rf"\g<1>{prefix}", text).replace(
-            "STIXGeneral", fonts.MATHS
-        )
+        text = text.replace(f"'{fonts.TEXT}', 'STIXGeneral'", f"{fonts.TEXT},{fonts.MATHS}")
+        text = re.sub(r' style="([^"]+)"', as_attributes, text)
+        return re.sub(r'( id="|href="#|url\(#)', rf"\g<1>{prefix}", text)
 
     # Only tags are rewritten: between them stands the user's text.
-    body = re.sub(r">\s+<(?!/text)", "><", re.sub(r"<[^>]+>", own_ids, body))
+    body = re.sub(r">\s+<(?!/text)", "><", re.sub(r"<[^>]+>", rewritten, body))
     return Markup(f'<svg {size[0]} role="img" aria-label="{escape(spoken)}">{body}')
 
 

@@ -1,0 +1,215 @@
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import pypdf
+import pytest
+from pypdf.generic import DecodedStreamObject, NameObject, RectangleObject
+
+from helpers import EXAMPLES, ROOT, boring_xml, example, write_project
+from reportgen import archive, build, calculate
+
+FIXTURES = ROOT / "tests" / "format1"
+
+
+def rewritten(book, path, edit):
+    writer = pypdf.PdfWriter(clone_from=book)
+    edit(writer)
+    writer.write(path)
+    return path
+
+
+def swap(writer, name, change):
+    (file,) = (file for file in writer.attachment_list if file.name == name)
+    data = change(file.content)
+    file.pdf_object["/EF"]["/F"].get_object().set_data(data)
+    return data
+
+
+def forge(writer, name, change):
+    """Changes an attachment and mends its hash, as a careful forger would."""
+    digest = archive.sha256(swap(writer, name, change))
+    edit_manifest(writer, lambda manifest: manifest["sha256"].update({name: digest}))
+
+
+def edit_manifest(writer, edit):
+    def change(data):
+        manifest = json.loads(data)
+        edit(manifest)
+        return json.dumps(manifest).encode()
+
+    swap(writer, "manifest.json", change)
+
+
+def set_contents(writer, page, data):
+    stream = DecodedStreamObject()
+    stream.set_data(data)
+    page[NameObject("/Contents")] = writer._add_object(stream)
+
+
+def change_a_digit(writer):
+    """The 7 of the result 210.7, on the page where Vsc is worked, becomes a 1."""
+    for page in writer.pages:
+        if "196.6" in page.extract_text():
+            data = page.get_contents().get_data()
+            glyphs = list(re.finditer(rb"\[<(....)>\] TJ", data))
+            for index in range(len(glyphs) - 4):
+                two, one, zero, _, seven = (int(glyph[1], 16) for glyph in glyphs[index : index + 5])
+                if (two - zero, one - zero, seven - zero) == (2, 1, 7):
+                    start, end = glyphs[index + 4].span(1)
+                    return set_contents(writer, page, data[:start] + glyphs[index + 1][1] + data[end:])
+    raise AssertionError("the result was not found")
+
+
+def test_an_untouched_book_verifies(command, small_book):
+    status, out, _ = command("verify", small_book, "--lang", "en")
+    assert status == 0
+    assert "fresh rendering" in out
+    assert "no signature" in out
+
+
+def test_a_changed_digit_is_found_by_page_and_equation(command, small_book, tmp_path):
+    status, out, _ = command("verify", rewritten(small_book, tmp_path / "a.pdf", change_a_digit), "--lang", "en")
+    assert status == 1
+    assert re.search(r"page \d+, at equation \(1\.24\): .*210\.1.*210\.7", out)
+
+
+def test_a_changed_digit_is_found_even_if_the_book_claims_another_version(command, small_book, tmp_path):
+    def edit(writer):
+        change_a_digit(writer)
+        edit_manifest(writer, lambda manifest: manifest["versions"].update(reportgen="0.0.1"))
+
+    status, out, _ = command("verify", rewritten(small_book, tmp_path / "a.pdf", edit), "--lang", "en")
+    assert status == 1
+    assert "equation (1.24): the result 210.7 is not printed" in out
+    assert "another version" in out
+
+
+def paint_over(writer):
+    page = writer.pages[2]
+    set_contents(writer, page, b"q " + page.get_contents().get_data() + b" Q 1 g 400 600 150 120 re f")
+
+
+def crop(writer):
+    writer.pages[2].cropbox = RectangleObject((0, 0, 400, 841))
+
+
+def stronger(data):
+    return data.replace(b"305 kgf", b"405 kgf")
+
+
+EDITS = {
+    "swapped attachment": (lambda w: swap(w, "input-001.yaml", stronger), "input-001.yaml does not match"),
+    "swapped with its hash": (lambda w: forge(w, "input-001.yaml", stronger), "S1.Fc : the book has 29.91"),
+    "forged line": (lambda w: forge(w, "results.json", lambda d: d.replace(b'"210.7"', b'"310.7"')), "does not give 310.7"),
+    "added attachment": (lambda w: w.add_attachment("more.txt", b"x"), "more.txt"),
+    "page removed": (lambda w: w.remove_page(3), "fresh rendering has"),
+    "painted over": (paint_over, "page 3: the text agrees but"),
+    "cropped": (crop, "page 3"),
+}
+
+
+@pytest.mark.parametrize("name", EDITS)
+def test_an_edited_book_does_not_verify(command, small_book, tmp_path, name):
+    edit, words = EDITS[name]
+    status, out, _ = command("verify", rewritten(small_book, tmp_path / "a.pdf", edit), "--lang", "en")
+    assert status == 1
+    assert words in out
+
+
+def test_a_cut_or_foreign_file_gets_a_clear_message(command, small_book, tmp_path):
+    (tmp_path / "cut.pdf").write_bytes(small_book.read_bytes()[:-4000])
+    (tmp_path / "text.pdf").write_text("hello")
+    writer = pypdf.PdfWriter()
+    writer.add_blank_page(100, 100)
+    writer.write(tmp_path / "foreign.pdf")
+    rewritten(small_book, tmp_path / "manifest.pdf", lambda w: swap(w, "manifest.json", lambda _: b"[]"))
+    causes = {"cut": "cut short", "text": "not a PDF", "foreign": "not a reportgen book", "manifest": "damaged", "absent": "no file"}
+    for name, words in causes.items():
+        status, _, err = command("verify", tmp_path / f"{name}.pdf", "--lang", "en")
+        assert (status, words in err) == (2, True), name
+
+
+def test_the_same_input_gives_the_same_bytes_from_any_folder_locale_and_zone(small_book, tmp_path):
+    folder = tmp_path / "別の 場所"
+    folder.mkdir()
+    shutil.copy(EXAMPLES / "short_column.yaml", folder)
+    environment = os.environ | {"TZ": "Asia/Tokyo", "LC_ALL": "C", "LANGUAGE": "zh_CN", "PYTHONHASHSEED": "5"}
+    arguments = [sys.executable, "-m", "reportgen", "build", "short_column.yaml", "--format", "pdf"]
+    subprocess.run(arguments, cwd=folder, env=environment, check=True, capture_output=True)
+    assert (folder / "short_column.pdf").read_bytes() == small_book.read_bytes()
+
+
+def test_extract_gives_back_inputs_that_build_again(command, tmp_path):
+    data = example("pile_foundation")
+    sheet = data["sheets"][0]
+    sheet["ground"] = {"boring": "../調査/柱状図.xml"}
+    del sheet["lateral"]
+    sheet["piles"][0]["segments"] = [{"id": "all", "section": "PHC600A", "length": 24}]
+    source = write_project(tmp_path / "job" / "杭.yaml", data)
+    (tmp_path / "調査").mkdir()
+    (tmp_path / "調査" / "柱状図.xml").write_bytes(boring_xml([(30, "細砂")], [(1.15, 10, 300)]))
+    book = build(source, tmp_path, formats=["pdf"])
+    status, out, _ = command("extract", book.paths["pdf"], tmp_path / "back")
+    assert status == 0
+    again = calculate(out.splitlines()[0])
+    assert (again.project.input_hash, again.to_dict()) == (book.results.project.input_hash, book.results.to_dict())
+    (tmp_path / "back" / "project" / "杭.yaml").unlink()
+    assert command("extract", book.paths["pdf"], tmp_path / "back")[0] == 2
+    assert not (tmp_path / "back" / "project" / "杭.yaml").exists(), "nothing is written unless all can be"
+
+
+@pytest.mark.parametrize("name", ["{outside}/x.yaml", "link/x.yaml", "../" * 40 + "x.yaml", "..\\x.yaml", "."])
+def test_extract_writes_only_inside_its_folder(command, small_book, tmp_path, name):
+    outside, inside = tmp_path / "outside", tmp_path.joinpath(*"d" * 30)
+    for folder in (outside, inside):
+        folder.mkdir(parents=True)
+    (inside / "link").symlink_to(outside)
+    inputs = {name.format(outside=outside): "input-001.yaml"}
+    book = rewritten(small_book, tmp_path / "a.pdf", lambda w: edit_manifest(w, lambda m: m.update(inputs=inputs)))
+    assert command("extract", book, inside)[0] == 2
+    assert list(tmp_path.rglob("*.yaml")) == []
+
+
+def test_diff_and_since_show_what_moved(command, small_book, tmp_path):
+    data = example("short_column")
+    data["sheets"][0] |= {"b": "200 mm", "hoops": {"pw": 0.3, "fy": "2512 kgf/cm2"}, "Q": 160}
+    new = write_project(tmp_path / "new.yaml", data)
+    status, out, _ = command("diff", small_book, new, "--json")
+    found = json.loads(out)
+    assert status == 1
+    assert [c["key"] for c in found["inputs"]] == ["sheets.S1.hoops.pw", "sheets.S1.Q"]
+    assert [(c["key"], c["new"][:2]) for c in found["verdicts"]] == [("S1", "NG"), ("S1.shear", "NG")]
+    assert command("diff", small_book, EXAMPLES / "short_column.yaml")[0] == 0
+
+    assert command("build", new, "-o", tmp_path, "--since", small_book)[0] == 1
+    html = (tmp_path / "new.html").read_text(encoding="utf-8")
+    marked = set(re.findall(r'class="step changed"[^>]*data-key="([^"]+)"', html))
+    assert "変更箇所一覧" in html
+    assert "S1.V_sc" in marked
+    assert "S1.V_DT" not in marked
+    assert command("verify", tmp_path / "new.pdf")[0] == 0
+
+
+def test_explain_goes_down_to_the_inputs_with_their_lines(command):
+    path = EXAMPLES / "pile_foundation.yaml"
+    status, out, _ = command("explain", path, "F1.P1.M0", "--lang", "en")
+    line = path.read_text(encoding="utf-8").splitlines().index("      total_shear: 23291 kN") + 1
+    assert status == 0
+    assert out.startswith("P1.M0 = 434.1 kN·m")
+    assert f"pile_foundation.yaml:{line} sheets[0].lateral.total_shear 23291 kN" in out
+    assert "catalogue CPRC-600-III" in out
+    status, _, err = command("explain", path, "F1.P1.Mo0", "--lang", "en")
+    assert (status, '"F1.P1.M0"' in err) == (2, True)
+
+
+def test_the_format_1_book_still_opens_whole(command, tmp_path):
+    """Never rebuild these fixtures: they stand for the books that offices have archived."""
+    assert command("verify", FIXTURES / "archived.pdf")[0] == 0
+    assert command("diff", FIXTURES / "archived.pdf", FIXTURES / "archived.yaml")[0] == 0
+    assert command("extract", FIXTURES / "archived.pdf", tmp_path)[0] == 0
+    originals = {path.name: path.read_bytes() for path in FIXTURES.iterdir() if path.suffix != ".pdf"}
+    assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == originals

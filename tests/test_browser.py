@@ -1,0 +1,66 @@
+"""The HTML book in real Chromium."""
+
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from helpers import example, opened
+from reportgen import build
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    data = example("pile_foundation")
+    data["sheets"][0]["lateral"]["total_shear"] = 33_000
+    return build(opened(data), tmp_path_factory.mktemp("html"), formats=["html"]).paths["html"].as_uri()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    assert chromium, "these tests need Chromium on the PATH; `make test` installs it"
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_a_reader_can_follow_symbols_contents_and_failures(browser, address, scripts):
+    page = browser.new_context(java_script_enabled=scripts, offline=True).new_page()
+    fetched, errors = [], []
+    page.on("request", lambda request: fetched.append(request.url))
+    page.on("console", lambda message: errors.append(message.text))
+    page.goto(address)
+
+    moment, beta = (page.locator(f'[data-key="F1.P1.{key}"]') for key in ("M0", "beta"))
+    symbol = moment.locator(f'svg a[href="#{beta.get_attribute("id")}"]').first
+    symbol.scroll_into_view_if_needed()
+    page.wait_for_timeout(100)
+    symbol.hover()
+    tip = page.locator("#tip") if scripts else symbol.locator("title")
+    expect(tip).to_contain_text("Characteristic value of the pile  β = 0.2656 m")
+    symbol.click()
+    expect(beta).to_be_in_viewport()
+    expect(beta.locator(f'.users a[href="#{moment.get_attribute("id")}"]')).to_be_visible()
+
+    page.locator(".sidebar").get_by_text("Sources").click()
+    expect(page.locator("#sources")).to_be_in_viewport()
+
+    failed = page.locator(".check.failed")
+    expect(failed).to_have_count(2)
+    page.locator("#next-ng").click()
+    expect(failed.first).to_be_in_viewport()
+    (page.locator("#next-ng") if scripts else failed.first.locator(".onward")).click()
+    expect(failed.last).to_be_in_viewport()
+
+    assert [url for url in fetched if not url.startswith("data:")] == [address]
+    assert errors == []
+
+
+def test_the_book_fits_a_phone_and_uses_its_own_fonts(browser, address):
+    page = browser.new_page(viewport={"width": 420, "height": 800})
+    page.goto(address)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 420
+    assert page.evaluate("document.fonts.ready.then(f => [...f].map(x => x.status))") == ["loaded"] * 4

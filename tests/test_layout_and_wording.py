@@ -1,0 +1,76 @@
+import ast
+import re
+import string
+import sys
+
+import pytest
+
+from helpers import KINDS, ROOT
+from reportgen.book import fonts
+from reportgen.wording import entries
+
+MAY_IMPORT = {"inputs": set(), "calc": {"inputs"}, "templates": set()}
+JAPANESE = re.compile("[ぁ-んァ-ヶ一-龥、。]")
+
+
+def imports_of(package):
+    for path in (ROOT / package).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                yield from (alias.name.split(".")[0] for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                yield node.module.split(".")[0]
+
+
+@pytest.mark.parametrize("package", MAY_IMPORT)
+def test_data_flows_one_way(package):
+    ours = {"inputs", "calc", "templates", "reportgen"} & set(imports_of(package))
+    assert ours - {package} == MAY_IMPORT[package]
+
+
+def test_calc_has_no_presentation_and_no_file_access():
+    used = set(imports_of("calc"))
+    assert used - set(sys.stdlib_module_names) == {"calc", "inputs", "numpy", "scipy"}
+    assert not used & {"os", "io", "pathlib", "importlib"}
+
+
+def keys_in_source():
+    topics = {key.partition(".")[0] for key in entries()}
+    files = [p for d in ("inputs", "calc", "reportgen", "templates") for p in (ROOT / d).rglob("*")]
+    text = "".join(p.read_text(encoding="utf-8") for p in files if p.suffix in (".py", ".html"))
+    found = {f"{t}.{n}" for t, n in re.findall(r"""["'](\w+)\.(\w+)["']""", text) if t in topics}
+    found -= {"book.html", "book.css", "cover.html", "changes.html", "changes.json", "validation.json"}
+    works = {key for key in found if key.startswith("source.")}
+    found |= {f"{work}_{part}" for work in works for part in ("title", "standing")}
+    return found | {f"kind.{kind}" for kind in KINDS if kind != "building"}
+
+
+def test_no_wording_is_missing_and_none_is_unused():
+    assert keys_in_source() == set(entries())
+
+
+def test_every_entry_has_both_languages_with_the_same_values():
+    for key, (japanese, english) in entries().items():
+        ja, en = (set(re.findall(r"\{(\w+)", text)) for text in (japanese, english))
+        assert japanese.strip()
+        assert english.strip()
+        assert ja == en or key in ("cover.day", "error.missing_head"), key
+        assert not JAPANESE.search(english), key
+        assert japanese.count("$") % 2 == english.count("$") % 2 == 0, key
+
+
+def test_every_text_is_given_the_values_that_its_wording_needs():
+    calls = 0
+    for path in (p for d in ("inputs", "calc", "reportgen") for p in (ROOT / d).rglob("*.py")):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            name = isinstance(node, ast.Call) and getattr(node.func, "id", getattr(node.func, "attr", ""))
+            if name in ("Text", "words", "say", "note", "heading"):
+                for key in (a.value for a in node.args if isinstance(a, ast.Constant)):
+                    needed = set(re.findall(r"\{(\w+)", " ".join(entries().get(key, ""))))
+                    assert needed <= {keyword.arg for keyword in node.keywords}, (path, key)
+                    calls += 1
+    assert calls > 500
+
+
+def test_the_bundled_fonts_draw_all_our_own_wording():
+    assert fonts.missing(string.printable[:95] + "".join(map("".join, entries().values()))) == []
