@@ -207,7 +207,8 @@ def _iterate(
             if share < 1:
                 s.note("beam.relaxed", share=share)
             return found.state
-        if residual.value > 0.9 * previous and number > 2:
+        overshot = found.state.Tt.value == 0  # with both tendons slack, no next pass could start
+        if overshot or (residual.value > 0.9 * previous and number > 2):
             share = max(share / 2, 1 / 16)
         previous = residual.value
         if share == 1:
