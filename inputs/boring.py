@@ -177,21 +177,23 @@ class _Reader:
     def tests(self, millimetres: int) -> list[PenetrationTest]:
         tests = []
         for element in self.all("標準貫入試験"):
-            if not element.part("合計打撃回数") and not element.part("合計貫入量"):
+            typed = {part: element.part(part) for part in ("合計打撃回数", "合計貫入量")}
+            if not any(typed.values()):
                 continue
             depth = self.number(element, "開始深度", 0, 3000)
-            sank = not element.part("合計打撃回数") and "自沈" in element.part("備考")
-            blows = 0 if sank else self.number(element, "合計打撃回数", 0, 500)
-            advance = self.number(element, "合計貫入量", 0, 3000 / millimetres)
-            if depth is None or blows is None or advance is None:
-                continue
-            penetration = advance * millimetres
-            # Only a refusal ends early; otherwise centimetres stand where millimetres belong.
-            if 0 < blows < 50 and 0 < penetration < 100:
-                text = Text("error.penetration_unit", blows=blows, penetration=penetration)
-                self.problems.append(Problem(self.origin(element, "合計貫入量"), text))
-            origin = self.origin(element, "合計打撃回数")
-            tests.append(PenetrationTest(depth, round(blows), penetration, origin))
+            # No blows: the rod sank by itself. No penetration: it would not go in.
+            blows, advance = (self.number(element, p, 0, 10_000) if typed[p] else 0 for p in typed)
+            if depth is not None and blows is not None and advance is not None:
+                origin = self.origin(element, "合計打撃回数")
+                tests.append(PenetrationTest(depth, round(blows), advance * millimetres, origin))
+        # A test short of refusal goes about 300 mm. If most do not, the unit is not the DTD's.
+        ordinary = [test for test in tests if 0 < test.blows < 50 and test.penetration_mm]
+        odd = [test for test in ordinary if not 100 <= test.penetration_mm <= 1500]
+        if 2 * len(odd) > len(ordinary):
+            text = Text(
+                "error.penetration_unit", blows=odd[0].blows, penetration=odd[0].penetration_mm
+            )
+            self.problems.append(Problem(odd[0].origin, text))
         return sorted(tests, key=lambda test: test.depth)
 
     def water_level(self) -> float | None:

@@ -34,6 +34,17 @@ def _reads_as(data: bytes, encoding: str) -> str | None:
         return None
 
 
+def _first_bad_line(data: bytes) -> int | None:
+    """In whichever encoding reads furthest."""
+    ends = []
+    for encoding in _encodings(data):
+        try:
+            data.decode(encoding)
+        except UnicodeDecodeError as error:
+            ends.append(error.start)
+    return data.count(b"\n", 0, max(ends)) + 1 if ends else None
+
+
 def decode(data: bytes, name: str) -> str:
     """The file's text, with every line end made a line feed."""
     for encoding in _encodings(data):
@@ -47,4 +58,4 @@ def decode(data: bytes, name: str) -> str:
             code = f"U+{ord(control[0]):04X}"
             raise BadInput.at(Origin(name, line), Text("error.control", code=code))
         return text
-    raise BadInput.at(Origin(name), Text("error.encoding"))
+    raise BadInput.at(Origin(name, _first_bad_line(data)), Text("error.encoding"))

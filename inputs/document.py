@@ -17,6 +17,8 @@ from inputs.scalars import plain
 from inputs.text import Text
 
 _NULLS = ("", "~", "null", "Null", "NULL")
+# After a key, as Japanese input methods and web pages leave it: YAML would not see the key.
+_WIDE_COLON = re.compile(r"(?m)(^ *(?:- +)*[A-Za-z_]\w*)(?::[\u00a0\u3000]|：)", re.ASCII)
 
 
 class Fields(dict[str, Any]):
@@ -60,7 +62,8 @@ class _Reader:
             return value
         self.count(1, origin)
         if isinstance(event, yaml.ScalarEvent):
-            value = None if not event.style and event.value in _NULLS else event.value
+            typed = event.value if event.style else event.value.strip()
+            value = None if not event.style and typed in _NULLS else typed
         elif isinstance(event, yaml.SequenceStartEvent):
             value = self.items(origin, depth)
         else:
@@ -132,6 +135,8 @@ def parse(text: str, name: str, problems: list[Problem]) -> Fields:
     """The file's top-level mapping. Faults that do not stop the reading go to `problems`."""
     if name.lower().endswith(".json"):
         text = _json_as_yaml(text, name)
+    else:
+        text = _WIDE_COLON.sub(r"\1: ", text)
     events = yaml.parse(text, Loader=getattr(yaml, "CBaseLoader", yaml.BaseLoader))
     reader = _Reader(name, events, problems)
     try:

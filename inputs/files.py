@@ -43,7 +43,7 @@ class Files:
             try:
                 if path.is_file():
                     with path.open("rb") as file:
-                        return file.read(size)
+                        return file.read(min(size, path.stat().st_size))
             except OSError as error:
                 raise Invalid(Text("error.unreadable", name=name, cause=error.strerror)) from None
         raise Invalid(Text("error.no_file", name=name))

@@ -8,4 +8,5 @@ NODES = 500_000  # counted with aliases expanded
 ROWS = 20_000
 TABLE_COLUMNS = 200
 TEXT_LENGTH = 2_000
+TITLE_LENGTH = 150  # it heads every page
 ID_LENGTH = 40

@@ -41,6 +41,12 @@ class Cover(Model):
     engineer: Words | None = None
     licence: Words | None = None
 
+    def faults(self) -> Iterator[Invalid]:
+        if not self.title:
+            yield Invalid(Text("error.missing"), "title")
+        elif len(self.title) > limits.TITLE_LENGTH:
+            yield Invalid(Text("error.long_text", limit=limits.TITLE_LENGTH), "title")
+
 
 class Sheet(Model):
     id: Id

@@ -12,7 +12,7 @@ from inputs.document import Fields, Items
 from inputs.files import Files
 from inputs.model import Id, Model, Quantity, Words, whole
 from inputs.problems import BadInput, Invalid, Origin, Problem
-from inputs.tables import Cell, Grid, Unusable, read_grids
+from inputs.tables import Cell, Grid, StoredNumber, Unusable, read_grids
 from inputs.text import Text
 from inputs.validation import Elsewhere, suggestion, validate
 
@@ -42,6 +42,7 @@ HEADS = {
 }
 _FIELD_OF = {head: field for field, heads in HEADS.items() for head in heads.split()}
 _REMARKS = {"備考", "摘要", "メモ", "no", "番号", "note", "notes", "remark", "remarks", "comment"}
+_POINT_GROUPED = re.compile(r"[-+▲△]?[1-9]\d{0,2}\.\d{3}")
 _NO_UNIT = ("", "本", "-")
 
 
@@ -166,6 +167,25 @@ class _Table:
             ):
                 yield Problem(Origin(self.name, line), Text("error.row_above_head"))
 
+    def grouping_faults(self) -> Iterator[Problem]:
+        """2.300 among forces such as 820 is likelier 2300 than 2.3, unless other cells show decimals."""
+        forces = [
+            (line, index, cell)
+            for line, cells in self.body
+            for index, (cell, head) in enumerate(zip(cells, self.heads, strict=False))
+            if isinstance(cell, str) and head.field and Column.unit_of(head.field) == "kN"
+        ]
+        pointed = [
+            (line, index, cell) for line, index, cell in forces if "." in scalars.plain(cell)
+        ]
+        doubtful = all(
+            not isinstance(cell, StoredNumber) and _POINT_GROUPED.fullmatch(scalars.plain(cell))
+            for _, _, cell in pointed
+        )
+        if doubtful and (len(pointed) < len(forces) or self.grid.delimiter == ";"):
+            for line, index, cell in pointed:
+                yield Problem(self.origin(line, index), Text("error.point", value=cell))
+
     def quantity(self, typed: str, head: _Head) -> str:
         if head.unit in _NO_UNIT or scalars.number_and_unit(typed)[1]:
             return typed
@@ -196,6 +216,7 @@ class _Table:
         self.problems += self.head_faults()
         if self.problems:
             return []
+        self.problems += self.grouping_faults()
         if not self.body:
             self.problems.append(Problem(Origin(self.name, self.line), Text("error.no_rows")))
         head_cells = self.grid.rows[len(self.titles)][1]

@@ -23,6 +23,10 @@ class Unusable:
     why: Text
 
 
+class StoredNumber(str):
+    """A spreadsheet's own number: its point is a decimal point, whatever it looks like."""
+
+
 Cell = str | Unusable
 
 
@@ -36,7 +40,7 @@ class Grid:
 
 
 def _add(grid: Grid, line: int, cells: list[Cell], name: str) -> None:
-    cells = [cell.strip() if isinstance(cell, str) else cell for cell in cells]
+    cells = [cell.strip() if type(cell) is str else cell for cell in cells]
     if any(cells):
         grid.rows.append((line, cells))
     if len(grid.rows) > limits.ROWS + _SPARE_ROWS:
@@ -72,7 +76,7 @@ def _cell_text(cell: Any, formula: Any) -> Cell:
         return Unusable(Text("error.cell_kind", value=str(value)))
     if isinstance(value, int) and re.fullmatch("00+", cell.number_format or ""):
         return str(value).zfill(len(cell.number_format))
-    return f"{value:.15g}" if isinstance(value, float) else str(value)
+    return StoredNumber(f"{value:.15g}") if isinstance(value, float) else str(value)
 
 
 def _sheet_grid(values: Any, formulas: Any, name: str) -> Grid:

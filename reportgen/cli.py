@@ -1,6 +1,7 @@
 """The command line. Each command's module is imported only when it runs."""
 
 import argparse
+import codecs
 import importlib
 import io
 import os
@@ -102,7 +103,9 @@ def _parser() -> argparse.ArgumentParser:
 def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            # A bare C locale says ASCII, in which no Japanese message could be read.
+            narrow = codecs.lookup(stream.encoding).name == "ascii"
+            stream.reconfigure(encoding="utf-8" if narrow else None, errors="backslashreplace")
     options = _parser().parse_args(arguments)
     words = Wording(options.lang or "ja")
     try:

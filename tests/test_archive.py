@@ -57,10 +57,14 @@ def change_a_digit(writer):
             data = page.get_contents().get_data()
             glyphs = list(re.finditer(rb"\[<(....)>\] TJ", data))
             for index in range(len(glyphs) - 4):
-                two, one, zero, _, seven = (int(glyph[1], 16) for glyph in glyphs[index : index + 5])
+                two, one, zero, _, seven = (
+                    int(glyph[1], 16) for glyph in glyphs[index : index + 5]
+                )
                 if (two - zero, one - zero, seven - zero) == (2, 1, 7):
                     start, end = glyphs[index + 4].span(1)
-                    return set_contents(writer, page, data[:start] + glyphs[index + 1][1] + data[end:])
+                    return set_contents(
+                        writer, page, data[:start] + glyphs[index + 1][1] + data[end:]
+                    )
     raise AssertionError("the result was not found")
 
 
@@ -72,17 +76,23 @@ def test_an_untouched_book_verifies(command, small_book):
 
 
 def test_a_changed_digit_is_found_by_page_and_equation(command, small_book, tmp_path):
-    status, out, _ = command("verify", rewritten(small_book, tmp_path / "a.pdf", change_a_digit), "--lang", "en")
+    status, out, _ = command(
+        "verify", rewritten(small_book, tmp_path / "a.pdf", change_a_digit), "--lang", "en"
+    )
     assert status == 1
     assert re.search(r"page \d+, at equation \(1\.24\): .*210\.1.*210\.7", out)
 
 
-def test_a_changed_digit_is_found_even_if_the_book_claims_another_version(command, small_book, tmp_path):
+def test_a_changed_digit_is_found_even_if_the_book_claims_another_version(
+    command, small_book, tmp_path
+):
     def edit(writer):
         change_a_digit(writer)
         edit_manifest(writer, lambda manifest: manifest["versions"].update(reportgen="0.0.1"))
 
-    status, out, _ = command("verify", rewritten(small_book, tmp_path / "a.pdf", edit), "--lang", "en")
+    status, out, _ = command(
+        "verify", rewritten(small_book, tmp_path / "a.pdf", edit), "--lang", "en"
+    )
     assert status == 1
     assert "equation (1.24): the result 210.7 is not printed" in out
     assert "another version" in out
@@ -90,7 +100,9 @@ def test_a_changed_digit_is_found_even_if_the_book_claims_another_version(comman
 
 def paint_over(writer):
     page = writer.pages[2]
-    set_contents(writer, page, b"q " + page.get_contents().get_data() + b" Q 1 g 400 600 150 120 re f")
+    set_contents(
+        writer, page, b"q " + page.get_contents().get_data() + b" Q 1 g 400 600 150 120 re f"
+    )
 
 
 def crop(writer):
@@ -102,9 +114,18 @@ def stronger(data):
 
 
 EDITS = {
-    "swapped attachment": (lambda w: swap(w, "input-001.yaml", stronger), "input-001.yaml does not match"),
-    "swapped with its hash": (lambda w: forge(w, "input-001.yaml", stronger), "S1.Fc : the book has 29.91"),
-    "forged line": (lambda w: forge(w, "results.json", lambda d: d.replace(b'"210.7"', b'"310.7"')), "does not give 310.7"),
+    "swapped attachment": (
+        lambda w: swap(w, "input-001.yaml", stronger),
+        "input-001.yaml does not match",
+    ),
+    "swapped with its hash": (
+        lambda w: forge(w, "input-001.yaml", stronger),
+        "S1.Fc : the book has 29.91",
+    ),
+    "forged line": (
+        lambda w: forge(w, "results.json", lambda d: d.replace(b'"210.7"', b'"310.7"')),
+        "does not give 310.7",
+    ),
     "added attachment": (lambda w: w.add_attachment("more.txt", b"x"), "more.txt"),
     "page removed": (lambda w: w.remove_page(3), "fresh rendering has"),
     "painted over": (paint_over, "page 3: the text agrees but"),
@@ -115,7 +136,9 @@ EDITS = {
 @pytest.mark.parametrize("name", EDITS)
 def test_an_edited_book_does_not_verify(command, small_book, tmp_path, name):
     edit, words = EDITS[name]
-    status, out, _ = command("verify", rewritten(small_book, tmp_path / "a.pdf", edit), "--lang", "en")
+    status, out, _ = command(
+        "verify", rewritten(small_book, tmp_path / "a.pdf", edit), "--lang", "en"
+    )
     assert status == 1
     assert words in out
 
@@ -126,8 +149,16 @@ def test_a_cut_or_foreign_file_gets_a_clear_message(command, small_book, tmp_pat
     writer = pypdf.PdfWriter()
     writer.add_blank_page(100, 100)
     writer.write(tmp_path / "foreign.pdf")
-    rewritten(small_book, tmp_path / "manifest.pdf", lambda w: swap(w, "manifest.json", lambda _: b"[]"))
-    causes = {"cut": "cut short", "text": "not a PDF", "foreign": "not a reportgen book", "manifest": "damaged", "absent": "no file"}
+    rewritten(
+        small_book, tmp_path / "manifest.pdf", lambda w: swap(w, "manifest.json", lambda _: b"[]")
+    )
+    causes = {
+        "cut": "cut short",
+        "text": "not a PDF",
+        "foreign": "not a reportgen book",
+        "manifest": "damaged",
+        "absent": "no file",
+    }
     for name, words in causes.items():
         status, _, err = command("verify", tmp_path / f"{name}.pdf", "--lang", "en")
         assert (status, words in err) == (2, True), name
@@ -137,7 +168,12 @@ def test_the_same_input_gives_the_same_bytes_from_any_folder_locale_and_zone(sma
     folder = tmp_path / "別の 場所"
     folder.mkdir()
     shutil.copy(EXAMPLES / "short_column.yaml", folder)
-    environment = os.environ | {"TZ": "Asia/Tokyo", "LC_ALL": "C", "LANGUAGE": "zh_CN", "PYTHONHASHSEED": "5"}
+    environment = os.environ | {
+        "TZ": "Asia/Tokyo",
+        "LC_ALL": "C",
+        "LANGUAGE": "zh_CN",
+        "PYTHONHASHSEED": "5",
+    }
     arguments = [sys.executable, "-m", "reportgen", "build", "short_column.yaml", "--format", "pdf"]
     subprocess.run(arguments, cwd=folder, env=environment, check=True, capture_output=True)
     assert (folder / "short_column.pdf").read_bytes() == small_book.read_bytes()
@@ -156,20 +192,31 @@ def test_extract_gives_back_inputs_that_build_again(command, tmp_path):
     status, out, _ = command("extract", book.paths["pdf"], tmp_path / "back")
     assert status == 0
     again = calculate(out.splitlines()[0])
-    assert (again.project.input_hash, again.to_dict()) == (book.results.project.input_hash, book.results.to_dict())
+    assert (again.project.input_hash, again.to_dict()) == (
+        book.results.project.input_hash,
+        book.results.to_dict(),
+    )
     (tmp_path / "back" / "project" / "杭.yaml").unlink()
     assert command("extract", book.paths["pdf"], tmp_path / "back")[0] == 2
-    assert not (tmp_path / "back" / "project" / "杭.yaml").exists(), "nothing is written unless all can be"
+    assert not (tmp_path / "back" / "project" / "杭.yaml").exists(), (
+        "nothing is written unless all can be"
+    )
 
 
-@pytest.mark.parametrize("name", ["{outside}/x.yaml", "link/x.yaml", "../" * 40 + "x.yaml", "..\\x.yaml", "."])
+@pytest.mark.parametrize(
+    "name", ["{outside}/x.yaml", "link/x.yaml", "../" * 40 + "x.yaml", "..\\x.yaml", "."]
+)
 def test_extract_writes_only_inside_its_folder(command, small_book, tmp_path, name):
     outside, inside = tmp_path / "outside", tmp_path.joinpath(*"d" * 30)
     for folder in (outside, inside):
         folder.mkdir(parents=True)
     (inside / "link").symlink_to(outside)
     inputs = {name.format(outside=outside): "input-001.yaml"}
-    book = rewritten(small_book, tmp_path / "a.pdf", lambda w: edit_manifest(w, lambda m: m.update(inputs=inputs)))
+    book = rewritten(
+        small_book,
+        tmp_path / "a.pdf",
+        lambda w: edit_manifest(w, lambda m: m.update(inputs=inputs)),
+    )
     assert command("extract", book, inside)[0] == 2
     assert list(tmp_path.rglob("*.yaml")) == []
 
@@ -182,7 +229,10 @@ def test_diff_and_since_show_what_moved(command, small_book, tmp_path):
     found = json.loads(out)
     assert status == 1
     assert [c["key"] for c in found["inputs"]] == ["sheets.S1.hoops.pw", "sheets.S1.Q"]
-    assert [(c["key"], c["new"][:2]) for c in found["verdicts"]] == [("S1", "NG"), ("S1.shear", "NG")]
+    assert [(c["key"], c["new"][:2]) for c in found["verdicts"]] == [
+        ("S1", "NG"),
+        ("S1.shear", "NG"),
+    ]
     assert command("diff", small_book, EXAMPLES / "short_column.yaml")[0] == 0
 
     assert command("build", new, "-o", tmp_path, "--since", small_book)[0] == 1
@@ -211,5 +261,7 @@ def test_the_format_1_book_still_opens_whole(command, tmp_path):
     assert command("verify", FIXTURES / "archived.pdf")[0] == 0
     assert command("diff", FIXTURES / "archived.pdf", FIXTURES / "archived.yaml")[0] == 0
     assert command("extract", FIXTURES / "archived.pdf", tmp_path)[0] == 0
-    originals = {path.name: path.read_bytes() for path in FIXTURES.iterdir() if path.suffix != ".pdf"}
+    originals = {
+        path.name: path.read_bytes() for path in FIXTURES.iterdir() if path.suffix != ".pdf"
+    }
     assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == originals

@@ -63,8 +63,25 @@ def test_the_typeset_line_has_the_digits_of_the_json():
 
 def test_the_foundation_book_keeps_the_appendixs_order():
     words = words_of(page_of("pile_foundation", "ja"))
-    order = ["作成照査承認", "目次", "総合判定", "本章で検討していない事項", "土質柱状図", "使用杭一覧表", "許容応力度表"]
-    order += ["断面諸元表", "許容鉛直支持力", "地震時水平力", "収束計算", "N–Ma 図", "N–Qas 図", "記号一覧", "出典"]
+    order = [
+        "作成照査承認",
+        "目次",
+        "総合判定",
+        "本章で検討していない事項",
+        "土質柱状図",
+        "使用杭一覧表",
+        "許容応力度表",
+    ]
+    order += [
+        "断面諸元表",
+        "許容鉛直支持力",
+        "地震時水平力",
+        "収束計算",
+        "N–Ma 図",
+        "N–Qas 図",
+        "記号一覧",
+        "出典",
+    ]
     assert re.search(".*".join(order), re.sub(r"\n\s*", "", words))
 
 
@@ -74,14 +91,21 @@ def hostile(tmp_path_factory):
     (folder / "secret.txt").write_text("SECRET")
     data = example("footing_shear")
     naming = f'<img src="file://{folder}/secret.txt"><link rel=attachment href="file://{folder}/secret.txt">'
-    data["project"] |= {"title": HOSTILE, "client": naming, "site": "</style>/*fonts*/ 😀", "engineer": "=1+1"}
+    data["project"] |= {
+        "title": HOSTILE,
+        "client": naming,
+        "site": "</style>/*fonts*/ 😀",
+        "engineer": "=1+1",
+    }
     data["sheets"][0]["id"] = "=cmd()"
     data["sheets"][0]["rows"][1] |= {"id": HOSTILE, "reaction": 20_000}
     return build(opened(data, language="ja"), folder, formats=["pdf", "html", "xlsx"])
 
 
 def poppler_text(path):
-    return subprocess.run(["pdftotext", "-raw", path, "-"], capture_output=True, check=True).stdout.decode()
+    return subprocess.run(
+        ["pdftotext", "-raw", path, "-"], capture_output=True, check=True
+    ).stdout.decode()
 
 
 def test_user_text_prints_as_typed_in_the_text_and_the_figures(hostile):
@@ -97,7 +121,11 @@ def test_user_text_prints_as_typed_in_the_text_and_the_figures(hostile):
 
 
 def test_rendering_reads_no_file_that_user_text_names(hostile, tmp_path):
-    assert sorted(pypdf.PdfReader(hostile.paths["pdf"]).attachments) == ["input-001.json", "manifest.json", "results.json"]
+    assert sorted(pypdf.PdfReader(hostile.paths["pdf"]).attachments) == [
+        "input-001.json",
+        "manifest.json",
+        "results.json",
+    ]
     (tmp_path / "a.css").write_text("@page { size: 10px }")
     page = pdf.layout(f'<link rel=stylesheet href="{(tmp_path / "a.css").as_uri()}">').pages[0]
     assert page.width > 100
@@ -111,7 +139,11 @@ def test_a_character_that_no_font_has_is_reported_by_name(hostile):
 
 def test_the_workbook_keeps_user_text_as_text(hostile):
     checks, values, _ = openpyxl.load_workbook(hostile.paths["xlsx"])
-    assert {cell.data_type for page in (checks, values) for row in page.rows for cell in row} <= {"s", "inlineStr", "n"}
+    assert {cell.data_type for page in (checks, values) for row in page.rows for cell in row} <= {
+        "s",
+        "inlineStr",
+        "n",
+    }
     rows = {row[1]: row for row in checks.values}
     assert rows[f"{HOSTILE}.shear"][0] == "=cmd()"
     assert rows[f"{HOSTILE}.shear"][4:6] == (20_000, pytest.approx(11411, abs=1))
@@ -125,17 +157,27 @@ def test_the_pdf_is_an_archive_file_with_metadata_bookmarks_and_working_links(sm
     assert (reader.metadata.title, reader.root_object["/Lang"]) == ("RC 短柱のせん断耐力", "ja")
     assert reader.metadata.author
     assert len(reader.outline) > 4
-    links = [note.get_object()["/Dest"] for page in reader.pages for note in page.get("/Annots", [])]
+    links = [
+        note.get_object()["/Dest"] for page in reader.pages for note in page.get("/Annots", [])
+    ]
     assert len(links) > 100
     assert set(links) <= set(reader.named_destinations)
-    fonts = subprocess.run(["pdffonts", small_book], capture_output=True, check=True).stdout.decode()
-    assert all("+Book-" in line for line in fonts.splitlines()[2:]), "a font of this machine was used"
+    fonts = subprocess.run(
+        ["pdffonts", small_book], capture_output=True, check=True
+    ).stdout.decode()
+    assert all("+Book-" in line for line in fonts.splitlines()[2:]), (
+        "a font of this machine was used"
+    )
 
 
 def test_poppler_and_pdfium_both_draw_the_japanese_text(small_book):
     from PIL import Image
 
-    png = subprocess.run(["pdftoppm", "-png", "-r", "144", "-gray", "-l", "1", small_book], capture_output=True, check=True)
+    png = subprocess.run(
+        ["pdftoppm", "-png", "-r", "144", "-gray", "-l", "1", small_book],
+        capture_output=True,
+        check=True,
+    )
     by_poppler = np.asarray(Image.open(io.BytesIO(png.stdout)).convert("L"))
     page = pypdfium2.PdfDocument(small_book)[0]
     by_pdfium = np.asarray(page.render(scale=2).to_pil().convert("L"))
@@ -144,7 +186,12 @@ def test_poppler_and_pdfium_both_draw_the_japanese_text(small_book):
     inks = []
     for index in range(start, start + 8):
         left, bottom, right, top = (round(2 * edge) for edge in text.get_charbox(index))
-        inks.append([(image[len(image) - top : len(image) - bottom, left:right] < 128).mean() for image in (by_poppler, by_pdfium)])
+        inks.append(
+            [
+                (image[len(image) - top : len(image) - bottom, left:right] < 128).mean()
+                for image in (by_poppler, by_pdfium)
+            ]
+        )
     one, other = np.array(inks).T
     assert one == pytest.approx(other, abs=0.08)
     assert one.min() > 0.15

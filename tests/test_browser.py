@@ -8,14 +8,23 @@ from playwright.sync_api import expect, sync_playwright
 from helpers import example, opened
 from reportgen import build
 
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
 
 
 @pytest.fixture(scope="module")
 def address(tmp_path_factory):
     data = example("pile_foundation")
     data["sheets"][0]["lateral"]["total_shear"] = 33_000
-    return build(opened(data), tmp_path_factory.mktemp("html"), formats=["html"]).paths["html"].as_uri()
+    return (
+        build(opened(data), tmp_path_factory.mktemp("html"), formats=["html"])
+        .paths["html"]
+        .as_uri()
+    )
 
 
 @pytest.fixture(scope="module")
@@ -63,4 +72,6 @@ def test_the_book_fits_a_phone_and_uses_its_own_fonts(browser, address):
     page = browser.new_page(viewport={"width": 420, "height": 800})
     page.goto(address)
     assert page.evaluate("document.documentElement.scrollWidth") <= 420
-    assert page.evaluate("document.fonts.ready.then(f => [...f].map(x => x.status))") == ["loaded"] * 4
+    assert (
+        page.evaluate("document.fonts.ready.then(f => [...f].map(x => x.status))") == ["loaded"] * 4
+    )

@@ -16,12 +16,20 @@ COLUMN = EXAMPLES / "short_column.yaml"
 
 
 def python(code, *arguments, **options):
-    return subprocess.run([sys.executable, "-c", code, *map(str, arguments)], capture_output=True, text=True, **options)
+    return subprocess.run(
+        [sys.executable, "-c", code, *map(str, arguments)],
+        capture_output=True,
+        text=True,
+        **options,
+    )
 
 
 def test_the_public_api_is_small_and_fixed():
     errors = {"CalculationError", "InputError", "OutputError", "ReportgenError", "Problem"}
-    assert set(reportgen.__all__) == {"load", "calculate", "build", "Project", "Results", "Book"} | errors
+    assert (
+        set(reportgen.__all__)
+        == {"load", "calculate", "build", "Project", "Results", "Book"} | errors
+    )
 
 
 def test_the_json_keeps_its_keys(command):
@@ -40,21 +48,31 @@ def test_the_json_keeps_its_keys(command):
         assert keys <= set(sheet[name][0])
 
 
-def test_an_overloaded_pile_is_ng_everywhere_and_still_has_its_book(command, project_file, tmp_path):
+def test_an_overloaded_pile_is_ng_everywhere_and_still_has_its_book(
+    command, project_file, tmp_path
+):
     data = example("pile_foundation")
     data["sheets"][0]["piles"][0]["axial"]["long"]["max"] = 1412
     status, out, _ = command("build", project_file(data), "-o", tmp_path, "--format", "html")
     html = (tmp_path / "job.html").read_text(encoding="utf-8")
     assert status == 1
-    assert [line.split()[-2:] for line in out.splitlines() if "bearing_long" in line] == [["1.01", "NG"]]
-    assert ["総合判定 NG" in html, html.count('class="c ng">NG'), html.count("check failed")] == [True, 1, 1]
+    assert [line.split()[-2:] for line in out.splitlines() if "bearing_long" in line] == [
+        ["1.01", "NG"]
+    ]
+    assert ["総合判定 NG" in html, html.count('class="c ng">NG'), html.count("check failed")] == [
+        True,
+        1,
+        1,
+    ]
     assert 'id="sources"' in html
 
 
 def test_out_of_range_is_said_aloud_and_strict_fails_on_it(command, project_file, tmp_path):
     data = example("short_column")
     data["sheets"][0]["Fc"] = 45
-    status, out, err = command("build", project_file(data), "-o", tmp_path, "--format", "html", "--lang", "en")
+    status, out, err = command(
+        "build", project_file(data), "-o", tmp_path, "--format", "html", "--lang", "en"
+    )
     assert (status, "OK" in out, "Out of range" in err) == (0, False, True)
     assert "Overall WARNING" in (tmp_path / "job.html").read_text(encoding="utf-8")
     assert command("calc", project_file(data), "--strict")[0] == 1
@@ -79,7 +97,9 @@ def test_init_writes_a_working_example_and_never_overwrites(command, tmp_path, k
 
 def test_the_schema_describes_every_kind_and_its_units(command):
     schema = json.loads(command("schema")[1])
-    assert set(schema["properties"]["sheets"]["items"]["discriminator"]["mapping"]) == set(KINDS) - {"building"}
+    assert set(schema["properties"]["sheets"]["items"]["discriminator"]["mapping"]) == set(
+        KINDS
+    ) - {"building"}
     assert "mm" in schema["$defs"]["SC"]["properties"]["D"]["description"]
 
 
@@ -101,7 +121,11 @@ def test_without_pango_html_and_json_are_written_and_the_error_says_what_to_inst
         "from reportgen.cli import main; sys.exit(main(sys.argv[1:]))"
     )
     done = python(code, "build", COLUMN, "-o", tmp_path)
-    assert (done.returncode, "apt-get install libpango" in done.stderr, "WeasyPrint" in done.stdout) == (3, True, False)
+    assert (
+        done.returncode,
+        "apt-get install libpango" in done.stderr,
+        "WeasyPrint" in done.stdout,
+    ) == (3, True, False)
     assert sorted(path.suffix for path in tmp_path.iterdir()) == [".html", ".json"]
 
 
@@ -131,7 +155,9 @@ def test_a_build_killed_while_writing_leaves_the_last_good_book(tmp_path, last_g
     assert {text for name, text in last_good().items() if not name.startswith(".")} == {"good"}
 
 
-def test_an_unforeseen_fault_is_a_message_and_leaves_the_last_good_book(command, tmp_path, monkeypatch, last_good):
+def test_an_unforeseen_fault_is_a_message_and_leaves_the_last_good_book(
+    command, tmp_path, monkeypatch, last_good
+):
     before = last_good()
     monkeypatch.delenv("REPORTGEN_DEBUG")
     monkeypatch.setattr(pdf, "render", lambda *_: 1 / 0)
@@ -149,11 +175,16 @@ def test_many_projects_carry_on_past_a_bad_one(command, project_file, tmp_path):
     failing = example("short_column")
     failing["sheets"][0]["Q"] = 999
     files = [project_file("format: 1", "bad.yaml"), COLUMN, project_file(failing, "ng.yaml")]
-    status, out, err = command("build", *files, "-o", tmp_path / "out", "--format", "json", "--lang", "en")
+    status, out, err = command(
+        "build", *files, "-o", tmp_path / "out", "--format", "json", "--lang", "en"
+    )
     assert status == 2
     assert [line.split()[1] for line in out.splitlines()[1:]] == ["bad", "OK", "NG"]
     assert "3/3" in err
-    assert sorted(path.name for path in (tmp_path / "out").iterdir()) == ["ng.json", "short_column.json"]
+    assert sorted(path.name for path in (tmp_path / "out").iterdir()) == [
+        "ng.json",
+        "short_column.json",
+    ]
 
 
 def test_two_projects_with_one_output_are_refused(command, project_file, tmp_path):
@@ -164,8 +195,21 @@ def test_two_projects_with_one_output_are_refused(command, project_file, tmp_pat
 
 def test_watch_rebuilds_on_save_and_survives_a_bad_one(project_file, tmp_path):
     data = example("short_column")
-    arguments = [sys.executable, "-m", "reportgen", "build", project_file(data), "-o", tmp_path, "--watch", "--lang", "en"]
-    with subprocess.Popen(arguments, stderr=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True) as watcher:
+    arguments = [
+        sys.executable,
+        "-m",
+        "reportgen",
+        "build",
+        project_file(data),
+        "-o",
+        tmp_path,
+        "--watch",
+        "--lang",
+        "en",
+    ]
+    with subprocess.Popen(
+        arguments, stderr=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True
+    ) as watcher:
         try:
             for edit in ("format: 1", data | {"project": {"title": "second"}}, None):
                 assert any("Waiting" in line for line in iter(watcher.stderr.readline, ""))

@@ -6,7 +6,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import solve_bvp
 
-from helpers import assert_traceable, boring_xml, checks_of, example, project, run, sheet_of, values_of
+from helpers import (
+    assert_traceable,
+    boring_xml,
+    checks_of,
+    example,
+    project,
+    run,
+    sheet_of,
+    values_of,
+)
 from reportgen import InputError
 
 LAYERS = [
@@ -20,14 +29,28 @@ AREA, PERIMETER = math.pi * 0.3**2, math.pi * 0.6
 
 def pile(name="P", upper="CPRC-600-III", lengths=(8, 12), **fields):
     segments = [{"id": "upper", "section": upper, "length": lengths[0]}]
-    segments.append({"id": "lower", "section": upper[: upper.rindex("-")] + "-I", "length": lengths[1]})
+    segments.append(
+        {"id": "lower", "section": upper[: upper.rindex("-")] + "-I", "length": lengths[1]}
+    )
     axial = {"long": {"min": 300, "max": 900}, "short": {"min": 0, "max": 1500}}
-    whole = {"id": name, "count": 10, "method": "driven", "head_depth": 1, "segments": segments, "axial": axial}
+    whole = {
+        "id": name,
+        "count": 10,
+        "method": "driven",
+        "head_depth": 1,
+        "segments": segments,
+        "axial": axial,
+    }
     return {key: value for key, value in (whole | fields).items() if value is not None}
 
 
 def foundation(*piles, files=None, **fields):
-    sheet = {"id": "F", "kind": "pile_foundation", "ground": {"layers": LAYERS}, "piles": piles or [pile()]}
+    sheet = {
+        "id": "F",
+        "kind": "pile_foundation",
+        "ground": {"layers": LAYERS},
+        "piles": piles or [pile()],
+    }
     return run(project(sheet | fields), files)
 
 
@@ -50,8 +73,21 @@ def test_bearing_and_uplift_from_layers_with_every_cap():
 
 
 def test_cement_milk_and_certified_methods_take_their_own_coefficients():
-    own = {"certificate": "X-1", "alpha": 400, "beta": 5, "gamma": 0.7, "tip_diameter": 750, "tip_N": 50, "qu_cap": 250}
-    found = values_of(foundation(pile("M", method="cement-milk", bearing={"tip_N": 50, "friction": []}), pile("C", method="certified", bearing=own)))
+    own = {
+        "certificate": "X-1",
+        "alpha": 400,
+        "beta": 5,
+        "gamma": 0.7,
+        "tip_diameter": 750,
+        "tip_N": 50,
+        "qu_cap": 250,
+    }
+    found = values_of(
+        foundation(
+            pile("M", method="cement-milk", bearing={"tip_N": 50, "friction": []}),
+            pile("C", method="certified", bearing=own),
+        )
+    )
     friction = (0.7 * (40 * 4 + 250 * 7) + 5 * (12 * 7 + 30 * 2)) * PERIMETER
     assert found["M.Ra_long"] == pytest.approx(200 * 50 * AREA / 3)
     assert found["C.Ra_long"] == pytest.approx((400 * 50 * math.pi * 0.375**2 + friction) / 3)
@@ -79,7 +115,11 @@ def test_tip_n_and_friction_are_derived_from_a_boring_log():
 
 
 def test_overrides_class_a_layer_give_it_qu_or_make_it_liquefiable():
-    overrides = [{"layer": 2, "liquefiable": True}, {"layer": 3, "qu": 80}, {"layer": 4, "soil": "砂"}]
+    overrides = [
+        {"layer": 2, "liquefiable": True},
+        {"layer": 3, "qu": 80},
+        {"layer": 4, "soil": "砂"},
+    ]
     found = values_of(logged(ground={"overrides": overrides}))
     assert found["P.RF"] == pytest.approx((0.5 * 80 * 6 + 10 / 3 * (9 * 2 + 30 * 5)) * PERIMETER)
 
@@ -101,7 +141,10 @@ def test_each_pile_type_may_name_its_own_ground():
 
 @pytest.mark.parametrize("fixity", [0, 0.3, 1])
 def test_layered_tends_to_chang_for_a_long_pile_in_uniform_ground(fixity):
-    same = [{"id": name, "section": "CPRC-600-III", "length": n} for name, n in (("upper", 4), ("lower", 90))]
+    same = [
+        {"id": name, "section": "CPRC-600-III", "length": n}
+        for name, n in (("upper", 4), ("lower", 90))
+    ]
     chang, layered = (
         values_of(
             foundation(
@@ -120,29 +163,63 @@ def test_layered_tends_to_chang_for_a_long_pile_in_uniform_ground(fixity):
 
 @pytest.mark.parametrize("tip", ["free", "hinged"])
 def test_layered_agrees_with_a_boundary_value_solver_on_a_short_pile(tip):
-    layers = [{"bottom": 3, "soil": "sand", "kh": 9000, "kh_factor": 0}, {"bottom": 20, "soil": "sand", "kh": 15000}]
+    layers = [
+        {"bottom": 3, "soil": "sand", "kh": 9000, "kh_factor": 0},
+        {"bottom": 20, "soil": "sand", "kh": 15000},
+    ]
     short = pile(lengths=(2, 4), bearing={"tip_N": 30})
-    found = values_of(foundation(short, ground={"layers": layers}, lateral={"total_shear": 1000, "method": "layered", "tip": tip}))
+    found = values_of(
+        foundation(
+            short,
+            ground={"layers": layers},
+            lateral={"total_shear": 1000, "method": "layered", "tip": tip},
+        )
+    )
     pieces = [(2, found["P.upper.EI"], 0), (4, found["P.lower.EI"], 15000 * 0.6)]
 
     def slopes(_, u):  # y, y', EI·y'', EI·y''' of each piece, over 0 to 1
-        parts = [h * np.array([v[1], v[2] / EI, v[3], -k * v[0]]) for (h, EI, k), v in zip(pieces, (u[:4], u[4:]), strict=True)]
+        parts = [
+            h * np.array([v[1], v[2] / EI, v[3], -k * v[0]])
+            for (h, EI, k), v in zip(pieces, (u[:4], u[4:]), strict=True)
+        ]
         return np.vstack(parts)
 
     def ends(top, bottom):
-        return [top[1], top[3] - 100, *(bottom[:4] - top[4:]), bottom[6], bottom[4 if tip == "hinged" else 7]]
+        return [
+            top[1],
+            top[3] - 100,
+            *(bottom[:4] - top[4:]),
+            bottom[6],
+            bottom[4 if tip == "hinged" else 7],
+        ]
 
     x = np.linspace(0, 1, 400)
     u = solve_bvp(slopes, ends, x, np.zeros((8, x.size)), tol=1e-8).sol(x)
     expected = [u[0, 0] * 1000, -u[2, 0], np.abs(u[6]).max(), np.abs(u[7]).max()]
-    assert [found[f"P.{key}"] for key in ("y0", "M0", "lower.M", "lower.Q")] == pytest.approx(expected, rel=1e-4)
+    assert [found[f"P.{key}"] for key in ("y0", "M0", "lower.M", "lower.Q")] == pytest.approx(
+        expected, rel=1e-4
+    )
 
 
-@given(st.sampled_from(["chang", "layered"]), st.floats(0, 1), st.integers(1, 40), st.floats(1, 12), st.floats(-3000, 3000), st.floats(0, 6000))
-def test_piles_share_the_shear_so_that_all_heads_move_alike(method, fixity, count, length, least, swing):
-    axial = {"long": {"min": least / 2, "max": least / 2 + 100}, "short": {"min": least, "max": least + swing}}
+@given(
+    st.sampled_from(["chang", "layered"]),
+    st.floats(0, 1),
+    st.integers(1, 40),
+    st.floats(1, 12),
+    st.floats(-3000, 3000),
+    st.floats(0, 6000),
+)
+def test_piles_share_the_shear_so_that_all_heads_move_alike(
+    method, fixity, count, length, least, swing
+):
+    axial = {
+        "long": {"min": least / 2, "max": least / 2 + 100},
+        "short": {"min": least, "max": least + swing},
+    }
     piles = pile("A", count=count, lengths=(length, 18), axial=axial), pile("B", "CPRC-400-II")
-    results = foundation(*piles, lateral={"total_shear": 2000, "method": method, "head_fixity": fixity})
+    results = foundation(
+        *piles, lateral={"total_shear": 2000, "method": method, "head_fixity": fixity}
+    )
     found = values_of(results)
     assert count * found["A.Q"] + 10 * found["B.Q"] == pytest.approx(2000)
     assert found["A.y0"] == pytest.approx(found["B.y0"])
@@ -167,21 +244,39 @@ def test_a_dip_in_capacity_between_the_ends_of_the_range_is_found():
     axial = {"long": {"min": 0, "max": 1}, "short": {"min": -200, "max": 1900}}
     results = foundation(pile(upper="CPRC-700-VI", axial=axial), lateral={"total_shear": 1000})
     (curve,) = (c for c in sheet_of(results)["curves"] if c["key"] == "P.upper.NM_short")
-    within = [M for N, M in zip(curve["x"]["values"], curve["y"]["values"], strict=True) if -200 <= N <= 1900]
+    within = [
+        M
+        for N, M in zip(curve["x"]["values"], curve["y"]["values"], strict=True)
+        if -200 <= N <= 1900
+    ]
     assert checks_of(results)["P.upper.bending_short"]["capacity"] <= min(within) * (1 + 1e-5)
 
 
 COLUMNS = [
-    {"id": "C1", "pile": "P", "count": 2, "long": 1800, "footing": 100, "seismic_x": 500, "seismic_y": -900},
+    {
+        "id": "C1",
+        "pile": "P",
+        "count": 2,
+        "long": 1800,
+        "footing": 100,
+        "seismic_x": 500,
+        "seismic_y": -900,
+    },
     {"id": "C2", "pile": "P", "count": 1, "long": 400, "seismic": 2500},
     {"id": "C3", "pile": "P", "count": 3, "long": 3000, "seismic": 0},
 ]
 
 
 def test_every_column_is_checked_and_the_larger_direction_governs():
-    results = foundation(pile(count=None, axial=None), columns=COLUMNS, lateral={"total_shear": 600})
+    results = foundation(
+        pile(count=None, axial=None), columns=COLUMNS, lateral={"total_shear": 600}
+    )
     found, checks = values_of(results), checks_of(results)
-    assert [found[f"C1.N_{name}"] for name in ("long", "short_min", "short_max")] == [950, 500, 1400]
+    assert [found[f"C1.N_{name}"] for name in ("long", "short_min", "short_max")] == [
+        950,
+        500,
+        1400,
+    ]
     assert (found["P.count"], found["P.Q"], found["P.N_short_min"]) == (6, 100, -2100)
     assert {key.split(".")[0] for key, check in checks.items() if not check["ok"]} == {"P", "C2"}
     assert checks["C2.uplift_short"]["ratio"] == checks["P.uplift_short"]["ratio"] > 1

@@ -32,7 +32,11 @@ def test_every_problem_is_reported_at_once_with_its_line_field_and_mend(project_
         "E0: 2000 kN/m2": ("E0: 2000 kN", "sheets[0].ground.E0", "cannot be converted to kN/m2"),
         "head_fixity:": ("head_fixty:", "sheets[0].lateral.head_fixty", 'mean "head_fixity"'),
         "method: driven": ("method: pushed", "sheets[0].piles[0].method", "'cement_milk'"),
-        "CPRC-600-III": ("CPRC-600-IIII", "sheets[0].piles[0].segments[0].section", 'mean "CPRC-600-III"'),
+        "CPRC-600-III": (
+            "CPRC-600-IIII",
+            "sheets[0].piles[0].segments[0].section",
+            'mean "CPRC-600-III"',
+        ),
         "number: EX-001": ("title: again", "project.title", "also on line"),
     }
     text = DESIGN
@@ -77,7 +81,11 @@ def test_bad_input_names_its_cause(project_file, old, new, words):
     [
         ("", "not a project file"),
         ("a: " + "[" * 5000, "nesting"),
-        ("a0: &a0 [x, x]\n" + "".join(f"a{i + 1}: &a{i + 1} [*a{i}, *a{i}]\n" for i in range(60)), "aliases"),
+        (
+            "a0: &a0 [x, x]\n"
+            + "".join(f"a{i + 1}: &a{i + 1} [*a{i}, *a{i}]\n" for i in range(60)),
+            "aliases",
+        ),
         ("#" * 5_000_001, "5 MB"),
     ],
     ids=["empty", "deep", "aliases", "large"],
@@ -119,13 +127,17 @@ def test_quantities_as_people_type_them(typed, unit, value):
     assert Quantity(unit, -1e9, 1e9).read(typed) == pytest.approx(value, rel=1e-14)
 
 
-@pytest.mark.parametrize("typed", ["10²", "1,23", "0,600", "(5)", "1 000", "5 mm mm mm", "inf", "5 9**9**9"])
+@pytest.mark.parametrize(
+    "typed", ["10²", "1,23", "0,600", "(5)", "1 000", "5 mm mm mm", "inf", "5 9**9**9"]
+)
 def test_an_ambiguous_number_is_refused(typed):
     with pytest.raises(Invalid):
         Quantity("mm", -1e9, 1e9).read(typed)
 
 
-@pytest.mark.parametrize("typed", ["2026/12/20", "令和8年12月20日", "R8.12.20", "２０２６年１２月２０日"])
+@pytest.mark.parametrize(
+    "typed", ["2026/12/20", "令和8年12月20日", "R8.12.20", "２０２６年１２月２０日"]
+)
 def test_dates_as_people_type_them(typed):
     assert scalars.date(typed) == datetime.date(2026, 12, 20)
 
@@ -142,8 +154,19 @@ def test_a_project_file_in_any_usual_encoding(tmp_path, encoding):
     assert load(tmp_path / "job.yaml").title == "8階建て事務所ビル 杭基礎計算書"
 
 
+def test_wide_colons_and_spaces_after_a_key_are_read(project_file):
+    text = DESIGN.replace("D: 600", "D:\u3000６００").replace("tip_N: ", "tip_N：")
+    results = calculate(
+        project_file(text.replace("kind: pile_foundation", "kind: pile_foundation\u3000"))
+    )
+    assert values_of(results) == values_of(calculate(EXAMPLES / "pile_foundation.yaml"))
+
+
 def test_anchors_and_merges_are_read(project_file):
-    text = DESIGN.replace("      - id: P1", "      - &first\n        id: P1") + "      - {<<: *first, id: P2, count: 1}\n"
+    text = (
+        DESIGN.replace("      - id: P1", "      - &first\n        id: P1")
+        + "      - {<<: *first, id: P2, count: 1}\n"
+    )
     assert calculate(project_file(text)).value("F1.P2.Q") == pytest.approx(23291 / 102)
 
 
@@ -167,7 +190,9 @@ def test_one_wrong_field_gives_a_result_or_a_message_and_never_a_traceback(kind,
     wrong = [None, "", "x", 0, -1, 1e9, [], {}, [1], [{}], {"a": 1}, True, "drop"]
     with contextlib.suppress(Invalid, TypeError):
         size, unit = scalars.number_and_unit(node[key])
-        wrong += [f"{float(size) * factor} {unit}" for factor in (0.03, 0.1, 0.3, 0.6, 2, 3, 10, 30)] * 2
+        wrong += [
+            f"{float(size) * factor} {unit}" for factor in (0.03, 0.1, 0.3, 0.6, 2, 3, 10, 30)
+        ] * 2
     node[key] = data.draw(st.sampled_from(wrong))
     if node[key] == "drop":
         del node[key]

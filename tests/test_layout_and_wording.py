@@ -39,7 +39,14 @@ def keys_in_source():
     files = [p for d in ("inputs", "calc", "reportgen", "templates") for p in (ROOT / d).rglob("*")]
     text = "".join(p.read_text(encoding="utf-8") for p in files if p.suffix in (".py", ".html"))
     found = {f"{t}.{n}" for t, n in re.findall(r"""["'](\w+)\.(\w+)["']""", text) if t in topics}
-    found -= {"book.html", "book.css", "cover.html", "changes.html", "changes.json", "validation.json"}
+    found -= {
+        "book.html",
+        "book.css",
+        "cover.html",
+        "changes.html",
+        "changes.json",
+        "validation.json",
+    }
     works = {key for key in found if key.startswith("source.")}
     found |= {f"{work}_{part}" for work in works for part in ("title", "standing")}
     return found | {f"kind.{kind}" for kind in KINDS if kind != "building"}
@@ -63,7 +70,9 @@ def test_every_text_is_given_the_values_that_its_wording_needs():
     calls = 0
     for path in (p for d in ("inputs", "calc", "reportgen") for p in (ROOT / d).rglob("*.py")):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            name = isinstance(node, ast.Call) and getattr(node.func, "id", getattr(node.func, "attr", ""))
+            name = isinstance(node, ast.Call) and getattr(
+                node.func, "id", getattr(node.func, "attr", "")
+            )
             if name in ("Text", "words", "say", "note", "heading"):
                 for key in (a.value for a in node.args if isinstance(a, ast.Constant)):
                     needed = set(re.findall(r"\{(\w+)", " ".join(entries().get(key, ""))))

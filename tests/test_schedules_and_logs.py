@@ -12,7 +12,11 @@ from inputs.problems import BadInput
 from reportgen import InputError
 
 HEADS = ["柱符号", "杭符号", "本数", "長期軸力(kN)", "地震時変動軸力(kN)", "フーチング重量(kN)"]
-ROWS = [["010", "P1", 2, 1234, -500, 60], ["1E2", "P2", 1, 820.5, 900, 0], ["NO", "P3", 1, 700, 0, 40]]
+ROWS = [
+    ["010", "P1", 2, 1234, -500, 60],
+    ["1E2", "P2", 1, 820.5, 900, 0],
+    ["NO", "P3", 1, 700, 0, 40],
+]
 
 
 def text_of(rows, delimiter=",", end="\n"):
@@ -43,12 +47,35 @@ SAME = {
     **{name: CLEAN.encode(name) for name in ("utf-8", "cp932", "utf-8-sig", "utf-16", "utf-16-le")},
     "crlf and tabs": text_of([HEADS, *ROWS], "\t", "\r\n"),
     "semicolons": "sep=;\n" + text_of([HEADS, *ROWS], ";"),
-    "titles and gaps": text_of([["柱軸力表"], [], ["", *HEADS], *(["", *row] for row in ROWS), ["", ""]]),
-    "wide": CLEAN.replace("1234", "１，２３４").replace("-500", "▲500").replace("(kN)", "（ｋＮ）").replace("P2", "\u3000Ｐ２"),
+    "titles and gaps": text_of(
+        [["柱軸力表"], [], ["", *HEADS], *(["", *row] for row in ROWS), ["", ""]]
+    ),
+    "wide": CLEAN.replace("1234", "１，２３４")
+    .replace("-500", "▲500")
+    .replace("(kN)", "（ｋＮ）")
+    .replace("P2", "\u3000Ｐ２"),
     "quoted thousands": CLEAN.replace("1234", '"1,234"'),
-    "english": text_of([["Column", "Pile type", "Piles", "Long-term [kN]", "Seismic (kN)", "Footing weight", "Note"], *ROWS]),
-    "other units": CLEAN.replace("長期軸力(kN)", "長期軸力(MN)").replace("1234", "1.234").replace("820.5", "0.8205").replace("700", "700 kN"),
-    "units on their own row": text_of([[h.partition("(")[0] for h in HEADS], ["", "", "本", "kN", "(kN)", "kN"], *ROWS]),
+    "english": text_of(
+        [
+            [
+                "Column",
+                "Pile type",
+                "Piles",
+                "Long-term [kN]",
+                "Seismic (kN)",
+                "Footing weight",
+                "Note",
+            ],
+            *ROWS,
+        ]
+    ),
+    "other units": CLEAN.replace("長期軸力(kN)", "長期軸力(MN)")
+    .replace("1234", "1.234")
+    .replace("820.5", "0.8205")
+    .replace("700", "700 kN"),
+    "units on their own row": text_of(
+        [[h.partition("(")[0] for h in HEADS], ["", "", "本", "kN", "(kN)", "kN"], *ROWS]
+    ),
     "heads repeated": text_of([HEADS, ROWS[0], HEADS, *ROWS[1:]]),
     "xlsx": workbook_of(cover=[["表紙"]], loads=[["柱軸力表"], [], HEADS, *ROWS]),
 }
@@ -64,7 +91,16 @@ def with_cell(value):
 
 
 REFUSED = {
-    "decimal comma": (text_of([HEADS, *ROWS], ";").replace("820.5", "820,5"), "table:3: D3", "decimal mark"),
+    "decimal comma": (
+        text_of([HEADS, *ROWS], ";").replace("820.5", "820,5"),
+        "table:3: D3",
+        "decimal mark",
+    ),
+    "thousands point": (
+        CLEAN.replace("1234", "1.234").replace("820.5", "820"),
+        "table:2: D2",
+        "thousands mark",
+    ),
     "unquoted thousands": (CLEAN.replace("1234", "1,234"), "table:2: G2", "no head"),
     "empty cell": (CLEAN.replace(",900,", ",,"), "table:3: E3", "empty"),
     "total row": (CLEAN + "合計,,4,2754,400,100\n", "table:5: B5", "total"),
@@ -113,7 +149,11 @@ TESTS = [(1.15, 3, 450), (2.15, "00", 340), (3.15, "", ""), (4.15, 50, 130), (5.
 def test_every_dtd_gives_the_same_log(command, tmp_path, version):
     (tmp_path / "BED.XML").write_bytes(boring_xml(LAYERS, TESTS, version, ("", "3.1", "-99.99")))
     log = json.loads(command("boring", tmp_path / "BED.XML", "--json")[1])
-    assert [(x["bottom"], x["soil"]) for x in log["layers"]] == [(1.8, "fill"), (7.4, "sand"), (12, "clay")]
+    assert [(x["bottom"], x["soil"]) for x in log["layers"]] == [
+        (1.8, "fill"),
+        (7.4, "sand"),
+        (12, "clay"),
+    ]
     assert [x["N"] for x in log["spt"]] == pytest.approx([2, 0, 50 * 30 / 13, 50])
     assert (log["spt"][0]["penetration_mm"], log["water_level"]) == (450, 3.1)
     assert "砂質シルト" in command("boring", tmp_path / "BED.XML")[1]

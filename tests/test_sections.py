@@ -21,7 +21,9 @@ from inputs.sections import Section
 
 def allowable(Fc, **more):
     stresses = {"compression": (Fc / 3.5, Fc / 1.75), **more}
-    return {term: {k: v[i] for k, v in stresses.items()} for i, term in enumerate(("long", "short"))}
+    return {
+        term: {k: v[i] for k, v in stresses.items()} for i, term in enumerate(("long", "short"))
+    }
 
 
 def sc(D, t, ts, Fc, F=325):
@@ -33,7 +35,10 @@ def prestressed(D, t, Fc, prestress, Ap, Ar, radius):
     section = {"D": D, "t": t, "Fc": Fc, "prestress": prestress}
     section["tendons"] = {"area": Ap, "pitch_diameter": 2 * radius}
     if not Ar:
-        return section | {"type": "PHC", "allowable": allowable(Fc, tension=(1, 2), diagonal=(1.2, 1.8))}
+        return section | {
+            "type": "PHC",
+            "allowable": allowable(Fc, tension=(1, 2), diagonal=(1.2, 1.8)),
+        }
     return section | {
         "type": "PRC",
         "bars": {"area": Ar, "pitch_diameter": 2 * radius, "fy": 345},
@@ -62,7 +67,12 @@ def capacities(section):
 
 def sheet(section, **fields):
     own = {} if isinstance(section, str) else {"own": section}
-    return run(project({"id": "S", "kind": "pile_section", "section": "own" if own else section, **fields}, sections=own))
+    return run(
+        project(
+            {"id": "S", "kind": "pile_section", "section": "own" if own else section, **fields},
+            sections=own,
+        )
+    )
 
 
 @given(sections())
@@ -84,7 +94,9 @@ def test_the_skeleton_rises_from_full_tension_to_full_compression(section, share
     _, strength = capacities(section)
     least, greatest = strength.Nmin.value, strength.Nmax.value
     forces = [min(least + share * (greatest - least), greatest) for share in shares]
-    results = sheet(section, moment_curvature=[{"id": f"c{i}", "N": N} for i, N in enumerate(forces)])
+    results = sheet(
+        section, moment_curvature=[{"id": f"c{i}", "N": N} for i, N in enumerate(forces)]
+    )
     assert_traceable(results)
     curves = {curve["key"]: curve for curve in sheet_of(results)["curves"]}
     for index in range(len(forces)):
@@ -102,7 +114,13 @@ def test_just_over_capacity_is_ng_and_just_under_is_ok(section, share, term):
     N = ends[f"Nmin_{term}"] + share * (ends[f"Nmax_{term}"] - ends[f"Nmin_{term}"])
     found = values_of(sheet(section, shear_span_ratio=2, loads=[{"id": "a", "term": term, "N": N}]))
     loads = [
-        {"id": name, "term": term, "N": N, "M": -factor * found["a.Ma"], "Q": factor * found["a.Qa"] + nudge}
+        {
+            "id": name,
+            "term": term,
+            "N": N,
+            "M": -factor * found["a.Ma"],
+            "Q": factor * found["a.Qa"] + nudge,
+        }
         for name, factor, nudge in (("under", 0.99, 0), ("over", 1.01, 1e-6))
     ]
     results = sheet(section, shear_span_ratio=2, loads=loads)
@@ -116,7 +134,10 @@ def test_just_over_capacity_is_ng_and_just_under_is_ok(section, share, term):
     [
         (sc(400, 65, 6, 80), lambda: reference_sections.sc_section(400, 65, 6, 80, 325)),
         *(
-            (prestressed(*sizes), lambda sizes=sizes: reference_sections.prestressed_section(*sizes))
+            (
+                prestressed(*sizes),
+                lambda sizes=sizes: reference_sections.prestressed_section(*sizes),
+            )
             for sizes in ((600, 90, 105, 8, 1536, 0, 255), (800, 110, 85, 5, 1800, 5157, 345))
         ),
     ],
@@ -126,7 +147,9 @@ def test_ultimate_moments_agree_with_structuralcodes(ours, theirs):
     strength, section = capacities(ours)[1], theirs()
     forces = [0.5 * strength.Nmin.value, *(strength.Nmax.value * np.array([0, 0.3, 0.6, 0.9]))]
     expected = [reference_sections.ultimate_moment(section, N) for N in forces]
-    assert strength.ultimate.envelope.moments(np.array(forces) * 1000) / 1e6 == pytest.approx(expected, rel=0.01)
+    assert strength.ultimate.envelope.moments(np.array(forces) * 1000) / 1e6 == pytest.approx(
+        expected, rel=0.01
+    )
 
 
 def test_a_wholly_compressed_section_yields_as_elastic_theory_says():
@@ -142,14 +165,20 @@ def test_a_wholly_compressed_section_yields_as_elastic_theory_says():
 
 @pytest.mark.parametrize("N", [-2300, 7100])
 def test_a_force_beyond_the_axial_capacity_is_ng_and_never_a_number(N):
-    results = sheet(sc(400, 65, 6, 80), moment_curvature=[{"id": "c", "N": N}], loads=[{"id": "a", "term": "short", "N": N, "M": 1, "Q": 1}])
+    results = sheet(
+        sc(400, 65, 6, 80),
+        moment_curvature=[{"id": "c", "N": N}],
+        loads=[{"id": "a", "term": "short", "N": N, "M": 1, "Q": 1}],
+    )
     assert not {"c.Mu", "c.My", "a.Ma", "a.Qa", "a.Mu"} & set(values_of(results))
     assert [check["ok"] for check in checks_of(results).values()] == [False] * 4
 
 
 def test_both_caps_and_the_least_shear_span_ratio_apply():
     section = prestressed(600, 90, 85, 5.5, 1256, 4584, 255) | {"spiral": {"pw_sigma": 9}}
-    found = values_of(sheet(section, shear_span_ratio=0.5, loads=[{"id": "a", "term": "short", "N": 5000}]))
+    found = values_of(
+        sheet(section, shear_span_ratio=0.5, loads=[{"id": "a", "term": "short", "N": 5000}])
+    )
     be, j = 1.004 * math.pi * 90 * 510 / 600, 7 / 8 * 555
     concrete = 0.115 * 0.72 * 0.82 * (25 * 5840 / (be * j)) ** 0.23 * 102.7 / 1.115
     assert found["a.Qa"] == pytest.approx(2 / 3 * 0.8 * be * j * (concrete + 4.87 + 2.79) / 1000)
@@ -163,7 +192,10 @@ def test_a_size_factor_outside_its_table_is_a_warning_and_not_ok():
 
 def test_an_ng_names_the_lightest_catalogue_section_that_would_do():
     load = {"id": "a", "term": "short", "N": 0, "M": 480, "Q": 200}
-    assert [sheet(f"CPRC-600-{kind}", loads=[load]).status for kind in ("II", "III")] == ["NG", "OK"]
+    assert [sheet(f"CPRC-600-{kind}", loads=[load]).status for kind in ("II", "III")] == [
+        "NG",
+        "OK",
+    ]
     assert "CPRC-600-III" in sheet_of(sheet("CPRC-600-I", loads=[load]))["warnings"][0]
 
 
@@ -174,11 +206,15 @@ def test_sections_lists_and_searches_the_catalogue(command):
     assert status == 0
     assert [c["mass"] for c in found] == sorted(c["mass"] for c in found)
     load = {"id": "a", "term": "short", "N": "-50 tf", "M": 480, "Q": 200}
-    assert found[0]["bending"] == pytest.approx(checks_of(sheet(found[0]["name"], loads=[load]))["a.bending"]["ratio"])
+    assert found[0]["bending"] == pytest.approx(
+        checks_of(sheet(found[0]["name"], loads=[load]))["a.bending"]["ratio"]
+    )
     assert command("sections", "--M", "99999")[0] == 1
     assert command("sections", "--M", "4 m")[0] == 2
 
 
 def test_the_root_finder_never_returns_an_unconverged_point():
     with pytest.raises(NotConverged):
-        rising_roots(lambda x: (np.sign(x - 0.3) + 0.5, 0 * x), np.zeros(1), np.ones(1), np.ones(1), 1e-3)
+        rising_roots(
+            lambda x: (np.sign(x - 0.3) + 0.5, 0 * x), np.zeros(1), np.ones(1), np.ones(1), 1e-3
+        )

@@ -12,7 +12,12 @@ from reportgen import CalculationError, calculate
 from reportgen.wording import entries
 
 KGF = 9.80665
-OTHER_UNITS = {"mm": ("cm", 0.1), "mm2": ("cm2", 0.01), "N/mm2": ("kgf/cm2", 100 / KGF), "kN": ("tf", 1 / KGF)}
+OTHER_UNITS = {
+    "mm": ("cm", 0.1),
+    "mm2": ("cm2", 0.01),
+    "N/mm2": ("kgf/cm2", 100 / KGF),
+    "kN": ("tf", 1 / KGF),
+}
 
 
 def changed(kind, **fields):
@@ -53,7 +58,11 @@ def piles(draw):
         "Fc": draw(stress(50, 125)),
         "Ft": draw(stress(3, 8)),
         "Ec": (40_000, "N/mm2"),
-        "tendons": {"area": (area, "mm2"), "radius": (outer - wall / 2, "mm"), "fy": (1275, "N/mm2")},
+        "tendons": {
+            "area": (area, "mm2"),
+            "radius": (outer - wall / 2, "mm"),
+            "fy": (1275, "N/mm2"),
+        },
         "shear_span": (outer * draw(st.floats(1.5, 10)), "mm"),
         "crack_spacing": draw(mm(80, 400)),
     }
@@ -74,7 +83,11 @@ def footings(draw):
         "failure_probability": draw(st.sampled_from([5, 2.3, 1, 10])),
         "steel": {"fy": (345, "N/mm2")},
         "rows": [
-            {"id": f"r{i}", "distance": (L, "mm"), "reaction": (draw(st.integers(-2000, 9000)), "kN")}
+            {
+                "id": f"r{i}",
+                "distance": (L, "mm"),
+                "reaction": (draw(st.integers(-2000, 9000)), "kN"),
+            }
             for i, L in enumerate(distances)
         ],
     }
@@ -119,7 +132,15 @@ def beams(draw):
     }
 
 
-CAUSES = [entries()[key][1] for key in ("pile_shear.no_root", "pile_shear.no_arch", "pile_shear.deep_axis", "beam.joint_closed")]
+CAUSES = [
+    entries()[key][1]
+    for key in (
+        "pile_shear.no_root",
+        "pile_shear.no_arch",
+        "pile_shear.deep_axis",
+        "beam.joint_closed",
+    )
+]
 
 
 @pytest.mark.parametrize("members", [piles, footings, columns, beams])
@@ -180,8 +201,16 @@ def test_pile_shear_takes_a_named_phc_section_and_says_that_its_size_is_untested
 @pytest.mark.parametrize(
     ("field", "key", "table"),
     [
-        ("Fc", "tau_c", {21: 0.33, 24: 0.35, 27: 0.36, 30: 0.37, 35: 0.39, 40: 0.41, 60: 0.41, 18: 0.31}),
-        ("d", "outer.ce", {200: 1.4, 300: 1.4, 1000: 1, 3000: 0.7, 4000: 0.65, 5000: 0.6, 12_000: 0.5}),
+        (
+            "Fc",
+            "tau_c",
+            {21: 0.33, 24: 0.35, 27: 0.36, 30: 0.37, 35: 0.39, 40: 0.41, 60: 0.41, 18: 0.31},
+        ),
+        (
+            "d",
+            "outer.ce",
+            {200: 1.4, 300: 1.4, 1000: 1, 3000: 0.7, 4000: 0.65, 5000: 0.6, 12_000: 0.5},
+        ),
         ("pt", "cpt", {0.1: 0.7, 0.2: 0.9, 0.3: 1, 0.5: 1.2, 0.75: 1.35, 1: 1.5, 2: 1.5}),
         ("failure_probability", "gamma", {5: 0.66, 2.3: 0.57, 1: (1 - 2.326348 * 0.237) * 1.07}),
     ],
@@ -203,7 +232,13 @@ def test_footing_spans_capacities_and_comparisons():
         "inner.Sdc": 0.66 * deep(a),
         "h2.Sdc": 0.66 * deep(a),
         "inner.Sdc_1996": 0.66 * deep(3.6),
-        "inner.S_jsce": 0.19 * 24**0.5 * 0.5**0.25 * 0.4 ** (1 / 3) * 5 / (1 + (a / 2) ** 2) * 16_000,
+        "inner.S_jsce": 0.19
+        * 24**0.5
+        * 0.5**0.25
+        * 0.4 ** (1 / 3)
+        * 5
+        / (1 + (a / 2) ** 2)
+        * 16_000,
         "jsce_sum": 5000 / deep(1.4) + 6000 / deep(3.6),
         "outer.Pmu": As * 345 / 3600 * (2000 - As * 345 / (1.7 * 24 * 8000)) / 1000,
     }
@@ -211,7 +246,9 @@ def test_footing_spans_capacities_and_comparisons():
 
 
 def test_a_simple_beam_has_the_spans_of_the_papers_figure_14():
-    rows = [{"id": f"r{i}", "distance": L, "reaction": 100} for i, L in enumerate((900, 1500, 2400), 1)]
+    rows = [
+        {"id": f"r{i}", "distance": L, "reaction": 100} for i, L in enumerate((900, 1500, 2400), 1)
+    ]
     found = values_of(changed("footing_shear", support="simple", rows=rows))
     assert [found[f"r{i}.a"] for i in (1, 2, 3)] == pytest.approx([900, (900 + 2 * 1500) / 2, 4800])
 
@@ -260,7 +297,9 @@ def test_an_oscillating_loop_is_relaxed_until_it_is_in_equilibrium():
     tendons = {"area": 6000, "initial_force": 300, "depth": 370, "length": 1430}
     found = values_of(changed("unbonded_beam", tendons=tendons))
     assert any("_next" in key for key in found)
-    assert found["xn_u"] * 250 * 77.5 / 2000 == pytest.approx(found["Tt_u"] + found["Tc_u"], rel=1e-3)
+    assert found["xn_u"] * 250 * 77.5 / 2000 == pytest.approx(
+        found["Tt_u"] + found["Tc_u"], rel=1e-3
+    )
 
 
 def test_any_mix_of_sheets_makes_one_result(project_file):

@@ -52,7 +52,12 @@ def test_an_empirical_formula_takes_its_fixed_units():
 
 @pytest.mark.parametrize(
     ("formula", "unit"),
-    [(lambda L, F: L + F, "m"), (lambda L, F: L * F, "kN"), (lambda L, F: cos(L), ""), (lambda L, F: L + 1, "m")],
+    [
+        (lambda L, F: L + F, "m"),
+        (lambda L, F: L * F, "kN"),
+        (lambda L, F: cos(L), ""),
+        (lambda L, F: L + 1, "m"),
+    ],
 )
 def test_unlike_dimensions_are_refused(formula, unit):
     s, L, F = scope_with(L=(1, "m"), F=(1, "kN"))
@@ -138,16 +143,25 @@ OPERATIONS = {
     "ratio": (lambda a, b: a * a / b,) * 2,
     "hypot": (lambda a, b: sqrt(a**2 + b**2), math.hypot),
     "root": (lambda a, b: root(abs(a**3 * b), 4), lambda a, b: abs(a**3 * b) ** 0.25),
-    "wave": (lambda a, b: PI * a * (2 + cos(a**2 / (a**2 + b**2))), lambda a, b: math.pi * a * (2 + math.cos(a**2 / (a**2 + b**2)))),
+    "wave": (
+        lambda a, b: PI * a * (2 + cos(a**2 / (a**2 + b**2))),
+        lambda a, b: math.pi * a * (2 + math.cos(a**2 / (a**2 + b**2))),
+    ),
 }
-trees = st.recursive(leaves, lambda inner: st.tuples(st.sampled_from(list(OPERATIONS)), inner, inner), max_leaves=8)
+trees = st.recursive(
+    leaves, lambda inner: st.tuples(st.sampled_from(list(OPERATIONS)), inner, inner), max_leaves=8
+)
 
 
 def grown(s, tree):
     """The expression, its value in metres, and the largest size met on the way."""
     if isinstance(tree[0], str):
         (a, x, p), (b, y, q) = grown(s, tree[1]), grown(s, tree[2])
-        assume(min(abs(x), abs(y)) > 1e-4 * max(p, q) * 1e-3 and abs(x) > 1e-4 * p and abs(y) > 1e-4 * q)
+        assume(
+            min(abs(x), abs(y)) > 1e-4 * max(p, q) * 1e-3
+            and abs(x) > 1e-4 * p
+            and abs(y) > 1e-4 * q
+        )
         traced, plain = OPERATIONS[tree[0]]
         return traced(a, b), plain(x, y), max(abs(plain(x, y)), abs(x), abs(y))
     size, sign, unit = tree
@@ -167,6 +181,8 @@ def test_random_expressions_obey_the_calculator_rule(tree, unit):
     assert calculator.gives(x.derivation.substituted, x.derivation.printed)
 
 
-@pytest.mark.parametrize("line", ["1 + 2", "__import__('os')", "9 ** 9 ** 9", "(1).real", "1 / 0", "(" * 500])
+@pytest.mark.parametrize(
+    "line", ["1 + 2", "__import__('os')", "9 ** 9 ** 9", "(1).real", "1 / 0", "(" * 500]
+)
 def test_the_calculator_rejects_wrong_lines_and_anything_but_arithmetic(line):
     assert not calculator.gives(line, "1.0")

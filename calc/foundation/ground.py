@@ -93,7 +93,7 @@ def _penetration_tests(s: Scope, profile: Profile, log: BoringLog) -> None:
         standard = blows * STANDARD_PENETRATION / advance.number("mm") if advance.value else blows
         N = own.step(
             "ground.test_N",
-            f"N_{number}",
+            f"N_T{number}",
             minimum(standard, cap),
             "",
             PRACTICE,

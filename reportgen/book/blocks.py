@@ -1,5 +1,6 @@
 """A sheet's items as blocks: finished pieces of text for the templates to lay out."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -21,6 +22,7 @@ from reportgen.wording import Wording
 
 Block = dict[str, Any]
 _MOST_USERS = 12
+_LONG_WORD = re.compile(r"[!-~]{16}")
 _ORIGINS = {"input": "origin.input", "default": "origin.default", "catalogue": "origin.catalogue"}
 
 
@@ -218,6 +220,8 @@ class Blocks:
             content = value_html(cell.text)
         else:
             content, style = self.html("—" if cell is None else cell), "n" if cell is None else "t"
+            # Letting every cell break anywhere would slow the layout by half.
+            style += " long" if _LONG_WORD.search(self.words.plain(cell)) else ""
         changed = any(symbol.key in self.changed for symbol in homed)
         return {
             "content": content,
