@@ -53,10 +53,9 @@ def compare(
             if (missed := error(theirs(section.section_calculator))) <= ACCURACY:
                 fibres = best_seconds(lambda section=section: theirs(section.section_calculator))
                 exact = best_seconds(ours)
-                print(
-                    f"{name}: reportgen {exact * 1e3:.2f} ms, structuralcodes {fibres * 1e3:.1f} ms "
-                    f"({sides} sides, mesh {mesh_size}, off by {missed:.2%}): {fibres / exact:.1f} times faster"
-                )
+                print(f"{name}: {fibres / exact:.1f} times faster")
+                print(f"  reportgen {exact * 1e3:.2f} ms, structuralcodes {fibres * 1e3:.1f} ms")
+                print(f"  {sides} sides and mesh size {mesh_size} are off by {missed:.2%}")
                 return
     raise SystemExit(f"{name}: no mesh reached {ACCURACY:.1%}")
 

@@ -168,7 +168,7 @@ class _Table:
                 yield Problem(Origin(self.name, line), Text("error.row_above_head"))
 
     def grouping_faults(self) -> Iterator[Problem]:
-        """2.300 among forces such as 820 is likelier 2300 than 2.3, unless other cells show decimals."""
+        """2.300 among forces such as 820 may well be 2300, unless other cells show decimals."""
         forces = [
             (line, index, cell)
             for line, cells in self.body

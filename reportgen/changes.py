@@ -18,8 +18,6 @@ from reportgen.project import Project, open_project
 from reportgen.results import Results, results_of
 from reportgen.wording import Wording
 
-_MOST_PRINTED = {"inputs": 400, "verdicts": 400, "checks": 200, "values": 120}
-
 
 class Change(BaseModel):
     key: str
@@ -34,26 +32,22 @@ class Changes(BaseModel):
     checks: list[Change]  # whose ratio moved, though the verdict did not
     values: list[Change]
 
-    @property
-    def found(self) -> bool:
-        return bool(self.inputs or self.verdicts or self.checks or self.values)
-
     def keys_in(self, sheet: str) -> frozenset[str]:
         prefix = f"{sheet}."
         return frozenset(
             c.key.removeprefix(prefix) for c in self.values if c.key.startswith(prefix)
         )
 
-    def tables(self, words: Wording, whole: bool = False) -> list[dict[str, Any]]:
-        tables = []
-        for label in ("changes.inputs", "changes.verdicts", "changes.checks", "changes.values"):
-            name = label.rpartition(".")[2]
-            found: list[Change] = getattr(self, name)
-            shown = found if whole else found[: _MOST_PRINTED[name]]
-            more = words("changes.more", count=len(found) - len(shown)) if shown != found else ""
-            rows = [(c.key, c.old or "—", c.new or "—") for c in shown]
-            tables += [{"title": words(label), "rows": rows, "more": more}] if rows else []
-        return tables
+    @property
+    def lists(self) -> dict[str, list[Change]]:
+        """Each list that has anything, under the wording key of its title."""
+        lists = {
+            "changes.inputs": self.inputs,
+            "changes.verdicts": self.verdicts,
+            "changes.checks": self.checks,
+            "changes.values": self.values,
+        }
+        return {title: found for title, found in lists.items() if found}
 
 
 @dataclass(frozen=True)

@@ -60,7 +60,7 @@ def quantity(text: str, unit_name: str) -> Pieces:
 
 def as_plain(pieces: Pieces) -> str:
     texts = (_RAISED.get(p.text, f"^{p.text}") if p.level == "sup" else p.text for p in pieces)
-    return "".join(texts).replace("\u00a0", " ")
+    return "".join(texts).replace("\u00a0", " ").replace("m^−1", "/m")
 
 
 def as_html(pieces: Pieces) -> Markup:

@@ -1,9 +1,9 @@
 import os
 
 import pytest
+from helpers import EXAMPLES, write_project
 from hypothesis import HealthCheck, settings
 
-from helpers import EXAMPLES, write_project
 from reportgen import build
 from reportgen.cli import main
 

@@ -51,7 +51,7 @@ def sc_section(D, t, ts, Fc, F, sides=64, **integration):
 
 
 def prestressed_section(D, t, Fc, prestress, Ap, Ar, radius, **integration):
-    """With the steel on one circle. The concrete under it is taken off as bars of negative stress."""
+    """The steel lies on one circle, and bars of negative stress take off its concrete."""
     squeeze = -prestress / EC
     Ac = math.pi * t * (D - t)
     stretch = (prestress * (Ac - Ap - Ar) - 205_000 * squeeze * Ar) / (200_000 * Ap)

@@ -7,9 +7,9 @@ import sys
 
 import pypdf
 import pytest
+from helpers import EXAMPLES, ROOT, boring_xml, example, write_project
 from pypdf.generic import DecodedStreamObject, NameObject, RectangleObject
 
-from helpers import EXAMPLES, ROOT, boring_xml, example, write_project
 from reportgen import archive, build, calculate
 
 FIXTURES = ROOT / "tests" / "format1"

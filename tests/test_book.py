@@ -9,8 +9,8 @@ import openpyxl
 import pypdf
 import pypdfium2
 import pytest
-
 from helpers import KINDS, assert_traceable, example, opened, run
+
 from reportgen import build, calculate
 from reportgen.book import equation, pdf
 from reportgen.book.document import Document

@@ -3,9 +3,9 @@
 import shutil
 
 import pytest
+from helpers import example, opened
 from playwright.sync_api import expect, sync_playwright
 
-from helpers import example, opened
 from reportgen import build
 
 QUIET = [
@@ -30,7 +30,7 @@ def address(tmp_path_factory):
 @pytest.fixture(scope="module")
 def browser():
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    assert chromium, "these tests need Chromium on the PATH; `make test` installs it"
+    assert chromium, "these tests need Chromium on the PATH; .ci/test installs it"
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
 
@@ -49,7 +49,7 @@ def test_a_reader_can_follow_symbols_contents_and_failures(browser, address, scr
     page.wait_for_timeout(100)
     symbol.hover()
     tip = page.locator("#tip") if scripts else symbol.locator("title")
-    expect(tip).to_contain_text("Characteristic value of the pile  β = 0.2656 m")
+    expect(tip).to_contain_text("Characteristic value of the pile  β = 0.2656 /m")
     symbol.click()
     expect(beta).to_be_in_viewport()
     expect(beta.locator(f'.users a[href="#{moment.get_attribute("id")}"]')).to_be_visible()

@@ -7,11 +7,12 @@ import sys
 import time
 
 import pytest
+from helpers import EXAMPLES, KINDS, example
 
 import reportgen
-from helpers import EXAMPLES, KINDS, example
 from reportgen.book import pdf
 
+MAIN = "import sys; from reportgen.cli import main; main(sys.argv[1:])"
 COLUMN = EXAMPLES / "short_column.yaml"
 
 
@@ -108,7 +109,7 @@ def test_calc_imports_neither_weasyprint_nor_matplotlib_and_ignores_the_users_mo
     for name in ("inputs", "templates"):
         (tmp_path / name).mkdir()
         (tmp_path / name / "__init__.py").write_text("raise SystemExit('mine')")
-    code = "import sys; from reportgen.cli import main; main(sys.argv[1:]); print({'weasyprint', 'matplotlib'} & set(sys.modules))"
+    code = f"{MAIN}; print({{'weasyprint', 'matplotlib'}} & set(sys.modules))"
     done = python(code, "calc", EXAMPLES / "building.yaml", cwd=tmp_path)
     assert done.stdout.endswith("set()\n"), done.stderr
 
@@ -150,7 +151,7 @@ def test_a_full_disk_leaves_the_last_good_book(command, tmp_path, monkeypatch, l
 
 
 def test_a_build_killed_while_writing_leaves_the_last_good_book(tmp_path, last_good):
-    code = "import os, sys; os.fsync = lambda _: os.kill(os.getpid(), 9); from reportgen.cli import main; main(sys.argv[1:])"
+    code = f"import os; os.fsync = lambda _: os.kill(os.getpid(), 9); {MAIN}"
     assert python(code, "build", COLUMN, "-o", tmp_path, "--format", "json,html").returncode == -9
     assert {text for name, text in last_good().items() if not name.startswith(".")} == {"good"}
 

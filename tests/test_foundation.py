@@ -2,10 +2,6 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from scipy.integrate import solve_bvp
-
 from helpers import (
     assert_traceable,
     boring_xml,
@@ -16,6 +12,10 @@ from helpers import (
     sheet_of,
     values_of,
 )
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.integrate import solve_bvp
+
 from reportgen import InputError
 
 LAYERS = [

@@ -3,11 +3,11 @@ import datetime
 import json
 
 import pytest
+from helpers import EXAMPLES, KINDS, example, opened, run, values_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
-from helpers import EXAMPLES, KINDS, example, opened, run, values_of
 from inputs import scalars
 from inputs.model import Quantity
 from inputs.problems import Invalid

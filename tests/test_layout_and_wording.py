@@ -4,8 +4,8 @@ import string
 import sys
 
 import pytest
-
 from helpers import KINDS, ROOT
+
 from reportgen.book import fonts
 from reportgen.wording import entries
 

@@ -5,8 +5,8 @@ import zipfile
 
 import openpyxl
 import pytest
-
 from helpers import boring_xml, example, opened
+
 from inputs.boring import classify, read_boring
 from inputs.problems import BadInput
 from reportgen import InputError

@@ -4,17 +4,17 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+import reference_sections
+from helpers import assert_traceable, checks_of, project, run, sheet_of, values_of
 from hypothesis import given
 from hypothesis import strategies as st
 from pydantic import TypeAdapter
 
-import reference_sections
 from calc.roots import NotConverged, rising_roots
 from calc.section.bending import AllowableBending
 from calc.section.constants import derive_constants
 from calc.section.ultimate import Strength
 from calc.tracing.trace import Scope
-from helpers import assert_traceable, checks_of, project, run, sheet_of, values_of
 from inputs import catalogue
 from inputs.sections import Section
 

@@ -1,6 +1,7 @@
 import math
 
 import pytest
+from helpers import obeys_calculator_rule
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
@@ -12,7 +13,6 @@ from calc.tracing.lookup import Lookup
 from calc.tracing.printing import formula_text
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
-from helpers import obeys_calculator_rule
 from inputs.problems import Origin
 from inputs.text import Text
 from reportgen import calculator

@@ -4,8 +4,8 @@ import json
 import re
 
 import pytest
-
 from helpers import ROOT
+
 from reportgen.validation import report
 from reportgen.validation.comparison import within
 from reportgen.wording import Wording

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -42,6 +43,8 @@ def drawing(sections: Sequence[Plotted], d: float, h: float | None, cantilever: 
             (end + 0.09 * size, 0), (end + 0.09 * size, d), Text("figure.metres", name="d", value=d)
         ),
     ]
+    rows = [x.distance for x in sections if x.reaction]
+    crowded = any(b - a < 0.55 * size for a, b in pairwise(rows))
     legend: Text | str = Text("footing.path")
     for index, section in enumerate(sections):
         x = section.distance
@@ -49,11 +52,13 @@ def drawing(sections: Sequence[Plotted], d: float, h: float | None, cantilever: 
         if section.reaction is None:
             marks.append(Label((x, held), "h/2", "above" if cantilever else "below"))
             continue
-        far = loaded + away * (0.14 + 0.16 * (index % 2) * (len(sections) > 3)) * size
+        far = loaded + away * (0.14 + 0.1 * (index % 2) * crowded) * size
         ends = ((x, far), (x, loaded))
         marks.append(Arrow(*(ends if section.reaction.value >= 0 else ends[::-1])))
         words = Text("footing.row_label", name=section.name, L=x, P=section.reaction)
-        marks.append(Label((x, far), words, "below" if cantilever else "above"))
+        marks.append(
+            Label((x, far), section.name if crowded else words, "below" if cantilever else "above")
+        )
         if section.span and section.cdc > 1:
             xs = (0, x) if cantilever else (x - min(section.span, x), x)
             ys = (
@@ -63,7 +68,7 @@ def drawing(sections: Sequence[Plotted], d: float, h: float | None, cantilever: 
             )
             marks.append(Line(xs, ys, "dashed", legend))
             legend = ""
-    spare = (0.42 if len(sections) > 3 else 0.26) * size
+    spare = (0.36 if crowded else 0.26) * size
     y_range = (
         (d - thickness - spare, d + 0.2 * size)
         if cantilever

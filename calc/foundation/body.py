@@ -23,6 +23,7 @@ from calc.section.shear import (
 )
 from calc.sources import MECHANICS
 from calc.tracing.expression import Symbol
+from calc.tracing.figure import Panel
 from calc.tracing.items import Cell, Check, Head, Number
 from calc.tracing.trace import Scope
 from inputs.sections import PRC, TERMS, Term
@@ -42,6 +43,7 @@ class Body:
     Q: Symbol | None
     bending: dict[Term, AllowableBending] = field(default_factory=dict)
     shear: AllowableShear | None = None
+    diagram: Panel = field(init=False)  # N–Ma
     checks: list[Check] = field(default_factory=list)
 
     @property
@@ -148,7 +150,7 @@ def check_stresses(s: Scope, bodies: list[Body]) -> None:
         if body.M:
             short = body.bending["short"]
             rows += _check_short_term(own, body, body.M, "Ma", short.moments, short.at)
-        figures.moment_diagram(own, body.title, body.bending, body.points(body.M))
+        body.diagram = figures.moment_diagram(own, body.title, body.bending, body.points(body.M))
     if rows:
         heads = Head("", "M", "kN*m"), Head("", "M_a", "kN*m")
         _case_table(overview, Text("body.bending_table"), *heads, rows)
@@ -201,7 +203,7 @@ def check_shear(s: Scope, bodies: list[Body]) -> None:
             "long": AllowableShear(body.bending["long"]),
             "short": shear,
         }
-        figures.shear_diagram(own, body.title, both, body.points(body.Q))
+        figures.shear_diagram(own, body.title, both, body.points(body.Q), body.diagram)
     _case_table(
         overview, Text("body.shear_table"), Head("", "Q", "kN"), Head("", "Q_as", "kN"), rows
     )

@@ -1,22 +1,20 @@
-"""The soil column, the diagrams against depth and the pile plan."""
+"""The soil column and the diagrams against depth."""
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 from calc.foundation.ground import SOIL_NAMES, Profile
 from calc.foundation.piles import PileType
 from calc.foundation.response import Solution
 from calc.section.figures import named
-from calc.tracing.digits import ratio_text
-from calc.tracing.figure import Dots, Figure, Fill, Label, Line, Mark, Marker, Panel, Shape, box
-from calc.tracing.items import Check, Curve, Series
+from calc.tracing.figure import Dots, Figure, Fill, Label, Line, Mark, Panel, Shape, box
+from calc.tracing.items import Curve, Series
 from calc.tracing.trace import Scope
-from inputs.schedule import Column
 from inputs.text import Text
 
 _N_AXIS = 60
 _PILES_TO_A_FIGURE = 4
-_LABELLED_COLUMNS = 150
 
 # Top, bottom, hatching, name and N.
 _Stratum = tuple[float, float, Fill, Text | str, float | None]
@@ -84,28 +82,17 @@ def _blows_panel(
     return marks
 
 
-def _piles_panel(profile: Profile, piles: Sequence[PileType]) -> list[Mark]:
+def _piles_panel(piles: Sequence[PileType]) -> list[Mark]:
     marks: list[Mark] = []
     for place, pile in enumerate(piles):
-        head, x = pile.head_depth.value, place + 0.18
+        head, tip, edge = pile.head_depth.value, pile.tip_depth.value, place + 0.26
+        beside = partial(Label, side="right", until=place + 1.08)
         for index, segment in enumerate(pile.segments):
             top, bottom = head + segment.top, head + segment.bottom
-            marks.append(box(x - 0.08, x + 0.08, top, bottom, "concrete" if index % 2 else "shade"))
-            marks.append(
-                Label(
-                    (x + 0.08, (top + bottom) / 2),
-                    Text("figure.segment", name=segment.section, length=segment.length.value),
-                    "right",
-                )
-            )
-        marks.append(Label((x + 0.08, head), pile.id, "right", strong=True))
-        marks.append(
-            Label(
-                (x + 0.08, pile.tip_depth.value),
-                Text("figure.depth", depth=pile.tip_depth.value),
-                "right",
-            )
-        )
+            marks.append(box(edge - 0.16, edge, top, bottom, "concrete" if index % 2 else "shade"))
+            marks.append(beside((edge, (top + bottom) / 2), segment.section))
+        marks.append(beside((edge, head), pile.id, strong=True))
+        marks.append(beside((edge, tip), Text("figure.depth", depth=tip)))
     return marks
 
 
@@ -118,7 +105,7 @@ def soil_column(s: Scope, profile: Profile, piles: Sequence[PileType]) -> None:
         depth = max(min(logged, 1.6 * max(tips, default=logged)), *(1.1 * tip for tip in tips), 1)
         span = (depth, -0.02 * depth)
         blows = _blows_panel(profile, strata, shown, depth)
-        beside = _piles_panel(profile, shown)
+        beside = _piles_panel(shown)
         log = _log_panel(profile, strata, depth)
         if water := profile.water_level:
             legend = Text("figure.water", level=water.value)
@@ -171,45 +158,3 @@ def depth_diagrams(s: Scope, solution: Solution) -> None:
             Panel(marks, axis, "" if panels else Text("axis.below_head"), y_range=y_range)
         )
     s.add(Figure(Text("figure.by_depth", pile=pile.id), panels, 78, shared_y=True))
-
-
-def pile_plan(s: Scope, worst: Sequence[tuple[Column, Check]]) -> None:
-    placed = [(c.x, c.y, c, check) for c, check in worst if c.x is not None and c.y is not None]
-    if not placed:
-        return
-    marks: list[Mark] = []
-    xs, ys = sorted({p[0] for p in placed}), sorted({p[1] for p in placed})
-    low_x, high_x, low_y, high_y = xs[0], xs[-1], ys[0], ys[-1]
-    if len(xs) + len(ys) <= 60:  # the columns stand on a grid
-        marks += [Line((x, x), (low_y, high_y), "guide") for x in xs]
-        marks += [Line((low_x, high_x), (y, y), "guide") for y in ys]
-    shapes: tuple[Marker, ...] = ("ring", "square", "triangle", "diamond", "dot")
-    for index, pile in enumerate(sorted({p[2].pile for p in placed})):
-        own = [p for p in placed if p[2].pile == pile]
-        marks.append(
-            Dots([p[0] for p in own], [p[1] for p in own], shapes[index % len(shapes)], pile)
-        )
-    if failing := [p for p in placed if not p[3].ok]:
-        marks.append(Dots([p[0] for p in failing], [p[1] for p in failing], "cross", "NG"))
-    crowded = len(placed) > _LABELLED_COLUMNS
-    for x, y, column, check in sorted(placed, key=lambda p: -p[3].severity)[
-        : 20 if crowded else None
-    ]:
-        ratio = "" if check.ratio is None else ratio_text(check.ratio)
-        marks.append(
-            Label(
-                (x, y),
-                ratio if check.ok else f"{ratio} NG".strip(),
-                "free" if crowded else "below",
-                not check.ok,
-            )
-        )
-        if not crowded:
-            marks.append(Label((x, y), column.id, "above"))
-    margin = 0.07 * max(high_x - low_x, high_y - low_y, 10)
-    x_range, y_range = (low_x - margin, high_x + margin), (low_y - margin, high_y + margin)
-    height = min(165 * (y_range[1] - y_range[0]) / (x_range[1] - x_range[0]) + 20, 200)
-    panel = Panel(marks, Text("axis.X"), Text("axis.Y"), "", 1, x_range, y_range, to_scale=True)
-    s.add(Figure(Text("figure.plan_crowded" if crowded else "figure.plan"), [panel], height))
-    if len(placed) < len(worst):
-        s.note("figure.plan_partial", count=len(worst) - len(placed))

@@ -8,6 +8,7 @@ from calc.foundation.ground import describe_ground
 from calc.foundation.lateral import SegmentForces, lateral_response
 from calc.foundation.loads import axial_loads
 from calc.foundation.piles import describe_piles, list_piles
+from calc.foundation.plan import pile_plan
 from calc.tracing.trace import Scope
 from inputs.project import Description
 from inputs.sheets.pile_foundation import PileFoundation
@@ -81,5 +82,5 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
             )
         ]
         worst = [(x.load.column, check) for x in results if (check := x.worst())]
-        figures.pile_plan(s, worst)
+        pile_plan(s, worst)
         tabulate_columns(s, sheet.columns, results)

@@ -2,7 +2,7 @@
 
 from calc.foundation.ground import Layer, Profile
 from calc.foundation.piles import PileType
-from calc.sources import COPITA, MECHANICS, PRACTICE
+from calc.sources import MECHANICS, PRACTICE
 from calc.tracing.expression import Symbol, fraction, minimum
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput
@@ -13,7 +13,7 @@ def _from_modulus(s: Scope, pile: PileType, E0: Symbol, notation: str, key: str)
     kh = 80 * E0.number("kN/m2") * pile.D.number("cm") ** -fraction(3, 4)
     note = Text("subgrade.units")
     return s.step(
-        "subgrade.kh", notation, kh.with_unit("kN/m3"), "kN/m3", COPITA, key=key, note=note
+        "subgrade.kh", notation, kh.with_unit("kN/m3"), "kN/m3", PRACTICE, key=key, note=note
     )
 
 

@@ -83,12 +83,12 @@ def calculate(s: Scope, sheet: PileSection, project: Description) -> None:
         s.say("section.materials_intro")
         strength = Strength(s, c)
     s.heading(2, "section.diagram")
-    figures.moment_diagram(s, sheet.section, bending, plotted(points, "M"), strength)
+    moments = figures.moment_diagram(s, sheet.section, bending, plotted(points, "M"), strength)
     corner_table(s, bending, strength)
 
     s.heading(1, "section.NQ_heading")
     shear = _shear(s, sheet, bending, points)
-    figures.shear_diagram(s, sheet.section, shear, plotted(points, "Q"))
+    figures.shear_diagram(s, sheet.section, shear, plotted(points, "Q"), moments)
 
     if points:
         s.heading(1, "section.loads_heading")

@@ -1,6 +1,7 @@
 """Section drawings and interaction diagrams."""
 
 from collections.abc import Sequence
+from typing import Literal
 
 import numpy as np
 
@@ -119,7 +120,7 @@ def moment_diagram(
     bending: dict[Term, AllowableBending],
     points: DesignPoints,
     strength: Strength | None = None,
-) -> None:
+) -> Panel:
     marks: list[Mark] = []
     for term, capacity in bending.items():
         N, M = capacity.outline()
@@ -129,11 +130,20 @@ def moment_diagram(
     panel = _interaction(marks + _points(points), bending["short"], _MOMENT)
     caption = Text("figure.NM" if strength else "figure.NMa", name=name)
     s.add(Figure(caption, [panel], 88 if strength else 72))
+    return panel
+
+
+def _cap_marks(NQlim: Symbol, capacity: Array, side: Literal["above", "free"]) -> list[Mark]:
+    N, top = NQlim.value, float(capacity[0])
+    if np.isnan(top):  # the cap begins beyond Nmax
+        return []
+    return [Line((N, N), (0, top), "guide"), Label((N, top), named("NQlim", NQlim), side)]
 
 
 def shear_diagram(
-    s: Scope, name: str, shear: dict[Term, AllowableShear], points: DesignPoints
+    s: Scope, name: str, shear: dict[Term, AllowableShear], points: DesignPoints, moments: Panel
 ) -> None:
+    """Also marks N_Qlim on the N–M diagram, `moments`."""
     marks: list[Mark] = []
     for term, capacity in shear.items():
         N, Q = capacity.outline()
@@ -142,10 +152,8 @@ def shear_diagram(
         if isinstance(capacity, CopitaShear):
             legend = Text("figure.allowable_at", term=TERM_NAMES[term], ratio=capacity.ratio)
             corner = capacity.k.NQlim
-            if capacity.bending.holds(corner.value):
-                top = float(capacity.forces(corner.value)[0])
-                marks.append(Line((corner.value, corner.value), (0, top), "guide"))
-                marks.append(Label((corner.value, top), named("NQlim", corner), "above"))
+            marks += _cap_marks(corner, capacity.forces(corner.value), "above")
+            moments.marks += _cap_marks(corner, capacity.bending.moments(corner.value), "free")
         marks.append(Line([N[0], *N, N[-1]], [0, *Q, 0], _STROKES[term], legend))
     panel = _interaction(marks + _points(points), shear["short"].bending, _SHEAR)
     s.add(Figure(Text("figure.NQ", name=name), [panel], 72))

@@ -60,6 +60,7 @@ class Label:
     words: Words
     side: Literal["free", "centre", "left", "right", "above", "below"] = "free"
     strong: bool = False
+    until: float | None = None  # the x that words on the right must stay short of
 
 
 @dataclass(frozen=True)

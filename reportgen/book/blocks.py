@@ -151,11 +151,13 @@ class Blocks:
 
     def _failure(self, check: Check, anchor: str = "") -> str:
         """The anchor of a check's place. Those that are NG join the chain that a reader follows."""
-        anchor = anchor or ("" if check.ok else f"ng-{len(self.failures) + 1}")
+        if anchor:
+            self.check_anchors[check.key] = anchor
+        elif not check.ok:
+            anchor = f"ng-{len(self.failures) + 1}"
+            self.check_anchors.setdefault(check.key, anchor)
         if not check.ok:
             self.failures.append(anchor)
-        if anchor:
-            self.check_anchors.setdefault(check.key, anchor)
         return anchor
 
     def _check(self, check: Check) -> Block:
@@ -188,7 +190,7 @@ class Blocks:
     def _head(self, head: Head, cells: list[Block]) -> Block:
         return {
             "style": "t"
-            if any(cell["style"][0] == "t" and cell["content"] for cell in cells)
+            if any(c["style"].startswith("t") and c["content"] for c in cells)
             else "n",
             "words": self.html(head.words),
             "name": notation.symbol_html(head.notation) if head.notation else "",
@@ -219,7 +221,7 @@ class Blocks:
         elif isinstance(cell, Number):
             content = value_html(cell.text)
         else:
-            content, style = self.html("—" if cell is None else cell), "n" if cell is None else "t"
+            content, style = self.html("—" if cell is None else cell), "" if cell is None else "t"
             # Letting every cell break anywhere would slow the layout by half.
             style += " long" if _LONG_WORD.search(self.words.plain(cell)) else ""
         changed = any(symbol.key in self.changed for symbol in homed)

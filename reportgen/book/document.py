@@ -13,6 +13,7 @@ from inputs.project import Cover
 from inputs.text import Text
 from reportgen.book import fonts
 from reportgen.book.blocks import Blocks
+from reportgen.book.change_list import change_tables
 from reportgen.book.chapter import Chapter
 from reportgen.book.index import Index
 from reportgen.changes import Changes
@@ -132,7 +133,9 @@ class Document:
                 short_hash=self.front.input_hash[:SHORT_HASH],
                 chapters=self.chapters,
                 sources=self._sources(),
-                changes=self.changes.tables(self.words) if self.changes else None,
+                changes=change_tables(self.changes, self.indexes, self.words)
+                if self.changes
+                else None,
                 since=self.changes.since[:SHORT_HASH] if self.changes else None,
                 failures=self._failures,
                 next_failure=dict(pairwise([*self._failures, *self._failures[:1]])),

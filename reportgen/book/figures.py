@@ -16,7 +16,7 @@ from matplotlib.patches import Circle, Polygon
 
 from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Panel, Shape
 from reportgen.book import fonts
-from reportgen.book.labels import Room
+from reportgen.book.labels import Room, fitted
 from reportgen.wording import Wording
 
 _WIDTH = 170  # mm
@@ -178,10 +178,16 @@ class _Painter:
         for label in sorted(labels, key=lambda label: label.side == "free"):
             text, size = _one_line(self.words, label.words), _POINTS
             x, y = self.axes.transData.transform(label.at)
-            ems = fonts.SANS.width(text)
+            lines = [text]
             if label.side == "right" and not self.panel.to_scale:
-                size = max(min(size, (right - x - 5) / max(ems, 1)), 4.5)
-            shift = room.place((x, y), (ems * size, size * 1.15), label.side)
+                end = (
+                    right
+                    if label.until is None
+                    else self.axes.transData.transform((label.until, 0))[0]
+                )
+                size, lines = fitted(text, min(end, right) - x - 5, size)
+            text, ems = "\n".join(lines), max(map(fonts.SANS.width, lines))
+            shift = room.place((x, y), (ems * size, size * 1.15 * len(lines)), label.side)
             ground = {"fc": "white", "ec": "none", "pad": 0.3} if self.axes.axison else None
             weight = 700 if label.strong else 400
             self._write(text, label.at, shift, size=size, weight=weight, bbox=ground)

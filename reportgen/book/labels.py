@@ -5,11 +5,25 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from reportgen.book.fonts import SANS
+
 _GAP = 3.5
+_SMALLEST = 5.5
 SIDES = {"centre": (0, 0), "left": (-1, 0), "right": (1, 0), "above": (0, 1), "below": (0, -1)}
 _AROUND = ((1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))
 
 Extent = tuple[float, float, float, float]  # left, bottom, right, top
+
+
+def fitted(text: str, width: float, size: float) -> tuple[float, list[str]]:
+    """The size and lines that keep a text within `width`: smaller first, then broken."""
+    size = max(min(size, width / max(SANS.width(text), 1)), _SMALLEST)
+    lines = [""]
+    for character in text:
+        if len(lines[-1]) > 3 and SANS.width(lines[-1] + character) * size > width + 0.1:
+            lines.append("")
+        lines[-1] += character
+    return size, lines
 
 
 @dataclass

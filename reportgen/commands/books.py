@@ -47,17 +47,13 @@ def run_diff(options: Namespace, words: Wording) -> int:
     )
     if options.json:
         terminal.say_json(found.model_dump())
-    elif not found.found:
+    elif not found.lists:
         terminal.say(words("changes.none"))
     else:
-        for table in found.tables(words, whole=True):
-            terminal.say(table["title"])
-            terminal.say(
-                terminal.table(
-                    [[f"  {key}", old, "→", new] for key, old, new in table["rows"]], "<<<<"
-                )
-            )
-    return int(found.found)
+        for title, listed in found.lists.items():
+            rows = [[f"  {c.key}", c.old or "—", "→", c.new or "—"] for c in listed]
+            terminal.say(f"{words(title)}\n{terminal.table(rows, '<<<<')}")
+    return int(bool(found.lists))
 
 
 def run_explain(options: Namespace, words: Wording) -> int:

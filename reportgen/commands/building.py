@@ -30,7 +30,7 @@ class Outcome:
     messages: list[str]
     summary: str = ""
     ratio: str = ""
-    written: tuple[str, ...] = ()
+    written: str = ""
 
 
 def _build_one(file: Path, options: Namespace) -> Outcome:
@@ -51,17 +51,17 @@ def _build_one(file: Path, options: Namespace) -> Outcome:
         [*terminal.warnings(results), *book.warnings],
         summary,
         "—" if worst in (None, float("inf")) else ratio_text(worst or 0),
-        tuple(map(str, book.paths.values())),
+        words("cli.written", paths=list(book.paths.values())),
     )
 
 
-def _report(outcome: Outcome, words: Wording) -> None:
+def _report(outcome: Outcome) -> None:
     if outcome.summary:
         terminal.say(outcome.summary)
     for message in outcome.messages:
         terminal.tell(message)
     if outcome.written:
-        terminal.tell(words("cli.written", paths=list(outcome.written)))
+        terminal.tell(outcome.written)
 
 
 def _refuse_shared_outputs(files: list[Path], words: Wording) -> None:
@@ -140,7 +140,7 @@ def _watch(options: Namespace, words: Wording) -> int:
                     stamps[project] = {path: _stamp(path) for path in _files_of(project)} | {
                         project: own
                     }
-                    _report(_build_one(project, options), words)
+                    _report(_build_one(project, options))
                     terminal.tell(words("cli.watching"))
             time.sleep(_POLL_SECONDS)
     return 0
@@ -155,5 +155,5 @@ def run_build(options: Namespace, words: Wording) -> int:
     if len(options.files) > 1:
         return _build_many(options, words)
     outcome = _build_one(options.files[0], options)
-    _report(outcome, words)
+    _report(outcome)
     return outcome.status

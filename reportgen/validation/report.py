@@ -66,9 +66,10 @@ def overview_row(group: Group) -> list[Text | str]:
 
 
 def _cells(row: Row) -> list[Cell]:
-    band = " … ".join(
-        notation.as_plain(notation.number(digits.trimmed(digits.rounded(x, 2)))) for x in row.band
+    low, high = (
+        notation.as_plain(notation.number(digits.trimmed(digits.rounded(x, 3)))) for x in row.band
     )
+    band = f"±{high}" if row.band[0] == -row.band[1] else f"{low} … {high}"
     published = Number(float(row.published), as_typed=True)
     difference = Number(row.difference, significant=2)
     unit = notation.as_plain(notation.unit(row.unit))
