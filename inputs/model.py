@@ -34,7 +34,8 @@ class Quantity:
     def read(self, typed: object) -> float:
         if not isinstance(typed, str | int | float):
             raise Invalid(Text("error.not_one_value"))
-        size, unit = scalars.number_and_unit(str(typed))
+        # Coefficients are often fractions, such as 10/3. In a large number a slash is a slip.
+        size, unit = scalars.number_and_unit(str(typed), fractions=self.high <= 20)
         value = float(size * units.factor(unit, self.unit) if unit else size)
         if not self.low <= value <= self.high:
             key = "error.range" if unit or not self.unit else "error.range_bare"

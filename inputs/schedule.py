@@ -22,12 +22,12 @@ Coordinate = Annotated[float, Quantity("m", -1000, 1000)]
 # Heads are compared without case, spaces or underscores.
 _LONG = "長期軸力 長期 長期荷重 長期柱軸力 常時軸力 nl long longterm longtermforce longtermload"
 _SEISMIC = "地震時変動軸力 変動軸力 地震時軸力 地震時付加軸力 地震時 ne seismic seismicforce"
-_SEISMIC += " seismicaxialforce seismicaxial seismicload"
+_SEISMIC += " seismicaxialforce seismicaxial seismicload seismicvariation nseismic"
 HEADS = {
     "id": "柱符号 柱 柱番号 柱名 符号 位置 id column columnid columnmark columnname mark",
     "pile": "杭符号 杭 杭種 杭タイプ 杭記号 pile piletype pileid pilemark",
     "count": "本数 杭本数 count piles pilecount numberofpiles",
-    "long": f"{_LONG} longtermaxialforce longtermaxial longaxial longforce nlong",
+    "long": f"{_LONG} longtermaxialforce longtermaxial longaxial longforce longload nlong",
     "seismic": _SEISMIC,
     **{
         f"seismic_{axis}": " ".join(

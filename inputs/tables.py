@@ -14,6 +14,7 @@ from inputs.problems import BadInput, Origin
 from inputs.text import Text
 
 _SPARE_ROWS = 100  # titles and heads
+_LAST_SPREADSHEET_ROW = 1_048_576  # an export may be padded with empty rows as far as this
 
 
 @dataclass(frozen=True)
@@ -40,10 +41,14 @@ class Grid:
 
 
 def _add(grid: Grid, line: int, cells: list[Cell], name: str) -> None:
-    cells = [cell.strip() if type(cell) is str else cell for cell in cells]
+    if any(cells[limits.TABLE_COLUMNS :]):
+        raise BadInput.at(
+            Origin(name, line), Text("error.many_columns", limit=limits.TABLE_COLUMNS)
+        )
+    cells = [c.strip() if type(c) is str else c for c in cells[: limits.TABLE_COLUMNS]]
     if any(cells):
         grid.rows.append((line, cells))
-    if len(grid.rows) > limits.ROWS + _SPARE_ROWS:
+    if len(grid.rows) > limits.ROWS + _SPARE_ROWS or line > _LAST_SPREADSHEET_ROW:
         raise BadInput.at(Origin(name, line), Text("error.many_rows", limit=limits.ROWS))
 
 
@@ -85,14 +90,7 @@ def _sheet_grid(values: Any, formulas: Any, name: str) -> Grid:
     values.reset_dimensions()
     formulas.reset_dimensions()
     for line, (cells, sources) in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
-        if len(cells) > limits.TABLE_COLUMNS and any(
-            c.value for c in cells[limits.TABLE_COLUMNS :]
-        ):
-            text = Text("error.many_columns", limit=limits.TABLE_COLUMNS)
-            raise BadInput.at(Origin(name, line), text)
-        if line > 1_048_576:
-            raise BadInput.at(Origin(name), Text("error.many_rows", limit=limits.ROWS))
-        pairs = zip(cells[: limits.TABLE_COLUMNS], sources, strict=False)
+        pairs = zip(cells, sources, strict=False)
         _add(grid, line, [_cell_text(*pair) for pair in pairs], name)
     return grid
 

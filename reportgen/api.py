@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from reportgen.errors import input_error
-from reportgen.output import write_together
+from reportgen.output import unwritable, write_together
 from reportgen.project import Project, checked_language, open_project
 from reportgen.results import Results, json_text, results_of
 from reportgen.wording import Wording
@@ -101,6 +101,8 @@ def build(
                 contents["pdf"] = archive.archive_pdf(document, results, changes)
             except pdf.Unavailable as cause:
                 no_pdf = cause.worded(words)
+            except OSError as error:  # WeasyPrint puts its fonts in a temporary folder
+                raise unwritable(error.filename or paths["pdf"], error, words) from None
         warnings = document.warnings
     write_together({paths[kind]: data for kind, data in contents.items()}, words)
     if no_pdf:

@@ -9,6 +9,10 @@ from reportgen.errors import OutputError
 from reportgen.wording import Wording
 
 
+def unwritable(path: object, error: OSError, words: Wording) -> OutputError:
+    return OutputError(words("output.unwritable", path=path, cause=error.strerror))
+
+
 def write_together(contents: Mapping[Path, bytes], words: Wording) -> None:
     """Nothing is replaced until every file is safely on the disk beside its place."""
     parts: dict[Path, Path] = {}
@@ -27,7 +31,7 @@ def write_together(contents: Mapping[Path, bytes], words: Wording) -> None:
         for path, part in parts.items():
             part.replace(path)
     except OSError as error:
-        raise OutputError(words("output.unwritable", path=path, cause=error.strerror)) from None
+        raise unwritable(path, error, words) from None
     finally:
         for part in parts.values():
             part.unlink(missing_ok=True)
@@ -46,4 +50,4 @@ def write_new(contents: Mapping[Path, bytes], words: Wording) -> None:
     except OSError as error:
         for file_made in made:
             file_made.unlink()
-        raise OutputError(words("output.unwritable", path=path, cause=error.strerror)) from None
+        raise unwritable(path, error, words) from None

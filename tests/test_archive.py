@@ -7,7 +7,7 @@ import sys
 
 import pypdf
 import pytest
-from helpers import EXAMPLES, ROOT, boring_xml, example, write_project
+from helpers import EXAMPLES, KINDS, ROOT, boring_xml, example, write_project
 from pypdf.generic import DecodedStreamObject, NameObject, RectangleObject
 
 from reportgen import archive, build, calculate
@@ -44,6 +44,10 @@ def edit_manifest(writer, edit):
     swap(writer, "manifest.json", change)
 
 
+def call_it_older(writer):
+    edit_manifest(writer, lambda manifest: manifest["versions"].update(reportgen="0.0.1"))
+
+
 def set_contents(writer, page, data):
     stream = DecodedStreamObject()
     stream.set_data(data)
@@ -68,11 +72,26 @@ def change_a_digit(writer):
     raise AssertionError("the result was not found")
 
 
-def test_an_untouched_book_verifies(command, small_book):
-    status, out, _ = command("verify", small_book, "--lang", "en")
-    assert status == 0
-    assert "fresh rendering" in out
-    assert "no signature" in out
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_example_verifies_to_the_byte_and_gives_its_inputs_back(command, tmp_path, kind):
+    book = build(EXAMPLES / f"{kind}.yaml", tmp_path, formats=["pdf"])
+    status, out, _ = command("verify", book.paths["pdf"], "--lang", "en")
+    assert (status, book.warnings) == (0, ())
+    assert ["fresh rendering" in out, "saved again" in out, "no signature" in out] == [
+        True,
+        False,
+        True,
+    ]
+    assert command("extract", book.paths["pdf"], tmp_path / "back")[0] == 0
+    assert command("diff", book.paths["pdf"], tmp_path / "back" / f"{kind}.yaml")[0] == 0
+    sheet = book.results.to_dict()["sheets"][0]
+    assert (
+        "←"
+        in command("explain", book.paths["pdf"], f"{sheet['id']}.{sheet['steps'][-1]['key']}")[1]
+    )
+    # The check by values, which later versions will make of this book, passes too.
+    older = rewritten(book.paths["pdf"], tmp_path / "a.pdf", call_it_older)
+    assert command("verify", older)[0] == 0
 
 
 def test_a_changed_digit_is_found_by_page_and_equation(command, small_book, tmp_path):
@@ -88,7 +107,7 @@ def test_a_changed_digit_is_found_even_if_the_book_claims_another_version(
 ):
     def edit(writer):
         change_a_digit(writer)
-        edit_manifest(writer, lambda manifest: manifest["versions"].update(reportgen="0.0.1"))
+        call_it_older(writer)
 
     status, out, _ = command(
         "verify", rewritten(small_book, tmp_path / "a.pdf", edit), "--lang", "en"

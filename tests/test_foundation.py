@@ -241,15 +241,21 @@ def test_the_head_displacement_can_be_limited():
 
 
 def test_a_dip_in_capacity_between_the_ends_of_the_range_is_found():
-    axial = {"long": {"min": 0, "max": 1}, "short": {"min": -200, "max": 1900}}
-    results = foundation(pile(upper="CPRC-700-VI", axial=axial), lateral={"total_shear": 1000})
-    (curve,) = (c for c in sheet_of(results)["curves"] if c["key"] == "P.upper.NM_short")
-    within = [
-        M
-        for N, M in zip(curve["x"]["values"], curve["y"]["values"], strict=True)
-        if -200 <= N <= 1900
+    axial = {"long": {"min": 0, "max": 1}, "short": {"min": -80, "max": 400}}
+    results = foundation(pile(upper="CPRC-350-III", axial=axial), lateral={"total_shear": 300})
+    found = values_of(results)
+    capacity = checks_of(results)["P.upper.bending_short"]["capacity"]
+    assert capacity == found["P.upper.Ma_at_worst"]
+    assert capacity < min(found["P.upper.Ma_at_min"], found["P.upper.Ma_at_max"])
+    assert_traceable(results)
+
+
+def test_soft_ground_just_under_the_tip_is_said_aloud():
+    layers = [{"bottom": 21, "soil": "gravel", "N": 50}, {"bottom": 30, "soil": "clay", "N": 3}]
+    (warning,) = sheet_of(foundation(ground={"layers": layers}, lateral={"total_shear": 1}))[
+        "warnings"
     ]
-    assert checks_of(results)["P.upper.bending_short"]["capacity"] <= min(within) * (1 + 1e-5)
+    assert "Layer 2 (N = 3), just under the tip" in warning
 
 
 COLUMNS = [

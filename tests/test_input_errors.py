@@ -128,11 +128,15 @@ def test_quantities_as_people_type_them(typed, unit, value):
 
 
 @pytest.mark.parametrize(
-    "typed", ["10²", "1,23", "0,600", "(5)", "1 000", "5 mm mm mm", "inf", "5 9**9**9"]
+    "typed", ["10²", "1,23", "0,600", "(5)", "1/2", "1 000", "5 mm mm mm", "inf", "5 9**9**9"]
 )
 def test_an_ambiguous_number_is_refused(typed):
     with pytest.raises(Invalid):
         Quantity("mm", -1e9, 1e9).read(typed)
+
+
+def test_a_coefficient_may_be_a_fraction():
+    assert Quantity("", 0, 1).read("１/3") == 1 / 3
 
 
 @pytest.mark.parametrize(

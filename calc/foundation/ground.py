@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from calc.sources import MECHANICS, PRACTICE
-from calc.tracing.expression import Symbol, minimum, total
+from calc.tracing.expression import Symbol, maximum, minimum, total
 from calc.tracing.items import Cell, Head, Number
 from calc.tracing.trace import Scope
 from inputs.boring import STANDARD_PENETRATION, BoringLog, Soil
@@ -228,3 +228,11 @@ def describe_ground(s: Scope, name: str, ground: Ground) -> Profile:
     if profile.layers:
         _layer_table(layers, profile)
     return profile
+
+
+def length_within(
+    s: Scope, layer: Layer, top: Symbol, bottom: Symbol, label: str, letter: str
+) -> Symbol:
+    lower = minimum(layer.bottom, bottom)
+    upper = maximum(layer.top or 0, top)
+    return s.step(label, f"{letter}_{layer.number}", lower - upper, "m", MECHANICS, key="length")

@@ -2,6 +2,9 @@
 
 import contextlib
 import multiprocessing
+import os
+import signal
+import threading
 import time
 from argparse import Namespace
 from concurrent.futures import ProcessPoolExecutor, as_completed
@@ -78,11 +81,24 @@ def _refuse_shared_outputs(files: list[Path], words: Wording) -> None:
         raise InputError(problems)
 
 
+def _start_worker() -> None:
+    """A worker ends quietly on Ctrl-C, and never outlives a command that was killed."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    parent = multiprocessing.parent_process()
+    assert parent is not None
+
+    def follow() -> None:
+        parent.join()
+        os._exit(1)
+
+    threading.Thread(target=follow, daemon=True).start()
+
+
 def _build_many(options: Namespace, words: Wording) -> int:
     files: list[Path] = options.files
     outcomes: dict[Path, Outcome] = {}
     workers = max(min(options.jobs, len(files)), 1)
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
+    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker) as pool:
         pending = {pool.submit(_build_one, file, options): file for file in files}
         try:
             for done in tqdm(
