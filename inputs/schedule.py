@@ -191,6 +191,11 @@ class _Table:
             return typed
         return f"{typed} {head.unit}"
 
+    def swallows_rows(self, cell: Cell) -> bool:
+        """After a stray quote, even in a remark, the following rows become part of the cell."""
+        below = cell.partition("\n")[2] if isinstance(cell, str) else ""
+        return bool(self.grid.delimiter) and below.count(self.grid.delimiter) >= 3
+
     def row(self, line: int, cells: list[Cell]) -> Fields | None:
         before = len(self.problems)
         fields = Fields(Origin(self.name, line))
@@ -198,6 +203,8 @@ class _Table:
         for index, cell in enumerate(cells):
             head = self.heads[index] if index < len(self.heads) else _Head("", "", "")
             try:
+                if self.swallows_rows(cell):
+                    raise Invalid(Text("error.open_quote"))
                 if head.field is None:
                     if cell and not head.typed:
                         raise Invalid(Text("error.cell_without_head"))

@@ -32,7 +32,7 @@ def load(path: PathLike, *, language: str | None = None) -> Project:
     `language` is `ja` or `en`, and overrides the file's own for the book and the messages.
     """
     file = Path(path)
-    return open_project(file.name, file.parent, checked_language(language))
+    return open_project(file.name or str(file), file.parent, checked_language(language))
 
 
 def calculate(project: Project | PathLike) -> Results:

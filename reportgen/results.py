@@ -80,6 +80,11 @@ def out_of_range(condition: Condition) -> Text:
     )
 
 
+def verdict_of(trace: Trace, check: Check, words: Wording) -> str:
+    """No check reads OK in a sheet whose method is out of its range."""
+    return "NG" if not check.ok else words("book.ok_but") if trace.unmet else "OK"
+
+
 def warnings_of(trace: Trace) -> list[Text]:
     return [*map(out_of_range, trace.unmet), *trace.notices]
 

@@ -7,11 +7,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from calc.tracing import digits
-from calc.tracing.items import Check
 from calc.tracing.trace import Trace
 from reportgen import notation
 from reportgen.errors import ReportgenError
-from reportgen.results import Results, json_text, warnings_of
+from reportgen.results import Results, json_text, verdict_of, warnings_of
 from reportgen.wording import Wording
 
 _MOST_TABULATED_FAILURES = 20
@@ -63,12 +62,10 @@ def table(rows: Sequence[Sequence[str]], aligned: str) -> str:
 
 
 def _check_rows(trace: Trace, words: Wording) -> list[list[str]]:
-    printed = dict.fromkeys(item for item in trace.items() if isinstance(item, Check))
-    failed = [check for check in trace.checks if not check.ok and check not in printed]
     rows = []
-    for check in [*printed, *failed[:_MOST_TABULATED_FAILURES]]:
+    for check in trace.summary_checks(_MOST_TABULATED_FAILURES)[0]:
         demand, capacity = check.sides
-        verdict = "NG" if not check.ok else words("book.ok_but") if trace.unmet else "OK"
+        verdict = verdict_of(trace, check, words)
         unit = notation.as_plain(notation.unit(check.unit))
         rows.append(
             [

@@ -14,7 +14,7 @@ from calc.tracing.items import Check, Step
 from calc.tracing.printing import formula_text
 from calc.tracing.trace import Trace
 from reportgen import notation
-from reportgen.results import Results, warnings_of
+from reportgen.results import Results, verdict_of, warnings_of
 from reportgen.version import VERSION
 from reportgen.wording import Wording
 
@@ -53,7 +53,7 @@ def _add_sheet(
 
 
 def _check_row(trace: Trace, check: Check, words: Wording) -> list[Any]:
-    verdict = "NG" if not check.ok else words("book.ok_but") if trace.unmet else "OK"
+    verdict = verdict_of(trace, check, words)
     described = [trace.id, check.key, words.plain(check.label), words.plain(check.case)]
     return [*described, check.demand, check.capacity, check.unit, check.ratio, verdict]
 

@@ -104,6 +104,11 @@ REFUSED = {
     "unquoted thousands": (CLEAN.replace("1234", "1,234"), "table:2: G2", "no head"),
     "empty cell": (CLEAN.replace(",900,", ",,"), "table:3: E3", "empty"),
     "total row": (CLEAN + "合計,,4,2754,400,100\n", "table:5: B5", "total"),
+    "stray quote in a remark": (
+        text_of([[*HEADS, "備考"], [*ROWS[0], '"a'], *ROWS[1:]]),
+        "table:4: G4",
+        "quote",
+    ),
     "repeated column": (CLEAN.replace("1E2", "010"), "table:3: A3", "twice"),
     "unknown head": (CLEAN.replace("フーチング重量", "その他"), "table:1: F1", "ignore"),
     "wrong unit": (CLEAN.replace("長期軸力(kN)", "長期軸力(m)"), "table:1: D1", "converted"),

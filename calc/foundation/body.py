@@ -169,6 +169,7 @@ def _copita_table(s: Scope, rows: list[list[Cell]]) -> None:
 
 
 def check_shear(s: Scope, bodies: list[Body]) -> None:
+    s.say("body.shear_intro")
     overview, rows, limits = s.here(), list[list[Cell]](), list[list[Cell]]()
     constants: PerSection[ShearConstants] = PerSection()
     for body in bodies:

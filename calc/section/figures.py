@@ -1,7 +1,6 @@
 """Section drawings and interaction diagrams."""
 
 from collections.abc import Sequence
-from typing import Literal
 
 import numpy as np
 
@@ -133,11 +132,11 @@ def moment_diagram(
     return panel
 
 
-def _cap_marks(NQlim: Symbol, capacity: Array, side: Literal["above", "free"]) -> list[Mark]:
+def _cap_marks(NQlim: Symbol, capacity: Array) -> list[Mark]:
     N, top = NQlim.value, float(capacity[0])
     if np.isnan(top):  # the cap begins beyond Nmax
         return []
-    return [Line((N, N), (0, top), "guide"), Label((N, top), named("NQlim", NQlim), side)]
+    return [Line((N, N), (0, top), "guide"), Label((N, top), named("NQlim", NQlim))]
 
 
 def shear_diagram(
@@ -152,8 +151,8 @@ def shear_diagram(
         if isinstance(capacity, CopitaShear):
             legend = Text("figure.allowable_at", term=TERM_NAMES[term], ratio=capacity.ratio)
             corner = capacity.k.NQlim
-            marks += _cap_marks(corner, capacity.forces(corner.value), "above")
-            moments.marks += _cap_marks(corner, capacity.bending.moments(corner.value), "free")
+            marks += _cap_marks(corner, capacity.forces(corner.value))
+            moments.marks += _cap_marks(corner, capacity.bending.moments(corner.value))
         marks.append(Line([N[0], *N, N[-1]], [0, *Q, 0], _STROKES[term], legend))
     panel = _interaction(marks + _points(points), shear["short"].bending, _SHEAR)
     s.add(Figure(Text("figure.NQ", name=name), [panel], 72))

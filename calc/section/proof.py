@@ -162,7 +162,8 @@ def _equilibrium(s: Scope, state: LimitState, eps: Symbol, phi: Symbol, N: Symbo
     rows: list[list[Cell]] = []
     sums = [_part_resultants(s, p, own[p.prestrain], phi, rows) for p in state.parts]
     if rows:
-        s.table(Text("proof.cuts"), _CUT_HEADS, rows, Text("proof.cuts_note"))
+        s.table(Text("proof.cuts"), _CUT_HEADS, rows)
+        s.example("formulas of the cuts").note("proof.cuts_note")
 
     def each(label: str, letter: str, index: int, unit: str) -> Expr:
         return total(

@@ -61,7 +61,7 @@ def derive_shear_constants(s: Scope, c: Constants) -> ShearConstants:
     pt = s.step("shear.pt", "p_t", pg / 4, "", COPITA)
     kp = s.step("shear.kp", "k_p", 0.82 * (100 * pt) ** 0.23, "", COPITA)
     if section.ku is None:
-        KU.show(s, c.D)
+        KU.show(s.example("table of ku"), c.D)
         ku = KU.read(s, c.D)
         s.condition("shear.ku_diameters", c.D, 300 <= c.D.value <= 1000)
         s.condition("shear.ku_strength", c.Fc, abs(c.Fc.value - 85) < 0.5)

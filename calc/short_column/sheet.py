@@ -125,7 +125,7 @@ def _conditions(s: Scope, c: _Column, kgf: Symbol) -> None:
     axial = s.step("column.axial_ratio", "η_0", c.N / (c.b * c.D * c.sigma_B), "", MECHANICS)
     s.condition("column.condition_member")
     s.condition("column.condition_span", span, 0.9 <= span.value <= 1.1)
-    s.condition("column.condition_axial", axial, 0.27 <= axial.value <= 0.345)
+    s.condition("column.condition_axial", axial, 0.27 <= axial.value <= 0.35)
     s.condition("column.condition_concrete", kgf, 222 <= round(kgf.value) <= 306)
     s.condition("column.condition_layers", c.layers, c.layers.value <= 3)
     s.leave_unchecked("unchecked.flexure", "unchecked.bond", "unchecked.cyclic")
@@ -187,7 +187,7 @@ def calculate(s: Scope, sheet: ShortColumn, project: Description) -> None:
         _footnote(2),
         note=None if hoops else Text("column.no_hoops"),
     )
-    s.condition("column.condition_hoops", psi, psi.value < 0.1695)
+    s.condition("column.condition_hoops", psi, psi.value <= 0.17)
     tan = s.step(
         "column.tan_theta",
         "tanθ",

@@ -69,6 +69,13 @@ class Trace:
 
         return within(self.body)
 
+    def summary_checks(self, most_tabulated: int) -> tuple[list[Check], list[Check]]:
+        """The printed checks with the worst of the tabulated NGs, and all the tabulated checks."""
+        printed = dict.fromkeys(item for item in self.items() if isinstance(item, Check))
+        tabulated = [check for check in self.checks if check not in printed]
+        failed = sorted((c for c in tabulated if not c.ok), key=lambda check: -check.severity)
+        return [*printed, *failed[:most_tabulated]], tabulated
+
     @property
     def unmet(self) -> list[Condition]:
         return [condition for condition in self.conditions if condition.met is False]

@@ -18,6 +18,7 @@ from inputs.text import Text
 from reportgen import notation
 from reportgen.book import equation, figures
 from reportgen.book.index import Index, symbols_of
+from reportgen.results import verdict_of
 from reportgen.wording import Wording
 
 Block = dict[str, Any]
@@ -184,7 +185,7 @@ class Blocks:
             "demand": side(check.symbols[0], demand),
             "ratio": check.ratio_text,
             "ok": check.ok,
-            "doubtful": bool(self.index.trace.unmet),
+            "verdict": verdict_of(self.index.trace, check, self.words),
         }
 
     def _head(self, head: Head, cells: list[Block]) -> Block:

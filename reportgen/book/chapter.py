@@ -9,7 +9,7 @@ from calc.tracing.items import Check, Solved, Step
 from inputs.text import Text
 from reportgen import notation
 from reportgen.book.blocks import Block, Blocks, is_default, value_html
-from reportgen.results import warnings_of
+from reportgen.results import verdict_of, warnings_of
 
 _MOST_PLACES = 14
 _MOST_TABULATED_FAILURES = 40
@@ -25,7 +25,7 @@ class Chapter:
         self.anchor = f"sheet{self._index.chapter}"
         self.number = blocks.words("book.chapter", number=self._index.chapter)
         self.title = blocks.words.plain(self.trace.title)
-        self.contents = [b for b in self.blocks if b["kind"] == "heading" and b["level"] <= 2]
+        self.contents = [b for b in self.blocks if b["kind"] == "heading" and b["level"] <= 3]
         self.assumptions = [blocks.html(text) for text in self.trace.assumptions]
         self.not_checked = [blocks.html(text) for text in self.trace.not_checked]
         self.warnings = [blocks.words.html(text) for text in warnings_of(self.trace)]
@@ -77,20 +77,17 @@ class Chapter:
             "unit": notation.as_html(notation.unit(check.unit)),
             "ratio": check.ratio_text,
             "ok": check.ok,
+            "verdict": verdict_of(self.trace, check, self._blocks.words),
             "anchor": self._blocks.check_anchors.get(check.key, self.anchor),
         }
 
     @cached_property
     def summary(self) -> Block:
-        printed = [item for item in self._index.items if isinstance(item, Check)]
-        known = set(printed)
-        tabulated = [check for check in self.trace.checks if check not in known]
-        failed = sorted((check for check in tabulated if not check.ok), key=lambda c: -c.severity)
-        more = Text("book.more_checks", count=len(tabulated), failed=len(failed))
+        listed, tabulated = self.trace.summary_checks(_MOST_TABULATED_FAILURES)
+        failed = sum(not check.ok for check in tabulated)
+        more = Text("book.more_checks", count=len(tabulated), failed=failed)
         return {
-            "rows": [
-                self._summary_row(check) for check in printed + failed[:_MOST_TABULATED_FAILURES]
-            ],
+            "rows": [self._summary_row(check) for check in listed],
             "more": self._blocks.html(more) if tabulated else None,
         }
 
