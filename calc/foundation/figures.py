@@ -103,7 +103,7 @@ def soil_column(s: Scope, profile: Profile, piles: Sequence[PileType]) -> None:
         tips = [pile.tip_depth.value for pile in shown]
         logged = strata[-1][1] if strata else 0
         depth = max(min(logged, 1.6 * max(tips, default=logged)), *(1.1 * tip for tip in tips), 1)
-        span = (depth, -0.02 * depth)
+        span = (1.02 * depth, -0.02 * depth)
         blows = _blows_panel(profile, strata, shown, depth)
         beside = _piles_panel(shown)
         log = _log_panel(profile, strata, depth)
