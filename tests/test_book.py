@@ -11,10 +11,13 @@ import pypdfium2
 import pytest
 from helpers import KINDS, assert_traceable, example, opened, run
 
+from calc.tracing.figure import Figure, Line, Panel
+from inputs.text import Text
 from reportgen import build, calculate
-from reportgen.book import equation, pdf
+from reportgen.book import equation, figures, pdf
 from reportgen.book.document import Document
 from reportgen.book.equation import draw_step
+from reportgen.wording import Wording
 
 HOSTILE = "<b>髙﨑 & Co.</b> {{7*7}} $x$"
 
@@ -205,3 +208,11 @@ def test_no_text_runs_into_the_margin(hostile, small_book):
             text = page.get_textpage()
             rights = [text.get_rect(index)[2] for index in range(text.count_rects())]
             assert max(rights) < page.get_width() - 16 / 25.4 * 72
+
+
+def test_a_figure_has_the_same_bytes_whatever_the_last_bits_of_its_layout():
+    def drawn(width):
+        panels = [Panel([Line((0, 1), (0, 2))], "x", "y", width=w) for w in (1, width, 2)]
+        return figures.draw(Figure(Text("book.item"), panels), "f", Wording("en"))
+
+    assert drawn(3) == drawn(3 + 1e-13) != drawn(3.1)

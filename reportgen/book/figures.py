@@ -259,6 +259,11 @@ def draw(figure: Figure, prefix: str, words: Wording) -> Markup:
             )
         canvas.draw_without_rendering()
         canvas.set_layout_engine("none")
+        for axes in grid[0]:
+            # The layout's last bits vary from run to run, and the SVG's ids are hashes of them.
+            left, bottom, width, height = np.round(axes.get_position(original=True).bounds, 8)
+            axes.set_position((left, bottom, width, height))
+            axes.apply_aspect()
         for painter in painters:
             painter.write_labels()
         svg = io.StringIO()
