@@ -8,7 +8,7 @@ from calc.demand import magnitude
 from calc.footing_shear import capacity, figures
 from calc.footing_shear.capacity import C_E, C_PT, LONGEST, SHORTEST, TAU_C, eq
 from calc.sources import MECHANICS, SHIRATO, SUPPLIED
-from calc.tracing.expression import Symbol, total
+from calc.tracing.expression import Symbol, total, unsigned
 from calc.tracing.items import Cell, Check, Head
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
@@ -148,7 +148,7 @@ class _Footing:
             if x.P:
                 single = self._other_span(own.part("sum"), x, x.L) * x.Sc
                 alone = own.step("footing.Sdc_alone", "S̄_dc", single, "kN", SHIRATO.at("3.3"))
-                load = abs(x.P) if x.P.value < 0 else x.P
+                load = unsigned(x.P)
                 shares.append(
                     own.step(
                         "footing.y", f"y_{len(shares) + 1}", load / alone, "", SHIRATO.at("3.3")

@@ -16,6 +16,8 @@ from inputs.text import Text
 
 _ALPHA = {"driven": 300, "cement_milk": 200}
 _UPLIFT = {"long": 4, "short": 8}  # fifteenths of the friction
+BEARING_LABELS = {"long": "check.bearing_long", "short": "check.bearing_short"}
+UPLIFT_LABELS = {"long": "check.uplift_long", "short": "check.uplift_short"}
 
 
 @dataclass(frozen=True)
@@ -84,12 +86,15 @@ def check_bearing(s: Scope, pile: PileType, loads: AxialLoads) -> Capacities:
     for term in TERMS:
         greatest, least = loads.greatest(term), loads.least(term)
         if greatest.N.value >= 0:
-            label = "check.bearing_long" if term == "long" else "check.bearing_short"
-            s.check(label, greatest.N, capacities.bearing[term], case=greatest.described(pile.id))
-        if least.N.value < 0:
-            label = "check.uplift_long" if term == "long" else "check.uplift_short"
             s.check(
-                label,
+                BEARING_LABELS[term],
+                greatest.N,
+                capacities.bearing[term],
+                case=greatest.described(pile.id),
+            )
+        if least.N.value < 0:
+            s.check(
+                UPLIFT_LABELS[term],
                 _pull(s, least.N, term),
                 capacities.uplift[term],
                 case=least.described(pile.id),

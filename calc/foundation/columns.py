@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from calc.foundation.bearing import Capacities
+from calc.foundation.bearing import BEARING_LABELS, UPLIFT_LABELS, Capacities
 from calc.foundation.body import Body
 from calc.foundation.loads import AxialLoads, ColumnLoad
 from calc.tracing.items import Cell, Check, Head, Number
@@ -38,10 +38,6 @@ class ColumnChecks:
         yield "short", self.load.greatest.value
 
 
-_BEARING = {"long": "check.bearing_long", "short": "check.bearing_short"}
-_UPLIFT = {"long": "check.uplift_long", "short": "check.uplift_short"}
-
-
 def check_columns(
     loads: AxialLoads, capacities: Capacities, bodies: list[Body]
 ) -> list[ColumnChecks]:
@@ -50,7 +46,9 @@ def check_columns(
         column = result.load.column
         for term, N in result.forces():
             labels, limits = (
-                (_UPLIFT, capacities.uplift) if N < 0 else (_BEARING, capacities.bearing)
+                (UPLIFT_LABELS, capacities.uplift)
+                if N < 0
+                else (BEARING_LABELS, capacities.bearing)
             )
             result.consider(
                 labels[term], abs(N), limits[term].value, "kN", f"{column.id} {column.pile}"

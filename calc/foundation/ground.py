@@ -76,9 +76,9 @@ def from_tests(tests: list[Test]) -> Text:
     return Text("ground.mean_of", first=tests[0].number, last=tests[-1].number)
 
 
-def mean_N(s: Scope, label: str, notation: str, tests: list[Test], key: str = "") -> Symbol:
+def mean_N(s: Scope, label: str, notation: str, tests: list[Test]) -> Symbol:
     mean = total(test.N for test in tests) / len(tests) if len(tests) > 1 else tests[0].N
-    return s.step(label, notation, mean, "", MECHANICS, key=key)
+    return s.step(label, notation, mean, "", MECHANICS)
 
 
 def _penetration_tests(s: Scope, profile: Profile, log: BoringLog) -> None:

@@ -11,7 +11,7 @@ from calc.foundation.piles import PileType, Segment
 from calc.foundation.response import Distribution, Solution, flexural_rigidity
 from calc.foundation.subgrade import layer_kh, uniform_kh
 from calc.sources import MECHANICS
-from calc.tracing.expression import Expr, Symbol, cos, cosh, root, sin, sinh
+from calc.tracing.expression import Expr, Symbol, cos, cosh, root, sin, sinh, unsigned
 from calc.tracing.items import Cell, Head, Number
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput
@@ -241,7 +241,7 @@ class Layered(Solution):
             ends.append(self.Mg)
         known = max(ends, key=lambda symbol: abs(symbol.value))
         if abs(known.value) >= size * (1 - 1e-6):
-            return abs(known) if known.value < 0 else known
+            return unsigned(known)
         return abs(self._along(s, piece, distance, component))
 
     def segment_forces(self, s: Scope, segment: Segment) -> tuple[Symbol, Symbol]:

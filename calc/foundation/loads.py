@@ -7,7 +7,7 @@ import numpy as np
 from calc.foundation.piles import PileType
 from calc.roots import Array
 from calc.sources import MECHANICS
-from calc.tracing.expression import Symbol, maximum
+from calc.tracing.expression import Symbol, maximum, unsigned
 from calc.tracing.items import Cell, Head, Table
 from calc.tracing.trace import Scope
 from inputs.schedule import Column, Schedule
@@ -83,7 +83,7 @@ def _column_load(s: Scope, column: Column) -> ColumnLoad:
         if getattr(column, label.rpartition(".")[2]) is not None
     ]
     long = s.step("loads.N_long", "N_L", (force + footing) / count, "kN", MECHANICS, decimals=1)
-    swing = maximum(*(abs(x) if x.value < 0 else x for x in seismic)) / count
+    swing = maximum(*map(unsigned, seismic)) / count
     least = s.step("loads.N_short_min", "N_1", long - swing, "kN", MECHANICS, decimals=1)
     greatest = s.step("loads.N_short_max", "N_2", long + swing, "kN", MECHANICS, decimals=1)
     return ColumnLoad(column, count, long, least, greatest)

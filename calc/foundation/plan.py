@@ -39,8 +39,9 @@ def _labels(placed: Sequence[tuple[Column, Check]], points: Array, room: float) 
     crowded, labels = room < _ROOM_FOR_RATIO, list[Mark]()
     worst_first = sorted(zip(placed, points, strict=True), key=lambda pair: -pair[0][1].severity)
     for (column, check), (x, y) in worst_first[: 20 if crowded else None]:
-        words = check.ratio_text if check.ok else f"{check.ratio_text} NG".lstrip("— ")
-        labels.append(Label((x, y), words, "free" if crowded else "below", strong=not check.ok))
+        labels.append(
+            Label((x, y), check.marked_ratio, "free" if crowded else "below", strong=not check.ok)
+        )
         if room >= max(_ROOM_FOR_BOTH, _LETTER * len(column.id.encode("cp932", "replace"))):
             labels.append(Label((x, y), column.id, "above"))
     return labels

@@ -15,7 +15,7 @@ from calc.section.shear import (
 )
 from calc.section.ultimate import Strength
 from calc.sources import MECHANICS
-from calc.tracing.expression import Symbol
+from calc.tracing.expression import Symbol, unsigned
 from calc.tracing.figure import Figure
 from calc.tracing.trace import Scope
 from inputs.project import Description
@@ -33,8 +33,7 @@ def _diagram_ratio(
     s.note("section.ratio_default")
     longest = max(points, key=lambda point: point.span, default=None)
     if longest and longest.span and longest.M and longest.Q:
-        M, Q = (abs(force) if force.value < 0 else force for force in (longest.M, longest.Q))
-        return span_ratio(s, k, M, Q)
+        return span_ratio(s, k, unsigned(longest.M), unsigned(longest.Q))
     return s.datum(label, notation, 1, "", sheet.origin("shear_span_ratio"))
 
 

@@ -132,6 +132,11 @@ def maximum(*operands: Operand) -> Expr:
     return apply("max", *operands) if len(operands) > 1 else expression(operands[0])
 
 
+def unsigned(symbol: Symbol) -> Expr:
+    """Prints the bars of the absolute value only where they matter."""
+    return abs(symbol) if symbol.value < 0 else symbol
+
+
 def total(terms: Iterable[Expr]) -> Expr:
     listed = list(terms)
     return reduce(lambda a, b: a + b, listed) if listed else Constant(0)

@@ -132,6 +132,13 @@ class Check:
         return "—" if self.ratio is None else digits.ratio_text(self.ratio)
 
     @property
+    def marked_ratio(self) -> str:
+        """For a cell or a label that has no verdict beside it."""
+        if self.ratio is None:
+            return "NG"
+        return self.ratio_text if self.ok else f"{self.ratio_text} NG"
+
+    @property
     def sides(self) -> tuple[str, str | None]:
         """Demand and capacity, never alike in print unless they are."""
         if self.capacity is None:

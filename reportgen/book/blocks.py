@@ -207,9 +207,7 @@ class Blocks:
         anchors = [self.index.homes[symbol].anchor for symbol in homed]
         style = "n"
         if isinstance(cell, Check):
-            content = Markup.escape(
-                cell.ratio_text if cell.ok else f"{cell.ratio_text} NG".lstrip("— ")
-            )
+            content = Markup.escape(cell.marked_ratio)
             style = "n" if cell.ok else "n ng"
             anchors += [anchor] if cell.key and (anchor := self._failure(cell)) else []
         elif isinstance(cell, Symbol):

@@ -105,14 +105,9 @@ class Chapter:
         ):
             names = list(dict.fromkeys(symbol.notation for symbol in members))
             homes = (index.homes[symbol] for symbol in members)
+            numbered = ((self._blocks.html(home.number), home.anchor) for home in homes)
             # An input has no number, and is found by its page.
-            places = {
-                self._blocks.html(home.number) or home.anchor: (
-                    self._blocks.html(home.number),
-                    home.anchor,
-                )
-                for home in homes
-            }
+            places = {number or anchor: (number, anchor) for number, anchor in numbered}
             rows.append(
                 {
                     "names": [notation.symbol_html(name) for name in names[:3]],

@@ -149,7 +149,9 @@ def write(
     ).encode()
     front = Front(Cover(title=words("validation.title")), Text("validation.kind"), "", None)
     document = Document(front, _chapters(groups), words)
-    contents = {"json": data, "html": document.html("screen").encode()}
+    contents = {"json": data}
+    if "html" in formats:
+        contents["html"] = document.html("screen").encode()
     no_pdf = None
     if "pdf" in formats:
         try:
