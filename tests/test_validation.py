@@ -76,4 +76,6 @@ def test_validate_writes_the_report(command, tmp_path):
     assert status == 0
     assert {row["standing"] for row in rows} == {"confirmed", "fitted", "known"}
     assert "COPITA" in out
-    assert "検証書" in (tmp_path / "validation.html").read_text(encoding="utf-8")
+    page = (tmp_path / "validation.html").read_text(encoding="utf-8")
+    assert "検証書" in page
+    assert "×10^" not in page

@@ -66,10 +66,10 @@ def overview_row(group: Group) -> list[Text | str]:
 
 
 def _cells(row: Row) -> list[Cell]:
-    low, high = (
-        notation.as_plain(notation.number(digits.trimmed(digits.rounded(x, 3)))) for x in row.band
+    low, high = (float(digits.rounded(x, 3)) for x in row.band)
+    band = Text(
+        "validation.either_way" if low == -high else "validation.from_to", low=low, high=high
     )
-    band = f"±{high}" if row.band[0] == -row.band[1] else f"{low} … {high}"
     published = Number(float(row.published), as_typed=True)
     difference = Number(row.difference, significant=2)
     unit = notation.as_plain(notation.unit(row.unit))
