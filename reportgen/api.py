@@ -77,7 +77,7 @@ def build(
     no_pdf = None
     changes = None
     if since is not None:
-        from reportgen import changes as comparison
+        from reportgen.archive import changes as comparison
 
         changes = comparison.between(
             comparison.edition_at(Path(since), words), comparison.edition_of(results)
@@ -89,17 +89,17 @@ def build(
 
         contents["xlsx"] = workbook(results)
     if "html" in wanted or "pdf" in wanted:
-        from reportgen import archive
-        from reportgen.book import pdf
+        from reportgen.archive import attachments
         from reportgen.book.document import Document
+        from reportgen.pdf import printer
 
         document = Document.of(results, changes)
         if "html" in wanted:
             contents["html"] = document.html("screen").encode()
         if "pdf" in wanted:
             try:
-                contents["pdf"] = archive.archive_pdf(document, results, changes)
-            except pdf.Unavailable as cause:
+                contents["pdf"] = attachments.archive_pdf(document, results, changes)
+            except printer.Unavailable as cause:
                 no_pdf = cause.worded(words)
             except OSError as error:  # WeasyPrint puts its fonts in a temporary folder
                 raise unwritable(error.filename or paths["pdf"], error, words) from None

@@ -9,8 +9,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from reportgen import terminal
 from reportgen.api import DEFAULT_FORMATS, FORMATS
+from reportgen.commands import terminal
 from reportgen.version import VERSION
 from reportgen.wording import LANGUAGES, Wording
 

@@ -10,7 +10,8 @@ import pytest
 from helpers import EXAMPLES, KINDS, ROOT, boring_xml, example, write_project
 from pypdf.generic import DecodedStreamObject, NameObject, RectangleObject
 
-from reportgen import archive, build, calculate
+from reportgen import build, calculate
+from reportgen.archive import attachments
 
 FIXTURES = ROOT / "tests" / "format1"
 
@@ -31,7 +32,7 @@ def swap(writer, name, change):
 
 def forge(writer, name, change):
     """Changes an attachment and mends its hash, as a careful forger would."""
-    digest = archive.sha256(swap(writer, name, change))
+    digest = attachments.sha256(swap(writer, name, change))
     edit_manifest(writer, lambda manifest: manifest["sha256"].update({name: digest}))
 
 

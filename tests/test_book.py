@@ -14,9 +14,11 @@ from helpers import KINDS, assert_traceable, example, opened, run
 from calc.tracing.figure import Figure, Line, Panel
 from inputs.text import Text
 from reportgen import build, calculate
-from reportgen.book import equation, figures, pdf
 from reportgen.book.document import Document
-from reportgen.book.equation import draw_step
+from reportgen.book.figures import drawing
+from reportgen.book.maths import equation
+from reportgen.book.maths.equation import draw_step
+from reportgen.pdf import printer
 from reportgen.wording import Wording
 
 HOSTILE = "<b>髙﨑 & Co.</b> {{7*7}} $x$"
@@ -130,7 +132,7 @@ def test_rendering_reads_no_file_that_user_text_names(hostile, tmp_path):
         "results.json",
     ]
     (tmp_path / "a.css").write_text("@page { size: 10px }")
-    page = pdf.layout(f'<link rel=stylesheet href="{(tmp_path / "a.css").as_uri()}">').pages[0]
+    page = printer.layout(f'<link rel=stylesheet href="{(tmp_path / "a.css").as_uri()}">').pages[0]
     assert page.width > 100
 
 
@@ -213,6 +215,6 @@ def test_no_text_runs_into_the_margin(hostile, small_book):
 def test_a_figure_has_the_same_bytes_whatever_the_last_bits_of_its_layout():
     def drawn(width):
         panels = [Panel([Line((0, 1), (0, 2))], "x", "y", width=w) for w in (1, width, 2)]
-        return figures.draw(Figure(Text("book.item"), panels), "f", Wording("en"))
+        return drawing.draw(Figure(Text("book.item"), panels), "f", Wording("en"))
 
     assert drawn(3) == drawn(3 + 1e-13) != drawn(3.1)

@@ -10,7 +10,7 @@ import pytest
 from helpers import EXAMPLES, KINDS, example
 
 import reportgen
-from reportgen.book import pdf
+from reportgen.pdf import printer
 
 MAIN = "import sys; from reportgen.cli import main; main(sys.argv[1:])"
 COLUMN = EXAMPLES / "short_column.yaml"
@@ -161,7 +161,7 @@ def test_an_unforeseen_fault_is_a_message_and_leaves_the_last_good_book(
 ):
     before = last_good()
     monkeypatch.delenv("REPORTGEN_DEBUG")
-    monkeypatch.setattr(pdf, "render", lambda *_: 1 / 0)
+    monkeypatch.setattr(printer, "render", lambda *_: 1 / 0)
     status, _, err = command("build", COLUMN, "-o", tmp_path)
     assert (status, "Traceback" in err, last_good()) == (3, False, before)
 

@@ -15,7 +15,7 @@ from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
 from inputs.problems import Origin
 from inputs.text import Text
-from reportgen import calculator
+from reportgen.archive import calculator
 
 SOURCE = Source("source.mechanics")
 

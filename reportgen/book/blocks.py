@@ -16,8 +16,9 @@ from inputs import scalars, units
 from inputs.problems import Invalid
 from inputs.text import Text
 from reportgen import notation
-from reportgen.book import equation, figures
+from reportgen.book.figures import drawing
 from reportgen.book.index import Index, symbols_of
+from reportgen.book.maths import equation
 from reportgen.results import verdict_of
 from reportgen.wording import Wording
 
@@ -254,7 +255,7 @@ class Blocks:
     def _figure(self, figure: Figure) -> Block:
         place = self.index.place(figure)
         caption = Markup("{}　{}").format(self.html(place.number), self.words.html(figure.caption))
-        svg = figures.draw(figure, f"{place.anchor}-", self.words)
+        svg = drawing.draw(figure, f"{place.anchor}-", self.words)
         return {"kind": "figure", "anchor": place.anchor, "caption": caption, "svg": svg}
 
     def __iter__(self) -> Iterator[Block]:

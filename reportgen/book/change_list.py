@@ -2,9 +2,9 @@
 
 from markupsafe import Markup
 
+from reportgen.archive.changes import Changes
 from reportgen.book.blocks import Block
 from reportgen.book.index import Index
-from reportgen.changes import Changes
 from reportgen.wording import Wording
 
 _MOST_ROWS = 200

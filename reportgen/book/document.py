@@ -11,12 +11,12 @@ from markupsafe import Markup
 from calc.tracing.trace import Trace
 from inputs.project import Cover
 from inputs.text import Text
+from reportgen.archive.changes import Changes
 from reportgen.book import fonts
 from reportgen.book.blocks import Blocks
 from reportgen.book.change_list import change_tables
 from reportgen.book.chapter import Chapter
 from reportgen.book.index import Index
-from reportgen.changes import Changes
 from reportgen.results import Results
 from reportgen.version import VERSION
 from reportgen.wording import Wording

@@ -3,9 +3,10 @@
 from argparse import Namespace
 
 from inputs.validation import suggestion
-from reportgen import changes, explain, extract, terminal
 from reportgen.api import load
-from reportgen.archive import is_book, read_archive
+from reportgen.archive import changes, extract
+from reportgen.archive.attachments import is_book, read_archive
+from reportgen.commands import explain, terminal
 from reportgen.errors import input_error
 from reportgen.results import find_symbol, results_of
 from reportgen.wording import Wording
@@ -14,7 +15,7 @@ _FIRST_DIFFERENCES = 10
 
 
 def run_verify(options: Namespace, words: Wording) -> int:
-    from reportgen.verify import verify  # draws the book again, so it needs matplotlib
+    from reportgen.archive.verify import verify  # draws the book again, so it needs matplotlib
 
     book = read_archive(options.book, words)
     words = Wording(options.lang or book.manifest.language)

@@ -15,8 +15,8 @@ from tqdm import tqdm
 
 from calc.tracing.digits import ratio_text
 from inputs.files import Files
-from reportgen import terminal
 from reportgen.api import build, calculate, load
+from reportgen.commands import terminal
 from reportgen.errors import InputError, Problem, ReportgenError
 from reportgen.project import open_project
 from reportgen.wording import Wording

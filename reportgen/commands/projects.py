@@ -6,8 +6,8 @@ from pathlib import Path
 
 from calc.registry import SHEETS
 from inputs.project import description_model
-from reportgen import terminal
 from reportgen.api import calculate, load
+from reportgen.commands import terminal
 from reportgen.errors import input_error
 from reportgen.output import write_new
 from reportgen.wording import Wording

@@ -10,7 +10,7 @@ from inputs.boring import read_boring
 from inputs.files import Files
 from inputs.model import Quantity
 from inputs.problems import Invalid
-from reportgen import terminal
+from reportgen.commands import terminal
 from reportgen.errors import input_error, worded
 from reportgen.project import folder_prefix
 from reportgen.wording import Wording

@@ -8,10 +8,11 @@ from calc.tracing.items import Cell, Head, Number
 from calc.tracing.trace import Scope, Trace
 from inputs.project import Cover
 from inputs.text import Text
-from reportgen import archive, notation
-from reportgen.book import pdf
+from reportgen import notation
+from reportgen.archive import attachments
 from reportgen.book.document import Document, Front
 from reportgen.output import write_together
+from reportgen.pdf import printer
 from reportgen.results import json_text
 from reportgen.validation import papers, piles
 from reportgen.validation.comparison import Group, Row, Standing
@@ -157,10 +158,10 @@ def write(
         try:
             attached = {
                 "validation.json": data,
-                "versions.json": json_text(archive.versions()).encode(),
+                "versions.json": json_text(attachments.versions()).encode(),
             }
-            contents["pdf"] = pdf.render(document.html("print"), attached, None)
-        except pdf.Unavailable as cause:
+            contents["pdf"] = printer.render(document.html("print"), attached, None)
+        except printer.Unavailable as cause:
             no_pdf = cause.worded(words)
     paths = {
         directory / f"validation.{kind}": contents[kind] for kind in formats if kind in contents

@@ -13,7 +13,7 @@ from inputs.boring import BoringLog
 from inputs.model import Model
 from inputs.schedule import Schedule
 from reportgen import notation
-from reportgen.archive import StoredCheck, StoredResults, is_book, read_archive
+from reportgen.archive.attachments import StoredCheck, StoredResults, is_book, read_archive
 from reportgen.project import Project, open_project
 from reportgen.results import Results, results_of
 from reportgen.wording import Wording

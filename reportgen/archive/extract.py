@@ -4,7 +4,7 @@ import posixpath
 import re
 from pathlib import Path
 
-from reportgen.archive import Archive
+from reportgen.archive.attachments import Archive
 from reportgen.errors import input_error
 from reportgen.output import write_new
 from reportgen.wording import Wording

@@ -10,9 +10,9 @@ from calc.tracing.expression import Constant, Symbol, symbols_in
 from calc.tracing.items import Comparison, Step
 from calc.tracing.printing import bare, formula_text
 from reportgen import notation
-from reportgen.book import boxes
-from reportgen.book.boxes import SIZE, Box, Glyphs, Stroke
-from reportgen.book.maths import Atom, Atoms, Setter, joined
+from reportgen.book.maths import boxes
+from reportgen.book.maths.boxes import SIZE, Box, Glyphs, Stroke
+from reportgen.book.maths.setter import Atom, Atoms, Setter, joined
 
 WIDTH = 618.0
 _HANG = 1.3 * SIZE  # of a continued line, past its equals sign

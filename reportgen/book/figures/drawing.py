@@ -16,7 +16,7 @@ from matplotlib.patches import Circle, Polygon
 
 from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Panel, Shape
 from reportgen.book import fonts
-from reportgen.book.labels import Room, fitted
+from reportgen.book.figures.labels import Room, fitted
 from reportgen.wording import Wording
 
 _WIDTH = 170  # mm

@@ -16,16 +16,16 @@ from pydantic import BaseModel, ValidationError
 from inputs import limits
 from inputs.project import FORMAT, Language
 from reportgen import _siblings
-from reportgen.book import pdf
 from reportgen.errors import input_error
+from reportgen.pdf import printer
 from reportgen.project import Project, open_project
 from reportgen.results import Results, json_text
 from reportgen.version import VERSION
 from reportgen.wording import Wording
 
 if TYPE_CHECKING:
+    from reportgen.archive.changes import Changes
     from reportgen.book.document import Document
-    from reportgen.changes import Changes
 
 MANIFEST, RESULTS, CHANGES = "manifest.json", "results.json", "changes.json"
 _LIBRARIES = (
@@ -98,7 +98,7 @@ def _source_hash() -> str:
 def versions() -> dict[str, str]:
     """All that the pages depend on. Raises pdf.Unavailable."""
     ours = {"reportgen": VERSION, "source": _source_hash(), "python": platform.python_version()}
-    return ours | {name: metadata.version(name) for name in _LIBRARIES} | pdf.system_libraries()
+    return ours | {name: metadata.version(name) for name in _LIBRARIES} | printer.system_libraries()
 
 
 def archive_pdf(document: "Document", results: Results, changes: "Changes | None") -> bytes:
@@ -122,7 +122,7 @@ def archive_pdf(document: "Document", results: Results, changes: "Changes | None
         equations=[entry for index in document.indexes for entry in index.equations()],
     )
     attachments[MANIFEST] = json_text(manifest.model_dump()).encode()
-    return pdf.render(document.html("print"), attachments, document.front.cover.date)
+    return printer.render(document.html("print"), attachments, document.front.cover.date)
 
 
 @dataclass(frozen=True)

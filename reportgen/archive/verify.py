@@ -6,11 +6,11 @@ import pypdfium2
 from pydantic import ValidationError
 
 from inputs.text import Text
-from reportgen import archive, calculator, changes, pages
-from reportgen.archive import Archive, StoredResults
-from reportgen.book import pdf
+from reportgen.archive import attachments, calculator, changes, pages
+from reportgen.archive.attachments import Archive, StoredResults
 from reportgen.book.document import Document
 from reportgen.errors import ReportgenError
+from reportgen.pdf import printer
 from reportgen.results import Results, results_of
 from reportgen.wording import Wording
 
@@ -50,7 +50,7 @@ def _recalculated(book: Archive, stored: StoredResults, results: Results) -> lis
 
 
 def _pages(book: Archive, stored: StoredResults, results: Results, report: Report) -> None:
-    now, then = archive.versions(), book.manifest.versions
+    now, then = attachments.versions(), book.manifest.versions
     if other := [
         f"{name} {then.get(name, '—')} → {now.get(name, '—')}"
         for name in then | now
@@ -70,9 +70,9 @@ def _pages(book: Archive, stored: StoredResults, results: Results, report: Repor
             found.append(Text("verify.other_input"))
         report.stages.append((Text("verify.results_on_pages", count=len(printed)), found))
         return
-    listed = book.attachments.get(archive.CHANGES)
+    listed = book.attachments.get(attachments.CHANGES)
     since = changes.Changes.model_validate_json(listed) if listed else None
-    fresh = archive.archive_pdf(Document.of(results, since), results, since)
+    fresh = attachments.archive_pdf(Document.of(results, since), results, since)
     found = [] if fresh == book.data else list(pages.differences(book.data, fresh))
     report.stages.append((Text("verify.pages"), found))
     if fresh != book.data and report.agrees:
@@ -109,7 +109,7 @@ def verify(book: Archive, words: Wording) -> Report:
     report.stages.append((stage, _recalculated(book, stored, results)))
     try:
         _pages(book, stored, results, report)
-    except pdf.Unavailable as cause:
+    except printer.Unavailable as cause:
         raise cause.worded(words) from None
     except (pypdfium2.PdfiumError, ValidationError):
         report.stages.append((Text("verify.pages"), [Text("archive.cut")]))

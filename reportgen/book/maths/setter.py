@@ -7,8 +7,8 @@ from calc.tracing.conversion import is_power_of_ten
 from calc.tracing.expression import PI, Constant, Expr, Factor, Operation, Symbol
 from calc.tracing.printing import ATOM, POWER, PRODUCT, SUM, bare, constant_text
 from reportgen import notation
-from reportgen.book import boxes
-from reportgen.book.boxes import SCRIPT, SIZE, Box
+from reportgen.book.maths import boxes
+from reportgen.book.maths.boxes import SCRIPT, SIZE, Box
 
 _TRIGONOMETRIC = ("sin", "cos", "tan", "sinh", "cosh")
 _NAMES = {"acos": "cos", "atan": "tan", "log": "ln"}

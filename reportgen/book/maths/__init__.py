@@ -1,0 +1,1 @@
+"""Typesets formulas. WeasyPrint has no MathML."""

@@ -1,0 +1,1 @@
+"""A book's HTML as PDF pages."""
