@@ -2,25 +2,13 @@
 
 import random
 import subprocess
-import sys
 import tempfile
-import time
 import tracemalloc
-from collections.abc import Callable
 from pathlib import Path
 
+from timing import REPORTGEN, best_seconds
+
 import reportgen
-
-COMMAND = [sys.executable, "-m", "reportgen"]
-
-
-def best_seconds(work: Callable[[], object]) -> float:
-    times = []
-    for _ in range(5):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
 
 
 def measure(folder: Path, count: int) -> tuple[float, float, float]:
@@ -38,7 +26,7 @@ def measure(folder: Path, count: int) -> tuple[float, float, float]:
     reportgen.calculate(project)
     megabytes = tracemalloc.get_traced_memory()[1] / 1e6
     tracemalloc.stop()
-    arguments = [*COMMAND, "calc", str(project), "--json"]
+    arguments = [*REPORTGEN, "calc", str(project), "--json"]
     return (
         seconds,
         megabytes,
@@ -48,7 +36,7 @@ def measure(folder: Path, count: int) -> tuple[float, float, float]:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        subprocess.run([*COMMAND, "init", "building", folder], capture_output=True, check=True)
+        subprocess.run([*REPORTGEN, "init", "building", folder], capture_output=True, check=True)
         few, many = (measure(Path(folder), count) for count in (200, 2000))
     for name, small, large in zip(
         ("calculate, s", "peak memory, MB", "calc --json, s"), few, many, strict=True

@@ -5,13 +5,13 @@ Building the sections and the mesh is not timed on either side.
 """
 
 import sys
-import timeit
 from collections.abc import Callable
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from timing import best_seconds
 
 import reportgen
 from calc.section.constants import derive_constants
@@ -25,10 +25,6 @@ from reference_sections import sc_section
 ACCURACY = 0.005  # of the greatest moment
 MESH_SIZES = (0.05, 0.02, 0.01, 0.005, 0.002, 0.001, 0.0005, 0.0001)
 N = 1000e3
-
-
-def best_seconds(work: Callable[[], object]) -> float:
-    return min(timeit.repeat(work, number=3, repeat=7)) / 3
 
 
 def our_envelope() -> Envelope:

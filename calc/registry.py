@@ -5,6 +5,7 @@ from typing import Any
 
 from calc.footing_shear import sheet as footing_shear
 from calc.foundation import sheet as pile_foundation
+from calc.notes import place_notes
 from calc.pile_section import sheet as pile_section
 from calc.pile_shear import sheet as pile_shear
 from calc.short_column import sheet as short_column
@@ -35,9 +36,10 @@ def trace_sheets(project: Description) -> list[Trace]:
     traces, problems = [], list[Problem]()
     for sheet in project.sheets:
         title = sheet.title or Text(f"kind.{sheet.kind}")
-        trace = Trace(sheet.id, sheet.kind, title, sheet.notes or "", sheet.origin())
+        trace = Trace(sheet.id, sheet.kind, title, sheet.origin())
         try:
             SHEETS[type(sheet)](Scope.of(trace), sheet, project)
+            place_notes(trace, sheet)
         except BadInput as failure:
             problems += failure.problems
         except CalculationStopped as stop:

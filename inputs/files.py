@@ -34,6 +34,18 @@ class Files:
             self.contents[name] = data
         return self.contents[name]
 
+    def names_in(self, folder: str) -> list[str]:
+        self.asked_for.append(folder)
+        if not isinstance(self._source, Path):
+            places = map(posixpath.split, self._source)
+            return sorted(name for parent, name in places if (parent or ".") == folder)
+        try:
+            return sorted(path.name for path in (self._source / folder).iterdir())
+        except (FileNotFoundError, NotADirectoryError):
+            raise Invalid(Text("error.no_folder", name=folder)) from None
+        except OSError as error:
+            raise Invalid(Text("error.unreadable", name=folder, cause=error.strerror)) from None
+
     def _fetch(self, name: str, size: int) -> bytes:
         if not isinstance(self._source, Path):
             if name in self._source:

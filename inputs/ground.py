@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
 
 from inputs import scalars
 from inputs.boring import BoringLog, Soil, read_boring
-from inputs.model import Depth, Flag, Model, Quantity, Words, whole
+from inputs.model import Depth, Flag, Model, Quantity, Words, file_name, whole
 from inputs.problems import BadInput, Invalid
 from inputs.text import Text
 from inputs.validation import Elsewhere
@@ -34,10 +34,8 @@ def _soil_word(typed: object) -> object:
 
 
 def _log(typed: object, info: ValidationInfo) -> BoringLog:
-    if not isinstance(typed, str):
-        raise Invalid(Text("error.not_text"))
     assert info.context is not None
-    name, logs = info.context.files.name(typed), info.context.read_once
+    name, logs = file_name(typed), info.context.read_once
     if name not in logs:
         try:
             logs[name] = read_boring(info.context.files.read(name), name)

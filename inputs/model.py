@@ -74,6 +74,12 @@ def _keyword(typed: object) -> object:
     return scalars.plain(typed).lower() if isinstance(typed, str) else typed
 
 
+def file_name(typed: object) -> str:
+    if not isinstance(typed, str):
+        raise Invalid(Text("error.not_text"))
+    return Files.name(typed)
+
+
 def whole(low: int, high: int) -> BeforeValidator:
     def read(typed: object) -> int:
         value = scalars.whole_number(typed)

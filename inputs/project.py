@@ -12,7 +12,9 @@ from pydantic import BeforeValidator, Field, create_model
 from inputs import catalogue, document, limits, scalars
 from inputs.decoding import decode
 from inputs.files import Files
+from inputs.look import Look
 from inputs.model import KEYWORD, Context, Id, Model, Words, repeated_ids
+from inputs.notes import Notes
 from inputs.problems import BadInput, Invalid, Origin, Problem
 from inputs.sections import Section
 from inputs.text import Text
@@ -40,6 +42,7 @@ class Cover(Model):
     office: Words | None = None
     engineer: Words | None = None
     licence: Words | None = None
+    fields: dict[Words, Words] = Field(default_factory=dict, max_length=20)
 
     def faults(self) -> Iterator[Invalid]:
         if not self.title:
@@ -52,7 +55,7 @@ class Sheet(Model):
     id: Id
     kind: str
     title: Words | None = None
-    notes: Words | None = None
+    notes: Notes | None = None
 
     def faults_in(self, project: "Description") -> Iterator[Invalid]:
         """What is wrong between this sheet and the rest of the project."""
@@ -65,6 +68,7 @@ class Description(Model):
     format: Annotated[Literal[1], BeforeValidator(_format)]
     language: Annotated[Language, KEYWORD] = "ja"
     project: Cover
+    look: Look = Field(default_factory=Look)
     sections: dict[Id, Section] = Field(default_factory=dict)
     sheets: tuple[Sheet, ...]
 

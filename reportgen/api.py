@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from reportgen.errors import input_error
-from reportgen.output import unwritable, write_together
+from reportgen.output import refuse_if_in_use, write_together
 from reportgen.project import Project, checked_language, open_project
-from reportgen.results import Results, json_text, results_of
+from reportgen.results import Results, results_of
 from reportgen.wording import Wording
 
 FORMATS = ("pdf", "html", "json", "xlsx")
@@ -70,41 +70,30 @@ def build(
     words = Wording(project.language)
     paths = output_paths(project._loaded.name, directory, wanted)
     _refuse_to_replace_inputs(project, paths.values(), words)
+    refuse_if_in_use(paths.values(), words)
 
     # Imported here so that `calculate` never pays for matplotlib, WeasyPrint or openpyxl.
     contents: dict[str, bytes] = {}
-    warnings: list[str] = []
-    no_pdf = None
     changes = None
     if since is not None:
-        from reportgen.archive import changes as comparison
+        from reportgen.archive.changes import between, edition_at, edition_of
 
-        changes = comparison.between(
-            comparison.edition_at(Path(since), words), comparison.edition_of(results)
-        )
+        changes = between(edition_at(Path(since), words), edition_of(results))
     if "json" in wanted:
-        contents["json"] = json_text(results.to_dict()).encode()
+        contents["json"] = results._json
     if "xlsx" in wanted:
         from reportgen.workbook import workbook
 
         contents["xlsx"] = workbook(results)
-    if "html" in wanted or "pdf" in wanted:
-        from reportgen.archive import attachments
-        from reportgen.book.document import Document
-        from reportgen.pdf import printer
+    if len(contents) == len(paths):
+        write_together({paths[kind]: data for kind, data in contents.items()}, words)
+        return Book(results, paths, ())
 
+    from reportgen.archive.attachments import attachments_of
+    from reportgen.book.document import Document
+    from reportgen.publishing import publish
+
+    with project._worded():
         document = Document.of(results, changes)
-        if "html" in wanted:
-            contents["html"] = document.html("screen").encode()
-        if "pdf" in wanted:
-            try:
-                contents["pdf"] = attachments.archive_pdf(document, results, changes)
-            except printer.Unavailable as cause:
-                no_pdf = cause.worded(words)
-            except OSError as error:  # WeasyPrint puts its fonts in a temporary folder
-                raise unwritable(error.filename or paths["pdf"], error, words) from None
-        warnings = document.warnings
-    write_together({paths[kind]: data for kind, data in contents.items()}, words)
-    if no_pdf:
-        raise no_pdf
+        warnings = publish(document, paths, contents, lambda: attachments_of(document, results))
     return Book(results, paths, tuple(warnings))

@@ -4,9 +4,8 @@ In a notation, `_` starts a subscript: `σ_ce`, `p_w·σ_spa`, `θ_o,c1`.
 """
 
 import re
-from dataclasses import dataclass
-from functools import cache
-from typing import Literal
+from functools import cache, lru_cache
+from typing import Literal, NamedTuple
 
 from markupsafe import Markup, escape
 
@@ -15,8 +14,7 @@ _TOKEN = re.compile(r"_([a-z]*\([a-z]+\)|[A-Za-z0-9,]+)|(sin|cos|tan|cot)|(.\u03
 _RAISED = {"2": "²", "3": "³", "4": "⁴"}  # the bundled fonts have no others
 
 
-@dataclass(frozen=True)
-class Piece:
+class Piece(NamedTuple):
     text: str
     level: Literal["base", "sub", "sup"] = "base"
     italic: bool = False
@@ -48,6 +46,7 @@ def unit(name: str) -> Pieces:
     )
 
 
+@lru_cache(4096)
 def number(text: str) -> Pieces:
     mantissa, _, power = text.replace("-", "−").partition("e")
     return (Piece(f"{mantissa}×10"), Piece(power, "sup")) if power else (Piece(mantissa),)

@@ -1,8 +1,9 @@
 """Writes files so that none is ever seen half written."""
 
+import contextlib
 import os
 import secrets
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from reportgen.errors import OutputError
@@ -11,6 +12,21 @@ from reportgen.wording import Wording
 
 def unwritable(path: object, error: OSError, words: Wording) -> OutputError:
     return OutputError(words("output.unwritable", path=path, cause=error.strerror))
+
+
+def _replace(new: Path, path: Path, words: Wording) -> None:
+    try:
+        new.replace(path)
+    except PermissionError:
+        raise OutputError(words("output.in_use", path=path)) from None
+
+
+def refuse_if_in_use(paths: Iterable[Path], words: Wording) -> None:
+    """Windows will not rename a file that a viewer has open, even to its own name."""
+    for path in paths:
+        with contextlib.suppress(OSError):  # any other trouble is met, and told, on writing
+            if path.is_file():
+                _replace(path, path, words)
 
 
 def write_together(contents: Mapping[Path, bytes], words: Wording) -> None:
@@ -28,8 +44,9 @@ def write_together(contents: Mapping[Path, bytes], words: Wording) -> None:
                 file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
+        refuse_if_in_use(parts, words)
         for path, part in parts.items():
-            part.replace(path)
+            _replace(part, path, words)
     except OSError as error:
         raise unwritable(path, error, words) from None
     finally:

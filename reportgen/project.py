@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -30,6 +31,9 @@ class Project:
         """SHA-256 over the contents of every input file. Each page prints its start."""
         digests = sorted(hashlib.sha256(data).digest() for data in self._loaded.files.values())
         return hashlib.sha256(b"".join(digests)).hexdigest()
+
+    def _worded(self) -> AbstractContextManager[None]:
+        return worded(Wording(self.language), self._loaded.name, folder_prefix(self._folder))
 
 
 def checked_language(language: str | None) -> Language | None:

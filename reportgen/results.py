@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from calc.registry import trace_sheets
@@ -12,8 +13,7 @@ from calc.tracing.trace import Status, Trace
 from inputs.project import FORMAT
 from inputs.text import Text
 from reportgen import notation
-from reportgen.errors import worded
-from reportgen.project import Project, folder_prefix
+from reportgen.project import Project
 from reportgen.wording import Wording
 
 
@@ -40,11 +40,14 @@ class Results:
         sheets = [_sheet(trace, words) for trace in self._traces]
         return {"format": FORMAT, "status": self.status, "sheets": sheets}
 
+    @cached_property
+    def _json(self) -> bytes:
+        return json_text(self.to_dict()).encode()
+
 
 def results_of(project: Project) -> Results:
-    loaded = project._loaded
-    with worded(Wording(project.language), loaded.name, folder_prefix(project._folder)):
-        return Results(project, trace_sheets(loaded.description))
+    with project._worded():
+        return Results(project, trace_sheets(project._loaded.description))
 
 
 def find_symbol(results: Results, key: str) -> Symbol:

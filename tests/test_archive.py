@@ -60,16 +60,12 @@ def change_a_digit(writer):
     for page in writer.pages:
         if "196.6" in page.extract_text():
             data = page.get_contents().get_data()
-            glyphs = list(re.finditer(rb"\[<(....)>\] TJ", data))
-            for index in range(len(glyphs) - 4):
-                two, one, zero, _, seven = (
-                    int(glyph[1], 16) for glyph in glyphs[index : index + 5]
-                )
+            for shown in re.finditer(rb"\[<([0-9a-f]{20})>\] TJ", data):
+                glyphs = [shown[1][at : at + 4] for at in range(0, 20, 4)]
+                two, one, zero, _, seven = (int(glyph, 16) for glyph in glyphs)
                 if (two - zero, one - zero, seven - zero) == (2, 1, 7):
-                    start, end = glyphs[index + 4].span(1)
-                    return set_contents(
-                        writer, page, data[:start] + glyphs[index + 1][1] + data[end:]
-                    )
+                    end = shown.end(1)
+                    return set_contents(writer, page, data[: end - 4] + glyphs[1] + data[end:])
     raise AssertionError("the result was not found")
 
 

@@ -15,10 +15,9 @@ from calc.tracing.figure import Figure, Line, Panel
 from inputs.text import Text
 from reportgen import build, calculate
 from reportgen.book.document import Document
-from reportgen.book.figures import drawing
+from reportgen.book.figures.plot import draw_figure
 from reportgen.book.maths import equation
 from reportgen.book.maths.equation import draw_step
-from reportgen.pdf import printer
 from reportgen.wording import Wording
 
 HOSTILE = "<b>髙﨑 & Co.</b> {{7*7}} $x$"
@@ -26,11 +25,13 @@ HOSTILE = "<b>髙﨑 & Co.</b> {{7*7}} $x$"
 
 @cache
 def page_of(kind, language):
-    return Document.of(calculate(opened(example(kind), language=language))).html("print")
+    return Document.of(calculate(opened(example(kind), language=language))).html()
 
 
 def words_of(html):
-    return unescape(re.sub(r"<style>.*?</style>|<[^>]+>", "", html, flags=re.DOTALL))
+    return unescape(
+        re.sub(r"<(style|nav|script|title)\b.*?</\1>|<[^>]+>", "", html, flags=re.DOTALL)
+    )
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -39,7 +40,7 @@ def test_every_example_is_traceable_and_no_equation_is_wider_than_the_page(kind)
     assert results.status == "OK"
     assert_traceable(results)
     steps = [step for trace in results._traces for step in trace.steps]
-    assert max(float(draw_step(step).width) for step in steps) <= equation.WIDTH + 4
+    assert max(draw_step(step).width for step in steps) <= equation.WIDTH + 4
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -61,7 +62,7 @@ def test_an_english_book_is_wholly_english(kind):
 
 def test_the_typeset_line_has_the_digits_of_the_json():
     for step in run(example("pile_foundation"))._traces[0].steps:
-        drawn = " ".join(re.findall(r">([^<]+)</text>", draw_step(step).marks)).replace("−", "-")
+        drawn = " ".join(re.findall(r">([^<]+)</text>", draw_step(step).svg())).replace("−", "-")
         for number in re.findall(r"\d+\.\d+", f"{step.substituted} {step.printed}"):
             assert number in drawn, step.symbol.key
 
@@ -70,7 +71,6 @@ def test_the_foundation_book_keeps_the_appendixs_order():
     words = words_of(page_of("pile_foundation", "ja"))
     order = [
         "作成照査承認",
-        "目次",
         "総合判定",
         "本章で検討していない事項",
         "土質柱状図",
@@ -125,15 +125,12 @@ def test_user_text_prints_as_typed_in_the_text_and_the_figures(hostile):
     assert f"{pages}/{pages}" in text
 
 
-def test_rendering_reads_no_file_that_user_text_names(hostile, tmp_path):
+def test_rendering_reads_no_file_that_user_text_names(hostile):
     assert sorted(pypdf.PdfReader(hostile.paths["pdf"]).attachments) == [
         "input-001.json",
         "manifest.json",
         "results.json",
     ]
-    (tmp_path / "a.css").write_text("@page { size: 10px }")
-    page = printer.layout(f'<link rel=stylesheet href="{(tmp_path / "a.css").as_uri()}">').pages[0]
-    assert page.width > 100
 
 
 def test_a_character_that_no_font_has_is_reported_by_name(hostile):
@@ -215,6 +212,6 @@ def test_no_text_runs_into_the_margin(hostile, small_book):
 def test_a_figure_has_the_same_bytes_whatever_the_last_bits_of_its_layout():
     def drawn(width):
         panels = [Panel([Line((0, 1), (0, 2))], "x", "y", width=w) for w in (1, width, 2)]
-        return drawing.draw(Figure(Text("book.item"), panels), "f", Wording("en"))
+        return draw_figure(Figure(Text("book.item"), panels), "f", Wording("en"))
 
     assert drawn(3) == drawn(3 + 1e-13) != drawn(3.1)

@@ -2,6 +2,7 @@
 
 import math
 from decimal import Decimal
+from functools import lru_cache
 
 from calc.tracing.expression import Symbol
 
@@ -26,12 +27,14 @@ def trimmed(text: str) -> str:
     return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + e + power
 
 
+@lru_cache(4096)
 def exact(value: float) -> str:
     """The shortest text that reads back as `value`."""
     texts = (rounded(value, digits) for digits in range(1, 19))
     return trimmed(next(text for text in texts if float(text) == value))
 
 
+@lru_cache(4096)
 def brief(value: float) -> str:
     """A number as it would be typed, or rounded when it has no short form."""
     text = rounded(value, _TYPED)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import reduce
 from typing import TYPE_CHECKING, Any
@@ -144,15 +144,14 @@ def total(terms: Iterable[Expr]) -> Expr:
 
 def symbols_in(*expressions: Expr) -> list[Symbol]:
     """Each symbol once, in reading order."""
-
-    def walk(expr: Expr) -> Iterator[Symbol]:
-        if isinstance(expr, Symbol):
-            yield expr
-        elif isinstance(expr, Operation):
-            for operand in expr.operands:
-                yield from walk(operand)
-
-    return list(dict.fromkeys(symbol for expr in expressions for symbol in walk(expr)))
+    found: dict[Symbol, None] = {}
+    waiting = list(reversed(expressions))
+    while waiting:
+        if isinstance(expr := waiting.pop(), Operation):
+            waiting += reversed(expr.operands)
+        elif isinstance(expr, Symbol):
+            found[expr] = None
+    return list(found)
 
 
 Leaf = Symbol | Constant

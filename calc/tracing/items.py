@@ -12,6 +12,7 @@ from calc.tracing import digits, printing
 from calc.tracing.conversion import value_in
 from calc.tracing.expression import Expr, Operand, Operation, Symbol, expression, symbols_in
 from calc.tracing.figure import Figure
+from inputs.notes import Note
 from inputs.text import Text
 
 Relation = Literal["<", "<=", ">", ">="]
@@ -56,7 +57,7 @@ class Step:
     when: tuple[Comparison, ...] = ()
     note: Text | None = None
 
-    @property
+    @cached_property
     def uses(self) -> list[Symbol]:
         return symbols_in(self.formula, *(e for c in self.when for e in (c.left, c.right)))
 
@@ -68,7 +69,7 @@ class Step:
     def operand_texts(self) -> dict[Symbol, str]:
         return printing.operand_texts(self.arithmetic, self.printed)
 
-    @property
+    @cached_property
     def substituted(self) -> str:
         return printing.substituted_text(self.arithmetic, self.operand_texts)
 
@@ -247,4 +248,4 @@ class Group:
 
 
 # A Symbol among the items is an input.
-Item = Heading | Paragraph | Symbol | Step | Solved | Check | Table | Figure | Group
+Item = Heading | Paragraph | Symbol | Step | Solved | Check | Table | Figure | Note | Group

@@ -28,6 +28,7 @@ from calc.tracing.items import (
     Table,
 )
 from inputs.model import Model
+from inputs.notes import Note
 from inputs.problems import BadInput, Origin
 from inputs.text import Text
 from inputs.units import factor
@@ -41,8 +42,8 @@ class Trace:
     id: str = ""
     kind: str = ""
     title: Text | str = ""
-    notes: str = ""
     origin: Origin = field(default_factory=Origin)
+    opening_notes: list[Note] = field(default_factory=list)
     body: Group = field(default_factory=Group)
     values: dict[str, Symbol] = field(default_factory=dict)
     steps: list[Step] = field(default_factory=list)
@@ -55,19 +56,22 @@ class Trace:
     notices: list[Text] = field(default_factory=list)
     headline: list[Symbol] = field(default_factory=list)  # what the summary lists beside checks
 
-    def items(self) -> Iterator[Item]:
-        """What is printed, in order."""
+    def placed(self) -> Iterator[tuple[Group, Item]]:
+        """What is printed, in order, each with the group that holds it."""
         exemplified: set[str] = set()
 
-        def within(group: Group) -> Iterator[Item]:
+        def within(group: Group) -> Iterator[tuple[Group, Item]]:
             for item in group.items:
                 if not isinstance(item, Group):
-                    yield item
+                    yield group, item
                 elif item.example_of not in exemplified:
                     exemplified.update([item.example_of] if item.example_of else [])
                     yield from within(item)
 
         return within(self.body)
+
+    def items(self) -> Iterator[Item]:
+        return (item for _, item in self.placed())
 
     def summary_checks(self, most_tabulated: int) -> tuple[list[Check], list[Check]]:
         """The printed checks with the worst of the tabulated NGs, and all the tabulated checks."""

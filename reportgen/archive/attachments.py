@@ -17,20 +17,19 @@ from inputs import limits
 from inputs.project import FORMAT, Language
 from reportgen import _siblings
 from reportgen.errors import input_error
-from reportgen.pdf import printer
+from reportgen.pdf import engine
 from reportgen.project import Project, open_project
 from reportgen.results import Results, json_text
 from reportgen.version import VERSION
 from reportgen.wording import Wording
 
 if TYPE_CHECKING:
-    from reportgen.archive.changes import Changes
     from reportgen.book.document import Document
 
 MANIFEST, RESULTS, CHANGES = "manifest.json", "results.json", "changes.json"
 _LIBRARIES = (
-    "weasyprint", "pydyf", "matplotlib", "numpy", "scipy", "fonttools", "uharfbuzz", "jinja2",
-    "noto-cjk-sans-jp-regular", "noto-cjk-sans-jp-bold",
+    "weasyprint", "pydyf", "matplotlib", "numpy", "scipy", "fonttools", "uharfbuzz",
+    "jinja2", "pillow", "noto-cjk-sans-jp-regular", "noto-cjk-sans-jp-bold",
 )  # fmt: skip
 _MOST_BYTES = 25 * limits.DATA_BYTES
 
@@ -89,23 +88,27 @@ def _source_hash() -> str:
     """Tells apart two states of the program that share a version number."""
     digest = hashlib.sha256()
     for package in _siblings.PACKAGES:
-        for file in sorted((_siblings.HOME / package).rglob("*")):
+        for file in sorted((_siblings.HOME / package).rglob("*"), key=Path.as_posix):
             if file.suffix in (".py", ".toml", ".html", ".css", ".csv"):
                 digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()[:16]
 
 
-def versions() -> dict[str, str]:
-    """All that the pages depend on. Raises pdf.Unavailable."""
+def versions(words: Wording) -> dict[str, str]:
+    """All that the pages depend on. Raises Unavailable."""
     ours = {"reportgen": VERSION, "source": _source_hash(), "python": platform.python_version()}
-    return ours | {name: metadata.version(name) for name in _LIBRARIES} | printer.system_libraries()
+    return (
+        ours
+        | {name: metadata.version(name) for name in _LIBRARIES}
+        | engine.system_libraries(words)
+    )
 
 
-def archive_pdf(document: "Document", results: Results, changes: "Changes | None") -> bytes:
-    project, made_by = results.project, versions()
-    attachments = {RESULTS: json_text(results.to_dict()).encode()}
-    if changes:
-        attachments[CHANGES] = changes.model_dump_json().encode()
+def attachments_of(document: "Document", results: Results) -> dict[str, bytes]:
+    project = results.project
+    attachments = {RESULTS: results._json}
+    if document.changes:
+        attachments[CHANGES] = document.changes.model_dump_json().encode()
     inputs = {}
     for number, (name, data) in enumerate(project._loaded.files.items(), 1):
         suffix = PurePosixPath(name).suffix.lower()
@@ -113,7 +116,7 @@ def archive_pdf(document: "Document", results: Results, changes: "Changes | None
         attachments[inputs[name]] = data
     manifest = Manifest(
         format=1,
-        versions=made_by,
+        versions=versions(document.words),
         language=project.language,
         project=project._loaded.name,
         input_hash=project.input_hash,
@@ -122,7 +125,7 @@ def archive_pdf(document: "Document", results: Results, changes: "Changes | None
         equations=[entry for index in document.indexes for entry in index.equations()],
     )
     attachments[MANIFEST] = json_text(manifest.model_dump()).encode()
-    return printer.render(document.html("print"), attachments, document.front.cover.date)
+    return attachments
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from reportgen.archive import attachments, calculator, changes, pages
 from reportgen.archive.attachments import Archive, StoredResults
 from reportgen.book.document import Document
 from reportgen.errors import ReportgenError
-from reportgen.pdf import printer
+from reportgen.publishing import pdf_of
 from reportgen.results import Results, results_of
 from reportgen.wording import Wording
 
@@ -50,7 +50,7 @@ def _recalculated(book: Archive, stored: StoredResults, results: Results) -> lis
 
 
 def _pages(book: Archive, stored: StoredResults, results: Results, report: Report) -> None:
-    now, then = attachments.versions(), book.manifest.versions
+    now, then = attachments.versions(Wording(results.project.language)), book.manifest.versions
     if other := [
         f"{name} {then.get(name, '—')} → {now.get(name, '—')}"
         for name in then | now
@@ -66,13 +66,15 @@ def _pages(book: Archive, stored: StoredResults, results: Results, report: Repor
             if (sheet, key) in steps
         }
         found = list(pages.missing_results(book.data, printed))
-        if book.manifest.input_hash[:12] not in "".join(pages.page_texts(book.data)[:1]):
+        if book.manifest.input_hash[:12] not in "".join(pages.page_texts(book.data)):
             found.append(Text("verify.other_input"))
         report.stages.append((Text("verify.results_on_pages", count=len(printed)), found))
         return
     listed = book.attachments.get(attachments.CHANGES)
     since = changes.Changes.model_validate_json(listed) if listed else None
-    fresh = attachments.archive_pdf(Document.of(results, since), results, since)
+    with results.project._worded():
+        document = Document.of(results, since)
+        fresh, _ = pdf_of(document, attachments.attachments_of(document, results))
     found = [] if fresh == book.data else list(pages.differences(book.data, fresh))
     report.stages.append((Text("verify.pages"), found))
     if fresh != book.data and report.agrees:
@@ -107,10 +109,10 @@ def verify(book: Archive, words: Wording) -> Report:
     if results.project.input_hash != book.manifest.input_hash:
         damaged.append(Text("verify.other_input"))
     report.stages.append((stage, _recalculated(book, stored, results)))
+    if results.project._loaded.description.look.templates:
+        report.remarks.append(Text("verify.own_templates"))
     try:
         _pages(book, stored, results, report)
-    except printer.Unavailable as cause:
-        raise cause.worded(words) from None
     except (pypdfium2.PdfiumError, ValidationError):
         report.stages.append((Text("verify.pages"), [Text("archive.cut")]))
     return report

@@ -11,14 +11,26 @@ from markupsafe import Markup
 from calc.tracing import digits
 from calc.tracing.expression import Symbol
 from calc.tracing.figure import Figure
-from calc.tracing.items import Cell, Check, Head, Heading, Number, Paragraph, Solved, Step, Table
+from calc.tracing.items import (
+    Cell,
+    Check,
+    Head,
+    Heading,
+    Item,
+    Number,
+    Paragraph,
+    Solved,
+    Step,
+    Table,
+)
 from inputs import scalars, units
+from inputs.notes import Note
 from inputs.problems import Invalid
 from inputs.text import Text
-from reportgen import notation
-from reportgen.book.figures import drawing
+from reportgen import notation, progress
 from reportgen.book.index import Index, symbols_of
 from reportgen.book.maths import equation
+from reportgen.book.maths.drawing import Drawing
 from reportgen.results import verdict_of
 from reportgen.wording import Wording
 
@@ -46,23 +58,32 @@ def _converted_from(symbol: Symbol) -> str:
         return ""
 
 
+def note_block(note: Note) -> Block:
+    width = note.width or (note.image and note.image.width)
+    return {"kind": "note", "note": note, "width": f"{width:.1f}mm" if width else "auto"}
+
+
 @dataclass
 class Blocks:
     index: Index
     words: Wording
     changed: frozenset[str] = frozenset()  # keys of this sheet
     failures: list[str] = field(default_factory=list)  # the anchor of every NG in the book
+    share: tuple[int, int] = (0, 0)  # the items before this sheet, and in the whole book
     _anchored: set[Symbol] = field(default_factory=set)
+    _tips: dict[Symbol, str] = field(default_factory=dict)
     check_anchors: dict[str, str] = field(default_factory=dict)
 
     def html(self, value: Any) -> Markup:
         return self.words.html(value, self.link)
 
     def tip(self, symbol: Symbol) -> str:
-        tip = f"{self.words.plain(symbol.label)}  {equation.spoken_value(symbol)}"
-        if symbol in self.index.tabulated and isinstance(symbol.derivation, Step):
-            tip += f"  [{symbol.derivation.substituted}]"
-        return tip
+        if symbol not in self._tips:
+            tip = f"{self.words.plain(symbol.label)}  {equation.spoken_value(symbol)}"
+            if symbol in self.index.tabulated and isinstance(symbol.derivation, Step):
+                tip += f"  [{symbol.derivation.substituted}]"
+            self._tips[symbol] = tip
+        return self._tips[symbol]
 
     def link(self, symbol: Symbol, content: Markup) -> Markup:
         if home := self.index.homes.get(symbol):
@@ -71,14 +92,11 @@ class Blocks:
             )
         return content
 
-    def _drawing(self, drawing: equation.Drawing) -> Block:
-        homes = self.index.homes
-        spots = [
-            (spot, homes[spot.symbol].anchor, self.tip(spot.symbol))
-            for spot in drawing.spots
-            if spot.symbol in homes
-        ]
-        return {"drawing": drawing, "spots": spots}
+    def _linked(self, drawing: Drawing) -> Drawing:
+        drawing.spots = [spot for spot in drawing.spots if spot.symbol in self.index.homes]
+        for spot in drawing.spots:
+            spot.anchor, spot.tip = self.index.homes[spot.symbol].anchor, self.tip(spot.symbol)
+        return drawing
 
     def _users(self, symbol: Symbol) -> list[Block]:
         return [
@@ -121,14 +139,14 @@ class Blocks:
                 table.anchor, self.html(Text("book.solved_in", table=table.number))
             )
             return block | {
-                "equation": self._drawing(equation.draw_value(symbol)),
+                "equation": self._linked(equation.draw_value(symbol)),
                 "aside": note,
                 "note": None,
             }
         short = step.note is not None and step.note.key.partition(".")[0] in ("part", "piles")
         return block | {
-            "equation": self._drawing(equation.draw_step(step)),
-            "when": self._drawing(equation.draw_conditions(step.when)) if step.when else None,
+            "equation": self._linked(equation.draw_step(step)),
+            "when": self._linked(equation.draw_conditions(step.when)) if step.when else None,
             "choice": self._choice(step),
             "aside": self.html(step.note) if short else None,
             "note": None if short or step.note is None else self.html(step.note),
@@ -253,37 +271,50 @@ class Blocks:
         }
 
     def _figure(self, figure: Figure) -> Block:
+        from reportgen.book.figures.plot import draw_figure  # matplotlib is slow to import
+
         place = self.index.place(figure)
         caption = Markup("{}　{}").format(self.html(place.number), self.words.html(figure.caption))
-        svg = drawing.draw(figure, f"{place.anchor}-", self.words)
+        svg = draw_figure(figure, f"{place.anchor}-", self.words)
         return {"kind": "figure", "anchor": place.anchor, "caption": caption, "svg": svg}
 
+    def _heading(self, heading: Heading) -> Block:
+        place = self.index.place(heading)
+        return {
+            "kind": "heading",
+            "level": heading.level,
+            "anchor": place.anchor,
+            "number": place.number,
+            "title": self.words.html(heading.title),
+        }
+
+    def _block(self, item: Item) -> Block:
+        match item:
+            case Step() | Solved():
+                return self._step(item)
+            case Heading():
+                return self._heading(item)
+            case Paragraph():
+                return {"kind": "paragraph", "style": item.kind, "text": self.html(item.text)}
+            case Check():
+                return self._check(item)
+            case Table():
+                return self._table(item)
+            case Figure():
+                return self._figure(item)
+        assert isinstance(item, Note)
+        return note_block(item)
+
     def __iter__(self) -> Iterator[Block]:
-        for are_inputs, items in groupby(self.index.items, lambda item: isinstance(item, Symbol)):
+        done, total = self.share
+        for are_inputs, run in groupby(self.index.items, lambda item: isinstance(item, Symbol)):
+            items = list(run)
             if are_inputs:
-                yield {
-                    "kind": "inputs",
-                    "rows": [self._given(s) for s in items if isinstance(s, Symbol)],
-                }
-                continue
-            for item in items:
-                if isinstance(item, Step | Solved):
-                    yield self._step(item)
-                elif isinstance(item, Heading):
-                    place = self.index.place(item)
-                    title = self.words.html(item.title)
-                    yield {
-                        "kind": "heading",
-                        "level": item.level,
-                        "anchor": place.anchor,
-                        "number": place.number,
-                        "title": title,
-                    }
-                elif isinstance(item, Paragraph):
-                    yield {"kind": "paragraph", "style": item.kind, "text": self.html(item.text)}
-                elif isinstance(item, Check):
-                    yield self._check(item)
-                elif isinstance(item, Table):
-                    yield self._table(item)
-                elif isinstance(item, Figure):
-                    yield self._figure(item)
+                rows = [self._given(item) for item in items if isinstance(item, Symbol)]
+                yield {"kind": "inputs", "rows": rows}
+            else:
+                for count, item in enumerate(items):
+                    if isinstance(item, Table | Figure):
+                        progress.report("progress.figures", done + count, total)
+                    yield self._block(item)
+            done += len(items)

@@ -3,12 +3,14 @@
 import re
 from functools import cached_property
 
+from markupsafe import Markup
+
 from calc.tracing import digits
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Check, Solved, Step
 from inputs.text import Text
 from reportgen import notation
-from reportgen.book.blocks import Block, Blocks, is_default, value_html
+from reportgen.book.blocks import Block, Blocks, is_default, note_block, value_html
 from reportgen.results import verdict_of, warnings_of
 
 _MOST_PLACES = 14
@@ -25,10 +27,25 @@ class Chapter:
         self.anchor = f"sheet{self._index.chapter}"
         self.number = blocks.words("book.chapter", number=self._index.chapter)
         self.title = blocks.words.plain(self.trace.title)
-        self.contents = [b for b in self.blocks if b["kind"] == "heading" and b["level"] <= 3]
+        self.heading = f"{self.number}　{self.title}"
+        if self.trace.id:
+            self.heading += f" ({self.trace.id})"
+        self.notes = [note_block(note) for note in self.trace.opening_notes]
         self.assumptions = [blocks.html(text) for text in self.trace.assumptions]
         self.not_checked = [blocks.html(text) for text in self.trace.not_checked]
         self.warnings = [blocks.words.html(text) for text in warnings_of(self.trace)]
+
+    @cached_property
+    def contents(self) -> list[tuple[int, str, str]]:
+        """Level, anchor and text."""
+        entries = [(0, self.anchor, self.heading)]
+        if self.trace.conditions:
+            entries.append((1, f"{self.anchor}-use", self._blocks.words("book.conditions")))
+        return entries + [
+            (b["level"], b["anchor"], Markup("{} {}").format(b["number"], b["title"]))
+            for b in self.blocks
+            if b["kind"] == "heading" and b["level"] <= 3
+        ]
 
     def _valued(self, symbol: Symbol) -> Block:
         value = value_html(digits.shown(symbol), symbol.unit)

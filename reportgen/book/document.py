@@ -1,39 +1,30 @@
-"""The whole book as one HTML file, for the screen or for WeasyPrint."""
+"""The whole book as HTML, for the screen or for paper."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
 from functools import cache
 from itertools import pairwise
-from typing import Any, Literal
+from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from calc.tracing.trace import Trace
-from inputs.project import Cover
+from inputs.images import SVG, Image
 from inputs.text import Text
 from reportgen.archive.changes import Changes
 from reportgen.book import fonts
 from reportgen.book.blocks import Blocks
 from reportgen.book.change_list import change_tables
 from reportgen.book.chapter import Chapter
+from reportgen.book.front import PROGRAM, SHORT_HASH, Front, FrontPages, our_template
 from reportgen.book.index import Index
+from reportgen.book.resources import Printout, Resource
+from reportgen.collector import collecting_every
 from reportgen.results import Results
-from reportgen.version import VERSION
 from reportgen.wording import Wording
 
-SHORT_HASH = 12
-_FONT_RULES = "/*fonts*/"
-_COVER_FIELDS = {
-    "number": "cover.number",
-    "building": "cover.building",
-    "client": "cover.client",
-    "site": "cover.site",
-    "office": "cover.office",
-    "engineer": "cover.engineer",
-    "licence": "cover.licence",
-    "date": "cover.date",
-    "revision": "cover.revision",
-}
+_STYLE_PLACE = "/*style*/"
+_LIST_MARKERS = "•◦▪"
 
 
 @cache
@@ -47,64 +38,38 @@ def _environment() -> Environment:
     )
 
 
-@dataclass(frozen=True)
-class Front:
-    """What a book says of itself. One with no status has no summary of checks."""
-
-    cover: Cover
-    kind: Text
-    input_hash: str
-    status: str | None
-
-
 class Document:
+    @collecting_every(500_000)
     def __init__(
         self, front: Front, traces: list[Trace], words: Wording, changes: Changes | None = None
     ) -> None:
         self.front = front
         self.words = words
         self.changes = changes
-        self.warnings: list[str] = []
+        self._lacking: set[str] = set()
         self._failures: list[str] = []
+        self._pages = FrontPages(front, words)
         self.indexes = [Index(trace, number) for number, trace in enumerate(traces, 1)]
-        self.chapters = [
-            Chapter(
-                Blocks(
-                    index,
-                    words,
-                    changes.keys_in(index.trace.id) if changes else frozenset(),
-                    self._failures,
-                )
-            )
-            for index in self.indexes
-        ]
+        self.chapters = []
+        done, total = 0, sum(len(index.items) for index in self.indexes)
+        for index in self.indexes:
+            changed = changes.keys_in(index.trace.id) if changes else frozenset()
+            blocks = Blocks(index, words, changed, self._failures, (done, total))
+            self.chapters.append(Chapter(blocks))
+            done += len(index.items)
 
     @classmethod
     def of(cls, results: Results, changes: Changes | None = None) -> "Document":
-        project = results.project
-        front = Front(
-            project._loaded.description.project,
-            Text("cover.kind"),
-            project.input_hash,
-            results.status,
-        )
+        project, given = results.project, results.project._loaded.description
+        kind = Text("cover.kind")
+        front = Front(given.project, kind, project.input_hash, results.status, given.look)
         return cls(front, results._traces, Wording(project.language), changes)
 
-    def _cover_rows(self) -> list[tuple[str, str]]:
-        cover, rows = self.front.cover, []
-        for name, label in _COVER_FIELDS.items():
-            if name == "date" and (date := cover.date):
-                value = self.words(
-                    "cover.day",
-                    year=date.year,
-                    month=date.month,
-                    day=date.day,
-                    iso=date.isoformat(),
-                )
-            else:
-                value = getattr(cover, name)
-            rows += [(self.words(label), value)] if value else []
-        return rows
+    @property
+    def warnings(self) -> list[str]:
+        """Known once the book has been rendered."""
+        described = map(fonts.described, sorted(self._lacking))
+        return [self.words("output.no_glyph", character=character) for character in described]
 
     def _sources(self) -> list[dict[str, Any]]:
         works = dict.fromkeys(work for chapter in self.chapters for work in chapter.works)
@@ -118,45 +83,91 @@ class Document:
             for work in works
         ]
 
-    def html(self, medium: Literal["screen", "print"]) -> str:
+    def _contents(self, has_sources: bool) -> list[dict[str, Any]]:
+        entries: list[tuple[int, str, str]] = []
+        if self.changes:
+            entries.append((0, "changes", self.words("changes.title")))
+        if self.front.status:
+            entries.append((0, "summary", self.words("book.summary")))
+        entries += (entry for chapter in self.chapters for entry in chapter.contents)
+        if has_sources:
+            entries.append((0, "symbols", self.words("book.symbols")))
+            entries.append((0, "sources", self.words("book.sources")))
+        return [dict(zip(("level", "anchor", "text"), entry, strict=True)) for entry in entries]
+
+    @collecting_every(500_000)
+    def _page(self, printout: Printout | None, texts: list[str]) -> str:
+        """Adds to `texts` what the book shows outside the page itself."""
+
+        def image_address(image: Image) -> str:
+            texts.append(image.text)
+            resource = Resource(image.media_type, image.data)
+            return printout.address(resource) if printout else resource.data_url
+
+        def figure_address(svg: str) -> str:
+            return image_address(Image("", SVG, self._drawable(svg).encode(), text=svg))
+
+        sources, logo = self._sources(), self.front.look.logo
+        values = {
+            "logo": image_address(logo) if logo else "",
+            "entries": self._contents(bool(sources)),
+        }
+        changes = self.changes
         page = (
             _environment()
             .get_template("book.html")
             .render(
-                screen=medium == "screen",
+                screen=printout is None,
                 say=lambda key, **values: self.words.html(Text(key, **values)),
                 language=self.words.language,
                 front=self.front,
-                kind=self.words.plain(self.front.kind),
-                cover_rows=self._cover_rows(),
-                program=f"reportgen {VERSION}",
-                short_hash=self.front.input_hash[:SHORT_HASH],
+                program=PROGRAM,
+                stamp=self.front.stamp(self.words),
+                cover=self._pages.render("cover.html", **values),
+                contents=self._pages.render("contents.html", **values),
+                closing=self._pages.render("closing.html", **values),
                 chapters=self.chapters,
-                sources=self._sources(),
-                changes=change_tables(self.changes, self.indexes, self.words)
-                if self.changes
-                else None,
-                since=self.changes.since[:SHORT_HASH] if self.changes else None,
+                sources=sources,
+                changes=change_tables(changes, self.indexes, self.words) if changes else None,
+                since=changes.since[:SHORT_HASH] if changes else None,
                 failures=self._failures,
                 next_failure=dict(pairwise([*self._failures, *self._failures[:1]])),
-                font_rules=Markup(_FONT_RULES),
+                style=Markup(_STYLE_PLACE),
+                equation_address=printout.address if printout else None,
+                figure_address=figure_address,
+                image_address=image_address,
             )
         )
-        lacking = fonts.missing(page)
-        self.warnings = [
-            self.words("output.no_glyph", character=fonts.described(c)) for c in lacking
-        ]
-        page = page.translate({ord(c): f"[{fonts.code_point(c)}]" for c in lacking})
-        used = {*map(ord, page), *range(0x20, 0x7F)}
-        rules = (
-            _environment()
-            .get_template("fonts.css")
-            .render(
-                faces=[
-                    (face, face.data_url(used, compressed=medium == "screen"))
-                    for face in fonts.FACES
-                ]
-            )
-        )
+        return self._drawable(page)
+
+    def _drawable(self, text: str) -> str:
+        for character in fonts.missing(text):
+            self._lacking.add(character)
+            text = text.replace(character, f"[{fonts.code_point(character)}]")
+        return text
+
+    def _style(self, texts: list[str], screen: bool, address: Callable[[Resource], str]) -> str:
+        names = ("book.css", "print.css", *["screen.css"] * screen)
+        sheets = [text for name in names for text in (our_template(name), self.front.style(name))]
+        sheets.append(self.front.style("office.css"))
+        used = {
+            *map(ord, fonts.distinct("".join([_LIST_MARKERS, *texts, *sheets]))),
+            *range(0x20, 0x7F),
+        }
+        faces = [(face, address(Resource(*face.subset(used, screen)))) for face in fonts.FACES]
+        return "\n".join([_environment().get_template("fonts.css").render(faces=faces), *sheets])
+
+    def html(self) -> str:
+        """One file for a browser. Raises BadInput for a fault in an office's template."""
+        texts: list[str] = []
+        page = self._page(None, texts)
+        style = self._style([page, *texts], True, lambda resource: resource.data_url)
         # The style sheet comes before any text of the user's, so the first mark is ours.
-        return page.replace(_FONT_RULES, rules, 1)
+        return page.replace(_STYLE_PLACE, style, 1)
+
+    def printout(self) -> Printout:
+        printout, texts = Printout(), list[str]()
+        printout.html = self._page(printout, texts)
+        texts += (text.text for each in printout.drawings.values() for _, _, text in each.texts)
+        printout.css = self._style([printout.html, *texts], False, printout.address)
+        return printout

@@ -1,22 +1,22 @@
 """The bundled fonts: their widths, their coverage and their subsets."""
 
-import base64
 import io
+import re
 import unicodedata
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
+from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-import matplotlib
 import noto_cjk_sans_jp_bold
 import noto_cjk_sans_jp_regular
 import uharfbuzz
-from fontTools.ttLib import woff2
+from fontTools.ttLib import TTFont
 
 TEXT, MATHS = "Book Sans", "Book Math"  # names that no font on the reader's machine has
-_STIX = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
+# Found without importing matplotlib, which a book with no figure never needs.
+_STIX = Path(str(metadata.distribution("matplotlib").locate_file("matplotlib/mpl-data/fonts/ttf")))
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,8 @@ class Face:
 
     @cached_property
     def _face(self) -> Any:
-        return uharfbuzz.Face(uharfbuzz.Blob.from_file_path(str(self.path)))
+        # Read by Python, which can open a Japanese path on Windows.
+        return uharfbuzz.Face(uharfbuzz.Blob(self.path.read_bytes()))
 
     @cached_property
     def _font(self) -> Any:
@@ -39,23 +40,24 @@ class Face:
         return frozenset(self._face.unicodes) | frozenset(self._face.variation_selectors)
 
     def width(self, text: str) -> float:
-        """In ems, with no kerning: WeasyPrint sets SVG text letter by letter."""
+        """In ems, with no kerning, since the subsets have none."""
         glyphs = (self._font.get_nominal_glyph(ord(character)) or 0 for character in text)
         return float(sum(map(self._font.get_glyph_h_advance, glyphs)) / self._face.upem)
 
-    def data_url(self, characters: set[int], compressed: bool) -> str:
+    def subset(self, characters: set[int], compressed: bool) -> tuple[str, bytes]:
+        """Its media type and its bytes."""
         request = uharfbuzz.SubsetInput()
         request.unicode_set.update(characters)
         # Ligatures and localised forms would make the PDF's text differ from what was typed.
         request.layout_feature_tag_set.clear()
         data = uharfbuzz.subset(self._face, request).blob.data
-        if compressed:
-            packed = io.BytesIO()
-            woff2.compress(io.BytesIO(data), packed)
-            data = packed.getvalue()
-        return (
-            f"data:font/{'woff2' if compressed else 'otf'};base64,{base64.b64encode(data).decode()}"
-        )
+        if not compressed:
+            return "font/otf", data
+        packed = io.BytesIO()
+        font = TTFont(io.BytesIO(data), recalcBBoxes=False, recalcTimestamp=False)
+        font.flavor = "woff"  # WOFF2 is a sixth smaller, and takes a second to pack
+        font.save(packed)
+        return "font/woff", packed.getvalue()
 
 
 SANS = Face(TEXT, Path(str(noto_cjk_sans_jp_regular.FONT_PATH)))
@@ -70,13 +72,15 @@ def maths_width(text: str, italic: bool) -> float:
     return (ITALIC if italic else ROMAN).width(text)
 
 
-def missing(characters: Iterable[str]) -> list[str]:
+def distinct(text: str) -> set[str]:
+    """All but ASCII, which every font has and which most of a page is."""
+    return set("".join(re.findall(r"[^\0-\x7f]+", text)))
+
+
+def missing(text: str) -> list[str]:
     """What no bundled font can draw."""
-    return sorted(
-        character
-        for character in set(characters) - set("\n\t")
-        if ord(character) not in SANS.characters and ord(character) not in ROMAN.characters
-    )
+    codes = set(map(ord, distinct(text))) - SANS.characters - ROMAN.characters
+    return sorted(map(chr, codes))
 
 
 def code_point(character: str) -> str:

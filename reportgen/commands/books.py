@@ -7,6 +7,7 @@ from reportgen.api import load
 from reportgen.archive import changes, extract
 from reportgen.archive.attachments import is_book, read_archive
 from reportgen.commands import explain, terminal
+from reportgen.commands.progress_bar import progress_shown
 from reportgen.errors import input_error
 from reportgen.results import find_symbol, results_of
 from reportgen.wording import Wording
@@ -19,7 +20,8 @@ def run_verify(options: Namespace, words: Wording) -> int:
 
     book = read_archive(options.book, words)
     words = Wording(options.lang or book.manifest.language)
-    report = verify(book, words)
+    with progress_shown(words):
+        report = verify(book, words)
     for stage, found in report.stages:
         terminal.say(
             words("verify.differs" if found else "verify.agrees", stage=stage, count=len(found))

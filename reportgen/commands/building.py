@@ -17,6 +17,7 @@ from calc.tracing.digits import ratio_text
 from inputs.files import Files
 from reportgen.api import build, calculate, load
 from reportgen.commands import terminal
+from reportgen.commands.progress_bar import progress_shown
 from reportgen.errors import InputError, Problem, ReportgenError
 from reportgen.project import open_project
 from reportgen.wording import Wording
@@ -36,12 +37,13 @@ class Outcome:
     written: str = ""
 
 
-def _build_one(file: Path, options: Namespace) -> Outcome:
+def _build_one(file: Path, options: Namespace, alone: bool = True) -> Outcome:
     words, summary = Wording(options.lang or "ja"), ""
     try:
         results = calculate(load(file, language=options.lang))
         words, summary = Wording(results.project.language), terminal.summary(results)
-        book = build(results, options.output, formats=options.format, since=options.since)
+        with progress_shown(words) if alone else contextlib.nullcontext():
+            book = build(results, options.output, formats=options.format, since=options.since)
     except Exception as error:
         status, message = terminal.failure(error, words)
         return Outcome(
@@ -99,7 +101,7 @@ def _build_many(options: Namespace, words: Wording) -> int:
     outcomes: dict[Path, Outcome] = {}
     workers = max(min(options.jobs, len(files)), 1)
     with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker) as pool:
-        pending = {pool.submit(_build_one, file, options): file for file in files}
+        pending = {pool.submit(_build_one, file, options, False): file for file in files}
         try:
             for done in tqdm(
                 as_completed(pending),

@@ -1,57 +1,29 @@
-"""HTML to PDF/A-3u with WeasyPrint."""
+"""A printout as a PDF/A-3u file."""
 
-import contextlib
 import datetime
-import gc
 import io
+import logging
 from collections.abc import Mapping
-from functools import cache
-from typing import Any
 
+from reportgen.book import fonts
+from reportgen.book.resources import Printout
+from reportgen.collector import collecting_every
 from reportgen.errors import OutputError
+from reportgen.pdf import engine
 from reportgen.wording import Wording
 
-_NO_DATE = datetime.datetime(2000, 1, 1)
+_NO_DATE = datetime.date(2000, 1, 1)
 
 
-class Unavailable(Exception):
-    """WeasyPrint's system libraries are missing."""
+def render(
+    printout: Printout, attachments: Mapping[str, bytes], date: datetime.date | None, words: Wording
+) -> tuple[bytes, list[str]]:
+    """The file and any warnings. The same arguments give the same bytes, at any time."""
+    weasyprint = engine.load(words)
+    from reportgen.pdf.pagination import paginate
+    from reportgen.pdf.press import Press
 
-    def worded(self, words: Wording) -> OutputError:
-        return OutputError(words("output.no_pango", cause=str(self)))
-
-
-@cache
-def _weasyprint() -> Any:
-    try:
-        # Without Pango the import prints its own advice to standard output.
-        with contextlib.redirect_stdout(io.StringIO()):
-            import weasyprint
-    except (OSError, ImportError) as error:
-        raise Unavailable(str(error).partition("\n")[0][:120]) from None
-    return weasyprint
-
-
-def system_libraries() -> dict[str, str]:
-    """The versions of the libraries that shape the text."""
-    ffi = _weasyprint().text.ffi
-    return {
-        "pango": str(ffi.pango.pango_version()),
-        "harfbuzz-subset": str(bool(ffi.harfbuzz_subset)),
-    }
-
-
-def layout(html: str) -> Any:
-    weasyprint = _weasyprint()
-    # The book carries its fonts; nothing else may be fetched, whatever text it holds.
-    fetcher = weasyprint.URLFetcher(allowed_protocols={"data"})
-    return weasyprint.HTML(string=html, url_fetcher=fetcher).render()
-
-
-def render(html: str, attachments: Mapping[str, bytes], date: datetime.date | None) -> bytes:
-    """The same arguments give the same bytes: the only time in the file is the project's date."""
-    weasyprint = _weasyprint()
-    moment = datetime.datetime.combine(date, datetime.time()) if date else _NO_DATE
+    moment = datetime.datetime.combine(date or _NO_DATE, datetime.time())
     files = [
         weasyprint.Attachment(
             file_obj=io.BytesIO(data),
@@ -63,10 +35,17 @@ def render(html: str, attachments: Mapping[str, bytes], date: datetime.date | No
         )
         for name, data in sorted(attachments.items())
     ]
-    collecting = gc.isenabled()
-    gc.disable()  # layout makes millions of objects that all stay alive
-    try:
-        return bytes(layout(html).write_pdf(pdf_variant="pdf/a-3u", attachments=files))
-    finally:
-        if collecting:
-            gc.enable()
+    # Pagination collects after each batch, when there is something to free.
+    with engine.complaints() as complaints, collecting_every(0):
+        press = Press(printout)
+        pdf = press.write(paginate(press, words), pdf_variant="pdf/a-3u", attachments=files)
+    families = press.font_families
+    for record in complaints:
+        if record.levelno >= logging.ERROR:
+            raise OutputError(words("output.not_drawn", cause=record.getMessage()[:200]))
+    if not families & {fonts.TEXT, fonts.MATHS}:
+        raise OutputError(words("output.fonts_not_loaded"))
+    warnings = [words("output.remark", cause=record.getMessage()[:200]) for record in complaints]
+    if foreign := sorted(families - {fonts.TEXT, fonts.MATHS}):
+        warnings.append(words("output.foreign_font", names=foreign))
+    return pdf, list(dict.fromkeys(warnings))

@@ -9,10 +9,10 @@ from calc.tracing.trace import Scope, Trace
 from inputs.project import Cover
 from inputs.text import Text
 from reportgen import notation
-from reportgen.archive import attachments
-from reportgen.book.document import Document, Front
-from reportgen.output import write_together
-from reportgen.pdf import printer
+from reportgen.archive.attachments import versions
+from reportgen.book.document import Document
+from reportgen.book.front import Front
+from reportgen.publishing import publish
 from reportgen.results import json_text
 from reportgen.validation import papers, piles
 from reportgen.validation.comparison import Group, Row, Standing
@@ -150,23 +150,10 @@ def write(
     ).encode()
     front = Front(Cover(title=words("validation.title")), Text("validation.kind"), "", None)
     document = Document(front, _chapters(groups), words)
-    contents = {"json": data}
-    if "html" in formats:
-        contents["html"] = document.html("screen").encode()
-    no_pdf = None
-    if "pdf" in formats:
-        try:
-            attached = {
-                "validation.json": data,
-                "versions.json": json_text(attachments.versions()).encode(),
-            }
-            contents["pdf"] = printer.render(document.html("print"), attached, None)
-        except printer.Unavailable as cause:
-            no_pdf = cause.worded(words)
-    paths = {
-        directory / f"validation.{kind}": contents[kind] for kind in formats if kind in contents
-    }
-    write_together(paths, words)
-    if no_pdf:
-        raise no_pdf
-    return groups, list(paths)
+    paths = {kind: directory / f"validation.{kind}" for kind in formats}
+
+    def attached() -> dict[str, bytes]:
+        return {"validation.json": data, "versions.json": json_text(versions(words)).encode()}
+
+    publish(document, paths, {"json": data}, attached)
+    return groups, list(paths.values())

@@ -1,7 +1,9 @@
 """Boxes of typeset mathematics. Lengths are CSS pixels; y runs down from the baseline."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 from calc.tracing.expression import Symbol
 from reportgen.book.fonts import maths_width
@@ -13,28 +15,31 @@ _AXIS = 0.255  # the height of a minus sign, in ems
 _ASCENT, _DESCENT = 0.72, 0.22
 
 
-@dataclass(frozen=True, slots=True)
-class Glyphs:
+class Glyphs(NamedTuple):
     text: str
     size: float
     italic: bool
 
 
-@dataclass(frozen=True, slots=True)
-class Stroke:
+class Stroke(NamedTuple):
     """Straight segments through the points, or with `curved` one cubic curve."""
 
     points: tuple[tuple[float, float], ...]
     curved: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Box:
+    """Never changed once made, since boxes are shared. Freezing would double their cost."""
+
     width: float
     ascent: float = 0
     descent: float = 0
     contents: tuple[tuple[float, float, "Box | Glyphs | Stroke"], ...] = ()
     symbol: Symbol | None = None  # what the whole box links to
+
+    def linked(self, symbol: Symbol | None) -> "Box":
+        return Box(self.width, self.ascent, self.descent, self.contents, symbol)
 
 
 def text(characters: str, size: float, italic: bool = False) -> Box:
@@ -42,11 +47,15 @@ def text(characters: str, size: float, italic: bool = False) -> Box:
     return Box(width, _ASCENT * size, _DESCENT * size, ((0, 0, Glyphs(characters, size, italic)),))
 
 
-def row(boxes: Iterable[Box]) -> Box:
+def row(boxes: Sequence[Box]) -> Box:
+    if len(boxes) == 1:
+        return boxes[0]
     x, ascent, descent, contents = 0.0, 0.0, 0.0, []
     for box in boxes:
         contents.append((x, 0.0, box))
-        x, ascent, descent = x + box.width, max(ascent, box.ascent), max(descent, box.descent)
+        x += box.width
+        ascent = box.ascent if box.ascent > ascent else ascent
+        descent = box.descent if box.descent > descent else descent
     return Box(x, ascent, descent, tuple(contents))
 
 
@@ -54,10 +63,14 @@ def raised(box: Box, height: float) -> Box:
     return Box(box.width, box.ascent + height, box.descent - height, ((0, -height, box),))
 
 
+@cache
 def operator(sign: str, size: float, space: float = 0.2) -> Box:
-    return row([Box(space * size), text(sign, size), Box(space * size)])
+    box = text(sign, size)
+    contents = ((space * size, 0, Glyphs(sign, size, False)),)
+    return Box(box.width + 2 * space * size, box.ascent, box.descent, contents)
 
 
+@lru_cache(4096)
 def pieces(parts: Pieces, size: float) -> Box:
     boxes = []
     for part in parts:

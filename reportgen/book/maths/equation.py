@@ -1,9 +1,4 @@
-"""A step or a condition as broken lines, and those lines as SVG."""
-
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-
-from markupsafe import Markup, escape
+"""A step or a condition as lines that fit the page."""
 
 from calc.tracing import digits
 from calc.tracing.expression import Constant, Symbol, symbols_in
@@ -11,37 +6,14 @@ from calc.tracing.items import Comparison, Step
 from calc.tracing.printing import bare, formula_text
 from reportgen import notation
 from reportgen.book.maths import boxes
-from reportgen.book.maths.boxes import SIZE, Box, Glyphs, Stroke
+from reportgen.book.maths.boxes import SIZE, Box
+from reportgen.book.maths.drawing import Drawing
 from reportgen.book.maths.setter import Atom, Atoms, Setter, joined
 
 WIDTH = 618.0
 _HANG = 1.3 * SIZE  # of a continued line, past its equals sign
 _LINE_COST = 8
 RELATIONS = {"<": "<", "<=": "≦", ">": ">", ">=": "≧"}
-
-
-@dataclass(frozen=True)
-class Spot:
-    """Where a symbol stands in an equation."""
-
-    symbol: Symbol
-    x: str
-    y: str
-    width: str
-    height: str
-
-
-@dataclass
-class Drawing:
-    width: str
-    height: str
-    spoken: str
-    marks: Markup = field(default_factory=Markup)
-    spots: list[Spot] = field(default_factory=list)
-
-
-def _px(length: float) -> str:
-    return f"{length:.1f}".removesuffix(".0")
 
 
 def break_lines(atoms: Atoms, width: float) -> list[Atoms]:
@@ -98,48 +70,6 @@ def _chain(name: Box, sides: list[Atoms]) -> list[Box]:
     return [boxes.row(line) for line in lines]
 
 
-def _marks(
-    box: Box, x: float, y: float, spots: list[Spot]
-) -> Iterator[tuple[float, float, Glyphs | Stroke]]:
-    if box.symbol:
-        spots.append(
-            Spot(
-                box.symbol,
-                _px(x),
-                _px(y - box.ascent),
-                _px(box.width),
-                _px(box.ascent + box.descent),
-            )
-        )
-    for dx, dy, inner in box.contents:
-        if isinstance(inner, Box):
-            yield from _marks(inner, x + dx, y + dy, spots)
-        else:
-            yield x + dx, y + dy, inner
-
-
-def _drawn(lines: list[Box], spoken: str) -> Drawing:
-    spots: list[Spot] = []
-    texts, path, y = [], [], 1.5
-    for line in lines:
-        y += line.ascent
-        for left, base, mark in _marks(line, 0.5, y, spots):
-            if isinstance(mark, Stroke):
-                first, *rest = (f"{_px(left + dx)} {_px(base + dy)}" for dx, dy in mark.points)
-                path.append(f"M{first}{'C' if mark.curved else 'L'}{' '.join(rest)}")
-            elif mark.text.strip():
-                size = "" if mark.size == SIZE else f' font-size="{_px(mark.size)}"'
-                style = ' font-style="italic"' if mark.italic else ""
-                texts.append(
-                    f'<text x="{_px(left)}" y="{_px(base)}"{size}{style}>{escape(mark.text)}</text>'
-                )
-        y += line.descent + 5
-    if path:
-        texts.append(f'<path d="{"".join(path)}" fill="none" stroke="#000" stroke-width="0.7"/>')
-    width = max(line.width for line in lines) + 3
-    return Drawing(_px(width), _px(y - 3), spoken, Markup("".join(texts)), spots)
-
-
 def _name(symbol: Symbol) -> Box:
     return boxes.pieces(notation.symbol(symbol.notation), SIZE)
 
@@ -153,7 +83,7 @@ def spoken_value(symbol: Symbol) -> str:
 
 
 def draw_value(symbol: Symbol) -> Drawing:
-    return _drawn(
+    return Drawing.of(
         _chain(_name(symbol), [_value(digits.shown(symbol), symbol.unit)]), spoken_value(symbol)
     )
 
@@ -169,7 +99,7 @@ def draw_step(step: Step) -> Drawing:
         sides.append(Setter(room, step.operand_texts).atoms(step.arithmetic))
     sides.append(_value(step.printed, step.symbol.unit))
     working = f" = {formula_text(step.formula)} = {step.substituted} = "
-    return _drawn(_chain(name, sides), spoken_value(step.symbol).replace(" = ", working, 1))
+    return Drawing.of(_chain(name, sides), spoken_value(step.symbol).replace(" = ", working, 1))
 
 
 def draw_conditions(conditions: tuple[Comparison, ...]) -> Drawing:
@@ -192,4 +122,4 @@ def draw_conditions(conditions: tuple[Comparison, ...]) -> Drawing:
             *right,
         ]
         spoken.append(f"{texts[0]} {relation} {texts[1]}")
-    return _drawn([joined(line) for line in break_lines(atoms, WIDTH - 80)], ", ".join(spoken))
+    return Drawing.of([joined(line) for line in break_lines(atoms, WIDTH - 80)], ", ".join(spoken))

@@ -1,7 +1,8 @@
 """Expressions as rows of boxes, with the places where a line may break."""
 
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from calc.tracing.conversion import is_power_of_ten
 from calc.tracing.expression import PI, Constant, Expr, Factor, Operation, Symbol
@@ -11,10 +12,11 @@ from reportgen.book.maths import boxes
 from reportgen.book.maths.boxes import SCRIPT, SIZE, Box
 
 _TRIGONOMETRIC = ("sin", "cos", "tan", "sinh", "cosh")
+_COMPOUND = re.compile("/|·|cot|tan|EI")
 _NAMES = {"acos": "cos", "atan": "tan", "log": "ln"}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Atom:
     box: Box
     penalty: float | None = None  # of a line break just before it; None forbids one
@@ -24,7 +26,7 @@ Atoms = list[Atom]
 
 
 def joined(atoms: Atoms) -> Box:
-    return boxes.row(atom.box for atom in atoms)
+    return boxes.row([atom.box for atom in atoms])
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ class Setter:
     def _bracketed(self, atoms: Atoms, signs: str = "()") -> Atoms:
         whole = joined(atoms)
         left, right = (Atom(boxes.bracket(sign, whole, self.size)) for sign in signs)
-        inside = [a if a.penalty is None else replace(a, penalty=a.penalty + 4) for a in atoms]
+        inside = [a if a.penalty is None else Atom(a.box, a.penalty + 4) for a in atoms]
         return [left, *inside, right]
 
     def _operand(self, expr: Expr, binding: int) -> Atoms:
@@ -55,7 +57,7 @@ class Setter:
         return self._bracketed(atoms) if strength < binding else atoms
 
     def _number(self, text: str, symbol: Symbol | None = None) -> tuple[Atoms, int]:
-        box = replace(boxes.pieces(notation.number(text), self.size), symbol=symbol)
+        box = boxes.pieces(notation.number(text), self.size).linked(symbol)
         if text.startswith("-"):
             return self._bracketed([Atom(box)]), ATOM
         return [Atom(box)], PRODUCT if "e" in text else ATOM
@@ -64,8 +66,8 @@ class Setter:
         if isinstance(leaf, Symbol):
             if self.digits is not None:
                 return self._number(self.digits[leaf], leaf)
-            box = replace(boxes.pieces(notation.symbol(leaf.notation), self.size), symbol=leaf)
-            compound = any(mark in leaf.notation for mark in ("/", "·", "cot", "tan", "EI"))
+            box = boxes.pieces(notation.symbol(leaf.notation), self.size).linked(leaf)
+            compound = _COMPOUND.search(leaf.notation)
             return [Atom(box)], PRODUCT if compound else ATOM
         if leaf is PI:
             return [Atom(boxes.pieces(notation.symbol("π"), self.size))], ATOM
@@ -96,7 +98,7 @@ class Setter:
         ], SUM if self.size == SIZE else PRODUCT
 
     def _to_power(self, base: Atoms, exponent: Expr) -> Atoms:
-        small = replace(self, size=self.size * SCRIPT)
+        small = Setter(self.width, self.digits, self.size * SCRIPT)
         return [*base, Atom(boxes.power(joined(base), joined(small.atoms(exponent)), self.size))]
 
     def _root(self, body: Expr, degree: float) -> tuple[Atoms, int]:

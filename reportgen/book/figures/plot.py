@@ -11,7 +11,9 @@ import numpy as np
 from markupsafe import Markup, escape
 from matplotlib import font_manager
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure as Canvas
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.patches import Circle, Polygon
 
 from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Panel, Shape
@@ -232,12 +234,12 @@ def _inline(svg: str, prefix: str, spoken: str) -> Markup:
     return Markup(f'<svg {size[0]} role="img" aria-label="{escape(spoken)}">{body}')
 
 
-def draw(figure: Figure, prefix: str, words: Wording) -> Markup:
+def draw_figure(figure: Figure, prefix: str, words: Wording) -> Markup:
     style = ["default", _STYLE | {"font.family": _families()}]
     with matplotlib.style.context(style), warnings.catch_warnings():
         # Missing glyphs are reported for the whole book, by name.
         warnings.simplefilter("ignore", UserWarning)
-        canvas = Canvas((_WIDTH / 25.4, figure.height / 25.4), dpi=72, layout="constrained")
+        canvas = Canvas((_WIDTH / 25.4, figure.height / 25.4), dpi=72)
         widths = [panel.width for panel in figure.panels]
         grid = canvas.subplots(
             1, len(widths), squeeze=False, sharey=figure.shared_y, width_ratios=widths
@@ -257,8 +259,9 @@ def draw(figure: Figure, prefix: str, words: Wording) -> Markup:
                 ncols=columns,
                 handlelength=3,
             )
-        canvas.draw_without_rendering()
-        canvas.set_layout_engine("none")
+        # Laid out once and drawn once: savefig, or a layout engine left set, would do each again.
+        surface: Any = FigureCanvasSVG(canvas)
+        ConstrainedLayoutEngine().execute(canvas)
         for axes in grid[0]:
             # The layout's last bits vary from run to run, and the SVG's ids are hashes of them.
             left, bottom, width, height = np.round(axes.get_position(original=True).bounds, 8)
@@ -267,7 +270,5 @@ def draw(figure: Figure, prefix: str, words: Wording) -> Markup:
         for painter in painters:
             painter.write_labels()
         svg = io.StringIO()
-        canvas.savefig(
-            svg, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
-        )
+        surface.print_svg(svg, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     return _inline(svg.getvalue(), prefix, words.plain(figure.caption))

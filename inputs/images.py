@@ -1,0 +1,90 @@
+"""A logo or an engineer's image, in a form that browsers and PDF/A both take."""
+
+import hashlib
+import io
+import warnings
+from dataclasses import dataclass, field
+from typing import Annotated
+from xml.etree.ElementTree import ParseError
+
+import defusedxml.ElementTree
+from pydantic import PlainValidator, ValidationInfo
+
+from inputs import limits
+from inputs.model import file_name
+from inputs.problems import Invalid
+from inputs.text import Text
+
+SVG = "image/svg+xml"
+_RASTER_FORMATS = ("PNG", "JPEG", "GIF", "BMP")
+_SCREEN_DPI = 96
+
+
+@dataclass(frozen=True)
+class Image:
+    name: str
+    media_type: str
+    data: bytes = field(repr=False)
+    width: float | None = None  # mm, at the file's own resolution; an SVG says its own
+    text: str = ""  # what an SVG will need glyphs for
+
+    def __str__(self) -> str:
+        return f"{self.name} ({hashlib.sha256(self.data).hexdigest()[:12]})"
+
+
+def _vector(name: str, data: bytes) -> Image:
+    try:
+        root = defusedxml.ElementTree.fromstring(data)
+    except (ParseError, ValueError, LookupError):
+        raise Invalid(Text("error.image", name=name)) from None
+    if root.tag != "{http://www.w3.org/2000/svg}svg":
+        raise Invalid(Text("error.image", name=name))
+    for element in root.iter():
+        links = (link for key, link in element.items() if key.endswith("href"))
+        outside = any(not link.startswith(("#", "data:")) for link in links)
+        if outside and not element.tag.endswith("}a"):
+            raise Invalid(Text("error.image_link", name=name))
+    return Image(name, SVG, data, text="".join(root.itertext()))
+
+
+def _raster(name: str, data: bytes) -> Image:
+    import PIL.Image  # slow to import, and most projects have no image
+    import PIL.ImageOps
+
+    too_large = Invalid(Text("error.image_size", name=name, limit=limits.PIXELS // 10**6))
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            picture = PIL.Image.open(io.BytesIO(data), formats=_RASTER_FORMATS)
+            if picture.width * picture.height > limits.PIXELS:
+                raise PIL.Image.DecompressionBombError
+            upright = PIL.ImageOps.exif_transpose(picture)
+    except PIL.Image.DecompressionBombError:
+        raise too_large from None
+    except (OSError, ValueError, SyntaxError):
+        raise Invalid(Text("error.image", name=name)) from None
+    dpi = float(picture.info.get("dpi", (0,))[0])
+    width = upright.width / (dpi if dpi > _SCREEN_DPI else _SCREEN_DPI) * 25.4
+    kind = "JPEG" if picture.format in ("JPEG", "MPO") else "PNG"
+    # CMYK is barred from an sRGB archive, and not every reader turns a photograph upright.
+    plain = picture.mode in ("1", "L", "P", "RGB", "RGBA") and picture.getexif().get(0x112, 1) == 1
+    if not (plain and picture.format == kind):
+        if upright.mode.startswith("I"):
+            upright = upright.point(lambda level: level / 257)
+        encoded = io.BytesIO()
+        converted = upright.convert("RGBA" if upright.has_transparency_data else "RGB")
+        converted.save(encoded, kind, quality=95, icc_profile=None)
+        data = encoded.getvalue()
+    return Image(name, f"image/{kind.lower()}", data, width)
+
+
+def _image(typed: object, info: ValidationInfo) -> Image:
+    assert info.context is not None
+    name = file_name(typed)
+    if f"image {name}" not in info.context.read_once:
+        read = _vector if name.lower().endswith(".svg") else _raster
+        info.context.read_once[f"image {name}"] = read(name, info.context.files.read(name))
+    image: Image = info.context.read_once[f"image {name}"]
+    return image
+
+
+ImageFile = Annotated[Image, PlainValidator(_image, str)]

@@ -1,0 +1,90 @@
+"""Lines of boxes, flattened into marks for SVG or for the PDF."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+from html import escape
+
+from markupsafe import Markup
+
+from calc.tracing.expression import Symbol
+from reportgen.book.maths.boxes import SIZE, Box, Glyphs, Stroke
+
+STROKE_WIDTH = 0.7
+
+
+@lru_cache(4096)
+def _text_tail(glyphs: Glyphs) -> str:
+    size = "" if glyphs.size == SIZE else f' font-size="{glyphs.size:.1f}"'
+    style = ' font-style="italic"' if glyphs.italic else ""
+    return f"{size}{style}>{escape(glyphs.text)}</text>"
+
+
+@dataclass(slots=True)
+class Spot:
+    """Where a symbol stands in an equation, and where it leads."""
+
+    symbol: Symbol
+    x: float
+    y: float
+    width: float
+    height: float
+    anchor: str = ""
+    tip: str = ""
+
+    def svg(self) -> str:
+        return (
+            f'<a href="#{self.anchor}"><title>{escape(self.tip)}</title><rect x="{self.x:.0f}"'
+            f' y="{self.y:.0f}" width="{self.width:.0f}" height="{self.height:.0f}"/></a>'
+        )
+
+
+@dataclass
+class Drawing:
+    spoken: str
+    width: float = 0
+    height: float = 0
+    texts: list[tuple[float, float, Glyphs]] = field(default_factory=list)
+    strokes: list[Stroke] = field(default_factory=list)
+    spots: list[Spot] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, lines: list[Box], spoken: str) -> "Drawing":
+        drawing, y = cls(spoken), 1.5
+        for line in lines:
+            drawing._place(line, 0.5, y + line.ascent)
+            y += line.ascent + line.descent + 5
+        drawing.width = round(max(line.width for line in lines) + 3, 1)
+        drawing.height = round(y - 3, 1)
+        return drawing
+
+    def _place(self, box: Box, x: float, y: float) -> None:
+        if box.symbol:
+            height = box.ascent + box.descent
+            self.spots.append(Spot(box.symbol, x, y - box.ascent, box.width, height))
+        for dx, dy, inner in box.contents:
+            if type(inner) is Glyphs:
+                if not inner.text.isspace():
+                    self.texts.append((x + dx, y + dy, inner))
+            elif type(inner) is Box:
+                self._place(inner, x + dx, y + dy)
+            elif type(inner) is Stroke:
+                points = tuple([(x + dx + u, y + dy + v) for u, v in inner.points])
+                self.strokes.append(Stroke(points, inner.curved))
+
+    def svg(self) -> Markup:
+        width, height = self.width, self.height
+        tags = [
+            f'<svg width="{width}" height="{height}" viewBox="0 0 {width} {height}"'
+            f' font-family="Book Math" font-size="{SIZE:g}" role="group"'
+            f' aria-label="{escape(self.spoken)}">'
+        ]
+        tags += [f'<text x="{x:.1f}" y="{y:.1f}"{_text_tail(text)}' for x, y, text in self.texts]
+        path = ""
+        for stroke in self.strokes:
+            first, *rest = (f"{x:.1f} {y:.1f}" for x, y in stroke.points)
+            path += f"M{first}{'C' if stroke.curved else 'L'}{' '.join(rest)}"
+        if path:
+            tags.append(
+                f'<path d="{path}" fill="none" stroke="#000" stroke-width="{STROKE_WIDTH}"/>'
+            )
+        return Markup("".join([*tags, *(spot.svg() for spot in self.spots), "</svg>"]))

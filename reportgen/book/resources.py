@@ -1,0 +1,34 @@
+"""What a book shows besides its text: put into the page for a browser, or beside it for paper."""
+
+import base64
+from dataclasses import dataclass, field
+
+from reportgen.book.maths.drawing import Drawing
+
+
+@dataclass(frozen=True)
+class Resource:
+    media_type: str
+    data: bytes
+
+    @property
+    def data_url(self) -> str:
+        return f"data:{self.media_type};base64,{base64.b64encode(self.data).decode()}"
+
+
+@dataclass
+class Printout:
+    """A book for paper. Parsing its pictures as part of the HTML would double the time."""
+
+    html: str = ""
+    css: str = ""
+    resources: dict[str, Resource] = field(default_factory=dict)
+    drawings: dict[str, Drawing] = field(default_factory=dict)
+
+    def address(self, item: Resource | Drawing) -> str:
+        url = f"book:{len(self.resources) + len(self.drawings)}"
+        if isinstance(item, Resource):
+            self.resources[url] = item
+        else:
+            self.drawings[url] = item
+        return url

@@ -1,0 +1,104 @@
+"""Cuts a book into batches of a few pages, since a page holds megabytes while it is laid out."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from xml.etree.ElementTree import Element, SubElement
+
+BATCH = 3000  # elements; about twelve pages
+_LONG_TABLE = 40  # rows
+
+
+@dataclass(frozen=True)
+class Unit:
+    """What may start a page: a block of a section, or a row of a long table in one."""
+
+    section: Element
+    block: Element
+    row: Element | None
+    opens_block: bool
+    anchor: str
+    size: int
+
+
+def _cuts(section: Element) -> Iterator[tuple[Element, Element | None, bool]]:
+    for block in section:
+        rows = block.findall(".//tbody/tr")
+        if len(rows) > _LONG_TABLE and "data-free" not in section.attrib:
+            yield from ((block, row, row is rows[0]) for row in rows)
+        else:
+            yield block, None, True
+
+
+def runs_of(root: Element) -> list[list[Unit]]:
+    """The front matter, each chapter and the back matter: each starts on a new page.
+
+    A unit with no id gets one, with a colon, so that it can be found on the pages.
+    """
+    runs, after_chapter = list[list[Unit]](), True
+    for section in root.iterfind("body/main/section"):
+        is_chapter = section.get("class") == "sheet"
+        if is_chapter or after_chapter:
+            runs.append([])
+        after_chapter = is_chapter
+        for block, row, opens in _cuts(section):
+            element = block if row is None else row
+            anchor = element.attrib.setdefault("id", f"unit:{len(runs)}-{len(runs[-1])}")
+            runs[-1].append(Unit(section, block, row, opens, anchor, len(list(element.iter()))))
+    return runs
+
+
+def batch_of(units: Sequence[Unit], size: int) -> Sequence[Unit]:
+    for count, unit in enumerate(units, 1):
+        size -= unit.size
+        # A short remainder is taken now, which saves setting a page twice.
+        if size < 0 and sum(rest.size for rest in units[count : count + BATCH]) > BATCH / 3:
+            return units[:count]
+    return units
+
+
+def _with_rows(element: Element, rows: list[Element], captioned: bool) -> Element:
+    if element.tag != "tbody" and element.find(".//tbody") is None:
+        return element
+    copy = Element(element.tag, element.attrib)
+    if element.tag == "tbody":
+        copy.extend(rows)
+    else:
+        kept = (child for child in element if captioned or child.get("class") != "caption")
+        copy.extend([_with_rows(child, rows, captioned) for child in kept])
+    return copy
+
+
+def blank_pages(root: Element, count: int) -> tuple[Element, Element]:
+    """A document like `root`, and the element that its contents go on in."""
+    tree = Element(root.tag, root.attrib)
+    main = SubElement(SubElement(tree, "body"), "main", root.findall("body/main")[0].attrib)
+    main.extend([Element("div", {"class": "leaf"}) for _ in range(count)])
+    return tree, main
+
+
+def page_tree(root: Element, batch: Sequence[Unit], blanks: int) -> Element:
+    tree, main = blank_pages(root, blanks)
+    for section, units in groupby(batch, lambda unit: unit.section):
+        copy = SubElement(main, section.tag, section.attrib)
+        for block, group in groupby(units, lambda unit: unit.block):
+            own = list(group)
+            if not len(copy) and not (block is section[0] and own[0].opens_block):
+                copy.set("data-resumed", "")
+            rows = [unit.row for unit in own if unit.row is not None]
+            copy.append(_with_rows(block, rows, own[0].opens_block) if rows else block)
+    return tree
+
+
+def last_clean_break(batch: Sequence[Unit], anchors: Sequence[set[str]]) -> tuple[int, int]:
+    """How many pages, and the units that fill them, end before the last page that a unit starts.
+
+    The rest is set again with the next batch, so the break falls where it would in one long run.
+    """
+    for page in range(len(anchors) - 1, 0, -1):
+        first = next((i for i, unit in enumerate(batch) if unit.anchor in anchors[page]), 0)
+        if first and batch[first].anchor not in anchors[page - 1]:
+            continues = not batch[first].opens_block
+            if continues or batch[first - 1].block.get("id") not in anchors[page]:
+                return page, first
+    return 0, 0
