@@ -45,13 +45,16 @@ def equations() -> Iterator[tuple[str, str]]:
         yield f"x_{n}", FORMULAS[n % len(FORMULAS)].format(k=f"{1 + n / 1000:.3f}")
 
 
+COMPILED = [(name, compile(formula, name, "eval")) for name, formula in equations()]
+
+
 def our_trace() -> Trace:
     s = Scope.of(Trace("B", title="Equations"))
     names: dict[str, Any] = {
         name: s.datum("strength.b", name, value, "", Origin(), key=name)
         for name, value in INPUTS.items()
     }
-    for name, formula in equations():
+    for name, formula in COMPILED:
         s.step("strength.D", name, eval(formula, {"sqrt": sqrt}, names), "", MECHANICS, key=name)
     return s.trace
 
@@ -67,7 +70,7 @@ def by_efficalc() -> str:
 
     def calculation() -> None:
         names = {name: efficalc.Input(name, value) for name, value in INPUTS.items()}
-        for name, formula in equations():
+        for name, formula in COMPILED:
             efficalc.Calculation(name, eval(formula, {"sqrt": efficalc.sqrt}, names))
 
     return str(ReportBuilder(calculation).get_html_as_str())

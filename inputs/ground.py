@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
 
 from inputs import scalars
 from inputs.boring import BoringLog, Soil, read_boring
-from inputs.model import Depth, Flag, Model, Quantity, Words, file_name, whole
+from inputs.model import Depth, Flag, Model, Quantity, Whole, Words, file_name
 from inputs.problems import BadInput, Invalid
 from inputs.text import Text
 from inputs.validation import Elsewhere
@@ -70,7 +70,7 @@ class Layer(LayerProperties):
 
 
 class Override(LayerProperties):
-    layer: Annotated[int, whole(1, 1000)]
+    layer: Annotated[int, Whole(1, 1000)]
 
 
 class Ground(Model):

@@ -48,7 +48,7 @@ class Quantity:
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
         number = {"type": "number", "minimum": self.low, "maximum": self.high}
         unit = f"A bare number is in {self.unit}." if self.unit else "No unit."
-        return {"anyOf": [number, {"type": "string"}], "description": unit}
+        return {"anyOf": [number, {"type": "string"}], "description": unit, "unit": self.unit}
 
 
 def _identifier(typed: object) -> str:
@@ -80,14 +80,24 @@ def file_name(typed: object) -> str:
     return Files.name(typed)
 
 
-def whole(low: int, high: int) -> BeforeValidator:
-    def read(typed: object) -> int:
+@dataclass(frozen=True)
+class Whole:
+    """Marks an int field with its plausible values."""
+
+    low: int
+    high: int
+
+    def read(self, typed: object) -> int:
         value = scalars.whole_number(typed)
-        if not low <= value <= high:
-            raise Invalid(Text("error.range", value=str(typed), low=low, high=high, unit=""))
+        if not self.low <= value <= self.high:
+            raise Invalid(
+                Text("error.range", value=str(typed), low=self.low, high=self.high, unit="")
+            )
         return value
 
-    return BeforeValidator(read)
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
+        whole = core_schema.int_schema(ge=self.low, le=self.high)
+        return core_schema.no_info_before_validator_function(self.read, whole)
 
 
 KEYWORD = BeforeValidator(_keyword)

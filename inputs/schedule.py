@@ -10,7 +10,7 @@ from pydantic import PlainValidator, ValidationInfo
 from inputs import limits, scalars, units
 from inputs.document import Fields, Items
 from inputs.files import Files
-from inputs.model import Id, Model, Quantity, Words, whole
+from inputs.model import Id, Model, Quantity, Whole, Words
 from inputs.problems import BadInput, Invalid, Origin, Problem
 from inputs.tables import Cell, Grid, StoredNumber, Unusable, read_grids
 from inputs.text import Text
@@ -49,7 +49,7 @@ _NO_UNIT = ("", "本", "-")
 class Column(Model):
     id: Id
     pile: Id
-    count: Annotated[int, whole(1, 200)] = 1
+    count: Annotated[int, Whole(1, 200)] = 1
     long: ColumnForce
     seismic: ColumnForce | None = None
     seismic_x: ColumnForce | None = None

@@ -16,9 +16,9 @@ from inputs.model import (
     SteelModulus,
     SteelStrength,
     TendonStrength,
+    Whole,
     must_be_above,
     must_be_below,
-    whole,
 )
 from inputs.problems import Invalid
 from inputs.text import Text
@@ -34,7 +34,7 @@ Diagonal = Annotated[float, Quantity("N/mm2", 0.1, 6)]
 class SteelRing(Model):
     area: SteelArea
     pitch_diameter: Diameter | None = None
-    count: Annotated[int, whole(3, 200)] | None = None  # for the drawing only
+    count: Annotated[int, Whole(3, 200)] | None = None  # for the drawing only
 
 
 class Tendons(SteelRing):

@@ -1,9 +1,7 @@
 """The command line. Each command's module is imported only when it runs."""
 
 import argparse
-import codecs
 import importlib
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -101,11 +99,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A bare C locale says ASCII, in which no Japanese message could be read.
-            narrow = codecs.lookup(stream.encoding).name == "ascii"
-            stream.reconfigure(encoding="utf-8" if narrow else None, errors="backslashreplace")
+    terminal.prepare_streams()
     options = _parser().parse_args(arguments)
     words = Wording(options.lang or "ja")
     try:

@@ -59,7 +59,7 @@ def find_symbol(results: Results, key: str) -> Symbol:
     raise KeyError(key)
 
 
-def json_text(data: Any) -> str:
+def json_text(data: Any, escaped: bool = False) -> str:
     """One line for each value, step and check, so that two results compare line by line."""
 
     def spread(node: Any, depth: int) -> str:
@@ -71,7 +71,7 @@ def json_text(data: Any) -> str:
             return "{" + body + pad[:-1] + "}"
         if depth < 4 and node and isinstance(node, list):
             return "[" + ",".join(pad + spread(item, depth + 1) for item in node) + pad[:-1] + "]"
-        return json.dumps(node, ensure_ascii=False, allow_nan=False)
+        return json.dumps(node, ensure_ascii=escaped, allow_nan=False)
 
     return spread(data, 0) + "\n"
 

@@ -36,6 +36,11 @@ def entries() -> dict[str, list[str]]:
     return found
 
 
+@cache
+def _fixed_html(language: Language, key: str) -> Markup:
+    return Wording(language)._html(Text(key), None)
+
+
 class Wording:
     def __init__(self, language: Language) -> None:
         self.language = language
@@ -51,6 +56,11 @@ class Wording:
         )
 
     def html(self, value: Any, link: Link | None = None) -> Markup:
+        if isinstance(value, Text) and not value.values:
+            return _fixed_html(self.language, value.key)
+        return self._html(value, link)
+
+    def _html(self, value: Any, link: Link | None) -> Markup:
         html = Markup()
         for part in self._parts(value):
             if isinstance(part, str):

@@ -1,7 +1,7 @@
 """Checks a formula's dimensions and writes its unit conversions in as factors."""
 
 import math
-from functools import cache
+from functools import cache, lru_cache
 
 from calc.tracing.errors import DimensionError
 from calc.tracing.evaluation import evaluate
@@ -12,6 +12,7 @@ _PURE: Dimension = (0.0, 0.0, 0.0)
 _ALIKE = ("add", "sub", "min", "max", "neg", "abs")
 _BOUNDARIES = ("number", "with_unit")
 
+_Measure = tuple[Dimension, float]
 # Newtons in the unit of force and metres in the unit of length.
 _System = tuple[float, float]
 _SYSTEMS: tuple[_System, ...] = ((1, 1e-3), (1e3, 1), (1e3, 1e-3), (9.80665, 1e-2))
@@ -46,7 +47,16 @@ def _scale(name: str) -> float:
     return float(unit(name).scale)
 
 
-def _measure(expr: Expr, leaves: list[str]) -> tuple[Dimension, float]:
+@lru_cache(1024)
+def _product(parts: tuple[_Measure, ...], powers: tuple[float, ...]) -> _Measure:
+    pairs = list(zip(parts, powers, strict=True))
+    force, length, angle = (
+        round(sum(part[0][axis] * power for part, power in pairs), 9) for axis in range(3)
+    )
+    return (force, length, angle), math.prod(part[1] ** power for part, power in pairs)
+
+
+def _measure(expr: Expr, leaves: list[str]) -> _Measure:
     """The dimension, and the scale with no operand converted (NaN when some must be)."""
     if (name := _leaf_unit(expr)) is not None:
         leaves.append(name)
@@ -58,12 +68,7 @@ def _measure(expr: Expr, leaves: list[str]) -> tuple[Dimension, float]:
     if not parts:
         return _PURE, 1.0
     if (powers := _powers(expr)) is not None:
-        force, length, angle = (
-            round(sum(part[0][axis] * power for part, power in zip(parts, powers, strict=True)), 9)
-            for axis in range(3)
-        )
-        scale = math.prod(part[1] ** power for part, power in zip(parts, powers, strict=True))
-        return (force, length, angle), scale
+        return _product(tuple(parts), powers)
     dimension, scale = parts[0] if expr.name in _ALIKE else (_PURE, 1.0)
     if any(part[0] != dimension for part in parts):
         raise DimensionError(f"{expr.name} of dimensions {[part[0] for part in parts]}")

@@ -15,10 +15,10 @@ from inputs.model import (
     Id,
     Model,
     Quantity,
+    Whole,
     Words,
     must_be_above,
     repeated_ids,
-    whole,
 )
 from inputs.problems import Invalid, Problem
 from inputs.project import Description, Sheet
@@ -94,7 +94,7 @@ class Axial(Model):
 
 class Pile(Model):
     id: Id
-    count: Annotated[int, whole(1, 100_000)] | None = None
+    count: Annotated[int, Whole(1, 100_000)] | None = None
     method: Annotated[Literal["driven", "cement_milk", "certified"], BeforeValidator(_method_word)]
     ground: Id | None = None
     head_depth: Annotated[float, Quantity("m", 0, 50)]

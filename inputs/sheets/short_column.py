@@ -10,8 +10,8 @@ from inputs.model import (
     Model,
     Quantity,
     SteelStrength,
+    Whole,
     must_be_below,
-    whole,
 )
 from inputs.problems import Invalid
 from inputs.project import Sheet
@@ -22,9 +22,9 @@ Size = Annotated[float, Quantity("mm", 80, 5000)]
 class Bars(Model):
     area: Annotated[float, Quantity("mm2", 20, 2500)]  # of one bar
     diameter: Annotated[float, Quantity("mm", 5, 60)]
-    per_face: Annotated[int, whole(2, 30)]
+    per_face: Annotated[int, Whole(2, 30)]
     face_distance: Annotated[float, Quantity("mm", 40, 5000)]
-    mid_layers: Annotated[int, whole(0, 20)] = 0
+    mid_layers: Annotated[int, Whole(0, 20)] = 0
 
 
 class Hoops(Model):

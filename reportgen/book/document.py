@@ -5,7 +5,7 @@ from functools import cache
 from itertools import pairwise
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader
 from markupsafe import Markup
 
 from calc.tracing.trace import Trace
@@ -16,7 +16,7 @@ from reportgen.book import fonts
 from reportgen.book.blocks import Blocks
 from reportgen.book.change_list import change_tables
 from reportgen.book.chapter import Chapter
-from reportgen.book.front import PROGRAM, SHORT_HASH, Front, FrontPages, our_template
+from reportgen.book.front import JINJA_OPTIONS, PROGRAM, SHORT_HASH, Front, FrontPages, our_template
 from reportgen.book.index import Index
 from reportgen.book.resources import Printout, Resource
 from reportgen.collector import collecting_every
@@ -29,13 +29,7 @@ _LIST_MARKERS = "•◦▪"
 
 @cache
 def _environment() -> Environment:
-    return Environment(
-        loader=PackageLoader("templates", "book"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    return Environment(loader=PackageLoader("templates", "book"), **JINJA_OPTIONS)
 
 
 class Document:

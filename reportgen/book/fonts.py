@@ -1,7 +1,6 @@
 """The bundled fonts: their widths, their coverage and their subsets."""
 
 import io
-import re
 import unicodedata
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -74,7 +73,7 @@ def maths_width(text: str, italic: bool) -> float:
 
 def distinct(text: str) -> set[str]:
     """All but ASCII, which every font has and which most of a page is."""
-    return set("".join(re.findall(r"[^\0-\x7f]+", text)))
+    return set(text.encode().translate(None, bytes(range(128))).decode())
 
 
 def missing(text: str) -> list[str]:

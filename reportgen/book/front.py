@@ -2,6 +2,7 @@
 
 import traceback
 from dataclasses import dataclass, field
+from functools import lru_cache
 from importlib.resources import files
 from typing import Any
 
@@ -19,6 +20,12 @@ from reportgen.wording import Wording
 
 PROGRAM = f"reportgen {VERSION}"
 SHORT_HASH = 12
+JINJA_OPTIONS: dict[str, Any] = {
+    "autoescape": True,
+    "undefined": StrictUndefined,
+    "trim_blocks": True,
+    "lstrip_blocks": True,
+}
 _FIELDS = {
     "number": "cover.number",
     "building": "cover.building",
@@ -70,20 +77,19 @@ def _closes_its_tags(html: str) -> bool:
     return [part.tag for part in tree.iterfind("body/main/*")] == ["section", "hr"]
 
 
+@lru_cache(4)
+def _sandbox(own: tuple[tuple[str, str], ...]) -> ImmutableSandboxedEnvironment:
+    sources = {name: our_template(name) for name in PAGES} | dict(own)
+    return ImmutableSandboxedEnvironment(loader=DictLoader(sources), **JINJA_OPTIONS)
+
+
 class FrontPages:
     """Ours and the office's go one way. They may come out of anyone's book, so they run in a
     sandbox, on plain data only. The names that they are given stay for good."""
 
     def __init__(self, front: Front, words: Wording) -> None:
         self._own = front.look.templates
-        sources = {name: our_template(name) for name in PAGES}
-        self._environment = ImmutableSandboxedEnvironment(
-            loader=DictLoader(sources | (self._own.texts if self._own else {})),
-            autoescape=True,
-            undefined=StrictUndefined,
-            trim_blocks=True,
-            lstrip_blocks=True,
-        )
+        self._environment = _sandbox(tuple(self._own.texts.items()) if self._own else ())
         cover = front.cover
         project = {name: getattr(cover, name) or "" for name in ("title", *_FIELDS)}
         project["date"] = _day(cover, words)

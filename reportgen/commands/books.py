@@ -40,7 +40,9 @@ def run_extract(options: Namespace, words: Wording) -> int:
     paths = extract.extract(book, options.directory, words)
     terminal.say("\n".join(map(str, paths)))
     if paths:
-        terminal.tell(words("cli.next", file=f"{paths[0]} --lang {book.manifest.language}"))
+        terminal.tell(
+            words("cli.next", file=f"{terminal.quoted(paths[0])} --lang {book.manifest.language}")
+        )
     return 0
 
 

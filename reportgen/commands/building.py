@@ -1,6 +1,7 @@
 """`build`: one project, many in parallel, or again on every save."""
 
 import contextlib
+import glob
 import multiprocessing
 import os
 import signal
@@ -23,6 +24,7 @@ from reportgen.project import open_project
 from reportgen.wording import Wording
 
 _POLL_SECONDS = 0.3
+_MOST_WORKERS = 61  # on Windows
 
 
 @dataclass(frozen=True)
@@ -99,7 +101,7 @@ def _start_worker() -> None:
 def _build_many(options: Namespace, words: Wording) -> int:
     files: list[Path] = options.files
     outcomes: dict[Path, Outcome] = {}
-    workers = max(min(options.jobs, len(files)), 1)
+    workers = max(min(options.jobs, len(files), _MOST_WORKERS), 1)
     with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker) as pool:
         pending = {pool.submit(_build_one, file, options, False): file for file in files}
         try:
@@ -164,7 +166,15 @@ def _watch(options: Namespace, words: Wording) -> int:
     return 0
 
 
+def _expanded(typed: Path) -> list[Path]:
+    """Windows' shells leave `*.yaml` to the program."""
+    if typed.is_file() or not {"*", "?"} & set(str(typed)):
+        return [typed]
+    return sorted(map(Path, glob.glob(str(typed).replace("[", "[[]")))) or [typed]
+
+
 def run_build(options: Namespace, words: Wording) -> int:
+    options.files = [file for typed in options.files for file in _expanded(typed)]
     _refuse_shared_outputs(options.files, words)
     if options.since and len(options.files) > 1:
         raise InputError([Problem("--since", None, "", words("cli.since_one"))])

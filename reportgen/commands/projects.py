@@ -4,13 +4,15 @@ from argparse import Namespace
 from importlib.resources import files
 from pathlib import Path
 
-from calc.registry import SHEETS
-from inputs.project import description_model
+from inputs.look import PAGES
 from reportgen.api import calculate, load
 from reportgen.commands import terminal
 from reportgen.errors import input_error
 from reportgen.output import write_new
+from reportgen.schema import project_schema
 from reportgen.wording import Wording
+
+_OFFICE = "office"
 
 
 def run_calc(options: Namespace, words: Wording) -> int:
@@ -24,29 +26,46 @@ def run_calc(options: Namespace, words: Wording) -> int:
     return terminal.exit_status(results, options.strict)
 
 
+def _example(kind: str, language: str | None) -> dict[str, bytes]:
+    """The project file first, then the files that it names."""
+    folder = files("inputs").joinpath("examples")
+    project = folder.joinpath(f"{kind}.yaml").read_bytes()
+    if language == "en":
+        project = project.replace(b"language: ja", b"language: en", 1)
+    named = {f.name: f.read_bytes() for f in folder.iterdir() if f.name.startswith(f"{kind}-")}
+    return {f"{kind}.yaml": project} | dict(sorted(named.items()))
+
+
+def _office() -> dict[str, bytes]:
+    ours = files("templates").joinpath("book")
+    return {
+        f"{_OFFICE}/{name}": ours.joinpath(name).read_bytes() for name in (*PAGES, "office.css")
+    }
+
+
 def run_init(options: Namespace, words: Wording) -> int:
-    examples = {file.name: file for file in files("inputs").joinpath("examples").iterdir()}
-    kinds = sorted(name.removesuffix(".yaml") for name in examples if name.endswith(".yaml"))
+    examples = (file.name for file in files("inputs").joinpath("examples").iterdir())
+    kinds = [*sorted(name[:-5] for name in examples if name.endswith(".yaml")), _OFFICE]
     kind, directory = options.kind, options.directory
-    if directory is None and kind not in kinds and ("/" in kind or Path(kind).is_dir()):
+    is_path = any(mark in kind for mark in "/\\") or Path(kind).is_dir()
+    if directory is None and kind not in kinds and is_path:
         kind, directory = "pile_foundation", Path(kind)
     if kind not in kinds:
         raise input_error(kind, words("error.choice", choices=", ".join(kinds)))
-    directory = directory or Path()
-    own = [f"{kind}.yaml", *sorted(name for name in examples if name.startswith(f"{kind}-"))]
-    contents = {directory / name: examples[name].read_bytes() for name in own}
+    made = _office() if kind == _OFFICE else _example(kind, options.lang)
+    contents = {(directory or Path()) / name: data for name, data in made.items()}
     for path in contents:
         if path.exists() or path.is_symlink():
             raise input_error(path, words("output.exists"))
-    if options.lang == "en":
-        first = directory / own[0]
-        contents[first] = contents[first].replace(b"language: ja", b"language: en", 1)
     write_new(contents, words)
     terminal.say("\n".join(map(str, contents)))
-    terminal.tell(words("cli.next", file=directory / own[0]))
+    if kind == _OFFICE:
+        terminal.tell(words("cli.use_office", line=f"look: {{templates: {_OFFICE}}}"))
+    else:
+        terminal.tell(words("cli.next", file=terminal.quoted(next(iter(contents)))))
     return 0
 
 
 def run_schema(options: Namespace, words: Wording) -> int:
-    terminal.say_json(description_model(tuple(SHEETS)).model_json_schema())
+    terminal.say_json(project_schema(words.language))
     return 0

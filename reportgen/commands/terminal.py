@@ -1,5 +1,7 @@
 """What the commands print."""
 
+import codecs
+import io
 import os
 import sys
 import unicodedata
@@ -14,11 +16,38 @@ from reportgen.results import Results, json_text, verdict_of, warnings_of
 from reportgen.wording import Wording
 
 _MOST_TABULATED_FAILURES = 20
+_LOOKALIKES = {"·": "*", "–": "-", "—": "-", "−": "-", "≒": "~", "ϕ": "φ", "ϵ": "ε", "\u0304": "_"}
 
 
 def _harmless(text: str) -> str:
     """File names and the insides of a foreign PDF may hold terminal escapes."""
     return "".join(c if c == "\n" or unicodedata.category(c) != "Cc" else " " for c in text)
+
+
+def _nearest_characters(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    character = error.object[error.start]
+    plain = _LOOKALIKES.get(character) or unicodedata.normalize("NFKC", character)
+    try:
+        plain.encode(error.encoding)
+    except UnicodeEncodeError:
+        plain = ascii(character)[1:-1]
+    return plain, error.start + 1
+
+
+def prepare_streams() -> None:
+    """So that a cp932 console shows N/mm2 for N/mm², and nothing that we print can fail."""
+    codecs.register_error("reportgen", _nearest_characters)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A bare C locale says ASCII, in which no Japanese message could be read.
+            narrow = codecs.lookup(stream.encoding).name == "ascii"
+            stream.reconfigure(encoding="utf-8" if narrow else None, errors="reportgen")
+
+
+def quoted(path: object) -> str:
+    """For a command that the user may paste into any shell."""
+    return f'"{path}"' if " " in str(path) else str(path)
 
 
 def say(text: str) -> None:
@@ -32,8 +61,10 @@ def tell(text: str) -> None:
 
 
 def say_json(data: Any) -> None:
+    """UTF-8; or ASCII where the reader may expect cp932, since that reads the same in both."""
+    escaped = codecs.lookup(sys.stdout.encoding).name != "utf-8"
     sys.stdout.flush()
-    sys.stdout.buffer.write(json_text(data).encode())
+    sys.stdout.buffer.write(json_text(data, escaped).encode())
     sys.stdout.buffer.flush()
 
 

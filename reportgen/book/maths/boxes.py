@@ -38,7 +38,7 @@ class Box:
     contents: tuple[tuple[float, float, "Box | Glyphs | Stroke"], ...] = ()
     symbol: Symbol | None = None  # what the whole box links to
 
-    def linked(self, symbol: Symbol | None) -> "Box":
+    def linked(self, symbol: Symbol) -> "Box":
         return Box(self.width, self.ascent, self.descent, self.contents, symbol)
 
 

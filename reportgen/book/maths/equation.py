@@ -61,10 +61,11 @@ def _chain(name: Box, sides: list[Atoms]) -> list[Box]:
     for index, side in enumerate(sides):
         broken = break_lines([_equals(), *side], WIDTH - name.width)
         used = sum(box.width for box in lines[-1])
-        fits = len(broken) == 1 and used + joined(broken[0]).width <= WIDTH
+        first = joined(broken[0])
+        fits = len(broken) == 1 and used + first.width <= WIDTH
         if index and not (fits and (fresh or index == len(sides) - 1)):
             lines.append([Box(name.width)])
-        lines[-1].append(joined(broken[0]))
+        lines[-1].append(first)
         lines += [[Box(name.width + _HANG), joined(line)] for line in broken[1:]]
         fresh = len(broken) == 1
     return [boxes.row(line) for line in lines]

@@ -57,7 +57,8 @@ class Setter:
         return self._bracketed(atoms) if strength < binding else atoms
 
     def _number(self, text: str, symbol: Symbol | None = None) -> tuple[Atoms, int]:
-        box = boxes.pieces(notation.number(text), self.size).linked(symbol)
+        box = boxes.pieces(notation.number(text), self.size)
+        box = box.linked(symbol) if symbol else box
         if text.startswith("-"):
             return self._bracketed([Atom(box)]), ATOM
         return [Atom(box)], PRODUCT if "e" in text else ATOM
