@@ -70,6 +70,7 @@ class Reference:
         required = model.get("required", ())
         place = len(self.sections)
         self.sections.append("")
+        fields = sorted(model["properties"].items(), key=lambda pair: pair[0] not in required)
         rows = [
             self.row(
                 key,
@@ -78,9 +79,7 @@ class Reference:
                 key in required,
                 f"{path}.{key}".lstrip("."),
             )
-            for key, field in sorted(
-                model["properties"].items(), key=lambda pair: pair[0] not in required
-            )
+            for key, field in fields
         ]
         head = ["| Field | 項目 | Meaning | Value | Default |", "|---|---|---|---|---|"]
         self.sections[place] = "\n".join(

@@ -49,9 +49,11 @@ def _vector(name: str, data: bytes) -> Image:
 
 def _raster(name: str, data: bytes) -> Image:
     import PIL.Image  # slow to import, and most projects have no image
+    import PIL.ImageFile
     import PIL.ImageOps
 
-    too_large = Invalid(Text("error.image_size", name=name, limit=limits.PIXELS // 10**6))
+    # WeasyPrint, once imported, has Pillow take a file that is cut short.
+    lenient, PIL.ImageFile.LOAD_TRUNCATED_IMAGES = PIL.ImageFile.LOAD_TRUNCATED_IMAGES, False
     try:
         with warnings.catch_warnings(action="ignore"):
             picture = PIL.Image.open(io.BytesIO(data), formats=_RASTER_FORMATS)
@@ -59,9 +61,11 @@ def _raster(name: str, data: bytes) -> Image:
                 raise PIL.Image.DecompressionBombError
             upright = PIL.ImageOps.exif_transpose(picture)
     except PIL.Image.DecompressionBombError:
-        raise too_large from None
+        raise Invalid(Text("error.image_size", name=name, limit=limits.PIXELS // 10**6)) from None
     except (OSError, ValueError, SyntaxError):
         raise Invalid(Text("error.image", name=name)) from None
+    finally:
+        PIL.ImageFile.LOAD_TRUNCATED_IMAGES = lenient
     dpi = float(picture.info.get("dpi", (0,))[0])
     width = upright.width / (dpi if dpi > _SCREEN_DPI else _SCREEN_DPI) * 25.4
     kind = "JPEG" if picture.format in ("JPEG", "MPO") else "PNG"

@@ -64,7 +64,7 @@ def _parser() -> argparse.ArgumentParser:
         )
 
     build = command("help.build", "building", strict=True)
-    build.add_argument("files", nargs="+", type=Path, metavar="FILE")
+    build.add_argument("files", nargs="+", type=Path, metavar="FILE", help=_both("help.file"))
     writes(build, DEFAULT_FORMATS)
     build.add_argument("--since", type=Path, metavar="OLD.pdf", help=_both("help.since"))
     build.add_argument("--watch", action="store_true", help=_both("help.watch"))
@@ -75,7 +75,9 @@ def _parser() -> argparse.ArgumentParser:
         "file", type=Path, metavar="FILE"
     )
     init = command("help.init", "projects")
-    init.add_argument("kind", nargs="?", default="pile_foundation", metavar="KIND")
+    init.add_argument(
+        "kind", nargs="?", default="pile_foundation", metavar="KIND", help=_both("help.kind")
+    )
     init.add_argument("directory", nargs="?", type=Path, metavar="DIR")
     command("help.schema", "projects")
     sections = command("help.sections", "reference", json=True)
@@ -100,7 +102,10 @@ def _parser() -> argparse.ArgumentParser:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     terminal.prepare_streams()
-    options = _parser().parse_args(arguments)
+    parser = _parser()
+    if not (sys.argv[1:] if arguments is None else arguments):
+        parser.exit(2, parser.format_help())
+    options = parser.parse_args(arguments)
     words = Wording(options.lang or "ja")
     try:
         module = importlib.import_module(f"reportgen.commands.{options.module}")

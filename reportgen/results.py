@@ -35,7 +35,7 @@ class Results:
         return find_symbol(self, key).value
 
     def to_dict(self) -> dict[str, Any]:
-        """The JSON results that docs/results.md describes."""
+        """The JSON results that docs/commands.md describes."""
         words = Wording(self.project.language)
         sheets = [_sheet(trace, words) for trace in self._traces]
         return {"format": FORMAT, "status": self.status, "sheets": sheets}

@@ -1,9 +1,12 @@
+import io
 import json
 import math
 from decimal import Decimal
 from pathlib import Path
 
+import pypdfium2
 import yaml
+from PIL import Image
 
 from calc.tracing.items import Solved, Step
 from reportgen import calculate
@@ -75,6 +78,16 @@ def assert_traceable(results):
                 assert [s.key for s in item.uses if s not in index.homes] == [], item.symbol.key
             if isinstance(item, Solved):
                 assert item.table in index.items
+
+
+def picture(size=(40, 20), colour="red", mode="RGB", kind="PNG", **options):
+    data = io.BytesIO()
+    Image.new("RGB", size, colour).convert(mode).save(data, kind, **options)
+    return data.getvalue()
+
+
+def page_texts(path):
+    return [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(path)]
 
 
 def boring_xml(layers, tests, version="4.00", water=("2.5",)):

@@ -272,12 +272,20 @@ def test_explain_goes_down_to_the_inputs_with_their_lines(command):
     assert (status, '"F1.P1.M0"' in err) == (2, True)
 
 
-def test_the_format_1_book_still_opens_whole(command, tmp_path):
+def files_in(folder):
+    return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
+
+
+@pytest.mark.parametrize("name", ["archived", "styled"])
+def test_a_format_1_book_still_opens_whole(command, tmp_path, name):
     """Never rebuild these fixtures: they stand for the books that offices have archived."""
-    assert command("verify", FIXTURES / "archived.pdf")[0] == 0
-    assert command("diff", FIXTURES / "archived.pdf", FIXTURES / "archived.yaml")[0] == 0
-    assert command("extract", FIXTURES / "archived.pdf", tmp_path)[0] == 0
-    originals = {
-        path.name: path.read_bytes() for path in FIXTURES.iterdir() if path.suffix != ".pdf"
+    book = FIXTURES / f"{name}.pdf"
+    assert command("verify", book)[0] == 0
+    assert command("diff", book, FIXTURES / f"{name}.yaml")[0] == 0
+    assert command("extract", book, tmp_path)[0] == 0
+    assert files_in(tmp_path) == {
+        path: data
+        for path, data in files_in(FIXTURES).items()
+        if path.parts[0].startswith(name) and path.suffix != ".pdf"
     }
-    assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == originals
+    assert command("build", tmp_path / f"{name}.yaml", "-o", tmp_path, "--format", "html")[0] == 0

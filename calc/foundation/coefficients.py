@@ -17,7 +17,7 @@ class Coefficients:
     def get(self, label: str, notation: str, default: float | None = None) -> Symbol:
         """An input or its default, printed only once a formula needs it."""
         name, s = label.rpartition(".")[2], self.place.part("bearing")
-        if known := s.trace.values.get(s.prefix + name):
+        if known := s.known(label):
             return known
         typed, origin = getattr(self.spec, name), self.spec.origin(name)
         if typed is None:

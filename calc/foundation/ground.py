@@ -63,8 +63,7 @@ class Profile:
     water_level: Symbol | None = None
 
     def setting(self, label: str, notation: str) -> Symbol:
-        known = self.scope.trace.values.get(self.scope.prefix + label.rpartition(".")[2])
-        return known or self.scope.given(label, notation, self.ground)
+        return self.scope.known(label) or self.scope.given(label, notation, self.ground)
 
     def tests_between(self, top: float, bottom: float) -> list[Test]:
         return [test for test in self.tests if top - 1e-9 <= test.depth < bottom - 1e-9]

@@ -163,6 +163,10 @@ class Scope:
         value, unit = getattr(model, name), model.unit_of(name)
         return self.datum(label, notation, value, unit, model.origin(name), key=key)
 
+    def known(self, label: str) -> Symbol | None:
+        """For an input that is printed only once, when a formula first needs it."""
+        return self.trace.values.get(self.prefix + label.rpartition(".")[2])
+
     def datum(
         self, label: str, notation: str, value: float, unit: str, origin: Origin, *, key: str = ""
     ) -> Symbol:

@@ -96,10 +96,12 @@ class Document:
         def image_address(image: Image) -> str:
             texts.append(image.text)
             resource = Resource(image.media_type, image.data)
-            return printout.address(resource) if printout else resource.data_url
+            return printout.address(resource.in_book_fonts()) if printout else resource.data_url
 
         def figure_address(svg: str) -> str:
-            return image_address(Image("", SVG, self._drawable(svg).encode(), text=svg))
+            assert printout is not None
+            texts.append(svg)
+            return printout.address(Resource(SVG, self._drawable(svg).encode()))
 
         sources, logo = self._sources(), self.front.look.logo
         values = {

@@ -2,7 +2,10 @@
 
 import base64
 from dataclasses import dataclass, field
+from xml.etree import ElementTree
 
+from inputs.images import SVG
+from reportgen.book.fonts import MATHS, TEXT
 from reportgen.book.maths.drawing import Drawing
 
 
@@ -14,6 +17,16 @@ class Resource:
     @property
     def data_url(self) -> str:
         return f"data:{self.media_type};base64,{base64.b64encode(self.data).decode()}"
+
+    def in_book_fonts(self) -> "Resource":
+        """An SVG's text in a font of the machine would make pages that no other machine draws."""
+        if self.media_type != SVG:
+            return self
+        root = ElementTree.fromstring(self.data)
+        for element in root.iter():
+            if element.tag.rpartition("}")[2] in ("text", "tspan"):
+                element.set("style", f"{element.get('style', '')};font-family:{TEXT},{MATHS}")
+        return Resource(SVG, ElementTree.tostring(root))
 
 
 @dataclass

@@ -10,6 +10,7 @@ from typing import NoReturn
 from tqdm import tqdm
 
 from reportgen import progress
+from reportgen.commands import terminal
 from reportgen.wording import Wording
 
 QUIET_SECONDS = 5.0
@@ -29,18 +30,16 @@ class _Bar(logging.Handler):
         assert isinstance(done, int) and isinstance(total, int)
         if time.monotonic() < self._due:
             return
+        label = self._words(str(stage))
+        if not sys.stderr.isatty():  # a log, which gets a line now and then
+            terminal.tell(f"{label} {done / total:.0%}")
+            self._due = time.monotonic() + QUIET_SECONDS
+            return
         if self._bar is None or stage != self._stage:
             self.close()
             self._stage = stage
-            self._bar = tqdm(
-                desc=self._words(str(stage)),
-                total=total,
-                initial=done,
-                leave=False,
-                miniters=0,
-                mininterval=0.2 if sys.stderr.isatty() else 5,
-                bar_format="{desc} {bar:30} {percentage:3.0f}%",
-            )
+            shape = "{desc} {bar:30} {percentage:3.0f}%"
+            self._bar = tqdm(desc=label, total=total, leave=False, miniters=0, bar_format=shape)
         self._bar.update(done - self._bar.n)
 
     def close(self) -> None:

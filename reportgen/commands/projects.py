@@ -51,7 +51,7 @@ def run_init(options: Namespace, words: Wording) -> int:
     if directory is None and kind not in kinds and is_path:
         kind, directory = "pile_foundation", Path(kind)
     if kind not in kinds:
-        raise input_error(kind, words("error.choice", choices=", ".join(kinds)))
+        raise input_error(kind, words("cli.no_kind", choices=", ".join(kinds)))
     made = _office() if kind == _OFFICE else _example(kind, options.lang)
     contents = {(directory or Path()) / name: data for name, data in made.items()}
     for path in contents:
@@ -60,7 +60,8 @@ def run_init(options: Namespace, words: Wording) -> int:
     write_new(contents, words)
     terminal.say("\n".join(map(str, contents)))
     if kind == _OFFICE:
-        terminal.tell(words("cli.use_office", line=f"look: {{templates: {_OFFICE}}}"))
+        folder = next(iter(contents)).parent.as_posix()
+        terminal.tell(words("cli.use_office", line=f"look: {{templates: {folder}}}"))
     else:
         terminal.tell(words("cli.next", file=terminal.quoted(next(iter(contents)))))
     return 0

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement
 
@@ -17,17 +18,34 @@ class Unit:
     block: Element
     row: Element | None
     opens_block: bool
-    anchor: str
-    size: int
+
+    @property
+    def element(self) -> Element:
+        return self.block if self.row is None else self.row
+
+    @property
+    def anchor(self) -> str:
+        return self.element.attrib["id"]
+
+    @cached_property
+    def size(self) -> int:
+        return len(list(self.element.iter()))
+
+    @property
+    def must_show(self) -> list[str]:
+        """The anchors that no style may hide. `data-free` marks the office's sections."""
+        if "data-free" in self.section.attrib:
+            return []
+        return [part.attrib["id"] for part in self.element.iter() if "id" in part.attrib]
 
 
-def _cuts(section: Element) -> Iterator[tuple[Element, Element | None, bool]]:
+def _units(section: Element) -> Iterator[Unit]:
     for block in section:
         rows = block.findall(".//tbody/tr")
         if len(rows) > _LONG_TABLE and "data-free" not in section.attrib:
-            yield from ((block, row, row is rows[0]) for row in rows)
+            yield from (Unit(section, block, row, row is rows[0]) for row in rows)
         else:
-            yield block, None, True
+            yield Unit(section, block, None, True)
 
 
 def runs_of(root: Element) -> list[list[Unit]]:
@@ -41,10 +59,9 @@ def runs_of(root: Element) -> list[list[Unit]]:
         if is_chapter or after_chapter:
             runs.append([])
         after_chapter = is_chapter
-        for block, row, opens in _cuts(section):
-            element = block if row is None else row
-            anchor = element.attrib.setdefault("id", f"unit:{len(runs)}-{len(runs[-1])}")
-            runs[-1].append(Unit(section, block, row, opens, anchor, len(list(element.iter()))))
+        for unit in _units(section):
+            unit.element.attrib.setdefault("id", f"unit:{len(runs)}-{len(runs[-1])}")
+            runs[-1].append(unit)
     return runs
 
 

@@ -19,7 +19,9 @@ _MARGIN_BOXES = (
     *(f"{y}-{x}-corner" for y in ("top", "bottom") for x in ("left", "right")),
     *(f"{x}-{y}" for x in ("left", "right") for y in ("top", "middle", "bottom")),
 )
-_BARE_MARGINS = f"@page {{{''.join(f'@{box}{{content:none!important}}' for box in _MARGIN_BOXES)}}}"
+_NO_CONTENT = "".join(f"@{box} {{content: none !important}}" for box in _MARGIN_BOXES)
+_NO_PAINT = "border-color: transparent !important; background: none !important;"
+_BARE_MARGINS = f"@page {{{_NO_PAINT} {_NO_CONTENT}}}"
 _MOST_TRIES = 4
 
 
@@ -40,7 +42,7 @@ class _Setter:
             tree = flow.page_tree(self._press.root, batch, blanks)
             pages = self._press.lay_out(tree, self._bare)[blanks:]
             anchors = [set(page.anchors) for page in pages]
-            needed = {unit.anchor for unit in batch if "data-free" not in unit.section.attrib}
+            needed = {anchor for unit in batch for anchor in unit.must_show}
             if hidden := needed.difference(*anchors):
                 raise OutputError(self._words("output.hidden", count=len(hidden)))
             kept, used = len(pages), len(batch)
@@ -58,7 +60,7 @@ class _Setter:
     def leaves(self, run: Sequence[Unit], numbers: dict[str, int]) -> list[Leaf]:
         """`numbers` gives the page of each anchor that is known so far."""
         for unit in run:
-            for link in (unit.block if unit.row is None else unit.row).iter("a"):
+            for link in unit.element.iter("a"):
                 link.set("data-page", str(numbers.get(link.get("href", "")[1:], "")))
         return list(map(self._press.paint, self.pages(run)))
 

@@ -24,6 +24,7 @@ class Row:
     unit: str
     band: tuple[float, float]
     remark: Text | None = None
+    meaning: Text | None = None  # printed for a name that is only a key
 
     @property
     def difference(self) -> float:

@@ -1,8 +1,10 @@
 """The COPITA example and table, the makers' tables, and an outside check of `layered`."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
+from calc.tracing.items import Head
 from inputs.text import Text
 from reportgen.results import Results, find_symbol
 from reportgen.validation.comparison import (
@@ -33,7 +35,13 @@ def _row(results: Results, key: str, name: str, published: str, **room: float) -
 
 def design_example() -> Iterator[Group]:
     results = run_example("pile_foundation")
-    rows = [_row(results, f"F1.P1.{key}", key, published) for key, published in _EXAMPLE.items()]
+    rows = []
+    for key, published in _EXAMPLE.items():
+        symbol = find_symbol(results, f"F1.P1.{key}")
+        meaning = Text(
+            "validation.meaning", label=symbol.label, symbol=Head(notation=symbol.notation)
+        )
+        rows.append(replace(within(key, published, symbol.value, symbol.unit), meaning=meaning))
     yield Group("confirmed", Text("validation.example"), Text("validation.example_note"), rows)
     Nmin, Ie = (results.value(f"F1.P1.upper.{key}") for key in ("Nmin_short", "Ie"))
     rows = [

@@ -76,7 +76,7 @@ def _cells(row: Row) -> list[Cell]:
     unit = notation.as_plain(notation.unit(row.unit))
     verdict = Text("validation.as_stated" if row.holds else "validation.not_as_stated")
     return [
-        row.name,
+        row.meaning or row.name,
         unit,
         published,
         Number(row.ours, significant=5),
