@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
+from reportgen.collector import collecting_every
 from reportgen.errors import OutputError
 from reportgen.wording import Wording
 
@@ -18,6 +19,7 @@ class Unavailable(OutputError):
 
 
 @cache
+@collecting_every(0)
 def _imported() -> Any:
     # The import prints advice if Pango is missing, and warns if the machine has no fonts.
     with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings():

@@ -6,6 +6,8 @@ from functools import cached_property
 from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement
 
+# In place of `id`, under which WeasyPrint works out the styles of a whole subtree afresh.
+ANCHOR = "data-anchor"
 BATCH = 3000  # elements; about twelve pages
 _LONG_TABLE = 40  # rows
 
@@ -25,7 +27,7 @@ class Unit:
 
     @property
     def anchor(self) -> str:
-        return self.element.attrib["id"]
+        return self.element.attrib[ANCHOR]
 
     @cached_property
     def size(self) -> int:
@@ -36,7 +38,7 @@ class Unit:
         """The anchors that no style may hide. `data-free` marks the office's sections."""
         if "data-free" in self.section.attrib:
             return []
-        return [part.attrib["id"] for part in self.element.iter() if "id" in part.attrib]
+        return [part.attrib[ANCHOR] for part in self.element.iter() if ANCHOR in part.attrib]
 
 
 def _units(section: Element) -> Iterator[Unit]:
@@ -51,7 +53,7 @@ def _units(section: Element) -> Iterator[Unit]:
 def runs_of(root: Element) -> list[list[Unit]]:
     """The front matter, each chapter and the back matter: each starts on a new page.
 
-    A unit with no id gets one, with a colon, so that it can be found on the pages.
+    A unit with no anchor gets one, with a colon, so that it can be found on the pages.
     """
     runs, after_chapter = list[list[Unit]](), True
     for section in root.iterfind("body/main/section"):
@@ -59,8 +61,11 @@ def runs_of(root: Element) -> list[list[Unit]]:
         if is_chapter or after_chapter:
             runs.append([])
         after_chapter = is_chapter
+        if "data-free" not in section.attrib:
+            for element in section.findall(".//*[@id]"):
+                element.set(ANCHOR, element.attrib.pop("id"))
         for unit in _units(section):
-            unit.element.attrib.setdefault("id", f"unit:{len(runs)}-{len(runs[-1])}")
+            unit.element.attrib.setdefault(ANCHOR, f"unit:{len(runs)}-{len(runs[-1])}")
             runs[-1].append(unit)
     return runs
 
@@ -116,6 +121,6 @@ def last_clean_break(batch: Sequence[Unit], anchors: Sequence[set[str]]) -> tupl
         first = next((i for i, unit in enumerate(batch) if unit.anchor in anchors[page]), 0)
         if first and batch[first].anchor not in anchors[page - 1]:
             continues = not batch[first].opens_block
-            if continues or batch[first - 1].block.get("id") not in anchors[page]:
+            if continues or batch[first - 1].block.get(ANCHOR) not in anchors[page]:
                 return page, first
     return 0, 0

@@ -31,6 +31,7 @@ from reportgen.book.fonts import MATHS
 from reportgen.book.maths.boxes import Glyphs
 from reportgen.book.maths.drawing import STROKE_WIDTH, Drawing
 from reportgen.book.resources import Printout, Resource
+from reportgen.pdf.flow import ANCHOR
 
 _POINTS_PER_PIXEL = 0.75
 _KINDS = ("ExtGState", "XObject", "Pattern", "Shading")
@@ -122,6 +123,12 @@ class Press:
         # A figure holds on to the whole layout that it was drawn for.
         for url in [url for url, image in self._cache.items() if isinstance(image, SVGImage)]:
             del self._cache[url]
+        for page in document.pages:
+            for box in page._page_box.descendants():
+                name = box.element is not None and box.element.get(ANCHOR)
+                if name and name not in page.anchors:
+                    x, y, width, height = box.hit_area()
+                    page.anchors[name] = x, y, x + width, y + height
         return list(document.pages)
 
     def _stream(self, rectangle: tuple[float, float, float, float] = (0, 0, 0, 0)) -> Any:
