@@ -126,6 +126,11 @@ def test_a_style_may_drop_the_seals_and_a_slip_in_it_is_warned_of(tmp_path):
     assert ["colour" in warning for warning in book.warnings] == [True]
 
 
+def test_a_dead_link_in_a_template_is_only_warned_of(tmp_path):
+    book = build(with_template("closing.html", '<a href="#nowhere">x</a>'), tmp_path)
+    assert ["nowhere" in warning for warning in book.warnings] == [True]
+
+
 def test_notes_stand_where_they_are_put_and_change_no_result():
     places = ["end", "P1.M0", "P1.M0", "P1.bearing_long", "P1.upper.Ac", "start"]
     notes = [{"text": f"<b>note{n}", "at": at} for n, at in enumerate(places)] + ["note6"]

@@ -38,7 +38,8 @@ class Unit:
         """The anchors that no style may hide. `data-free` marks the office's sections."""
         if "data-free" in self.section.attrib:
             return []
-        return [part.attrib[ANCHOR] for part in self.element.iter() if ANCHOR in part.attrib]
+        parts = (part for part in self.element.iter() if part.tag != "span")  # those are empty
+        return [part.attrib[ANCHOR] for part in parts if ANCHOR in part.attrib]
 
 
 def _units(section: Element) -> Iterator[Unit]:

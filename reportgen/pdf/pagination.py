@@ -25,13 +25,13 @@ _BARE_MARGINS = f"@page {{{_NO_PAINT} {_NO_CONTENT}}}"
 _MOST_TRIES = 4
 
 
-class _Setter:
+class _Batches:
     def __init__(self, press: Press, words: Wording) -> None:
         self._press = press
         self._words = words
         self._bare = press.css(_BARE_MARGINS)
         self.front, *self.others = flow.runs_of(press.root)
-        self._total = sum(unit.size for run in (self.front, *self.others) for unit in run)
+        self._total = sum(unit.size for run in self.others for unit in run)
         self._done = 0
 
     def pages(self, run: Sequence[Unit]) -> Iterator[Any]:
@@ -51,9 +51,10 @@ class _Setter:
             yield from pages[:kept]
             self._done += sum(unit.size for unit in units[:used]) * (run is not self.front)
             progress.report("progress.pages", min(self._done, self._total), self._total)
-            units, size, blanks = (
-                (units[used:], flow.BATCH, 1) if used else (units, 2 * size, blanks)
-            )
+            if used:
+                units, size, blanks = units[used:], flow.BATCH, 1
+            else:  # no page ended between two units
+                size *= 2
             del pages
             gc.collect(0)
 
@@ -71,17 +72,18 @@ def _numbers(pages: Sequence[Any]) -> dict[str, int]:
 
 
 def paginate(press: Press, words: Wording) -> list[Leaf]:
-    setter = _Setter(press, words)
-    chapters = [run for run in setter.others if run[0].section.get("class") == "sheet"]
-    body = [leaf for run in chapters for leaf in setter.leaves(run, {})]
-    front = list(map(press.outline, setter.pages(setter.front)))
+    batches = _Batches(press, words)
+    chapters = [run for run in batches.others if run[0].section.get("class") == "sheet"]
+    body = [leaf for run in chapters for leaf in batches.leaves(run, {})]
+    # Only to count its pages, which all other numbers follow.
+    front = list(map(press.outline, batches.pages(batches.front)))
     for _ in range(_MOST_TRIES):
         known = _numbers([*front, *body])
         back = [
-            leaf for run in setter.others[len(chapters) :] for leaf in setter.leaves(run, known)
+            leaf for run in batches.others[len(chapters) :] for leaf in batches.leaves(run, known)
         ]
         assumed = _numbers([*front, *body, *back])
-        front = setter.leaves(setter.front, assumed)
+        front = batches.leaves(batches.front, assumed)
         # The numbers themselves can push a line of the contents onto a new page.
         if _numbers(book := [*front, *body, *back]) == assumed:
             break

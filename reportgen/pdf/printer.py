@@ -41,7 +41,8 @@ def render(
         pdf = press.write(paginate(press, words), pdf_variant="pdf/a-3u", attachments=files)
     families = press.font_families
     for record in complaints:
-        if record.levelno >= logging.ERROR:
+        # A link that leads nowhere loses nothing from the page.
+        if record.levelno >= logging.ERROR and not record.msg.startswith("No anchor"):
             raise OutputError(words("output.not_drawn", cause=record.getMessage()[:200]))
     if not families & {fonts.TEXT, fonts.MATHS}:
         raise OutputError(words("output.fonts_not_loaded"))

@@ -25,6 +25,7 @@ _EXAMPLE = {
     "upper.Q_at_Nmin": "115", "upper.NQlim": "2561", "upper.Nmax_short": "7121",
     "upper.Qlim": "414",
 }  # fmt: skip
+_AT_FORCE = {"upper.Qa_at_min": "(N_1)", "upper.Qa_at_max": "(N_2)"}
 _AT_ZERO = [{"id": "L", "term": "long", "N": 0}, {"id": "S", "term": "short", "N": 0}]
 
 
@@ -38,9 +39,8 @@ def design_example() -> Iterator[Group]:
     rows = []
     for key, published in _EXAMPLE.items():
         symbol = find_symbol(results, f"F1.P1.{key}")
-        meaning = Text(
-            "validation.meaning", label=symbol.label, symbol=Head(notation=symbol.notation)
-        )
+        name = Head(notation=symbol.notation + _AT_FORCE.get(key, ""))
+        meaning = Text("validation.meaning", label=symbol.label, symbol=name)
         rows.append(replace(within(key, published, symbol.value, symbol.unit), meaning=meaning))
     yield Group("confirmed", Text("validation.example"), Text("validation.example_note"), rows)
     Nmin, Ie = (results.value(f"F1.P1.upper.{key}") for key in ("Nmin_short", "Ie"))
