@@ -16,7 +16,16 @@ from reportgen.results import Results, json_text, verdict_of, warnings_of
 from reportgen.wording import Wording
 
 _MOST_TABULATED_FAILURES = 20
-_LOOKALIKES = {"·": "*", "–": "-", "—": "-", "−": "-", "≒": "~", "ϕ": "φ", "ϵ": "ε", "\u0304": "_"}
+_LOOKALIKES = {
+    "·": "*",
+    "–": "-",
+    "—": "-",
+    "−": "-",
+    "≒": "~",
+    "ϕ": "phi",
+    "ϵ": "eps",
+    "\u0304": "_",
+}
 
 
 def _harmless(text: str) -> str:
@@ -28,11 +37,7 @@ def _nearest_characters(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeEncodeError)
     character = error.object[error.start]
     plain = _LOOKALIKES.get(character) or unicodedata.normalize("NFKC", character)
-    try:
-        plain.encode(error.encoding)
-    except UnicodeEncodeError:
-        plain = ascii(character)[1:-1]
-    return plain, error.start + 1
+    return plain if plain.isascii() else ascii(character)[1:-1], error.start + 1
 
 
 def prepare_streams() -> None:
