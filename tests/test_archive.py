@@ -195,6 +195,19 @@ def test_the_same_input_gives_the_same_bytes_from_any_folder_locale_and_zone(sma
     assert (folder / "short_column.pdf").read_bytes() == small_book.read_bytes()
 
 
+def test_a_book_has_the_same_bytes_on_a_machine_with_no_fonts(tmp_path):
+    """This one has list bullets, barred symbols and the underlines of changed cells."""
+    data = example("pile_foundation")
+    data["sheets"][0]["lateral"]["total_shear"] = 20_000
+    source, old = write_project(tmp_path / "job.yaml", data), EXAMPLES / "pile_foundation.yaml"
+    book = build(source, tmp_path / "here", formats=["pdf"], since=old)
+    (tmp_path / "none.conf").write_text("<fontconfig/>")
+    arguments = [sys.executable, "-m", "reportgen", "build", source, "--since", old]
+    environment = os.environ | {"FONTCONFIG_FILE": str(tmp_path / "none.conf")}
+    subprocess.run(arguments, cwd=tmp_path, env=environment, check=True, capture_output=True)
+    assert (tmp_path / "job.pdf").read_bytes() == book.paths["pdf"].read_bytes()
+
+
 def test_extract_gives_back_inputs_that_build_again(command, tmp_path):
     data = example("pile_foundation")
     sheet = data["sheets"][0]
