@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
 
 from inputs import scalars
 from inputs.boring import BoringLog, Soil, read_boring
-from inputs.model import Depth, Flag, Model, Quantity, Whole, Words, file_name
+from inputs.model import Context, Depth, Flag, Model, Quantity, Whole, Words, file_name
 from inputs.problems import BadInput, Invalid
 from inputs.text import Text
 from inputs.validation import Elsewhere
@@ -34,15 +34,11 @@ def _soil_word(typed: object) -> object:
 
 
 def _log(typed: object, info: ValidationInfo) -> BoringLog:
-    assert info.context is not None
-    name, logs = file_name(typed), info.context.read_once
-    if name not in logs:
-        try:
-            logs[name] = read_boring(info.context.files.read(name), name)
-        except BadInput as failure:
-            raise Elsewhere(failure.problems) from None
-    log: BoringLog = logs[name]
-    return log
+    assert isinstance(info.context, Context)
+    try:
+        return info.context.read_once(file_name(typed), read_boring)
+    except BadInput as failure:
+        raise Elsewhere(failure.problems) from None
 
 
 SoilClass = Annotated[Soil, BeforeValidator(_soil_word)]

@@ -11,7 +11,7 @@ import defusedxml.ElementTree
 from pydantic import PlainValidator, ValidationInfo
 
 from inputs import limits
-from inputs.model import file_name
+from inputs.model import Context, file_name
 from inputs.problems import Invalid
 from inputs.text import Text
 
@@ -32,7 +32,7 @@ class Image:
         return f"{self.name} ({hashlib.sha256(self.data).hexdigest()[:12]})"
 
 
-def _vector(name: str, data: bytes) -> Image:
+def _vector(data: bytes, name: str) -> Image:
     try:
         root = defusedxml.ElementTree.fromstring(data)
     except (ParseError, ValueError, LookupError):
@@ -47,7 +47,7 @@ def _vector(name: str, data: bytes) -> Image:
     return Image(name, SVG, data, text="".join(root.itertext()))
 
 
-def _raster(name: str, data: bytes) -> Image:
+def _raster(data: bytes, name: str) -> Image:
     import PIL.Image  # slow to import, and most projects have no image
     import PIL.ImageFile
     import PIL.ImageOps
@@ -82,13 +82,9 @@ def _raster(name: str, data: bytes) -> Image:
 
 
 def _image(typed: object, info: ValidationInfo) -> Image:
-    assert info.context is not None
+    assert isinstance(info.context, Context)
     name = file_name(typed)
-    if f"image {name}" not in info.context.read_once:
-        read = _vector if name.lower().endswith(".svg") else _raster
-        info.context.read_once[f"image {name}"] = read(name, info.context.files.read(name))
-    image: Image = info.context.read_once[f"image {name}"]
-    return image
+    return info.context.read_once(name, _vector if name.lower().endswith(".svg") else _raster)
 
 
 ImageFile = Annotated[Image, PlainValidator(_image, str)]

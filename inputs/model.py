@@ -1,10 +1,10 @@
 """The base of every input model, and the kinds of field."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import (
     BaseModel,
@@ -21,6 +21,8 @@ from inputs.document import Fields
 from inputs.files import Files
 from inputs.problems import Invalid, Origin, SeveralInvalid
 from inputs.text import Text
+
+Parsed = TypeVar("Parsed")
 
 
 @dataclass(frozen=True)
@@ -122,7 +124,14 @@ class Context:
 
     files: Files
     sections: frozenset[str] = frozenset()
-    read_once: dict[str, Any] = field(default_factory=dict)
+    _read: dict[tuple[str, object], Any] = field(default_factory=dict)
+
+    def read_once(self, name: str, reader: Callable[[bytes, str], Parsed]) -> Parsed:
+        """Many fields may name one file."""
+        if (name, reader) not in self._read:
+            self._read[name, reader] = reader(self.files.read(name), name)
+        parsed: Parsed = self._read[name, reader]
+        return parsed
 
 
 class Model(BaseModel):

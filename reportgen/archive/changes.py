@@ -57,7 +57,7 @@ class Edition:
 
 
 def edition_of(results: Results) -> Edition:
-    return Edition(results.project, StoredResults.model_validate(results.to_dict()))
+    return Edition(results.project, StoredResults.model_validate_json(results._json))
 
 
 def edition_at(path: Path, words: Wording) -> Edition:

@@ -54,7 +54,7 @@ class Face:
             return "font/otf", data
         packed = io.BytesIO()
         font = TTFont(io.BytesIO(data), recalcBBoxes=False, recalcTimestamp=False)
-        font.flavor = "woff"  # WOFF2 is a sixth smaller, and takes a second to pack
+        font.flavor = "woff"  # WOFF2 is smaller, but takes a second to pack
         font.save(packed)
         return "font/woff", packed.getvalue()
 

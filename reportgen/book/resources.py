@@ -31,7 +31,7 @@ class Resource:
 
 @dataclass
 class Printout:
-    """A book for paper. Parsing its pictures as part of the HTML would double the time."""
+    """A book for paper. Parsing its pictures as part of the HTML is slow."""
 
     html: str = ""
     css: str = ""

@@ -30,7 +30,7 @@ class Stroke(NamedTuple):
 
 @dataclass(slots=True)
 class Box:
-    """Never changed once made, since boxes are shared. Freezing would double their cost."""
+    """Never changed once made, since boxes are shared. A frozen class is slower to make."""
 
     width: float
     ascent: float = 0
