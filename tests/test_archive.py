@@ -114,6 +114,19 @@ def test_a_changed_digit_is_found_even_if_the_book_claims_another_version(
     assert "another version" in out
 
 
+def test_another_cover_is_found_even_if_the_book_claims_another_version(
+    command, small_book, tmp_path
+):
+    def edit(writer):
+        set_contents(writer, writer.pages[0], b"")
+        call_it_older(writer)
+
+    status, out, _ = command(
+        "verify", rewritten(small_book, tmp_path / "a.pdf", edit), "--lang", "en"
+    )
+    assert (status, "The input hash is not" in out) == (1, True)
+
+
 def paint_over(writer):
     page = writer.pages[2]
     set_contents(

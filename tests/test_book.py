@@ -68,9 +68,11 @@ def test_the_typeset_line_has_the_digits_of_the_json():
 
 
 def test_the_foundation_book_keeps_the_appendixs_order():
-    words = words_of(page_of("pile_foundation", "ja"))
+    results = calculate(opened(example("pile_foundation"), language="ja"))
+    words = words_of(Document.of(results).printout().html)
     order = [
         "作成照査承認",
+        "目次",
         "総合判定",
         "本章で検討していない事項",
         "土質柱状図",

@@ -119,6 +119,13 @@ def test_a_template_reads_no_file(tmp_path):
         )
 
 
+def test_a_template_links_no_style_sheet(tmp_path):
+    (tmp_path / "a.css").write_text("@page { size: 10px }")
+    link = f'<link rel=stylesheet href="{(tmp_path / "a.css").as_uri()}">'
+    with pytest.raises(OutputError, match="could not be drawn"):
+        build(with_template("cover.html", link), tmp_path)
+
+
 def test_a_style_may_drop_the_seals_and_a_slip_in_it_is_warned_of(tmp_path):
     css = ".seals, .contents { display: none }\nh1 { colour: red }"
     book = build(with_template("office.css", css), tmp_path, formats=["pdf"])

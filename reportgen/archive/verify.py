@@ -9,6 +9,7 @@ from inputs.text import Text
 from reportgen.archive import attachments, calculator, changes, pages
 from reportgen.archive.attachments import Archive, StoredResults
 from reportgen.book.document import Document
+from reportgen.book.front import SHORT_HASH
 from reportgen.errors import ReportgenError
 from reportgen.publishing import pdf_of
 from reportgen.results import Results, results_of
@@ -66,7 +67,10 @@ def _pages(book: Archive, stored: StoredResults, results: Results, report: Repor
             if (sheet, key) in steps
         }
         found = list(pages.missing_results(book.data, printed))
-        if book.manifest.input_hash[:12] not in "".join(pages.page_texts(book.data)):
+        texts = pages.page_texts(book.data)
+        # Only an office's own cover may lack the hash.
+        stamped = texts if results.project._loaded.description.look.templates else texts[:1]
+        if book.manifest.input_hash[:SHORT_HASH] not in "".join(stamped):
             found.append(Text("verify.other_input"))
         report.stages.append((Text("verify.results_on_pages", count=len(printed)), found))
         return
