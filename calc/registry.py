@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from calc.answers import answer_doubts
 from calc.footing_shear import sheet as footing_shear
 from calc.foundation import sheet as pile_foundation
 from calc.notes import place_notes
@@ -47,4 +48,8 @@ def trace_sheets(project: Description) -> list[Trace]:
         traces.append(trace)
     if problems:
         raise BadInput(problems)
+    if not any(trace.checks for trace in traces):
+        Scope.of(traces[0]).tabulated().doubt("doubt.nothing_checked")
+    for trace, sheet in zip(traces, project.sheets, strict=True):
+        answer_doubts(trace, sheet)
     return traces

@@ -10,7 +10,7 @@ from inputs.decoding import decode
 from inputs.problems import BadInput, Invalid, Origin, Problem
 from inputs.text import Text
 
-Soil = Literal["sand", "gravel", "clay", "fill", "rock", "alternating", "unknown"]
+Soil = Literal["sand", "gravel", "clay", "organic", "fill", "rock", "alternating", "unknown"]
 
 # By major version: the layer element, its name child, millimetres in a unit of penetration.
 _FIELD_NAME = "工学的地質区分名現場土質名"

@@ -7,7 +7,7 @@ from functools import cache, reduce
 from operator import or_
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, create_model
+from pydantic import AfterValidator, BeforeValidator, Field, create_model
 
 from inputs import catalogue, document, limits, scalars
 from inputs.decoding import decode
@@ -29,6 +29,15 @@ def _format(typed: object) -> int:
     if scalars.whole_number(typed) != FORMAT:
         raise Invalid(Text("error.format", value=str(typed), known=FORMAT))
     return FORMAT
+
+
+def _reason(typed: str) -> str:
+    if typed.lower() in ("", "true", "yes", "false", "no", "ok", "-"):
+        raise Invalid(Text("error.no_reason"))
+    return typed
+
+
+Reason = Annotated[Words, AfterValidator(_reason)]
 
 
 class Cover(Model):
@@ -56,6 +65,7 @@ class Sheet(Model):
     kind: str
     title: Words | None = None
     notes: Notes | None = None
+    accept: dict[Words, Reason] = Field(default_factory=dict, max_length=500)
 
     def faults_in(self, project: "Description") -> Iterator[Invalid]:
         """What is wrong between this sheet and the rest of the project."""

@@ -1,13 +1,14 @@
 """A project's results, and their JSON form."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from calc.registry import trace_sheets
 from calc.tracing.expression import Symbol
-from calc.tracing.items import Cell, Check, Condition, Iteration, Number, Series, Step
+from calc.tracing.items import Cell, Check, Doubt, Iteration, Number, Series, Step
 from calc.tracing.printing import formula_text
 from calc.tracing.trace import Status, Trace
 from inputs.project import FORMAT
@@ -26,7 +27,7 @@ class Results:
 
     @property
     def status(self) -> Status:
-        """`NG` if any check fails; else `WARNING` if any method is out of range; else `OK`."""
+        """`NG` if any check fails; else `WARNING` if any doubt is open; else `OK`."""
         statuses = {trace.status for trace in self._traces}
         return "NG" if "NG" in statuses else "WARNING" if "WARNING" in statuses else "OK"
 
@@ -76,20 +77,34 @@ def json_text(data: Any, escaped: bool = False) -> str:
     return spread(data, 0) + "\n"
 
 
-def out_of_range(condition: Condition) -> Text:
-    member = f"{condition.member}: " if condition.member else ""
-    return Text(
-        "book.out_of_range", member=member, subject=condition.subject, actual=condition.actual
-    )
+def overall(status: str, traces: Sequence[Trace]) -> list[Text]:
+    """The verdict in words, with the count of doubts beside it."""
+    checked = any(trace.checks for trace in traces)
+    sentences = [Text(f"status.{status}" if checked else "status.unchecked")]
+    if raised := sum(len(trace.doubts) for trace in traces):
+        answered = sum(len(trace.answers) for trace in traces)
+        sentences.append(Text("answer.counts", open=raised - answered, answered=answered))
+    return sentences
+
+
+def sheet_verdict(status: str, traces: Sequence[Trace], words: Wording) -> str:
+    """For a place that has room for one word."""
+    return status if any(trace.checks for trace in traces) else words("book.unchecked")
+
+
+def doubt_text(trace: Trace, doubt: Doubt) -> Text:
+    if reason := trace.answers.get(doubt.key):
+        return Text("answer.answered", text=doubt.text, reason=reason, key=doubt.key)
+    return Text("answer.open", text=doubt.text, mend=doubt.mend, key=doubt.key)
 
 
 def verdict_of(trace: Trace, check: Check, words: Wording) -> str:
-    """No check reads OK in a sheet whose method is out of its range."""
-    return "NG" if not check.ok else words("book.ok_but") if trace.unmet else "OK"
+    """No check reads OK in a sheet that has an open doubt."""
+    return "NG" if not check.ok else words("book.ok_but") if trace.open_doubts else "OK"
 
 
 def warnings_of(trace: Trace) -> list[Text]:
-    return [*map(out_of_range, trace.unmet), *trace.notices]
+    return [*(doubt_text(trace, doubt) for doubt in trace.open_doubts), *trace.remarks]
 
 
 def _step(step: Step, words: Wording) -> dict[str, Any]:
@@ -147,5 +162,14 @@ def _sheet(trace: Trace, words: Wording) -> dict[str, Any]:
         "checks": [_check(check, words) for check in trace.checks],
         "iterations": [_iteration(iteration) for iteration in trace.iterations],
         "curves": [{"key": c.key, "x": _series(c.x), "y": _series(c.y)} for c in trace.curves],
+        "doubts": [
+            {
+                "key": key,
+                "message": words.plain(doubt.text),
+                "mend": words.plain(doubt.mend),
+                "answer": trace.answers.get(key),
+            }
+            for key, doubt in trace.doubts.items()
+        ],
         "warnings": [words.plain(text) for text in warnings_of(trace)],
     }

@@ -14,7 +14,7 @@ from calc.tracing.items import Check, Step
 from calc.tracing.printing import formula_text
 from calc.tracing.trace import Trace
 from reportgen import notation
-from reportgen.results import Results, verdict_of, warnings_of
+from reportgen.results import Results, doubt_text, sheet_verdict, verdict_of, warnings_of
 from reportgen.version import VERSION
 from reportgen.wording import Wording
 
@@ -78,10 +78,11 @@ def workbook(results: Results) -> bytes:
     _add_sheet(book, words("workbook.values"), _VALUES, values, words)
     about = [
         (words("workbook.title"), project.title),
-        (words("book.verdict"), results.status),
+        (words("book.verdict"), sheet_verdict(results.status, traces, words)),
         (words("cover.hash"), project.input_hash),
         ("reportgen", VERSION),
         *((trace.id, words.plain(text)) for trace in traces for text in warnings_of(trace)),
+        *((t.id, words.plain(doubt_text(t, doubt))) for t in traces for doubt in t.answered_doubts),
     ]
     _add_sheet(book, words("workbook.about"), _ABOUT, about, words)
     file = io.BytesIO()

@@ -49,6 +49,8 @@ def keys_in_source():
     }
     works = {key for key in found if key.startswith("source.")}
     found |= {f"{work}_{part}" for work in works for part in ("title", "standing")}
+    found |= {f"{key}_mend" for key in found if key.startswith("doubt.")}
+    found |= {"status.OK", "status.NG", "status.WARNING"}
     return found | {f"kind.{kind}" for kind in KINDS if kind != "building"}
 
 
@@ -73,7 +75,7 @@ def test_every_text_is_given_the_values_that_its_wording_needs():
             name = isinstance(node, ast.Call) and getattr(
                 node.func, "id", getattr(node.func, "attr", "")
             )
-            if name in ("Text", "words", "say", "note", "heading"):
+            if name in ("Text", "words", "say", "note", "heading", "doubt"):
                 for key in (a.value for a in node.args if isinstance(a, ast.Constant)):
                     needed = set(re.findall(r"\{(\w+)", " ".join(entries().get(key, ""))))
                     assert needed <= {keyword.arg for keyword in node.keywords}, (path, key)

@@ -187,7 +187,8 @@ def test_both_caps_and_the_least_shear_span_ratio_apply():
 def test_a_size_factor_outside_its_table_is_a_warning_and_not_ok():
     results = sheet(prestressed(1200, 150, 105, 5, 3600, 9000, 525))
     assert results.status == "WARNING"
-    assert len(sheet_of(results)["warnings"]) == 2
+    keys = [doubt["key"] for doubt in sheet_of(results)["doubts"]]
+    assert keys == ["ku_diameters", "ku_strength", "nothing_checked"]
 
 
 def test_an_ng_names_the_lightest_catalogue_section_that_would_do():

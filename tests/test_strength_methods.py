@@ -157,7 +157,7 @@ def test_a_finite_converged_result_or_a_named_cause_in_any_units(members, data):
     answers = {s.key: s.value for s in (*trace.headline, *(c.symbols[1] for c in trace.checks))}
     assert min(answers.values()) >= 0
     assert {key: again[key] for key in answers} == pytest.approx(answers, rel=1e-4)
-    if member["kind"] == "unbonded_beam" and not trace.unmet:
+    if member["kind"] == "unbonded_beam" and not trace.doubts:
         assert all(a < b for a, b in pairwise(trace.curves[0].x.values))
 
 

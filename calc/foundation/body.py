@@ -220,4 +220,6 @@ def advise(s: Scope, bodies: list[Body]) -> None:
                 Demand("long", body.loads.values("long")),
                 Demand("short", body.loads.possible("short"), M, Q),
             ]
-            s.warn(Text("body.advice", name=body.title, advice=advice(demands, body.pile.D.value)))
+            s.remark(
+                Text("body.advice", name=body.title, advice=advice(demands, body.pile.D.value))
+            )

@@ -32,7 +32,7 @@ class Chang(Solution):
             uniform_kh(s, pile) if is_uniform(profile) or not profile.layers else self._softest(s)
         )
         if is_uniform(profile) and any("kh_factor" in layer.typed for layer in profile.layers):
-            s.warn(Text("chang.factor_unused", pile=pile.id))
+            s.remark(Text("chang.factor_unused", pile=pile.id))
         self.beta = s.step("chang.beta", "β", self._beta(self.kh), "1/m", CHANG)
         length = s.step("chang.beta_L", "βL", self.beta * pile.length, "", CHANG)
         if length.value < LONG_PILE:

@@ -15,6 +15,7 @@ SOIL_NAMES: dict[Soil, Text] = {
     "sand": Text("soil.sand"),
     "gravel": Text("soil.gravel"),
     "clay": Text("soil.clay"),
+    "organic": Text("soil.organic"),
     "fill": Text("soil.fill"),
     "rock": Text("soil.rock"),
     "alternating": Text("soil.alternating"),
@@ -209,7 +210,7 @@ def describe_ground(s: Scope, name: str, ground: Ground) -> Profile:
         )
         s.assume("assume.log_level")
         if log.inclination:
-            s.warn(Text("ground.inclined", name=log.name or log.file, angle=log.inclination))
+            s.remark(Text("ground.inclined", name=log.name or log.file, angle=log.inclination))
     profile = Profile(name, ground, s.here())
     for label, notation in (("ground.E0", "E_0"), ("ground.kh", "k_h")):
         if getattr(ground, label.rpartition(".")[2]) is not None:

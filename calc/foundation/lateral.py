@@ -69,7 +69,7 @@ def lateral_response(s: Scope, lateral: Lateral, piles: list[PileType]) -> Segme
     for profile in {id(pile.profile): pile.profile for pile in piles}.values():
         for layer in profile.layers:
             if layer.liquefiable and "kh_factor" not in layer.typed:
-                s.warn(Text("lateral.not_reduced", number=layer.number, name=layer.name))
+                s.remark(Text("lateral.not_reduced", number=layer.number, name=layer.name))
     solutions: list[Solution] = []
     for pile in piles:
         s.heading(3, "lateral.stiffness_heading", pile=pile.id)

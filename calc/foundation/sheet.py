@@ -59,7 +59,7 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
         forces = lateral_response(s, sheet.lateral, piles)
     else:
         s.leave_unchecked("unchecked.lateral")
-        s.warn(Text("foundation.no_lateral"))
+        s.remark(Text("foundation.no_lateral"))
     bodies = [
         Body(p, segment, loads[p.id], *forces.get((p.id, segment.id), (None, None)))
         for p in piles

@@ -58,5 +58,5 @@ def tip_N(s: Scope, pile: PileType, k: Coefficients, diameter: Symbol) -> Symbol
     # The range lies mostly above the tip, so its mean can hide soft ground underneath.
     under = layers[-1]
     if under.liquefiable or (under.N and under.N.value < min(mean.value, k.spec.tip_N_cap) / 2):
-        s.warn(Text("bearing.soft_below", pile=pile.id, number=under.number, N=under.N))
+        s.remark(Text("bearing.soft_below", pile=pile.id, number=under.number, N=under.N))
     return mean

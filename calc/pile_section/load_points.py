@@ -111,10 +111,10 @@ def check_points(
     if isinstance(short, CopitaShear) and given_ratio is not None:
         span = 1.01 * max(given_ratio, 1) * short.k.d.value
         if longer := [point.load.id for point in points if point.span > span]:
-            s.warn(Text("section.ratio_exceeded", names=longer[:10], ratio=given_ratio))
+            s.remark(Text("section.ratio_exceeded", names=longer[:10], ratio=given_ratio))
     if not all(check.ok for point in points for check in point.checks.values()):
         demands = [Demand(x.term, [x.N], x.M or 0, x.Q or 0, given_ratio) for x in sheet.loads]
-        s.warn(advice(demands, short.c.D.value))
+        s.remark(advice(demands, short.c.D.value))
     governing = {
         max(group, key=lambda p: p.checks[kind].severity).load.id
         for term in TERMS

@@ -18,7 +18,7 @@ Stroke = Literal["solid", "dashed", "dotted", "dash_dot", "bold", "thin", "guide
 Marker = Literal["dot", "ring", "square", "triangle", "cross", "diamond"]
 Fill = Literal[
     "white", "concrete", "shade", "steel",
-    "sand", "gravel", "clay", "fill", "rock", "alternating", "unknown",
+    "sand", "gravel", "clay", "organic", "fill", "rock", "alternating", "unknown",
 ]  # fmt: skip
 
 

@@ -209,7 +209,16 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: Text
-    kind: Literal["plain", "note", "warning", "bullet"] = "plain"
+    kind: Literal["plain", "note", "remark", "bullet"] = "plain"
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """A reason not to trust an OK. Users' files name it by `key`, so a key never changes."""
+
+    key: str
+    text: Text
+    mend: Text
 
 
 @dataclass(frozen=True)
@@ -220,6 +229,7 @@ class Condition:
     actual: Symbol | Text | None
     met: bool | None
     member: str = ""
+    key: str = ""  # of the doubt that it raises when it is not met
 
 
 @dataclass(frozen=True)
@@ -248,4 +258,4 @@ class Group:
 
 
 # A Symbol among the items is an input.
-Item = Heading | Paragraph | Symbol | Step | Solved | Check | Table | Figure | Note | Group
+Item = Heading | Paragraph | Doubt | Symbol | Step | Solved | Check | Table | Figure | Note | Group

@@ -16,6 +16,7 @@ from calc.tracing.items import (
     Comparison,
     Condition,
     Curve,
+    Doubt,
     Group,
     Head,
     Heading,
@@ -53,7 +54,9 @@ class Trace:
     conditions: list[Condition] = field(default_factory=list)
     assumptions: list[Text] = field(default_factory=list)
     not_checked: list[Text] = field(default_factory=list)
-    notices: list[Text] = field(default_factory=list)
+    doubts: dict[str, Doubt] = field(default_factory=dict)
+    answers: dict[str, str] = field(default_factory=dict)  # the engineer's, by a doubt's key
+    remarks: list[Text] = field(default_factory=list)
     headline: list[Symbol] = field(default_factory=list)  # what the summary lists beside checks
 
     def placed(self) -> Iterator[tuple[Group, Item]]:
@@ -81,14 +84,18 @@ class Trace:
         return [*printed, *failed[:most_tabulated]], tabulated
 
     @property
-    def unmet(self) -> list[Condition]:
-        return [condition for condition in self.conditions if condition.met is False]
+    def open_doubts(self) -> list[Doubt]:
+        return [doubt for key, doubt in self.doubts.items() if key not in self.answers]
+
+    @property
+    def answered_doubts(self) -> list[Doubt]:
+        return [doubt for key, doubt in self.doubts.items() if key in self.answers]
 
     @property
     def status(self) -> Status:
         if not all(check.ok for check in self.checks):
             return "NG"
-        return "WARNING" if self.unmet else "OK"
+        return "WARNING" if self.open_doubts else "OK"
 
 
 @dataclass(frozen=True)
@@ -249,10 +256,17 @@ class Scope:
     def note(self, label: str, /, **values: Any) -> None:
         self.add(Paragraph(Text(label, **values), "note"))
 
-    def warn(self, text: Text) -> None:
-        """Said here, in the summary and on the terminal."""
-        self.add(Paragraph(text, "warning"))
-        self.trace.notices.append(text)
+    def doubt(self, label: str, /, *, key: str = "", **values: Any) -> None:
+        """Keeps the sheet from OK until it is answered. The wording `<label>_mend` is its mend."""
+        name = self.prefix + (key or label.rpartition(".")[2])
+        if name not in self.trace.doubts:
+            doubt = Doubt(name, Text(label, **values), Text(f"{label}_mend", **values))
+            self.trace.doubts[name] = self.add(doubt)
+
+    def remark(self, text: Text) -> None:
+        """Advice, or a choice on the safe side. It is said in the summary too, and is no doubt."""
+        self.add(Paragraph(text, "remark"))
+        self.trace.remarks.append(text)
 
     def assume(self, *labels: str) -> None:
         known = {text.key for text in self.trace.assumptions}
@@ -264,8 +278,17 @@ class Scope:
     def condition(
         self, label: str, actual: Symbol | Text | None = None, met: bool | None = None
     ) -> None:
-        member = self.prefix.rpartition(".")[0]
-        self.trace.conditions.append(Condition(Text(label), actual, met, member))
+        """A condition of use. One that is not met is a doubt, named for its label."""
+        member, key = self.prefix.rpartition(".")[0], self.prefix + label.rpartition(".")[2]
+        self.trace.conditions.append(Condition(Text(label), actual, met, member, key))
+        if met is not None and not met:
+            self.tabulated().doubt(
+                "doubt.out_of_range",
+                key=label.rpartition(".")[2],
+                member=f"{member}: " if member else "",
+                subject=Text(label),
+                actual=actual,
+            )
 
     def table(
         self,

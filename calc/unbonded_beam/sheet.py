@@ -54,11 +54,11 @@ def _force_and_rotation(s: Scope, beam: Beam, state: State, ultimate: bool) -> _
 def _elastic_limit(s: Scope, beam: Beam, ultimate: State, R_u: Symbol) -> State | None:
     """None when the concrete crushes first."""
     if ultimate.eps_t.value <= beam.eps_te.value:
-        s.warn(Text("beam.crushes_first", strain=ultimate.eps_t, limit=beam.eps_te))
+        s.remark(Text("beam.crushes_first", strain=ultimate.eps_t, limit=beam.eps_te))
         return None
     state = beam.elastic_limit(s.part("el"))
     if state.xn.value >= beam.D.value or 100 * state.shortening.value / state.xn.value >= R_u.value:
-        s.warn(Text("beam.limit_after_ultimate", R=R_u))
+        s.remark(Text("beam.limit_after_ultimate", R=R_u))
         return None
     return state
 
@@ -91,7 +91,7 @@ def calculate(s: Scope, sheet: UnbondedBeam, project: Description) -> None:
     points.append(last)
     for name, state in states:
         if state.eps_c.value <= 0:
-            s.warn(Text("beam.goes_slack", name=name))
+            s.remark(Text("beam.goes_slack", name=name))
     R, P = [0, *(x.value for _, x, _ in points)], [0, *(x.value for _, _, x in points)]
     rising = R[1] < R[2] and P[1] < P[2]
     s.condition("beam.condition_rising", Text("book.yes" if rising else "book.no"), rising)

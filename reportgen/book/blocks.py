@@ -14,6 +14,7 @@ from calc.tracing.figure import Figure
 from calc.tracing.items import (
     Cell,
     Check,
+    Doubt,
     Head,
     Heading,
     Item,
@@ -31,7 +32,7 @@ from reportgen import notation, progress
 from reportgen.book.index import Index, symbols_of
 from reportgen.book.maths import equation
 from reportgen.book.maths.drawing import Drawing
-from reportgen.results import verdict_of
+from reportgen.results import doubt_text, verdict_of
 from reportgen.wording import Wording
 
 Block = dict[str, Any]
@@ -288,6 +289,11 @@ class Blocks:
             "title": self.words.html(heading.title),
         }
 
+    def doubt(self, doubt: Doubt) -> Block:
+        trace = self.index.trace
+        style = "answered" if doubt.key in trace.answers else "warning"
+        return {"kind": "paragraph", "style": style, "text": self.html(doubt_text(trace, doubt))}
+
     def _block(self, item: Item) -> Block:
         match item:
             case Step() | Solved():
@@ -295,7 +301,13 @@ class Blocks:
             case Heading():
                 return self._heading(item)
             case Paragraph():
-                return {"kind": "paragraph", "style": item.kind, "text": self.html(item.text)}
+                return {
+                    "kind": "paragraph",
+                    "style": "advice" if item.kind == "remark" else item.kind,
+                    "text": self.html(item.text),
+                }
+            case Doubt():
+                return self.doubt(item)
             case Check():
                 return self._check(item)
             case Table():

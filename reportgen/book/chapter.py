@@ -11,7 +11,7 @@ from calc.tracing.items import Check, Solved, Step
 from inputs.text import Text
 from reportgen import notation
 from reportgen.book.blocks import Block, Blocks, is_default, note_block, value_html
-from reportgen.results import verdict_of, warnings_of
+from reportgen.results import verdict_of
 
 _MOST_PLACES = 14
 _MOST_TABULATED_FAILURES = 40
@@ -33,7 +33,8 @@ class Chapter:
         self.notes = [note_block(note) for note in self.trace.opening_notes]
         self.assumptions = [blocks.html(text) for text in self.trace.assumptions]
         self.not_checked = [blocks.html(text) for text in self.trace.not_checked]
-        self.warnings = [blocks.words.html(text) for text in warnings_of(self.trace)]
+        self.doubts = [blocks.doubt(doubt) for doubt in self.trace.doubts.values()]
+        self.remarks = [blocks.words.html(text) for text in self.trace.remarks]
 
     @cached_property
     def contents(self) -> list[tuple[int, str, str]]:
@@ -68,7 +69,9 @@ class Chapter:
                 "symbol": self._valued(c.actual) if isinstance(c.actual, Symbol) else None,
                 "words": self._blocks.html(c.actual) if isinstance(c.actual, Text) else "",
                 "met": c.met,
-                "verdict": self._blocks.words(_VERDICTS[c.met]),
+                "verdict": self._blocks.words(
+                    "book.accepted" if c.key in self.trace.answers else _VERDICTS[c.met]
+                ),
             }
             for c in self.trace.conditions
         ]

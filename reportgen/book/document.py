@@ -20,7 +20,7 @@ from reportgen.book.front import JINJA_OPTIONS, PROGRAM, SHORT_HASH, Front, Fron
 from reportgen.book.index import Index
 from reportgen.book.resources import Printout, Resource
 from reportgen.collector import collecting_every
-from reportgen.results import Results
+from reportgen.results import Results, overall
 from reportgen.wording import Wording
 
 _STYLE_PLACE = "/*style*/"
@@ -109,6 +109,8 @@ class Document:
             "entries": self._contents(bool(sources)),
         }
         changes = self.changes
+        status, traces = self.front.status, [index.trace for index in self.indexes]
+        verdict = overall(status, traces) if status else []
         page = (
             _environment()
             .get_template("book.html")
@@ -123,6 +125,7 @@ class Document:
                 contents=self._pages.render("contents.html", **values),
                 closing=self._pages.render("closing.html", **values),
                 chapters=self.chapters,
+                overall=[self.words.html(text) for text in verdict],
                 sources=sources,
                 changes=change_tables(changes, self.indexes, self.words) if changes else None,
                 since=changes.since[:SHORT_HASH] if changes else None,

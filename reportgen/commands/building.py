@@ -21,6 +21,7 @@ from reportgen.commands import terminal
 from reportgen.commands.progress_bar import progress_shown
 from reportgen.errors import InputError, Problem, ReportgenError
 from reportgen.project import open_project
+from reportgen.results import sheet_verdict
 from reportgen.wording import Wording
 
 _POLL_SECONDS = 0.3
@@ -54,7 +55,7 @@ def _build_one(file: Path, options: Namespace, alone: bool = True) -> Outcome:
     worst = max((c.severity for trace in results._traces for c in trace.checks), default=None)
     return Outcome(
         terminal.exit_status(results, options.strict),
-        results.status,
+        sheet_verdict(results.status, results._traces, words),
         [*terminal.warnings(results), *book.warnings],
         summary,
         "—" if worst in (None, float("inf")) else ratio_text(worst or 0),

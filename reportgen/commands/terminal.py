@@ -12,7 +12,7 @@ from calc.tracing import digits
 from calc.tracing.trace import Trace
 from reportgen import notation
 from reportgen.errors import ReportgenError
-from reportgen.results import Results, json_text, verdict_of, warnings_of
+from reportgen.results import Results, json_text, overall, sheet_verdict, verdict_of, warnings_of
 from reportgen.wording import Wording
 
 _MOST_TABULATED_FAILURES = 20
@@ -128,7 +128,8 @@ def summary(results: Results) -> str:
         "book.verdict",
     )
     for trace in results._traces:
-        lines += ["", f"{trace.id}  {words.plain(trace.title)}  [{trace.status}]"]
+        verdict = sheet_verdict(trace.status, [trace], words)
+        lines += ["", f"{trace.id}  {words.plain(trace.title)}  [{verdict}]"]
         if rows := _check_rows(trace, words):
             lines.append(table([["", *map(words, labels)], *rows], "<<>><><"))
         if len(rows) < len(trace.checks):
@@ -143,19 +144,18 @@ def summary(results: Results) -> str:
             for s in trace.headline
         ]:
             lines.append(table(values, "<<<"))
-    checked = results.status != "OK" or any(trace.checks for trace in results._traces)
-    return "\n".join(
-        [*lines, "", words(f"status.{results.status}" if checked else "status.unchecked")]
-    )
+    verdict = " ".join(map(words.plain, overall(results.status, results._traces)))
+    return "\n".join([*lines, "", verdict])
 
 
 def warnings(results: Results) -> list[str]:
     words = Wording(results.project.language)
-    return [
+    lines = [
         words("cli.warning", sheet=t.id, text=text)
         for t in results._traces
         for text in warnings_of(t)
     ]
+    return lines + [words("answer.how")] * any(t.open_doubts for t in results._traces)
 
 
 def exit_status(results: Results, strict: bool) -> int:

@@ -62,6 +62,7 @@ _FILLS: dict[str, tuple[str, str]] = {
     "clay": ("white", "----"),
     "fill": ("white", "xxx"),
     "rock": ("0.8", "////"),
+    "organic": ("white", "||--"),
     "alternating": ("white", "--..."),
     "unknown": ("white", ""),
 }
