@@ -44,6 +44,7 @@ class PenetrationTest:
     blows: int
     penetration_mm: float
     origin: Origin
+    impenetrable: bool = False  # no advance, or 貫入不能 in words: then the blows may be 0
 
     @property
     def N(self) -> float:
@@ -185,7 +186,10 @@ class _Reader:
             blows, advance = (self.number(element, p, 0, 10_000) if typed[p] else 0 for p in typed)
             if depth is not None and blows is not None and advance is not None:
                 origin = self.origin(element, "合計打撃回数")
-                tests.append(PenetrationTest(depth, round(blows), advance * millimetres, origin))
+                stuck = blows > 0 and advance == 0
+                tests.append(
+                    PenetrationTest(depth, round(blows), advance * millimetres, origin, stuck)
+                )
         # A test short of refusal goes about 300 mm. If most do not, the unit is not the DTD's.
         ordinary = [test for test in tests if 0 < test.blows < 50 and test.penetration_mm]
         odd = [test for test in ordinary if not 100 <= test.penetration_mm <= 1500]
