@@ -1,17 +1,30 @@
 """The ground: typed layers, a boring log with overrides, or one modulus."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
 
 from inputs import scalars
 from inputs.boring import BoringLog, Soil, read_boring
-from inputs.model import Context, Depth, Flag, Model, Quantity, Whole, Words, file_name
+from inputs.model import (
+    Context,
+    Depth,
+    Flag,
+    Model,
+    Quantity,
+    Whole,
+    Words,
+    file_name,
+    must_be_above,
+    must_be_below,
+)
 from inputs.problems import BadInput, Invalid
 from inputs.text import Text
 from inputs.validation import Elsewhere
 
+_MOST_PARTS = 12  # overrides of one layer; its parts are lettered
 _SOIL_WORDS = {
     "silt": "clay",
     "砂": "sand",
@@ -56,6 +69,7 @@ class LayerProperties(Model):
     qu: Cohesion | None = None
     E0: SoilModulus | None = None
     kh: Subgrade | None = None
+    kh_alpha: Annotated[float, Quantity("", 10, 320)] | None = None
     liquefiable: Flag = False
     kh_factor: Annotated[float, Quantity("", 0, 1)] | None = None
 
@@ -67,11 +81,27 @@ class Layer(LayerProperties):
 
 class Override(LayerProperties):
     layer: Annotated[int, Whole(1, 1000)]
+    top: Depth | None = None
+    bottom: Depth | None = None
+
+    @property
+    def is_partial(self) -> bool:
+        return self.top is not None or self.bottom is not None
+
+    def covers(self, depth: float) -> bool:
+        return (self.top or 0) <= depth and (self.bottom is None or depth <= self.bottom)
+
+
+class Test(Model):
+    depth: Depth
+    N: Blows
 
 
 class Ground(Model):
     layers: tuple[Layer, ...] = Field((), max_length=200)
     boring: Annotated[BoringLog, PlainValidator(_log, str)] | None = None
+    tests: tuple[Test, ...] = Field((), max_length=500)
+    boring_level: Annotated[float, Quantity("m", -30, 30)] = 0
     overrides: tuple[Override, ...] = ()
     E0: SoilModulus | None = None
     kh: Subgrade | None = None
@@ -88,10 +118,37 @@ class Ground(Model):
             if layer.bottom <= above:
                 yield Invalid(Text("error.layer_order", above=above), "layers", index, "bottom")
             above = layer.bottom
-        count = len(self.boring.strata if self.boring else self.layers)
-        numbers = [override.layer for override in self.overrides]
-        for index, number in enumerate(numbers):
-            if number > count:
-                yield Invalid(Text("error.no_layer", count=count), "overrides", index, "layer")
-            elif number in numbers[:index]:
-                yield Invalid(Text("error.repeated_id", name=number), "overrides", index, "layer")
+        if self.tests and not self.layers:
+            yield Invalid(Text("error.tests_need_layers"), "tests")
+        for index, (upper, lower) in enumerate(pairwise(self.tests), 1):
+            yield from must_be_above(lower.depth, upper.depth, "depth", "tests", index, "depth")
+        bottoms = [x.bottom for x in (self.boring.strata if self.boring else self.layers)]
+        if bottoms:
+            yield from must_be_below(self.boring_level, bottoms[-1], "bottom", "boring_level")
+        elif self.boring_level:
+            yield Invalid(Text("error.tests_need_layers"), "boring_level")
+        for index, override in enumerate(self.overrides):
+            for fault in _override_faults(override, self.overrides[:index], [0, *bottoms]):
+                yield Invalid(fault.text, "overrides", index, *fault.at)
+
+
+def _override_faults(
+    override: Override, earlier: Sequence[Override], edges: Sequence[float]
+) -> Iterator[Invalid]:
+    if override.layer >= len(edges):
+        yield Invalid(Text("error.no_layer", count=len(edges) - 1), "layer")
+        return
+    top, bottom = edges[override.layer - 1 : override.layer + 1]
+
+    def span(x: Override) -> tuple[float, float]:
+        return top if x.top is None else x.top, bottom if x.bottom is None else x.bottom
+
+    start, end = span(override)
+    if not top <= start < end <= bottom:
+        yield Invalid(Text("error.outside_layer", top=float(top), bottom=bottom))
+    others = [x for x in earlier if x.layer == override.layer]
+    alike = (span(x) for x in others if x.is_partial == override.is_partial)
+    if any(start < below and above < end for above, below in alike):
+        yield Invalid(Text("error.repeated_id", name=override.layer), "layer")
+    if len(others) >= _MOST_PARTS:
+        yield Invalid(Text("error.long_list", limit=_MOST_PARTS))

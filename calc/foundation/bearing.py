@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
+from calc.foundation.bearing_curve import bearing_curve
 from calc.foundation.coefficients import Coefficients
-from calc.foundation.friction import Friction
+from calc.foundation.friction import shaft_friction
 from calc.foundation.loads import AxialLoads
 from calc.foundation.piles import METHOD_NAMES, PileType
-from calc.foundation.tip import tip_N
+from calc.foundation.tip import doubt_ground_below, name_bearing_layer, tip_N
 from calc.sources import MECHANICS, PRACTICE
 from calc.tracing.expression import PI, Symbol, fraction, minimum, total
 from calc.tracing.trace import Scope
@@ -14,7 +15,6 @@ from inputs.problems import BadInput
 from inputs.sections import TERMS, Term
 from inputs.text import Text
 
-_ALPHA = {"driven": 300, "cement_milk": 200}
 _UPLIFT = {"long": 4, "short": 8}  # fifteenths of the friction
 BEARING_LABELS = {"long": "check.bearing_long", "short": "check.bearing_short"}
 UPLIFT_LABELS = {"long": "check.uplift_long", "short": "check.uplift_short"}
@@ -68,12 +68,15 @@ def check_bearing(s: Scope, pile: PileType, loads: AxialLoads) -> Capacities:
     if spec.bearing.certificate:
         s.say("bearing.certificate", number=spec.bearing.certificate)
     k = Coefficients(s, pile)
-    alpha = k.get("bearing.alpha", "α", _ALPHA.get(spec.method))
+    if layers:
+        name_bearing_layer(s, pile)
+    alpha = k.get("bearing.alpha", "α")
     tip = pile.D if spec.bearing.tip_diameter is None else k.get("bearing.tip_diameter", "D_t")
     N0 = tip_N(s, pile, k, tip)
     N = s.step("bearing.N_tip", "N̄", minimum(N0, k.get("bearing.tip_N_cap", "N̄_max")), "", PRACTICE)
+    doubt_ground_below(s, pile, N, tip)
     Ap = s.step("bearing.Ap", "A_p", PI * tip**2 / 4, "m2", MECHANICS)
-    RF = Friction(pile, k).derive(s)
+    RF = shaft_friction(s, pile, k)
     long = s.step("bearing.Ra_long", "R_aL", fraction(1, 3) * (alpha * N * Ap + RF), "kN", k.source)
     short = s.step(
         "bearing.Ra_short",
@@ -99,4 +102,5 @@ def check_bearing(s: Scope, pile: PileType, loads: AxialLoads) -> Capacities:
                 capacities.uplift[term],
                 case=least.described(pile.id),
             )
+    bearing_curve(s, pile, k, (N0, RF, long), loads.greatest("long").N)
     return capacities

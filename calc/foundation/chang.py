@@ -6,11 +6,17 @@ from collections.abc import Callable
 import numpy as np
 
 from calc.foundation.piles import PileType, Segment
-from calc.foundation.response import Distribution, Solution, flexural_rigidity
-from calc.foundation.subgrade import is_uniform, layer_kh, uniform_kh
-from calc.sources import CHANG, MECHANICS
+from calc.foundation.response import (
+    Distribution,
+    Solution,
+    characteristic,
+    flexural_rigidity,
+    spring_table,
+)
+from calc.ground.subgrade import Spring, is_uniform, springs, uniform_kh
+from calc.sources import CHANG, GROUND_MODEL
 from calc.tracing.conversion import value_in
-from calc.tracing.expression import PI, Expr, Symbol, atan, cos, exp, minimum, root, sin, total
+from calc.tracing.expression import PI, Expr, Symbol, atan, cos, exp, minimum, sin, total
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput
@@ -20,42 +26,43 @@ from inputs.text import Text
 LONG_PILE = 3  # βL
 
 
-class Chang(Solution):
-    beta: Symbol
+def _softest(s: Scope, pile: PileType, EI: Symbol) -> Symbol:
+    """The least kh within 1/β of the head; 1/β grows as softer slices are met."""
+    head, found = pile.head_depth.value, list[Spring]()
+    for spring in springs(s, pile.profile, pile.D, head, pile.tip_depth.value):
+        found.append(spring)
+        least = minimum(*(x.kh for x in found))
+        beta = value_in(characteristic(least, pile.D, EI), "1/m")
+        if (spring.where.bottom.value - head) * beta >= 1:
+            break
+    spring_table(s, pile, found)
+    s.note("chang.softest")
+    return s.step("subgrade.kh", "k_h", least, "kN/m3", GROUND_MODEL)
 
+
+def _stiffness(s: Scope, pile: PileType) -> tuple[Symbol, Symbol, Symbol, Symbol]:
+    EI, profile = flexural_rigidity(s, pile.segments[0]), pile.profile
+    layered = profile.layers and not is_uniform(profile)
+    kh = _softest(s, pile, EI) if layered else uniform_kh(s, profile, pile.D)
+    beta = s.step("chang.beta", "β", characteristic(kh, pile.D, EI), "1/m", CHANG)
+    return EI, kh, beta, s.step("chang.beta_L", "βL", beta * pile.length, "", CHANG)
+
+
+def relative_length(pile: PileType) -> float:
+    """βL, with nothing printed."""
+    return _stiffness(Scope.scratch(), pile)[-1].value
+
+
+class Chang(Solution):
     def __init__(self, s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> None:
         self.pile = pile
         self.fixity = fixity
-        self.EI = flexural_rigidity(s, pile.segments[0])
-        profile = pile.profile
-        self.kh = (
-            uniform_kh(s, pile) if is_uniform(profile) or not profile.layers else self._softest(s)
-        )
-        if is_uniform(profile) and any("kh_factor" in layer.typed for layer in profile.layers):
-            s.remark(Text("chang.factor_unused", pile=pile.id))
-        self.beta = s.step("chang.beta", "β", self._beta(self.kh), "1/m", CHANG)
-        length = s.step("chang.beta_L", "βL", self.beta * pile.length, "", CHANG)
+        self.EI, self.kh, self.beta, length = _stiffness(s, pile)
         if length.value < LONG_PILE:
             text = Text("error.short_pile", pile=pile.id, value=length.value)
             raise BadInput.at(lateral.origin("method"), text)
         s.condition("chang.long_pile", length, True)
         self.K = s.step("lateral.K", "K", 4 * self.EI * self.beta**3 / (2 - fixity), "kN/m", CHANG)
-
-    def _beta(self, kh: Expr) -> Expr:
-        return root(kh * self.pile.D / (4 * self.EI), 4)
-
-    def _softest(self, s: Scope) -> Symbol:
-        """The least kh within 1/β of the head; 1/β grows as softer layers are met."""
-        head, found = self.pile.head_depth.value, list[Symbol]()
-        for layer in self.pile.profile.layers:
-            if found:
-                beta = value_in(self._beta(minimum(*found)), "1/m")
-                if (layer.top_depth - head) * beta >= 1:
-                    break
-            if layer.bottom.value > head:
-                found.append(layer_kh(s, self.pile, layer)[0])
-        s.note("chang.softest")
-        return s.step("subgrade.kh", "k_h", minimum(*found), "kN/m3", MECHANICS)
 
     def _displacement(self, z: Expr) -> Expr:
         u, a = self.beta * z, self.fixity

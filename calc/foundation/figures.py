@@ -4,9 +4,10 @@ import math
 from collections.abc import Sequence
 from functools import partial
 
-from calc.foundation.ground import SOIL_NAMES, Profile
 from calc.foundation.piles import PileType
 from calc.foundation.response import Solution
+from calc.ground.model import Profile
+from calc.ground.tables import SOIL_NAMES
 from calc.section.figures import named
 from calc.tracing.figure import Dots, Figure, Fill, Label, Line, Mark, Panel, Shape, box
 from calc.tracing.items import Curve, Series
@@ -28,7 +29,7 @@ def _strata(profile: Profile, piles: Sequence[PileType]) -> list[_Stratum]:
                 x.bottom.value,
                 x.soil,
                 x.name or SOIL_NAMES[x.soil],
-                x.N.value if x.N else None,
+                x.typed["N"].value if "N" in x.typed else None,
             )
             for x in profile.layers
         ]
@@ -56,12 +57,19 @@ def _blows_panel(
     profile: Profile, strata: list[_Stratum], piles: Sequence[PileType], depth: float
 ) -> list[Mark]:
     marks: list[Mark] = []
-    if tests := [test for test in profile.tests if test.depth < depth]:
-        N, z = [min(test.N.value, _N_AXIS) for test in tests], [test.depth for test in tests]
-        marks += [Line(N, z, "thin"), Dots(N, z, "ring")]
+    if tests := [test for test in profile.tests if 0 <= test.depth.value < depth]:
+        N, z = [min(test.N.value, _N_AXIS) for test in tests], [test.depth.value for test in tests]
+        steps = [
+            (min(x.N.value, _N_AXIS), end)
+            for x in profile.slices
+            if x.N
+            for end in (x.top_depth, x.bottom.value)
+        ]
+        used = Line([n for n, _ in steps], [end for _, end in steps], "thin", Text("figure.slices"))
+        marks += [used, Dots(N, z, "ring", Text("ground.tests_table"))]
         if len(tests) <= 45:
             marks += [
-                Label((n, test.depth), f"{test.N.value:.0f}", "right" if n < 50 else "left")
+                Label((n, test.depth.value), f"{test.N.value:.0f}", "right" if n < 50 else "left")
                 for n, test in zip(N, tests, strict=True)
             ]
     else:

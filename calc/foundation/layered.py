@@ -8,8 +8,14 @@ import numpy as np
 
 from calc.foundation import beam
 from calc.foundation.piles import PileType, Segment
-from calc.foundation.response import Distribution, Solution, flexural_rigidity
-from calc.foundation.subgrade import layer_kh, uniform_kh
+from calc.foundation.response import (
+    Distribution,
+    Solution,
+    characteristic,
+    flexural_rigidity,
+    spring_table,
+)
+from calc.ground.subgrade import springs, uniform_kh
 from calc.sources import MECHANICS
 from calc.tracing.expression import Expr, Symbol, cos, cosh, root, sin, sinh, unsigned
 from calc.tracing.items import Cell, Head, Number
@@ -40,11 +46,13 @@ class Layered(Solution):
     def __init__(self, s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> None:
         self.pile = pile
         self.fixity = fixity
-        self.pieces = self._pieces(s, self._subgrade(s))
+        subgrade = self._subgrade(s)
+        self.pieces = self._pieces(s, subgrade)
         if not any(piece.numbers.k for piece in self.pieces):
             raise BadInput.at(
                 lateral.origin("method"), Text("error.no_lateral_support", pile=pile.id)
             )
+        self._at_top(s)
         self.stiffness = beam.stiffnesses([p.numbers for p in self.pieces], lateral.tip == "hinged")
         heads = [
             Head(Text("layered.piece")),
@@ -70,7 +78,8 @@ class Layered(Solution):
         )
         self.uses = [
             pile.D,
-            *dict.fromkeys(x for p in self.pieces for x in (p.kh, p.EI, p.segment.length)),
+            *(kh for _, kh in subgrade),
+            *dict.fromkeys(x for p in self.pieces for x in (p.EI, p.segment.length)),
         ]
         head = self.stiffness[0]
         self.K1 = s.solved("layered.K1", "K_1", head[1, 0], "kN/m", MECHANICS, table, self.uses)
@@ -80,39 +89,22 @@ class Layered(Solution):
         self.K = s.step("lateral.K", "K", K, "kN/m", MECHANICS)
 
     def _subgrade(self, s: Scope) -> list[tuple[float, Symbol]]:
-        """Each layer's bottom, below the head, with its kh."""
-        pile, found, rows = self.pile, list[tuple[float, Symbol]](), list[list[Cell]]()
+        """Each slice's bottom, below the head, with its kh."""
+        pile, head = self.pile, self.pile.head_depth.value
         if not pile.profile.layers:
-            return [(pile.length.value, uniform_kh(s, pile))]
-        for layer in pile.profile.layers:
-            if (
-                layer.bottom.value > pile.head_depth.value
-                and layer.top_depth < pile.tip_depth.value - 1e-9
-            ):
-                own = s.tabulated()
-                kh, E0, basis = layer_kh(own, pile, layer)
-                s.example(f"{basis.key} {'kh_factor' in layer.typed}").add(own.group)
-                found.append((layer.bottom.value - pile.head_depth.value, kh))
-                rows.append(
-                    [
-                        str(layer.number),
-                        layer.bottom,
-                        layer.N,
-                        E0,
-                        layer.typed.get("kh_factor"),
-                        kh,
-                        basis,
-                    ]
-                )
-        heads = [Head(Text("ground.layer")), Head(Text("ground.bottom"), "", "m"), Head("", "N")]
-        heads += [
-            Head("", "E_0", "kN/m2"),
-            Head("", "r_k"),
-            Head("", "k_h", "kN/m3"),
-            Head(Text("bearing.basis")),
-        ]
-        s.table(Text("subgrade.table", pile=pile.id), heads, rows)
-        return found
+            return [(pile.length.value, uniform_kh(s, pile.profile, pile.D))]
+        found = list(springs(s, pile.profile, pile.D, head, pile.tip_depth.value))
+        spring_table(s, pile, found)
+        return [(spring.where.bottom.value - head, spring.kh) for spring in found]
+
+    def _at_top(self, s: Scope) -> None:
+        """What Chang's solution would take from the top piece alone, for comparison."""
+        top, quiet = self.pieces[0], s.tabulated()
+        s.alias("kh", top.kh)
+        s.alias("EI", top.EI)
+        self.kh, beta = top.kh, characteristic(top.kh, self.pile.D, top.EI)
+        self.beta = s.step("layered.top_beta", "β", beta, "1/m", MECHANICS, key="beta")
+        quiet.step("chang.beta_L", "βL", self.beta * self.pile.length, "", MECHANICS)
 
     def _pieces(self, s: Scope, layers: list[tuple[float, Symbol]]) -> list[_Piece]:
         pieces: list[_Piece] = []

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Generic, TypeVar
 
-from calc.foundation.ground import Profile
+from calc.ground.model import Profile
 from calc.section.constants import Constants, derive_constants
 from calc.section.figures import section_drawing
 from calc.sources import MECHANICS

@@ -1,18 +1,18 @@
 """The sheet in the order of the COPITA design example."""
 
-from calc.foundation import figures
+from calc.foundation import figures, slips
 from calc.foundation.bearing import check_bearing
 from calc.foundation.body import Body, advise, check_shear, check_stresses
 from calc.foundation.columns import check_columns, tabulate_columns
-from calc.foundation.ground import describe_ground
-from calc.foundation.lateral import SegmentForces, lateral_response
+from calc.foundation.cross_check import cross_check
+from calc.foundation.lateral import lateral_response
 from calc.foundation.loads import axial_loads
 from calc.foundation.piles import describe_piles, list_piles
 from calc.foundation.plan import pile_plan
+from calc.ground.describe import describe_ground
 from calc.tracing.trace import Scope
 from inputs.project import Description
 from inputs.sheets.pile_foundation import PileFoundation
-from inputs.text import Text
 
 
 def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
@@ -54,12 +54,19 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     s.heading(1, "foundation.design")
     s.heading(2, "foundation.bearing")
     capacities = {p.id: check_bearing(s.member(p.id), p, loads[p.id]) for p in piles}
-    forces = SegmentForces()
+    for pile in piles:
+        slips.doubt_forces(load_place.member(pile.id), pile, loads[pile.id])
+    slips.doubt_tonnes(load_place, loads, capacities)
+    response = None
     if sheet.lateral and sheet.lateral.total_shear:
-        forces = lateral_response(s, sheet.lateral, piles)
+        slips.doubt_shear(load_place, sheet.lateral.total_shear, piles, loads)
+        response = lateral_response(s, sheet.lateral, piles)
     else:
         s.leave_unchecked("unchecked.lateral")
-        s.remark(Text("foundation.no_lateral"))
+        s.doubt("doubt.no_lateral")
+    for pile in piles:
+        slips.doubt_ground(s.member(pile.id), pile, capacities[pile.id], response)
+    forces = response.forces if response else {}
     bodies = [
         Body(p, segment, loads[p.id], *forces.get((p.id, segment.id), (None, None)))
         for p in piles
@@ -67,9 +74,10 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     ]
     s.heading(2, "foundation.stresses")
     check_stresses(s, bodies)
-    if forces:
+    if response:
         s.heading(2, "foundation.shear")
         check_shear(s, bodies)
+        cross_check(s, response, bodies)
     advise(s, bodies)
 
     if sheet.columns:

@@ -9,6 +9,7 @@ from calc.roots import Array
 from calc.section.bending import AllowableBending, centroid_stress
 from calc.section.constants import Constants
 from calc.sources import COPITA, MECHANICS, SECTION_MODEL
+from calc.tracing.conversion import value_in
 from calc.tracing.expression import PI, Constant, Expr, Symbol, fraction, maximum, minimum, sqrt
 from calc.tracing.lookup import Lookup
 from calc.tracing.sweep import sweep
@@ -20,6 +21,7 @@ KU = Lookup(
     "shear.ku", "k_u", "", "mm", {300: 0.82, 350: 0.76, 400: 0.73, 450: 0.72, 1000: 0.72}, COPITA
 )
 AXIAL_CAP = Constant(2.79, "N/mm2")
+_NO_SHEAR = 1e-9  # kN
 SPIRAL_CAP = Constant(4.87, "N/mm2")
 
 
@@ -77,7 +79,10 @@ def derive_shear_constants(s: Scope, c: Constants) -> ShearConstants:
 
 
 def span_ratio(s: Scope, k: ShearConstants, M: Expr, Q: Expr) -> Symbol:
-    return s.step("shear.shear_span_ratio", "M/(Q·d)", M / (Q * k.d), "", COPITA)
+    label, notation = "shear.shear_span_ratio", "M/(Q·d)"
+    if value_in(Q, "kN") < _NO_SHEAR:
+        return s.step(label, notation, 1, "", SECTION_MODEL, note=Text("shear.no_force"))
+    return s.step(label, notation, M / (Q * k.d), "", COPITA)
 
 
 class AllowableShear:

@@ -55,6 +55,7 @@ class Friction(Model):
 class Bearing(Model):
     tip_N: Blows | None = None
     friction: tuple[Friction, ...] | None = None
+    friction_from: Depth | None = None
     certificate: Words | None = None
     alpha: Annotated[float, Quantity("kN/m2", 0, 1500)] | None = None
     beta: Annotated[float, Quantity("kN/m2", 0, 20)] | None = None
@@ -121,7 +122,7 @@ class Pile(Model):
 class Lateral(Model):
     total_shear: Annotated[float, Quantity("kN", 0, 1e7)]
     head_fixity: Annotated[float, Quantity("", 0, 1)] = 1
-    method: Annotated[Literal["chang", "layered"], KEYWORD] = "chang"
+    method: Annotated[Literal["chang", "layered"], KEYWORD] | None = None
     tip: Annotated[Literal["free", "hinged"], KEYWORD] = "free"
     displacement_limit: Annotated[float, Quantity("mm", 1, 1000)] | None = None
 

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from calc.foundation.ground import SOIL_NAMES
+from calc.ground.tables import SOIL_NAMES
 from calc.section.search import Demand, carrying, mass
 from calc.tracing.digits import ratio_text
 from inputs import catalogue

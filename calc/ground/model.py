@@ -1,0 +1,103 @@
+"""The ground as symbols. Depths are in metres below design ground level."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from calc.sources import MECHANICS
+from calc.tracing.expression import Symbol, maximum, minimum
+from calc.tracing.trace import Scope
+from inputs.boring import Soil
+from inputs.ground import Ground
+from inputs.problems import Origin
+
+HAIR = 1e-9  # m: less than this is rounding, and no length
+
+
+@dataclass(frozen=True)
+class Test:
+    """A standard penetration test. `reading` is a logged one's blows and advance."""
+
+    number: int
+    depth: Symbol
+    N: Symbol
+    reading: tuple[Symbol, Symbol] | None
+
+
+@dataclass(frozen=True, eq=False)
+class Interval:
+    mark: str  # in keys and subscripts: 2 for a layer, 2a for a part of one, T7 for a test's slice
+    top: Symbol | None  # None at ground level
+    bottom: Symbol
+
+    @property
+    def top_depth(self) -> float:
+        return self.top.value if self.top else 0.0
+
+    def overlap(self, top: float, bottom: float) -> float:
+        return max(min(self.bottom.value, bottom) - max(self.top_depth, top), 0)
+
+    def length_within(self, s: Scope, label: str, letter: str, top: Symbol, end: Symbol) -> Symbol:
+        length = minimum(self.bottom, end) - maximum(self.top or 0, top)
+        return s.step(label, f"{letter}_{self.mark}", length, "m", MECHANICS, key="length")
+
+
+@dataclass(frozen=True, eq=False)
+class Layer(Interval):
+    number: int  # as the log or the input counts it; the parts of a split layer share it
+    soil: Soil
+    name: str
+    liquefiable: bool
+    origin: Origin
+    typed: Mapping[str, Symbol]  # by the names of the input's fields
+
+
+@dataclass(frozen=True, eq=False)
+class Slice(Interval):
+    """A thickness with one N. A borrowed N is that of the nearest tests in other layers."""
+
+    layer: Layer
+    N: Symbol | None
+    test: Test | None = None
+    borrowed: bool = False
+    thickness: Symbol | None = None  # of a test's slice
+
+
+AnInterval = TypeVar("AnInterval", bound=Interval)
+
+
+def between(intervals: Sequence[AnInterval], top: float, bottom: float) -> list[AnInterval]:
+    return [interval for interval in intervals if interval.overlap(top, bottom) > HAIR]
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The ground's own values, each printed once a formula needs it."""
+
+    ground: Ground
+    place: Scope
+
+    def get(self, label: str, notation: str) -> Symbol:
+        return self.place.known(label) or self.place.given(label, notation, self.ground)
+
+    def typed(self, label: str, notation: str) -> Symbol | None:
+        name = label.rpartition(".")[2]
+        given = name in self.ground.model_fields_set and getattr(self.ground, name) is not None
+        return self.get(label, notation) if given else None
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    name: str
+    settings: Settings
+    layers: Sequence[Layer]
+    tests: Sequence[Test]
+    slices: Sequence[Slice]
+    water_level: Symbol | None
+
+    @property
+    def ground(self) -> Ground:
+        return self.settings.ground
+
+    def slices_of(self, layer: Layer) -> list[Slice]:
+        return [piece for piece in self.slices if piece.layer is layer]

@@ -1,0 +1,143 @@
+"""The layers and the tests that a log or the input describes, with the overrides applied."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from string import ascii_lowercase
+from typing import Any
+
+from calc.ground.model import Layer, Settings, Test
+from calc.sources import GROUND_MODEL, MECHANICS
+from calc.tracing.expression import Expr, Symbol, minimum
+from calc.tracing.trace import Scope
+from inputs.boring import STANDARD_PENETRATION, Soil
+from inputs.ground import Ground, LayerProperties, Override
+from inputs.problems import Origin
+from inputs.text import Text
+
+PROPERTIES = {
+    "N": ("ground.N", "N_L"),
+    "qu": ("ground.qu", "q_u,"),
+    "E0": ("ground.E0", "E_0,"),
+    "kh": ("ground.kh", "k_h,"),
+    "kh_alpha": ("ground.kh_alpha", "α_k,"),
+    "kh_factor": ("ground.kh_factor", "r_k,"),
+}
+
+
+@dataclass(frozen=True)
+class _Described:
+    """A layer, or a part of one, with what was typed of it: the latest comes last."""
+
+    number: int
+    mark: str
+    bottom: float
+    soil: Soil
+    name: str
+    origin: Origin
+    typed: Sequence[LayerProperties]
+
+    def source_of(self, name: str) -> Any:
+        given = (x for x in self.typed if name in x.model_fields_set)
+        return [None, *(x for x in given if getattr(x, name) is not None)][-1]
+
+    def latest(self, name: str, otherwise: Any) -> Any:
+        return getattr(source, name) if (source := self.source_of(name)) else otherwise
+
+
+def depth_below_ground(
+    s: Scope, label: str, notation: str, depth: float, origin: Origin, level: Symbol | None
+) -> Symbol:
+    """From a depth below the boring's mouth."""
+    if level is None:
+        return s.datum(label, notation, depth, "m", origin)
+    key = f"{label.rpartition('.')[2]}_logged"
+    logged = s.datum("ground.logged_depth", f"{notation}′", depth, "m", origin, key=key)
+    return s.step(label, notation, logged - level, "m", MECHANICS, decimals=2)
+
+
+def _parts(whole: _Described, top: float, overrides: Sequence[Override]) -> Iterator[_Described]:
+    cuts = {
+        depth: override.origin(end)
+        for override in overrides
+        for end, depth in (("top", override.top), ("bottom", override.bottom))
+        if depth is not None and top < depth < whole.bottom
+    }
+    for letter, (bottom, origin) in zip(
+        ascii_lowercase, [*sorted(cuts.items()), (whole.bottom, whole.origin)], strict=False
+    ):
+        covering = [x for x in overrides if x.covers((top + bottom) / 2)]
+        typed = [*whole.typed, *sorted(covering, key=lambda x: x.is_partial)]
+        mark = whole.mark + letter * bool(cuts)
+        yield _Described(whole.number, mark, bottom, whole.soil, whole.name, origin, typed)
+        top = bottom
+
+
+def _described(ground: Ground) -> Iterator[_Described]:
+    strata = ground.boring.strata if ground.boring else ()
+    wholes = [
+        _Described(number, str(number), x.bottom, x.soil, x.name, x.origin, [])
+        for number, x in enumerate(strata, 1)
+    ] or [
+        _Described(number, str(number), x.bottom, x.soil, "", x.origin("bottom"), [x])
+        for number, x in enumerate(ground.layers, 1)
+    ]
+    top = 0.0
+    for whole in wholes:
+        yield from _parts(whole, top, [x for x in ground.overrides if x.layer == whole.number])
+        top = whole.bottom
+
+
+def read_layers(s: Scope, ground: Ground, level: Symbol | None) -> list[Layer]:
+    layers: list[Layer] = []
+    top = None
+    if level and level.value < 0:  # nothing is known of the ground above the boring's mouth
+        own = s.part("layer0").tabulated()
+        top = own.step("ground.bottom", "z_0", -level, "m", MECHANICS, decimals=2)
+        layers.append(Layer("0", None, top, 0, "unknown", "", False, ground.origin(), {}))
+    for part in _described(ground):
+        own = s.part(f"layer{part.mark}").tabulated()
+        typed = {
+            name: own.given(label, notation + part.mark, source)
+            for name, (label, notation) in PROPERTIES.items()
+            if (source := part.source_of(name))
+        }
+        bottom = depth_below_ground(
+            own, "ground.bottom", f"z_{part.mark}", part.bottom, part.origin, level
+        )
+        if bottom.value > 0:
+            soil, name = part.latest("soil", part.soil), part.latest("name", part.name)
+            liquefiable = part.latest("liquefiable", part.latest("kh_factor", 1) < 1)
+            layers.append(
+                Layer(
+                    part.mark, top, bottom, part.number, soil, name, liquefiable, part.origin, typed
+                )
+            )
+            top = bottom
+    return layers
+
+
+def read_tests(s: Scope, settings: Settings, level: Symbol | None) -> list[Test]:
+    ground, tests = settings.ground, list[Test]()
+
+    def add(own: Scope, depth: float, origin: Origin, N: Expr, reading: Any, **more: Any) -> None:
+        number = len(tests) + 1
+        start = depth_below_ground(own, "ground.depth", f"d_T{number}", depth, origin, level)
+        used = own.step(
+            "ground.test_N", f"N_T{number}", N, "", GROUND_MODEL, key="N", decimals=1, **more
+        )
+        tests.append(Test(number, start, used, reading))
+
+    for number, test in enumerate(ground.boring.tests if ground.boring else (), 1):
+        own, cap = s.part(f"spt{number}").tabulated(), settings.get("ground.test_N_cap", "N_cap")
+        n = own.datum("ground.blows", f"n_T{number}", test.blows, "", test.origin)
+        mm = own.datum("ground.penetration", f"s_T{number}", test.penetration_mm, "mm", test.origin)
+        if test.impenetrable:
+            add(own, test.depth, test.origin, cap, (n, mm), note=Text("ground.no_advance"))
+        else:
+            N = n * STANDARD_PENETRATION / mm.number("mm") if mm.value else n
+            add(own, test.depth, test.origin, minimum(N, cap), (n, mm))
+    for number, typed in enumerate(ground.tests, 1):
+        own, cap = s.part(f"spt{number}").tabulated(), settings.get("ground.test_N_cap", "N_cap")
+        N = own.given("ground.typed_N", f"n_T{number}", typed, "N")
+        add(own, typed.depth, typed.origin("depth"), minimum(N, cap), None)
+    return tests
