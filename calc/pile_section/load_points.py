@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from calc.demand import magnitude
+from calc.pile_section.slips import doubt_forces, doubt_span_ratio
 from calc.section.axial_checks import check_axial
 from calc.section.bending import TERM_NAMES
 from calc.section.figures import DesignPoints
@@ -108,12 +109,15 @@ def check_points(
         if strength:
             point.ultimate = strength.ultimate_state(point.ultimate_work, point.N)
     _table(s, points)
+    longer = set[str]()
     if isinstance(short, CopitaShear) and given_ratio is not None:
-        span = 1.01 * max(given_ratio, 1) * short.k.d.value
-        if longer := [point.load.id for point in points if point.span > span]:
-            s.remark(Text("section.ratio_exceeded", names=longer[:10], ratio=given_ratio))
+        longer = {load.id for load in doubt_span_ratio(s, sheet, given_ratio, short.k.d.value)}
+    doubt_forces(s, sheet, short.c.section)
     if not all(check.ok for point in points for check in point.checks.values()):
-        demands = [Demand(x.term, [x.N], x.M or 0, x.Q or 0, given_ratio) for x in sheet.loads]
+        demands = [
+            Demand(x.term, [x.N], x.M or 0, x.Q or 0, None if x.id in longer else given_ratio)
+            for x in sheet.loads
+        ]
         s.remark(advice(demands, short.c.D.value))
     governing = {
         max(group, key=lambda p: p.checks[kind].severity).load.id

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, field
 
+from calc.section.slips import doubt_constant, doubt_fields
 from calc.sources import COPITA, MECHANICS, SECTION_MODEL
+from calc.tracing.conversion import value_in
 from calc.tracing.expression import PI, Expr, Symbol, total
 from calc.tracing.trace import Scope
 from inputs.sections import PRC, SC, TERMS, Section, SteelRing, Term
@@ -147,7 +149,10 @@ def derive_constants(s: Scope, section: Section, stresses: Scope | None = None) 
     transformed = (_tubed if isinstance(section, SC) else _prestressed)(given, s, c)
 
     def constant(label: str, notation: str, index: int, unit: str) -> Symbol:
-        if transformed is None or getattr(section, label.rpartition(".")[2]) is not None:
+        name = label.rpartition(".")[2]
+        if transformed is None or getattr(section, name) is not None:
+            whole = value_in(transformed[index], unit) if transformed else None
+            doubt_constant(s, section, name, (c.Ac, c.Ic)[index].value, whole)
             return given.given(label, notation, section)
         return s.step(label, notation, transformed[index], unit, MECHANICS)
 
@@ -155,4 +160,5 @@ def derive_constants(s: Scope, section: Section, stresses: Scope | None = None) 
     c.Ie = constant("section.Ie", "I_e", 1, "mm4")
     c.Ze = s.step("section.Ze", "Z_e", c.Ie / c.outer, "mm3", MECHANICS)
     c.allowable = {term: _allowable(stresses or given, s, c, term) for term in TERMS}
+    doubt_fields(s, section, c.Ac.value)
     return c

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from calc.roots import Array
 from calc.section.bending import AllowableBending, centroid_stress
 from calc.section.constants import Constants
+from calc.section.slips import expect
 from calc.sources import COPITA, MECHANICS, SECTION_MODEL
 from calc.tracing.conversion import value_in
 from calc.tracing.expression import PI, Constant, Expr, Symbol, fraction, maximum, minimum, sqrt
@@ -69,6 +70,8 @@ def derive_shear_constants(s: Scope, c: Constants) -> ShearConstants:
         s.condition("shear.ku_strength", c.Fc, abs(c.Fc.value - 85) < 0.5)
     else:
         ku = s.given("shear.ku", "k_u", section)
+        tabulated = KU.read(Scope.scratch(), c.D).value
+        expect(s, "ku", "ku", ku.value, "", Text("slip.ku"), most=tabulated + 0.005)
     spiral = minimum(0.657 * _spiral_stress(s, section, be), SPIRAL_CAP)
     tau_w = s.step("shear.tau_w", "τ_w", spiral, "N/mm2", COPITA)
     NQlim = s.step(
@@ -101,6 +104,7 @@ class AllowableShear:
             return s.step("shear.Qa", self.notation, force, "kN", SECTION_MODEL, key=key)
         assert allowable.diagonal is not None
         assert c.S0 is not None
+        s.assume("assume.steel_relieves_concrete")
         work = s.part(key)
         sigma_g = centroid_stress(work, c, N)
         # Tension beyond σd alone uses up the diagonal strength and leaves no shear.

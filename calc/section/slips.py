@@ -1,0 +1,152 @@
+"""Doubts about a section whose fields are each in range, but do not fit together.
+
+The limits are ours. They enclose the catalogue and the makers' tables, with room for rounding.
+"""
+
+import math
+
+from calc.tracing.trace import Scope
+from inputs.sections import PHC, PRC, SC, TERMS, Section
+from inputs.text import Text
+
+ROUNDING = 1.03  # a product's table rounds, and may have been converted from kgf/cm²
+TYPICAL_TENDON_STRESS = 750  # N/mm², effective; the catalogue and the makers have 680 to 820
+GREATEST_STANDARD_SPIRAL = 2.95  # N/mm², in COPITA's appendix 2
+
+
+def expect(
+    s: Scope,
+    key: str,
+    name: Text | str,
+    value: float,
+    unit: str,
+    basis: Text,
+    *,
+    least: float = -math.inf,
+    most: float = math.inf,
+) -> None:
+    """`name` is the input's field, or words for a value worked from several."""
+    if value > most:
+        label, limit = "doubt.slip_above", most
+    elif value < least:
+        label, limit = "doubt.slip_below", least
+    else:
+        return
+    s.doubt(label, key=key, name=name, value=float(value), limit=float(limit), unit=unit, why=basis)
+
+
+def _field(
+    s: Scope,
+    section: Section,
+    path: str,
+    basis: Text,
+    least: float = -math.inf,
+    most: float = math.inf,
+) -> None:
+    """The doubt's key is the field's path, so that the engineer knows where to look."""
+    *parents, name = path.split(".")
+    model = section
+    for parent in parents:
+        model = getattr(model, parent)
+    if (value := getattr(model, name)) is not None:
+        key = path.replace(".", "_")
+        expect(s, key, path, value, model.unit_of(name), basis, least=least, most=most)
+
+
+def _concrete(s: Scope, section: Section) -> None:
+    _field(s, section, "t", Text("slip.wall"), 0.07 * section.D, 0.35 * section.D)
+    _field(s, section, "Fc", Text("slip.products"), most=150)
+    modulus = 33_500 * (section.Fc / 60) ** (1 / 3)
+    _field(s, section, "Ec", Text("slip.Ec", modulus=modulus), 0.75 * modulus, 1.25 * modulus)
+    _field(s, section, "flexural_tensile_strength", Text("slip.products"), most=8)
+    crushing = 0.005 if isinstance(section, SC) else 0.0035
+    _field(s, section, "ultimate_strain", Text("slip.fitted"), most=crushing)
+
+
+def _modulus(s: Scope, section: Section, path: str) -> None:
+    _field(s, section, path, Text("slip.steel_modulus"), 185_000, 215_000)
+
+
+def _tube(s: Scope, section: SC) -> None:
+    _field(s, section, "tube.thickness", Text("slip.tube"), most=0.07 * section.D)
+    _field(s, section, "tube.F", Text("slip.tube_grade"), most=365)
+    _field(s, section, "tube.yield_factor", Text("slip.fitted"), most=1.1)
+    _modulus(s, section, "tube.E")
+
+
+def _tendons(s: Scope, section: PHC | PRC, Ac: float) -> None:
+    _field(s, section, "prestress", Text("slip.prestress"), most=0.15 * section.Fc)
+    if (tendons := section.tendons) is None:
+        return
+    _field(s, section, "tendons.fy", Text("slip.tendon_grade"), most=1400)
+    _field(s, section, "tendons.fu", Text("slip.tendon_grade"), most=1560)
+    _field(s, section, "tendons.strain_limit", Text("slip.products"), most=0.05)
+    _field(s, section, "tendons.pitch_diameter", Text("slip.cover"), most=section.D - 30)
+    _modulus(s, section, "tendons.E")
+    compressed = Ac - tendons.area
+    if isinstance(section, PRC):
+        compressed += (section.bars.E / section.Ec - 1) * section.bars.area
+    stress = section.prestress * compressed / tendons.area
+    name = Text(
+        "slip.tendon_stress", prestress=section.prestress, area=compressed, tendons=tendons.area
+    )
+    after_losses = 0.9 * min(0.7 * tendons.fu, 0.8 * tendons.fy)
+    basis = Text("slip.tensioning")
+    expect(
+        s, "tendon_stress", name, stress, "N/mm2", basis, least=0.3 * tendons.fy, most=after_losses
+    )
+
+
+def _bars(s: Scope, section: PRC, Ac: float) -> None:
+    _field(s, section, "bars.area", Text("slip.bar_area"), 0.004 * Ac, 0.1 * Ac)
+    _field(s, section, "bars.fy", Text("slip.bar_grade"), most=490)
+    _field(s, section, "bars.pitch_diameter", Text("slip.cover"), most=section.D - 30)
+    _modulus(s, section, "bars.E")
+    n = section.bars.E / section.Ec
+    _field(s, section, "n", Text("slip.n", n=n), 0.75 * n, 1.25 * n)
+    _field(s, section, "spiral.pw_sigma", Text("slip.spiral"), most=1.5 * GREATEST_STANDARD_SPIRAL)
+    _field(s, section, "spiral.pitch", Text("slip.products"), least=25)
+    _field(s, section, "spiral.strength", Text("slip.products"), most=1275)
+
+
+def _allowable(s: Scope, section: Section) -> None:
+    for term in TERMS:
+        long = term == "long"
+        limits = {"compression": (section.Fc / 3 * (1 if long else 2), Text("slip.compression"))}
+        if not isinstance(section, SC):
+            diagonal = (1.2 if long else 1.8) * min(math.sqrt(section.Fc / 80), 1)
+            limits["diagonal"] = diagonal, Text("slip.diagonal")
+        if isinstance(section, PHC):
+            limits["tension"] = section.prestress / (4 if long else 2), Text("slip.tension")
+        if isinstance(section, PRC) and long:
+            limits["steel"] = min(section.bars.fy / 1.5, 215), Text("slip.steel")
+        for name, (limit, basis) in limits.items():
+            _field(s, section, f"allowable.{term}.{name}", basis, most=ROUNDING * limit)
+
+
+def doubt_fields(s: Scope, section: Section, Ac: float) -> None:
+    _concrete(s, section)
+    if isinstance(section, SC):
+        _tube(s, section)
+    else:
+        _tendons(s, section, Ac)
+    if isinstance(section, PRC):
+        _bars(s, section, Ac)
+    _allowable(s, section)
+
+
+def doubt_constant(
+    s: Scope, section: Section, name: str, gross: float, transformed: float | None
+) -> None:
+    """A typed Ae or Ie, against the concrete's own and, if the steel is known, the whole's."""
+    if transformed is None:
+        assert isinstance(section, PHC)
+        steel_share = section.prestress / TYPICAL_TENDON_STRESS
+        transformed = gross * (1 + (200_000 / section.Ec - 1) * steel_share)
+        basis = Text("slip.estimated_geometry", expected=transformed)
+    else:
+        basis = Text("slip.geometry", expected=transformed)
+    least = 0.97 * transformed
+    if isinstance(section, PHC):  # its little steel is often left out
+        least = min(least, 0.99 * gross)
+    _field(s, section, name, basis, least, 1.03 * transformed)
