@@ -258,7 +258,7 @@ def test_a_simple_beam_has_the_spans_of_the_papers_figure_14():
     [
         ({"rows": [{"id": "r", "distance": 500, "reaction": 9}]}, 14 / 1.16, "WARNING"),
         ({"rows": [{"id": "r", "distance": 6100, "reaction": 9}]}, 1, "WARNING"),
-        ({"rows": [{"id": "r", "distance": 2000, "reaction": -9}]}, 1, "OK"),
+        ({"rows": [{"id": "r", "distance": 2000, "reaction": -9}], "pt_top": 0.2}, 1, "OK"),
         ({"rows": [{"id": "r", "distance": 2000, "reaction": -4000}]}, 1, "NG"),
         ({"rows": [{"id": "r", "distance": 2000, "reaction": 9}], "flexural_yield": True}, 1, "OK"),
     ],
@@ -278,14 +278,14 @@ def test_short_column_beyond_the_tests_uses_the_general_rule_and_warns():
 def test_a_beam_that_crushes_first_drops_the_elastic_limit_and_says_so():
     results = changed("unbonded_beam", tendons={"length": 20_000})
     assert "P_el" not in values_of(results)
-    assert "crushes first" in sheet_of(results)["warnings"][0]
+    assert "crushes_first" in results._traces[0].doubts
 
 
 def test_a_slack_compression_tendon_carries_nothing():
     tendons = {"area": 5000, "initial_force": 20, "depth": 385, "length": 1430}
     results = changed("unbonded_beam", tendons=tendons, Fc=40)
     assert results.value("S1.Tc_u") == 0
-    assert any("slack" in warning for warning in sheet_of(results)["warnings"])
+    assert "goes_slack" in results._traces[0].doubts
 
 
 def test_a_joint_that_never_opens_is_a_named_failure():

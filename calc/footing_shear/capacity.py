@@ -85,7 +85,7 @@ def jsce_capacity(s: Scope, Fc: Symbol, pt: Symbol, b: Symbol, d: Symbol, a: Sym
 
 
 def flexural_load(
-    s: Scope, As: Symbol, fy: Symbol, Fc: Symbol, b: Symbol, d: Symbol, a: Symbol
+    s: Scope, As: Symbol, fy: Expr, Fc: Symbol, b: Symbol, d: Symbol, a: Symbol
 ) -> Symbol:
     formula = As * fy / a * (d - As * fy / (2 * 0.85 * Fc * b))
     return s.step("footing.Pmu", "P_mu", formula, "kN", eq(10))

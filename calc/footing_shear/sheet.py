@@ -8,7 +8,8 @@ from calc.demand import magnitude
 from calc.footing_shear import capacity, figures
 from calc.footing_shear.capacity import C_E, C_PT, LONGEST, SHORTEST, TAU_C, eq
 from calc.sources import MECHANICS, SHIRATO, SUPPLIED
-from calc.tracing.expression import Symbol, total, unsigned
+from calc.tested import varied
+from calc.tracing.expression import Constant, Symbol, minimum, total, unsigned
 from calc.tracing.items import Cell, Check, Head
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
@@ -17,6 +18,7 @@ from inputs.sheets.footing_shear import FACE_SECTION, FootingShear
 from inputs.text import Text
 
 _SPAN = SHIRATO.at("3.2")
+_WEAKEST_GRADE = Constant(295, "N/mm2")  # SD295
 
 
 @dataclass
@@ -43,6 +45,7 @@ class _Footing:
         self.h = s.given("footing.h", "h", sheet) if sheet.h else None
         self.Fc = s.given("strength.Fc", "σ_ck", sheet)
         self.pt = s.given("shear.pt", "p_t", sheet)
+        self.pt_top = s.given("footing.pt_top", "p_t′", sheet) if sheet.pt_top else None
         self.fy = sheet.steel and s.given("ultimate.fry", "σ_sy", sheet.steel, "fy")
         self.rows = []
         for number, row in enumerate(sorted(sheet.rows, key=lambda row: row.distance), 1):
@@ -82,6 +85,51 @@ class _Footing:
         deepest = max((x.d for x in self.sections), key=lambda d: d.value)
         width = s.step("footing.width_ratio", "b/d", self.b / deepest, "", SHIRATO.at("2.3"))
         s.condition("footing.condition_width", width, width.value >= 0.4)
+        varied(s, "footing.condition_heavy_steel", self.pt, 0, 3)
+        if self.fy:
+            varied(s, "footing.condition_grade", self.fy, 0, 490)
+        self.cpt_top = None
+        if self.pt_top:
+            self.cpt_top = C_PT.read(s.part("top"), self.pt_top)
+            self.cpt_top.notation, self.cpt_top.label = "c_pt′", Text("footing.cpt_top")
+            varied(s, "footing.condition_top_steel", self.pt_top, 0.1, 3)
+        elif pulling := [row.id for row in self.sheet.rows if row.reaction < 0]:
+            s.doubt("doubt.top_steel", names=pulling, pt=self.pt)
+
+    def _moment_at(self, place: float) -> float:
+        """Positive where the steel of `pt` is in tension."""
+        if self.sheet.support == "simple":
+            return sum(row.reaction * min(row.distance, place) for row in self.sheet.rows)
+        return sum(row.reaction * max(row.distance - place, 0) for row in self.sheet.rows)
+
+    def _steel_factor(self, s: Scope, x: _Section) -> Symbol:
+        """cpt of whichever face is in tension between the column and the section."""
+        places = [0, *(other.L.value for other in self.sections if other.L.value <= x.L.value)]
+        moments = [self._moment_at(place) for place in places]
+        if self.cpt_top is None or min(moments) >= 0:
+            return self.cpt
+        if max(moments) <= 0:
+            s.note("footing.top_in_tension")
+            return self.cpt_top
+        lesser, note = minimum(self.cpt, self.cpt_top), Text("footing.both_in_tension")
+        return s.step("footing.cpt", "c_pt,min", lesser, "", SUPPLIED, note=note)
+
+    def _doubt_grade(self, s: Scope, x: _Section) -> None:
+        """With no steel given, the gain stands only if the weakest grade would not yield."""
+        if self.fy or not x.a or x.cdc.value <= 1:
+            return
+        work = s.part("SD295")
+        work.say("footing.weakest_grade")
+        As = work.step("footing.As", "A_s", self.pt * self.b * x.d, "mm2", MECHANICS)
+        Pmu = capacity.flexural_load(work, As, _WEAKEST_GRADE, self.Fc, self.b, x.d, x.a)
+        if x.S.value > Pmu.value:
+            s.doubt("doubt.steel_grade", name=x.name, S=x.S, Pmu=Pmu)
+
+    def _doubt_area(self, s: Scope, area: Symbol) -> None:
+        by_ratio = [self.sheet.pt / 100 * self.b.value * x.d.value for x in self.sections]
+        by_ratio.append(self.sheet.pt / 100 * self.b.value * self.d.value)
+        if not 0.9 * min(by_ratio) <= area.value <= 1.1 * max(by_ratio):
+            s.doubt("doubt.steel_area", area=area, pt=self.pt, expected=by_ratio[-1])
 
     def _span(self, s: Scope, x: _Section) -> Text | None:
         """Sets the section's shear and span. Returns why the arch may not be counted, if so."""
@@ -111,10 +159,8 @@ class _Footing:
 
     def check(self, s: Scope, x: _Section, gamma: Symbol) -> None:
         barred = self._span(s, x)
-        ce = C_E.read(s, x.d)
-        x.Sc = s.step(
-            "footing.Sc", "S_c", ce * self.cpt * self.tau_c * self.b * x.d, "kN", eq("I.1")
-        )
+        ce, cpt = C_E.read(s, x.d), self._steel_factor(s, x)
+        x.Sc = s.step("footing.Sc", "S_c", ce * cpt * self.tau_c * self.b * x.d, "kN", eq("I.1"))
         if barred or x.ratio is None:
             x.cdc = s.step("footing.cdc", "c_dc", 1, "", SUPPLIED, note=barred)
         else:
@@ -122,6 +168,7 @@ class _Footing:
         x.Sdc = s.step("footing.Sdc", "S_dc", gamma * x.cdc * x.Sc, "kN", eq("11, 13"))
         x.S = magnitude(s, x.S)
         x.check = s.check("check.shear", x.S, x.Sdc, case=x.name)
+        self._doubt_grade(s, x)
 
     def _other_span(self, s: Scope, x: _Section, a: Symbol) -> Symbol:
         if not x.gains:
@@ -135,6 +182,8 @@ class _Footing:
         s.heading(3, "footing.section_heading", name=governing.name)
         steel = self.sheet.steel
         typed_area = s.given("footing.As", "A_s", steel, "area") if steel and steel.area else None
+        if typed_area:
+            self._doubt_area(s, typed_area)
         for x in self.sections:
             own = s.member(x.name).tabulated(x is not governing)
             old = gamma * self._other_span(own.part("1996"), x, self.rows[-1].L) * x.Sc
@@ -197,6 +246,7 @@ def _plotted(x: _Section) -> figures.Plotted:
 def calculate(s: Scope, sheet: FootingShear, project: Description) -> None:
     cantilever = sheet.support == "cantilever"
     s.condition("footing.condition_member")
+    s.condition("footing.condition_piles")
     if sheet.steel is None and not sheet.flexural_yield:
         s.condition("footing.condition_elastic")
     s.assume("assume.footing_tables")
@@ -214,6 +264,7 @@ def calculate(s: Scope, sheet: FootingShear, project: Description) -> None:
     s.heading(1, "footing.factors_heading")
     footing.materials(s)
     gamma = capacity.reliability_factor(s, sheet)
+    varied(s, "footing.condition_gamma", gamma, 0, max(capacity.PUBLISHED_GAMMA.values()))
 
     s.heading(1, "footing.sections_heading")
     overview = s.here()

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from calc.pile_shear.cracking import Steel
 from calc.pile_shear.member import Pile
 from calc.sources import SUPPLIED, WATANABE
+from calc.tested import assumed, held
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import PI, Expr, Symbol, acos, maximum, minimum, sin, sqrt
 from calc.tracing.items import Comparison
@@ -28,6 +29,8 @@ class Arch:
         self.sheet = sheet
         self.alpha = s.given("pile_shear.alpha", "α", sheet)
         self.beta = s.given("pile_shear.beta", "β", sheet)
+        assumed(s, "pile_shear.condition_alpha", self.alpha, 0.85)
+        assumed(s, "pile_shear.condition_beta", self.beta, 0.40)
         self.prestrain = steel.eps_so + steel.eps_co
 
     def _compression(self, s: Scope, y: Symbol) -> tuple[Symbol, Symbol]:
@@ -48,10 +51,13 @@ class Arch:
 
     def flexural_depth(self, s: Scope) -> Symbol:
         if self.sheet.y0 is not None:
-            return s.given("pile_shear.y0", "y_0", self.sheet)
+            y0 = s.given("pile_shear.y0", "y_0", self.sheet)
+            held(s, "pile_shear.condition_y0", y0, 71)  # what equilibrium gives the tested pile
+            return y0
         p = self.p
         s.note("pile_shear.note_y0")
         eps_cu = s.given("ultimate.eps_cu", "ε_cu", self.sheet, "ultimate_strain")
+        assumed(s, "strength.condition_crushing", eps_cu, 0.003)
 
         def one_pass(s: Scope, y: Symbol) -> Sequence[Symbol]:
             Ac, Cc = self._compression(s, y)

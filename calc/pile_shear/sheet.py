@@ -3,8 +3,9 @@
 from calc.demand import check_demand
 from calc.pile_shear import cracking, figures
 from calc.pile_shear.arch import Arch
+from calc.pile_shear.conditions import spiral_condition, state_conditions
 from calc.pile_shear.member import Pile, read_pile
-from calc.sources import MECHANICS, SUPPLIED, WATANABE
+from calc.sources import SUPPLIED, WATANABE
 from calc.tracing.expression import PI, Symbol, maximum, minimum, tan
 from calc.tracing.trace import Scope
 from inputs.project import Description
@@ -14,25 +15,12 @@ from inputs.text import Text
 eq = WATANABE.equation
 
 
-def _conditions(s: Scope, p: Pile) -> None:
-    s.condition("pile_shear.condition_member")
-    slenderness = s.step("strength.a_over_D", "a/D", p.a / (2 * p.r2), "", MECHANICS)
-    for label, symbol, tested in (
-        ("pile_shear.condition_size", p.r2, 200),
-        ("pile_shear.condition_hole", p.r1, 125),
-        ("pile_shear.condition_span", slenderness, 1.5),
-        ("pile_shear.condition_concrete", p.Fc, 81.2),
-        ("pile_shear.condition_prestress", p.sigma_g, 7.85),
-    ):
-        s.condition(label, symbol, abs(symbol.value / tested - 1) <= 0.1)
-    s.leave_unchecked("unchecked.flexure", "unchecked.axial_force", "unchecked.cyclic")
-
-
 def _spiral_share(s: Scope, spiral: Spiral, p: Pile) -> Symbol:
     area = s.given("pile_shear.spiral_area", "a_s", spiral, "area")
     pitch = s.given("shear.spiral_pitch", "s_w", spiral, "pitch")
     fy = s.given("pile_shear.spiral_fy", "f_wy", spiral, "fy")
     angle = s.given("pile_shear.crack_angle", "θ", spiral)
+    spiral_condition(s, p, area, pitch)
     if spiral.radius is None:
         rw = s.step("pile_shear.rw", "r_w", p.rs, "mm", SUPPLIED, note=Text("pile_shear.note_rw"))
     else:
@@ -47,7 +35,7 @@ def calculate(s: Scope, sheet: PileShear, project: Description) -> None:
     s.heading(1, "strength.inputs")
     drawing = s.here()
     p = read_pile(s.here(), s, sheet, project)
-    _conditions(s, p)
+    state_conditions(s, p)
 
     s.heading(1, "pile_shear.Qws")
     A, Qws = cracking.web_shear(s, p)

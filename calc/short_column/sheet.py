@@ -1,19 +1,20 @@
 """The `short_column` sheet: the notes to the paper's table 3, in order."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from calc.demand import check_demand
 from calc.short_column import figures
 from calc.sources import MECHANICS, SUPPLIED, TADEHARA
+from calc.tested import assumed, held, varied
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import Symbol, maximum, minimum, sqrt, total
 from calc.tracing.items import Comparison, Source
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
 from inputs.project import Description
-from inputs.sheets.short_column import ShortColumn
+from inputs.sheets.short_column import Bars, ShortColumn
 from inputs.text import Text
 
 eq = TADEHARA.equation
@@ -120,15 +121,53 @@ def _shear_compression(
     )
 
 
-def _conditions(s: Scope, c: _Column, kgf: Symbol) -> None:
+def _conditions(s: Scope, c: _Column, kgf: Symbol, bars: Bars) -> None:
+    """Tables 1 and 2 of the paper."""
     span = s.step("strength.a_over_D", "a/D", c.L / (2 * c.D), "", MECHANICS)
     axial = s.step("column.axial_ratio", "η_0", c.N / (c.b * c.D * c.sigma_B), "", MECHANICS)
+    pt = s.step("shear.pt", "p_t", c.per_face * c.a / (c.b * c.D), "%", MECHANICS)
+    pm = s.step("column.pm", "p_m", 2 * c.layers * c.a / (c.b * c.D), "%", MECHANICS)
+    lever = s.step("column.g_over_D", "g/D", c.g / c.D, "", MECHANICS)
     s.condition("column.condition_member")
-    s.condition("column.condition_span", span, 0.9 <= span.value <= 1.1)
-    s.condition("column.condition_axial", axial, 0.27 <= axial.value <= 0.35)
-    s.condition("column.condition_concrete", kgf, 222 <= round(kgf.value) <= 306)
-    s.condition("column.condition_layers", c.layers, c.layers.value <= 3)
+    held(s, "column.condition_width", c.b, 200)
+    held(s, "column.condition_depth", c.D, 200)
+    held(s, "column.condition_span", span, 1)
+    varied(s, "column.condition_axial", axial, 0.27, 0.35)
+    varied(s, "column.condition_concrete", kgf, 221.5, 306.5)
+    held(s, "column.condition_tension_steel", pt, 1.27)
+    held(s, "column.condition_bar_size", c.phi, 13)
+    held(s, "column.condition_bar_distance", lever, 0.75)
+    if bars.fy is None:
+        s.condition("column.condition_bar_strength")
+    else:
+        held(
+            s,
+            "column.condition_bar_strength",
+            s.given("ultimate.fry", "σ_y", bars, "fy"),
+            391,
+            0.15,
+        )
+    varied(s, "column.condition_layers", c.layers, 0, 3)
+    varied(s, "column.condition_mid_steel", pm, 0, 1.91)
+    assumed(s, "column.condition_modular_ratio", c.n, 10)
+    s.assume("assume.bars_lower_cracking")
     s.leave_unchecked("unchecked.flexure", "unchecked.bond", "unchecked.cyclic")
+
+
+def _hoop_conditions(s: Scope, pw: Symbol, fy: Symbol) -> None:
+    varied(s, "column.condition_hoop_ratio", pw, 0, 1.33)
+    if pw.value:
+        held(s, "column.condition_hoop_strength", fy, 246)
+
+
+def _doubt_light_bars(s: Scope, c: _Column, kgf: Symbol, V_sc: Symbol, Q: float) -> None:
+    """V_DT rises as the bars shrink, so a check that holds must hold with the heaviest too."""
+    scratch = Scope.scratch()
+    area = 1.1 * 0.0127 * c.b.value * c.D.value / c.per_face.value
+    heavier = replace(c, a=scratch.variable("mm2", area))
+    V_DT = _diagonal_cracking(scratch, heavier, kgf, *_bars(scratch, heavier))
+    if max(V_DT.value, V_sc.value) < Q:
+        s.doubt("doubt.light_bars", area=area, V_DT=V_DT.value)
 
 
 def calculate(s: Scope, sheet: ShortColumn, project: Description) -> None:
@@ -155,7 +194,9 @@ def calculate(s: Scope, sheet: ShortColumn, project: Description) -> None:
     kgf = s.step(
         "column.Fc_kgf", "σ_B′", c.sigma_B, "kgf/cm2", MECHANICS, note=Text("column.note_kgf")
     )
-    _conditions(s, c, kgf)
+    _conditions(s, c, kgf, bars)
+    if hoops:
+        _hoop_conditions(s, *hoops)
 
     s.heading(1, "column.V_DT")
     Ag, Ss, Is = _bars(s, c)
@@ -187,7 +228,7 @@ def calculate(s: Scope, sheet: ShortColumn, project: Description) -> None:
         _footnote(2),
         note=None if hoops else Text("column.no_hoops"),
     )
-    s.condition("column.condition_hoops", psi, psi.value <= 0.17)
+    varied(s, "column.condition_hoops", psi, 0, 0.17 if paper else 0.201)
     tan = s.step(
         "column.tan_theta",
         "tanθ",
@@ -216,3 +257,5 @@ def calculate(s: Scope, sheet: ShortColumn, project: Description) -> None:
     s.add(figures.strength_diagram(indices, (by_g, by_jt), psi, V_DT, V_sc))
     s.trace.headline += [V_DT, V_sc, V_sc_jt, Vu]
     check_demand(s, sheet, Vu)
+    if sheet.Q and abs(sheet.Q) <= Vu.value:
+        _doubt_light_bars(s, c, kgf, V_sc, abs(sheet.Q))

@@ -2,11 +2,13 @@
 
 from calc.demand import check_demand
 from calc.sources import MECHANICS
+from calc.tested import held
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import Symbol, sqrt
 from calc.tracing.items import Curve, Head, Series
 from calc.tracing.trace import Scope
 from calc.unbonded_beam import figures
+from calc.unbonded_beam.conditions import state_conditions
 from calc.unbonded_beam.model import Beam, State, eq
 from inputs.project import Description
 from inputs.sheets.unbonded_beam import UnbondedBeam
@@ -23,6 +25,7 @@ def _joint_opening(s: Scope, beam: Beam, sheet: UnbondedBeam) -> _Point:
         )
     else:
         sigma_tb = s.given("beam.sigma_tb", "σ_tb", sheet, "flexural_tensile_strength")
+        held(s, "beam.condition_joint_strength", sigma_tb, 0.24 * beam.sigma_B.value**0.5)
     Z = s.step("beam.Z", "Z", beam.b * beam.D**2 / 6, "mm3", MECHANICS)
     Ib = s.step("beam.Ib", "I_b", beam.b * beam.D**3 / 12, "mm4", MECHANICS)
     P = s.step("beam.P_e", "P_b(e)", (sigma_tb + beam.sigma_c0) * Z / beam.l, "kN", eq(1))
@@ -54,11 +57,11 @@ def _force_and_rotation(s: Scope, beam: Beam, state: State, ultimate: bool) -> _
 def _elastic_limit(s: Scope, beam: Beam, ultimate: State, R_u: Symbol) -> State | None:
     """None when the concrete crushes first."""
     if ultimate.eps_t.value <= beam.eps_te.value:
-        s.remark(Text("beam.crushes_first", strain=ultimate.eps_t, limit=beam.eps_te))
+        s.doubt("doubt.crushes_first", strain=ultimate.eps_t, limit=beam.eps_te)
         return None
     state = beam.elastic_limit(s.part("el"))
     if state.xn.value >= beam.D.value or 100 * state.shortening.value / state.xn.value >= R_u.value:
-        s.remark(Text("beam.limit_after_ultimate", R=R_u))
+        s.doubt("doubt.limit_after_ultimate", R=R_u)
         return None
     return state
 
@@ -68,10 +71,7 @@ def calculate(s: Scope, sheet: UnbondedBeam, project: Description) -> None:
     drawing = s.here()
     beam = Beam(s, sheet)
     drawing.add(figures.drawing(beam))
-    ratio = s.step("beam.prestress_ratio", "η", beam.sigma_c0 / beam.sigma_B, "", MECHANICS)
-    s.condition("beam.condition_member")
-    s.condition("beam.condition_concrete", beam.sigma_B, 77 <= beam.sigma_B.value <= 86)
-    s.condition("beam.condition_prestress", ratio, 0.06 <= ratio.value <= 0.11)
+    state_conditions(s, beam)
     s.assume("assume.rigid_beam", "assume.beam_fitted")
     s.leave_unchecked("unchecked.beam_shear", "unchecked.cyclic")
 
@@ -89,9 +89,8 @@ def calculate(s: Scope, sheet: UnbondedBeam, project: Description) -> None:
         points.append(_force_and_rotation(middle, beam, elastic, ultimate=False))
         states.append((points[-1][0], elastic))
     points.append(last)
-    for name, state in states:
-        if state.eps_c.value <= 0:
-            s.remark(Text("beam.goes_slack", name=name))
+    if slack := [name for name, state in states if state.eps_c.value <= 0]:
+        s.doubt("doubt.goes_slack", name=slack)
     R, P = [0, *(x.value for _, x, _ in points)], [0, *(x.value for _, _, x in points)]
     rising = R[1] < R[2] and P[1] < P[2]
     s.condition("beam.condition_rising", Text("book.yes" if rising else "book.no"), rising)

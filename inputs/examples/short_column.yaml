@@ -16,6 +16,7 @@ sheets:
       per_face: 4
       face_distance: 15 cm
       mid_layers: 2         # 1 段 2 本 / two bars to a layer
+      fy: 3990 kgf/cm2      # 省略可。実験との比較用 / optional; compared with the tests
     hoops: {pw: 1.33 %, fy: 2512 kgf/cm2}
     effectiveness: paper    # paper: 0.8 - σB/2000、guideline: 0.7 - σB/2000
     Q: 150 kN               # 省略可 / optional

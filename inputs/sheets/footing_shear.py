@@ -24,6 +24,7 @@ from inputs.text import Text
 FACE_SECTION = "h2"  # the key of the section at h/2 from the column face
 
 Size = Annotated[float, Quantity("mm", 100, 100_000)]
+SteelRatio = Annotated[float, Quantity("%", 0.02, 8)]
 
 
 class Row(Model):
@@ -50,7 +51,8 @@ class FootingShear(Sheet):
     d: Size
     h: Size | None = None
     Fc: ConcreteStrength
-    pt: Annotated[float, Quantity("%", 0.02, 8)]
+    pt: SteelRatio
+    pt_top: SteelRatio | None = None
     failure_probability: Annotated[float, Quantity("%", 0.001, 50)] = 5
     statistics: Statistics | None = None
     steel: Steel | None = None

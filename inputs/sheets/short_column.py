@@ -25,6 +25,7 @@ class Bars(Model):
     per_face: Annotated[int, Whole(2, 30)]
     face_distance: Annotated[float, Quantity("mm", 40, 5000)]
     mid_layers: Annotated[int, Whole(0, 20)] = 0
+    fy: SteelStrength | None = None  # only to compare with the tests
 
 
 class Hoops(Model):
