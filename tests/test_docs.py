@@ -13,7 +13,7 @@ from calc.registry import SHEETS
 from reportgen import build, calculate
 from reportgen.wording import entries
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks_of(page):
