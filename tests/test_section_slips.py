@@ -19,7 +19,13 @@ SOUND = {
     "PRC": prestressed(600, 90, 85, 5.5, 1256, 4584, 255),
     "SC": sc(600, 90, 9, 105),
     "tabulated": {
-        **{"type": "PHC", "D": 600, "t": 90, "Fc": 85, "prestress": 4, "Ae": 147e3, "Ie": 4951e6},
+        "type": "PHC",
+        "D": 600,
+        "t": 90,
+        "Fc": 85,
+        "prestress": 4,
+        "Ae": 147e3,
+        "Ie": 4951e6,
         "allowable": allowable(85, tension=(1, 2), diagonal=(1.2, 1.8)),
     },
 }

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from helpers import assert_traceable, checks_of, example, project, run, sheet_of, values_of
+from helpers import assert_traceable, checks_of, example, project, run, values_of
 from hypothesis import given
 from hypothesis import strategies as st
 

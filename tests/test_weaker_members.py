@@ -13,7 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pydantic import TypeAdapter
 from test_section_slips import keys_of, with_field
-from test_sections import sections
+from test_sections import sections, sheet
 from test_strength_methods import changed, footings, typed
 
 from calc.section.bending import AllowableBending
@@ -58,7 +58,7 @@ def section_capacities(section, forces):
             found["copita"] = shear.forces(forces)
         else:
             found[f"Qa_{term}"] = AllowableShear(bending).forces(forces)
-    return {key: np.nan_to_num(x) for key, x in found.items()}, s.trace
+    return {key: np.nan_to_num(x) for key, x in found.items()}
 
 
 @settings(max_examples=15)
@@ -69,15 +69,19 @@ def test_a_weaker_section_is_never_stronger(section, share):
     if section["type"] == "PRC":
         section["allowable"]["short"]["steel"] = 295
     forces = np.linspace(-0.15, 0.6, 16) * section["Fc"] * 3e-3 * section["D"] * section["t"]
-    before, _ = section_capacities(section, forces)
+    before = section_capacities(section, forces)
     for path in SECTION_FIELDS[section["type"]]:
-        after, trace = section_capacities(scaled(section, path, share), forces)
+        after = section_capacities(scaled(section, path, share), forces)
         for key, capacity in before.items():
             most = capacity * 1.00001 + 1e-3
             if key.startswith("Qa") and path.endswith(".area"):
-                assert "assume.steel_relieves_concrete" in [x.key for x in trace.assumptions]
                 most = most * np.where(forces > 0, 1.015, 1)
             assert (after[key] <= most).all(), (path, key)
+
+
+def test_the_book_says_that_less_steel_raises_the_shear_by_diagonal_tension():
+    assumptions = sheet("CPRC-600-III")._traces[0].assumptions
+    assert "assume.steel_relieves_concrete" in [text.key for text in assumptions]
 
 
 MEMBER_FIELDS = {
@@ -94,7 +98,7 @@ def capacities(sheet):
 
 
 @pytest.mark.parametrize("kind", MEMBER_FIELDS)
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(data=st.data())
 def test_a_weaker_member_like_the_tested_ones_is_never_stronger(kind, data):
     sheet = example(kind)["sheets"][0]

@@ -143,9 +143,9 @@ def doubt_constant(
         assert isinstance(section, PHC)
         steel_share = section.prestress / TYPICAL_TENDON_STRESS
         transformed = gross * (1 + (200_000 / section.Ec - 1) * steel_share)
-        basis = Text("slip.estimated_geometry", expected=transformed)
+        basis = Text("slip.estimated_geometry", expected=transformed, unit=section.unit_of(name))
     else:
-        basis = Text("slip.geometry", expected=transformed)
+        basis = Text("slip.geometry", expected=transformed, unit=section.unit_of(name))
     least = 0.97 * transformed
     if isinstance(section, PHC):  # its little steel is often left out
         least = min(least, 0.99 * gross)
