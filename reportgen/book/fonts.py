@@ -49,6 +49,8 @@ class Face:
         request.unicode_set.update(characters)
         # Ligatures and localised forms would make the PDF's text differ from what was typed.
         request.layout_feature_tag_set.clear()
+        # The PDF names a glyph by its new number, which readers look up as a CID (see misnumbered).
+        request.flags |= uharfbuzz.SubsetFlags.CFF_IDENTITY_CHARSET
         data = uharfbuzz.subset(self._face, request).blob.data
         if not compressed:
             return "font/otf", data
@@ -64,6 +66,24 @@ SANS_BOLD = Face(TEXT, Path(str(noto_cjk_sans_jp_bold.FONT_PATH)), weight=700)
 ROMAN = Face(MATHS, _STIX / "STIXGeneral.ttf")
 ITALIC = Face(MATHS, _STIX / "STIXGeneralItalic.ttf", style="italic")
 FACES = (SANS, SANS_BOLD, ROMAN, ITALIC)
+
+
+def misnumbered(program: bytes) -> bool:
+    """Whether an embedded font's CIDs differ from its glyph numbers, which the pages use for them.
+
+    A reader that follows ISO 32000 9.7.4.2 then draws other glyphs, or none.
+    """
+    if not program.startswith(b"OTTO"):
+        return False
+    try:
+        font = TTFont(io.BytesIO(program))
+        if not hasattr(font["CFF "].cff.topDictIndex[0], "ROS"):
+            return False
+        # Not every glyph: unused variants of kanji may trail the others, under any CID.
+        names = set(font.getBestCmap().values()) - {".notdef"}
+        return any(name != f"cid{font.getGlyphID(name):05}" for name in names)
+    except Exception:  # fontTools fails in many ways on a damaged font, which is another fault
+        return False
 
 
 @cache
