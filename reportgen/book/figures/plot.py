@@ -192,7 +192,7 @@ class _Painter:
             text, ems = "\n".join(lines), max(map(fonts.SANS.width, lines))
             shift = room.place((x, y), (ems * size, size * 1.15 * len(lines)), label.side)
             ground = {"fc": "white", "ec": "none", "pad": 0.3} if self.axes.axison else None
-            weight = 700 if label.strong else 400
+            weight = "bold" if label.strong else "normal"  # matplotlib 3.10 takes no number
             self._write(text, label.at, shift, size=size, weight=weight, bbox=ground)
         for arrow in self.panel.marks:
             if isinstance(arrow, Arrow) and arrow.words:
