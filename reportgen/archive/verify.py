@@ -1,5 +1,7 @@
 """Tests a book against itself. That shows consistency; it is no signature."""
 
+import contextlib
+import ctypes
 from dataclasses import dataclass, field
 
 import pypdfium2
@@ -8,6 +10,7 @@ from pydantic import ValidationError
 from inputs.text import Text
 from reportgen.archive import attachments, calculator, changes, pages
 from reportgen.archive.attachments import Archive, StoredResults
+from reportgen.book import fonts
 from reportgen.book.document import Document
 from reportgen.book.front import SHORT_HASH
 from reportgen.errors import ReportgenError
@@ -26,6 +29,30 @@ class Report:
     @property
     def agrees(self) -> bool:
         return not any(found for _, found in self.stages)
+
+
+def _font_program(font: object) -> bytes:
+    size = ctypes.c_size_t()
+    pypdfium2.raw.FPDFFont_GetFontData(font, None, 0, size)
+    program = (ctypes.c_uint8 * size.value)()
+    pypdfium2.raw.FPDFFont_GetFontData(font, program, size.value, size)
+    return bytes(program)
+
+
+def has_misnumbered_fonts(data: bytes) -> bool:
+    """Read from the fonts that the pages use, since a manifest can claim any version."""
+    seen, name = set(), ctypes.create_string_buffer(256)
+    with pypdfium2.PdfDocument(data) as document:
+        for page in document:
+            for text in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_TEXT]):
+                font = pypdfium2.raw.FPDFTextObj_GetFont(text)
+                pypdfium2.raw.FPDFFont_GetBaseFontName(font, name, len(name))
+                if name.value not in seen:
+                    seen.add(name.value)
+                    if fonts.misnumbered(_font_program(font)):
+                        return True
+            page.close()
+    return False
 
 
 def _recalculated(book: Archive, stored: StoredResults, results: Results) -> list[Text]:
@@ -87,6 +114,11 @@ def _pages(book: Archive, stored: StoredResults, results: Results, report: Repor
 
 def verify(book: Archive, words: Wording) -> Report:
     report = Report()
+    # A remark, not a difference: the book agrees with itself. A broken page is reported below.
+    with contextlib.suppress(pypdfium2.PdfiumError):
+        if has_misnumbered_fonts(book.data):
+            remake = Text("verify.remake", book=str(book.path), language=book.manifest.language)
+            report.remarks.append(remake)
     damaged = [Text("verify.hash", name=name) for name in book.damaged]
     report.stages.append((Text("verify.hashes", count=len(book.manifest.sha256)), damaged))
     if damaged:

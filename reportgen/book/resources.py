@@ -4,15 +4,25 @@ import base64
 from dataclasses import dataclass, field
 from xml.etree import ElementTree
 
-from inputs.images import SVG
-from reportgen.book.fonts import MATHS, TEXT
+from inputs.images import SVG, plain_bitmap, svg_in
+from reportgen.book import fonts
 from reportgen.book.maths.drawing import Drawing
+
+_BOOK_FONTS = f"font-family:{fonts.TEXT},{fonts.MATHS}!important"
 
 
 @dataclass(frozen=True)
 class Resource:
     media_type: str
     data: bytes
+    lacking: frozenset[str] = frozenset()  # characters that it shows by their code points
+
+    @classmethod
+    def for_archive(cls, media_type: str, data: bytes) -> "Resource":
+        """What a data: URL holds, in a form that PDF/A takes. Its stated type may be wrong."""
+        if svg_in(data) is not None:
+            return cls(SVG, data).in_book_fonts()
+        return cls(*plain_bitmap(data) or (media_type, data))
 
     @property
     def data_url(self) -> str:
@@ -23,10 +33,21 @@ class Resource:
         if self.media_type != SVG:
             return self
         root = ElementTree.fromstring(self.data)
-        for element in root.iter():
-            if element.tag.rpartition("}")[2] in ("text", "tspan"):
-                element.set("style", f"{element.get('style', '')};font-family:{TEXT},{MATHS}")
-        return Resource(SVG, ElementTree.tostring(root))
+        lacking: set[str] = set()
+
+        def drawable(text: str | None) -> str | None:
+            """PDF/A bars the box that stands for a missing glyph."""
+            codes = {ord(c): f"[{fonts.code_point(c)}]" for c in fonts.missing(text or "")}
+            lacking.update(map(chr, codes))
+            return text and text.translate(codes)
+
+        for text in root.iterfind(".//{*}text"):
+            for element in text.iter():
+                element.set("style", f"{element.get('style', '')};{_BOOK_FONTS}")
+                if element.tag.rpartition("}")[2] not in ("title", "desc"):
+                    element.text = drawable(element.text)
+                element.tail = drawable(element.tail)
+        return Resource(SVG, ElementTree.tostring(root), frozenset(lacking))
 
 
 @dataclass

@@ -6,6 +6,7 @@ Import it only after `engine.load`.
 
 import copy
 from collections.abc import Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 from math import inf
 from types import SimpleNamespace
@@ -27,7 +28,7 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.text.line_break import split_first_line
 from weasyprint.urls import URLFetcherResponse
 
-from reportgen.book.fonts import MATHS
+from reportgen.book.fonts import MATHS, code_point, misnumbered
 from reportgen.book.maths.boxes import Glyphs
 from reportgen.book.maths.drawing import STROKE_WIDTH, Drawing
 from reportgen.book.resources import Printout, Resource
@@ -43,11 +44,21 @@ class _Fetcher(weasyprint.URLFetcher):  # type: ignore[misc]
     def __init__(self, resources: Mapping[str, Resource]) -> None:
         super().__init__(allowed_protocols={"data"})
         self._resources = resources
+        self.lacking: set[str] = set()
 
     def fetch(self, url: str, headers: Any = None) -> Any:
-        if resource := self._resources.get(url):
-            return URLFetcherResponse(url, resource.data, {"Content-Type": resource.media_type})
-        return super().fetch(url, headers)
+        if not (resource := self._resources.get(url)):
+            # Every image inside an SVG, a template or a style passes here, however deep it lies.
+            with closing(super().fetch(url, headers)) as response:
+                resource = Resource.for_archive(response.content_type, response.read())
+        self.lacking |= resource.lacking
+        return URLFetcherResponse(url, resource.data, {"Content-Type": resource.media_type})
+
+
+def _uses_cmyk(item: Any) -> bool:
+    if isinstance(item, Stream):
+        return any(b"/DeviceCMYK" in pydyf._to_bytes(line) for line in item.stream)
+    return isinstance(item, dict) and str(item.get("ColorSpace")).lower().endswith("cmyk")
 
 
 @dataclass(frozen=True)
@@ -110,6 +121,7 @@ class Press:
         self._images: dict[str, Any] = {}
         self._resources = {kind: pydyf.Dictionary() for kind in (*_KINDS, "ColorSpace")}
         self._shown: dict[Glyphs, bytes] = {}
+        self.barred: list[str] = []  # what the written file holds though PDF/A forbids it
 
     def css(self, text: str) -> Any:
         return weasyprint.CSS(string=text, url_fetcher=self._fetcher, font_config=self._font_config)
@@ -175,14 +187,30 @@ class Press:
         for kind in _KINDS:
             stream._resources[kind].update(self._resources[kind])
             self._resources[kind].clear()
+        for image in self._images.values():
+            image["interpolate"] = False  # PDF/A bars it, and no style of ours reaches into an SVG
         stream._images.update(self._images)
+
+    @property
+    def lacking(self) -> set[str]:
+        """Characters in images that no bundled font has."""
+        return self._fetcher.lacking
 
     @property
     def font_families(self) -> set[str]:
         return {font.family for font in self._fonts.values()}
 
+    def _inspect(self, document: Any, pdf: Any) -> None:
+        """An office's style can still bring in a colour, a character or a font of its own."""
+        if any(map(_uses_cmyk, pdf.objects)):
+            self.barred.append("device-cmyk()")
+        for font in self._fonts.values():
+            self.barred += (code_point(chr(code)) for code in font.missing)
+            if misnumbered(font.file_content):
+                self.barred.append(font.family)
+
     def write(self, leaves: Sequence[Leaf], **options: Any) -> bytes:
         metadata = DocumentMetadata(**get_html_metadata(self._html))
         document = weasyprint.Document(leaves, metadata, self._fetcher, self._font_config, {}, None)
         document.fonts = self._fonts
-        return bytes(document.write_pdf(**options))
+        return bytes(document.write_pdf(finisher=self._inspect, **options))

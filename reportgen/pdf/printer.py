@@ -41,12 +41,20 @@ def render(
         pdf = press.write(paginate(press, words), pdf_variant="pdf/a-3u", attachments=files)
     families = press.font_families
     for record in complaints:
+        if record.msg.startswith("Failed to load image") and isinstance(record.args, tuple):
+            address = str(record.args[0])
+            if address.startswith("data:"):
+                raise OutputError(words("output.embedded_image", start=address[:60]))
         # A link that leads nowhere loses nothing from the page.
         if record.levelno >= logging.ERROR and not record.msg.startswith("No anchor"):
             raise OutputError(words("output.not_drawn", cause=record.getMessage()[:200]))
     if not families & {fonts.TEXT, fonts.MATHS}:
         raise OutputError(words("output.fonts_not_loaded"))
     warnings = [words("output.remark", cause=record.getMessage()[:200]) for record in complaints]
+    for character in sorted(press.lacking):
+        warnings.append(words("output.no_glyph", character=fonts.described(character)))
+    if press.barred:
+        warnings.append(words("output.not_archival", names=sorted(set(press.barred))))
     if foreign := sorted(families - {fonts.TEXT, fonts.MATHS}):
         warnings.append(words("output.foreign_font", names=foreign))
     return pdf, list(dict.fromkeys(warnings))
