@@ -1,4 +1,4 @@
-"""A project with a logo, notes and each kind of embedded image. As a script, writes it to a folder."""
+"""A project with a logo, notes and each kind of embedded image. `.ci/` runs this to write it."""
 
 import base64
 import io

@@ -1,4 +1,4 @@
-"""What PDF/A and strict readers need of fonts and images. `.ci/pdf` asks those readers themselves."""
+"""What PDF/A and strict readers need of fonts and images. `.ci/pdf` asks the readers."""
 
 import base64
 import io
