@@ -1,32 +1,44 @@
-"""Boring logs in the XML of 地質・土質成果電子納品要領, DTD 2.10 to 5.00."""
+"""Boring logs in the XML of 地質・土質成果電子納品要領, DTD 1.10 to 5.00."""
 
 import re
-from dataclasses import dataclass, field
-from typing import Literal
-from xml.parsers import expat
+from collections.abc import Iterator
+from dataclasses import dataclass
 
-from inputs import limits, scalars
+from inputs import scalars
 from inputs.decoding import decode
 from inputs.problems import BadInput, Invalid, Origin, Problem
+from inputs.reading.elements import Element, read_elements
+from inputs.soil_names import Soil, classify, common_class, name_of_code
 from inputs.text import Text
 
-Soil = Literal["sand", "gravel", "clay", "organic", "fill", "rock", "alternating", "unknown"]
+__all__ = [
+    "STANDARD_PENETRATION",
+    "BoringLog",
+    "PenetrationTest",
+    "Soil",
+    "Stratum",
+    "classify",
+    "read_boring",
+]
 
-# By major version: the layer element, its name child, millimetres in a unit of penetration.
+# By major version: the layer element, its depth, its names, millimetres in a unit of penetration.
 _FIELD_NAME = "工学的地質区分名現場土質名"
 _LAYOUTS = {
-    "2": ("土質岩種区分", "土質岩種区分1", 10),
-    "3": ("岩石土区分", "岩石土名", 10),
-    "4": (_FIELD_NAME, _FIELD_NAME, 1),
-    "5": (_FIELD_NAME, _FIELD_NAME, 1),
+    "1": ("地質区分", "深度", ("地質名称1", "地質名称2"), 10),
+    "2": ("土質岩種区分", "下端深度", ("土質岩種区分1", "土質岩種区分2"), 10),
+    "3": ("岩石土区分", "下端深度", ("岩石土名",), 10),
+    "4": (_FIELD_NAME, "下端深度", (_FIELD_NAME,), 1),
+    "5": (_FIELD_NAME, "下端深度", (_FIELD_NAME,), 1),
 }
-_LAST_WORDS: tuple[tuple[Soil, str], ...] = (
-    ("rock", r"岩|岩盤|土丹"),
-    ("gravel", r"礫|れき|レキ|礫質土|砂利|玉石"),
-    ("sand", r"砂|砂質土"),
-    ("clay", r"シルト|粘土|粘性土|ローム"),
-)
 _NO_WATER = (-99.99, 99.99, -999.99, 999.99, 9999.99, -9999.99)
+_NO_WATER_WORDS = re.compile(
+    r"(?i)無水|[な無]し|^無$|不明|不能|不可|未(測定|計測|確認)|欠測|せず|[さら]れず|できず|^(dry|none|n/?a|-*)$"
+)
+_IMPENETRABLE = re.compile(
+    r"(貫入|打撃|打込み?)(不能|不可|困難|せず|しない|できず)|^不能$|反発|跳ね?返|バウンド"
+)
+_SANK = re.compile("自沈|自重")
+_AGES = {"11100": "完新世", "11200": "更新世"}  # DTD 2.10 may give the code alone
 STANDARD_PENETRATION = 300  # mm
 
 
@@ -53,6 +65,26 @@ class PenetrationTest:
 
 
 @dataclass(frozen=True)
+class ShearWave:
+    top: float
+    bottom: float
+    Vs: float  # m/s
+
+
+@dataclass(frozen=True)
+class GeologicalAge:
+    top: float
+    bottom: float
+    name: str
+
+
+@dataclass(frozen=True)
+class BoreholeModulus:
+    depth: float
+    E: float  # kN/m2
+
+
+@dataclass(frozen=True)
 class BoringLog:
     file: str
     name: str
@@ -61,90 +93,62 @@ class BoringLog:
     tests: tuple[PenetrationTest, ...]
     water_level: float | None
     inclination: float
+    shear_waves: tuple[ShearWave, ...] = ()
+    ages: tuple[GeologicalAge, ...] = ()
+    moduli: tuple[BoreholeModulus, ...] = ()
 
 
-@dataclass
-class _Element:
-    tag: str
-    line: int
-    attributes: dict[str, str]
-    text: str = ""
-    children: dict[str, "_Element"] = field(default_factory=dict)
-
-    def part(self, name: str) -> str:
-        child = self.children.get(f"{self.tag}_{name}")
-        return child.text.strip() if child else ""
-
-
-def classify(name: str) -> Soil:
-    """The class that a soil name's last word gives it: 砂質シルト is cohesive."""
-    plain = scalars.plain(name)
-    if re.search(r"埋土|盛土|表土|埋め?戻|埋立|客土", plain):
-        return "fill"
-    core = re.sub(r"\(.*?\)|層$|\s", "", plain)
-    core = re.sub(r"([微細中粗])[・~〜]", r"\1", core)  # 細～中砂 is one sand
-    if "互層" in plain or re.search(r"[・~〜/]", re.split(r"混じり|混り|まじり", core)[-1]):
-        return "alternating"
-    return next((soil for soil, words in _LAST_WORDS if re.search(f"({words})$", core)), "unknown")
-
-
-def _elements(text: str, file: str) -> list[_Element]:
-    """Every element in document order. expat itself never fetches a DTD."""
-    parser = expat.ParserCreate("utf-8")
-    elements: list[_Element] = []
-    open_elements: list[_Element] = []
-
-    def stop(why: Text) -> None:
-        raise BadInput.at(Origin(file, parser.CurrentLineNumber), why)
-
-    def start(tag: str, attributes: dict[str, str]) -> None:
-        element = _Element(tag, parser.CurrentLineNumber, attributes)
-        if open_elements:
-            open_elements[-1].children.setdefault(tag, element)
-        open_elements.append(element)
-        elements.append(element)
-        if len(open_elements) > limits.NESTING:
-            stop(Text("error.deep", limit=limits.NESTING))
-        if len(elements) > limits.NODES:
-            stop(Text("error.many_nodes", limit=limits.NODES))
-
-    def characters(data: str) -> None:
-        if len(open_elements[-1].text) < limits.TEXT_LENGTH:
-            open_elements[-1].text += data
-
-    parser.StartElementHandler = start
-    parser.EndElementHandler = lambda _: open_elements.pop()
-    parser.CharacterDataHandler = characters
-    parser.EntityDeclHandler = lambda *_: stop(Text("error.entity"))
-    parser.SkippedEntityHandler = lambda *_: stop(Text("error.entity"))
-    body = re.sub(r"^(\s*)<\?xml.*?\?>", r"\1", text, count=1)
+def _optional(element: Element, part: str) -> float | None:
+    """For what no calculation rests on: a log is not refused over it."""
     try:
-        parser.Parse(body.encode(), True)
-    except expat.ExpatError as error:
-        cause = expat.ErrorString(error.code)
-        raise BadInput.at(Origin(file, error.lineno), Text("error.xml", cause=cause)) from None
-    return elements
+        return float(scalars.number(element.part(part)))
+    except Invalid:
+        return None
+
+
+def _names(layer: Element, name_parts: tuple[str, ...]) -> list[str]:
+    """Before DTD 3.00 an alternating layer has two names. A blank name is read from its code."""
+    names = []
+    for number, part in enumerate(name_parts, 1):
+        code = layer.part(f"分類コード{number}") or layer.part(f"地質コード{number}")
+        if number == 1:
+            code = code or layer.part("分類コード")
+        names.append(layer.part(part) or name_of_code(code))
+    if not any(names):
+        coded = (e for e in layer.descendants() if e.tag.endswith(("_岩相", "_岩石")))
+        names = [name_of_code(e.text) for e in coded]
+    return [name for name in names if name]
+
+
+def _total(test: Element, quantity: str) -> str:
+    """The test's total as typed, or else the sum of its steps."""
+    typed = scalars.plain(test.part(f"合計{quantity}")).strip("-")
+    steps = [tag.partition("_")[2] for tag in test.children if re.search(rf"\d{quantity}$", tag)]
+    values = [value for step in steps if (value := _optional(test, step)) is not None]
+    return typed or (f"{sum(values):g}" if values else "")
 
 
 class _Reader:
-    def __init__(self, file: str, elements: list[_Element]) -> None:
+    def __init__(self, file: str, elements: list[Element]) -> None:
         self.file = file
         self.elements = elements
         self.problems: list[Problem] = []
 
-    def all(self, tag: str) -> list[_Element]:
+    def all(self, tag: str) -> list[Element]:
         return [element for element in self.elements if element.tag == tag]
 
     def first_text(self, *tags: str) -> str:
         return next((e.text.strip() for tag in tags for e in self.all(tag)), "")
 
-    def origin(self, element: _Element, part: str) -> Origin:
+    def origin(self, element: Element, part: str) -> Origin:
         tag = f"{element.tag}_{part}"
         return Origin(self.file, element.children.get(tag, element).line, tag)
 
-    def number(self, element: _Element, part: str, low: float, high: float) -> float | None:
+    def number(
+        self, element: Element, part: str, low: float, high: float, typed: str = ""
+    ) -> float | None:
         """None, with a problem noted, when it is no number between low and high."""
-        typed = element.part(part)
+        typed = typed or element.part(part)
         try:
             if not typed:
                 raise Invalid(Text("error.empty"))
@@ -156,40 +160,48 @@ class _Reader:
             return None
         return value
 
-    def strata(self, tag: str, name_part: str) -> list[Stratum]:
+    def strata(self, tag: str, depth_part: str, name_parts: tuple[str, ...]) -> list[Stratum]:
         strata: list[Stratum] = []
         for element in self.all(tag):
-            name = element.part(name_part)
-            if not name and not element.part("下端深度"):
+            if not any(map(element.part, (depth_part, *name_parts))):
                 continue
-            bottom = self.number(element, "下端深度", 0, 3000)
+            bottom = self.number(element, depth_part, 0, 3000)
             if bottom is None:
                 continue
-            # DTD 2.10 writes alternating layers as two names.
-            if second := element.part("土質岩種区分2"):
-                name = f"{name}・{second}"
-            origin = self.origin(element, "下端深度")
+            origin = self.origin(element, depth_part)
             above = strata[-1].bottom if strata else 0.0
             if bottom <= above:
                 self.problems.append(Problem(origin, Text("error.layer_order", above=above)))
-            strata.append(Stratum(bottom, name, classify(name), origin))
+            names = _names(element, name_parts)
+            classes = set(map(classify, names))
+            soil = "fill" if "fill" in classes else common_class(classes)
+            strata.append(Stratum(bottom, "・".join(names), soil, origin))
         return strata
 
+    def test(self, element: Element, millimetres: int) -> PenetrationTest | None:
+        typed = [_total(element, quantity) for quantity in ("打撃回数", "貫入量")]
+        words = [*typed, scalars.plain(element.part("備考"))]
+        stuck, sank = (any(map(kind.search, words)) for kind in (_IMPENETRABLE, _SANK))
+        if not (any(typed) or stuck or sank):
+            return None
+        count, length = ("" if _IMPENETRABLE.search(x) or _SANK.search(x) else x for x in typed)
+        count = re.sub(r"^[>≧≥]|(回?以上|回|[+<])$", "", count)
+        depth = self.number(element, "開始深度", 0, 3000)
+        blows = self.number(element, "合計打撃回数", 0, 10_000, count or "0")
+        advance = self.number(element, "合計貫入量", 0, 10_000, length or "0")
+        if depth is None or blows is None or advance is None:
+            return None
+        advance *= millimetres
+        if blows and not length and not stuck:
+            advance = STANDARD_PENETRATION  # a blank is not a record of no advance
+        # Where both numbers are given they hold, whatever the remark says.
+        in_words = stuck and not sank and (not advance or bool(_IMPENETRABLE.search(typed[0])))
+        impenetrable = in_words or (blows > 0 and not advance)
+        origin = self.origin(element, "合計打撃回数")
+        return PenetrationTest(depth, round(blows), advance, origin, impenetrable)
+
     def tests(self, millimetres: int) -> list[PenetrationTest]:
-        tests = []
-        for element in self.all("標準貫入試験"):
-            typed = {part: element.part(part) for part in ("合計打撃回数", "合計貫入量")}
-            if not any(typed.values()):
-                continue
-            depth = self.number(element, "開始深度", 0, 3000)
-            # No blows: the rod sank by itself. No penetration: it would not go in.
-            blows, advance = (self.number(element, p, 0, 10_000) if typed[p] else 0 for p in typed)
-            if depth is not None and blows is not None and advance is not None:
-                origin = self.origin(element, "合計打撃回数")
-                stuck = blows > 0 and advance == 0
-                tests.append(
-                    PenetrationTest(depth, round(blows), advance * millimetres, origin, stuck)
-                )
+        tests = [test for e in self.all("標準貫入試験") if (test := self.test(e, millimetres))]
         # A test short of refusal goes about 300 mm. If most do not, the unit is not the DTD's.
         ordinary = [test for test in tests if 0 < test.blows < 50 and test.penetration_mm]
         odd = [test for test in ordinary if not 100 <= test.penetration_mm <= 1500]
@@ -202,10 +214,41 @@ class _Reader:
 
     def water_level(self) -> float | None:
         """The last level measured."""
-        measured = [e for e in self.all("孔内水位") if e.part("孔内水位").strip("-－―")]
-        levels = [self.number(element, "孔内水位", -1e4, 1e4) for element in measured]
+        levels = []
+        for element in self.all("孔内水位"):
+            typed = scalars.plain(element.part("孔内水位"))
+            if not _NO_WATER_WORDS.search(typed):
+                depth = "0" if typed == "自噴" else re.sub(r"^GL\s*-|\s*m$", "", typed)
+                levels.append(self.number(element, "孔内水位", -1e4, 1e4, depth))
         real = [level for level in levels if level is not None and level not in _NO_WATER]
         return real[-1] if real else None
+
+    def spans(self, tag: str) -> Iterator[tuple[float, float, Element]]:
+        for element in self.all(tag):
+            top, bottom = _optional(element, "上端深度"), _optional(element, "下端深度")
+            if top is not None and bottom is not None and top < bottom:
+                yield top, bottom, element
+
+    def shear_waves(self) -> Iterator[ShearWave]:
+        for top, bottom, element in self.spans("S波試験"):
+            if (speed := _optional(element, "速度") or 0) > 0:
+                yield ShearWave(top, bottom, speed)
+
+    def ages(self) -> Iterator[GeologicalAge]:
+        for top, bottom, element in self.spans("地質時代"):
+            code = element.part("コード")
+            if (
+                name := element.part("地質時代名")
+                or element.part("時代名")
+                or _AGES.get(code, code)
+            ):
+                yield GeologicalAge(top, bottom, name)
+
+    def moduli(self) -> Iterator[BoreholeModulus]:
+        for element in self.all("孔内水平載荷試験") + self.all("孔内載荷試験"):
+            depth, modulus = _optional(element, "試験深度"), _optional(element, "変形係数") or 0
+            if depth is not None and modulus > 0:
+                yield BoreholeModulus(depth, modulus)
 
     def inclination(self) -> float:
         try:
@@ -215,21 +258,24 @@ class _Reader:
 
 
 def read_boring(data: bytes, file: str) -> BoringLog:
-    elements = _elements(decode(data, file), file)
+    elements = read_elements(decode(data, file), file)
     root = elements[0]
     version = scalars.plain(root.attributes.get("DTD_version", ""))
     if root.tag != "ボーリング情報" or version.split(".")[0] not in _LAYOUTS:
         raise BadInput.at(Origin(file, root.line), Text("error.dtd", version=version or "?"))
-    tag, name_part, millimetres = _LAYOUTS[version.split(".")[0]]
+    tag, depth_part, name_parts, millimetres = _LAYOUTS[version.split(".")[0]]
     reader = _Reader(file, elements)
     log = BoringLog(
         file,
         reader.first_text("ボーリング名"),
         version,
-        tuple(reader.strata(tag, name_part)),
+        tuple(reader.strata(tag, depth_part, name_parts)),
         tuple(reader.tests(millimetres)),
         reader.water_level(),
         reader.inclination(),
+        tuple(reader.shear_waves()),
+        tuple(reader.ages()),
+        tuple(reader.moduli()),
     )
     if not log.strata and not reader.problems:
         raise BadInput.at(Origin(file, root.line), Text("error.no_layers", tag=tag))

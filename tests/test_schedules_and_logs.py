@@ -103,7 +103,7 @@ REFUSED = {
     ),
     "unquoted thousands": (CLEAN.replace("1234", "1,234"), "table:2: G2", "no head"),
     "empty cell": (CLEAN.replace(",900,", ",,"), "table:3: E3", "empty"),
-    "total row": (CLEAN + "合計,,4,2754,400,100\n", "table:5: B5", "total"),
+    "row with no mark": (CLEAN + ",P1,4,2754.5,400,100\n", "table:5: A5", "total"),
     "stray quote in a remark": (
         text_of([[*HEADS, "備考"], [*ROWS[0], '"a'], *ROWS[1:]]),
         "table:4: G4",
@@ -177,7 +177,7 @@ def test_every_dtd_gives_the_same_log(command, tmp_path, version):
         ("砂・シルト", "alternating"),
         ("砂岩", "rock"),
         ("盛土（砂礫）", "fill"),
-        ("腐植土", "unknown"),
+        ("腐植土", "organic"),
     ],
 )
 def test_a_names_last_word_decides_its_class(name, soil):
@@ -193,7 +193,7 @@ LOG = boring_xml(LAYERS, TESTS)
         (LOG.replace(b'SYSTEM "BED.DTD"', b'[<!ENTITY a "aaaa">]'), "error.entity"),
         (LOG.replace(b">7.4<", b">&outside;<"), "error.entity"),
         (LOG[:-30] + b"\n", "error."),
-        (LOG.replace(b"4.00", b"1.10"), "error.dtd"),
+        (LOG.replace(b"4.00", b"9.00"), "error.dtd"),
         (LOG.replace(b"4.00", b"3.00"), "error."),
         (LOG.replace(b">7.4<", b">1.2<"), "error.layer_order"),
         (LOG.replace(b">450<", b">30<"), "error.penetration_unit"),

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from calc.foundation.piles import PileType
+from calc.foundation.schedule import describe_schedule
 from calc.roots import Array
 from calc.sources import MECHANICS
 from calc.tracing.expression import Symbol, maximum, unsigned
@@ -150,14 +151,7 @@ def axial_loads(
     loads: dict[str, AxialLoads] = {}
     by_pile: dict[str, list[ColumnLoad]] = {}
     if schedule:
-        if schedule.file:
-            s.say(
-                "loads.schedule_file",
-                file=schedule.file.rpartition("/")[2],
-                rows=len(schedule.columns),
-            )
-        if schedule.title_rows:
-            s.note("loads.title_rows", rows=schedule.title_rows)
+        describe_schedule(s, schedule)
         for column in schedule.columns:
             by_pile.setdefault(column.pile, []).append(
                 _column_load(s.member(column.id).tabulated(), column)

@@ -6,7 +6,7 @@ from calc.ground.tables import SOIL_NAMES
 from calc.section.search import Demand, carrying, mass
 from calc.tracing.digits import ratio_text
 from inputs import catalogue
-from inputs.boring import read_boring
+from inputs.boring import BoringLog, read_boring
 from inputs.files import Files
 from inputs.model import Quantity
 from inputs.problems import Invalid
@@ -84,6 +84,40 @@ def run_sections(options: Namespace, words: Wording) -> int:
     return 0 if found else 1
 
 
+def _log_json(log: BoringLog) -> dict[str, object]:
+    return {
+        "layers": [{"bottom": x.bottom, "name": x.name, "soil": x.soil} for x in log.strata],
+        "spt": [
+            {
+                "depth": x.depth,
+                "blows": x.blows,
+                "penetration_mm": x.penetration_mm,
+                "N": None if x.impenetrable and not x.blows else x.N,
+                "impenetrable": x.impenetrable,
+            }
+            for x in log.tests
+        ],
+        "water_level": log.water_level,
+        "shear_waves": [vars(x) for x in log.shear_waves],
+        "ages": [vars(x) for x in log.ages],
+        "moduli": [vars(x) for x in log.moduli],
+    }
+
+
+def _show_surveys(log: BoringLog, words: Wording) -> None:
+    span = [f"{words('log.top')} m", f"{words('ground.bottom')} m"]
+    waves = [[f"{x.top:.2f}", f"{x.bottom:.2f}", f"{x.Vs:g}"] for x in log.shear_waves]
+    ages = [[f"{x.top:.2f}", f"{x.bottom:.2f}", x.name] for x in log.ages]
+    moduli = [[f"{x.depth:.2f}", f"{x.E:.0f}"] for x in log.moduli]
+    for heads, rows, alignment in (
+        ([*span, f"{words('log.velocity')} m/s"], waves, ">>>"),
+        ([*span, words("log.age")], ages, ">><"),
+        ([f"{words('ground.test_depth')} m", f"{words('log.modulus')} kN/m²"], moduli, ">>"),
+    ):
+        if rows:
+            terminal.say("\n" + terminal.table([heads, *rows], alignment))
+
+
 def run_boring(options: Namespace, words: Wording) -> int:
     name = options.file.name
     try:
@@ -93,12 +127,7 @@ def run_boring(options: Namespace, words: Wording) -> int:
     with worded(words, name, folder_prefix(options.file.parent)):
         log = read_boring(data, name)
     if options.json:
-        layers = [{"bottom": x.bottom, "name": x.name, "soil": x.soil} for x in log.strata]
-        spt = [
-            {"depth": x.depth, "blows": x.blows, "penetration_mm": x.penetration_mm, "N": x.N}
-            for x in log.tests
-        ]
-        terminal.say_json({"layers": layers, "spt": spt, "water_level": log.water_level})
+        terminal.say_json(_log_json(log))
         return 0
     water = "—" if log.water_level is None else f"{log.water_level:g} m"
     heads = [
@@ -120,9 +149,16 @@ def run_boring(options: Namespace, words: Wording) -> int:
         "N",
     ]
     tests = [
-        [f"{x.depth:.2f}", str(x.blows), f"{x.penetration_mm:g}", f"{x.N:.1f}"] for x in log.tests
+        [
+            f"{x.depth:.2f}",
+            str(x.blows),
+            f"{x.penetration_mm:g}",
+            words("log.impenetrable") if x.impenetrable else f"{x.N:.1f}",
+        ]
+        for x in log.tests
     ]
     terminal.say(terminal.table([heads, *tests], ">>>>"))
+    _show_surveys(log, words)
     return 0
 
 

@@ -1,0 +1,63 @@
+"""What is doubtful in the way that a schedule's file was read."""
+
+from collections.abc import Iterable, Iterator
+
+from inputs import units
+from inputs.loads import remarks
+from inputs.loads.column import Column
+from inputs.loads.heads import NO_UNIT
+from inputs.loads.table import Table
+from inputs.reading.grid import letters
+from inputs.text import Text
+
+_LISTED = 10
+_QUOTED = 100  # characters
+
+
+def listed(items: Iterable[object]) -> str:
+    names = [str(item) for item in items]
+    return ", ".join(names[:_LISTED]) + (f", … ({len(names)})" if names[_LISTED:] else "")
+
+
+def _out_of_sight(table: Table) -> Iterator[Text]:
+    if table.grid.hidden:
+        yield Text("doubt.schedule_hidden_worksheet", sheet=table.grid.sheet)
+    if table.hidden_rows:
+        yield Text("doubt.schedule_hidden_rows", rows=listed(y for y, _ in table.hidden_rows))
+    if table.struck_rows:
+        yield Text("doubt.schedule_struck_rows", rows=listed(y for y, _ in table.struck_rows))
+    read = sorted(table.indexes.values())
+    if hidden := [f"{letters(x)} {table.heads[x].typed}" for x in read if x in table.unseen]:
+        yield Text("doubt.schedule_hidden_columns", heads=listed(hidden))
+    old = [
+        f"{letters(x)}{y}" for y, _ in table.body for x in read if (y, x) in table.grid.unconfirmed
+    ]
+    if old:
+        yield Text("doubt.schedule_formulas", cells=listed(old))
+
+
+def _meaning(table: Table, columns: tuple[Column, ...]) -> Iterator[Text]:
+    words = table.words
+    if (said := remarks.saying_per_pile(words)) and any(c.count > 1 for c in columns):
+        yield Text("doubt.schedule_per_pile", words=said[:_QUOTED])
+    if said := remarks.saying_tension_positive(words):
+        yield Text("doubt.schedule_sign", words=said[:_QUOTED])
+    if said := remarks.changing_a_force(table.footnotes, {column.id for column in columns}):
+        yield Text("doubt.schedule_footnote", words=said[:_QUOTED])
+    ambiguous = [head.typed for head in table.heads if head.may_include_long_term]
+    if ambiguous and not remarks.saying_variation(words):
+        yield Text("doubt.schedule_seismic_head", heads=listed(ambiguous))
+    forces = [h for h in table.heads if h.field and Column.unit_of(h.field) == "kN"]
+    if all(h.unit not in NO_UNIT and units.factor(h.unit, "kN") == 1 for h in forces):
+        unconverted = [text for text in words if "kN" not in text]
+        if other := remarks.naming_other_unit(unconverted, "kN"):
+            yield Text("doubt.schedule_unit", unit=other)
+
+
+def doubts_about(table: Table, columns: tuple[Column, ...]) -> Iterator[Text]:
+    yield from _out_of_sight(table)
+    yield from _meaning(table, columns)
+    if lines := [line for line, finding in table.totals.items() if finding == "suspect"]:
+        yield Text("doubt.schedule_total_row", rows=listed(lines))
+    if lines := [line for line, finding in table.totals.items() if finding == "mismatched"]:
+        yield Text("doubt.schedule_total_differs", rows=listed(lines))

@@ -1,0 +1,60 @@
+"""A table as its author sees it: the text of its cells, and what is out of sight."""
+
+from dataclasses import dataclass, field
+
+from inputs import limits
+from inputs.problems import BadInput, Origin
+from inputs.text import Text
+
+_SPARE_ROWS = 100  # titles and heads
+_LAST_SPREADSHEET_ROW = 1_048_576  # an export may be padded with empty rows as far as this
+
+
+@dataclass(frozen=True)
+class Unusable:
+    """A spreadsheet cell whose meaning cannot be known."""
+
+    why: Text
+
+
+class StoredNumber(str):
+    """A spreadsheet's own number: its point is a decimal point, whatever it looks like."""
+
+    # What its number format prints on either side, such as a unit.
+    before = ""
+    after = ""
+
+
+Cell = str | Unusable
+Row = tuple[int, list[Cell]]
+Place = tuple[int, int]  # the line, from 1, and the index in the row, from 0
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The rows that hold anything, each with its line number. Hidden ones are among them."""
+
+    rows: list[Row]
+    sheet: str = ""
+    delimiter: str = ""
+    hidden: bool = False
+    hidden_lines: set[int] = field(default_factory=set)
+    hidden_indexes: set[int] = field(default_factory=set)
+    struck: set[Place] = field(default_factory=set)
+    covered: dict[Place, Place] = field(default_factory=dict)  # to the merged cell's first
+    unconfirmed: set[Place] = field(default_factory=set)  # formulas whose results may be old
+    asides: list[str] = field(default_factory=list)  # page heads and feet, comments, text boxes
+
+    def add(self, line: int, cells: list[Cell], file: str) -> None:
+        if any(cells[limits.TABLE_COLUMNS :]):
+            text = Text("error.many_columns", limit=limits.TABLE_COLUMNS)
+            raise BadInput.at(Origin(file, line), text)
+        cells = [c.strip() if type(c) is str else c for c in cells[: limits.TABLE_COLUMNS]]
+        if any(cells):
+            self.rows.append((line, cells))
+        if len(self.rows) > limits.ROWS + _SPARE_ROWS or line > _LAST_SPREADSHEET_ROW:
+            raise BadInput.at(Origin(file, line), Text("error.many_rows", limit=limits.ROWS))
+
+
+def letters(index: int) -> str:
+    return (letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)

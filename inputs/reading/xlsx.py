@@ -1,0 +1,199 @@
+"""What an xlsx file stores.
+
+openpyxl's streaming reader drops hidden rows, merges and struck-out runs, and its full reader
+makes an object of every empty styled cell. So the parts are read here.
+"""
+
+import posixpath
+import re
+import zipfile
+from dataclasses import dataclass, field
+from io import BytesIO
+from xml.etree.ElementTree import Element
+
+from defusedxml.ElementTree import fromstring, iterparse
+from openpyxl.formula.translate import Translator
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
+
+from inputs import limits
+from inputs.reading.grid import Place, letters
+
+_EMPTY_CELL = re.compile(rb'<c r="[^<>]*(?:/>|></c>)')
+_EAST_ASIAN_DATES = {*range(27, 37), *range(50, 59)}
+_LEAST_HEIGHT, _LEAST_WIDTH = 3, 0.5  # points and characters: nothing can be read in less
+
+
+@dataclass(frozen=True)
+class Style:
+    format: str = "General"
+    date: bool = False
+    struck: bool = False
+    white_on_white: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Stored:
+    value: str | float | None  # None: a formula with no result
+    style: Style
+    struck: bool
+    formula: str | None
+    other_kind: bool  # a date, a truth value or an error
+
+
+@dataclass
+class Worksheet:
+    cells: dict[Place, Stored] = field(default_factory=dict)
+    hidden_lines: set[int] = field(default_factory=set)
+    hidden_indexes: set[int] = field(default_factory=set)
+    merges: list[tuple[Place, Place]] = field(default_factory=list)
+    asides: list[str] = field(default_factory=list)
+
+
+def corners(reference: str) -> tuple[Place, Place]:
+    left, top, right, bottom = range_boundaries(reference)
+    if not (left and top and right and bottom):
+        raise ValueError(reference)
+    return (top, left - 1), (bottom, right - 1)
+
+
+def _on(flag: str | None) -> bool:
+    return flag in ("1", "true")
+
+
+def _strikes(font: Element) -> bool:
+    strike = font.find("{*}strike")
+    return strike is not None and _on(strike.get("val", "1"))
+
+
+def _is_white(font: Element) -> bool:
+    colour = font.find("{*}color")
+    if colour is None or colour.get("tint"):
+        return False
+    return colour.get("theme") == "0" or colour.get("rgb", "").upper()[-6:] == "FFFFFF"
+
+
+def _runs(text: Element) -> list[tuple[str, bool | None]]:
+    """Each run, and whether it is struck out; None leaves that to the cell. No furigana."""
+    runs = [(run, run.find("{*}rPr")) for run in (text, *text.iterfind("{*}r"))]
+    return [
+        (re.sub("_x000[9AD]_", " ", words), None if font is None else _strikes(font))
+        for run, font in runs
+        if (words := run.findtext("{*}t"))
+    ]
+
+
+def _styles(root: Element) -> list[Style]:
+    formats = dict(BUILTIN_FORMATS)
+    for entry in root.iterfind("{*}numFmts/{*}numFmt"):
+        formats[int(entry.attrib["numFmtId"])] = entry.get("formatCode", "")
+    fonts = root.findall("{*}fonts/{*}font") or [Element("font")]
+    styles = []
+    for entry in root.iterfind("{*}cellXfs/{*}xf"):
+        number, font = int(entry.get("numFmtId", 0)), fonts[int(entry.get("fontId", 0))]
+        code = formats.get(number, "General")
+        date = is_date_format(re.sub(r"\\.", "", code)) or number in _EAST_ASIAN_DATES - {*formats}
+        white = _is_white(font) and entry.get("fillId", "0") == "0"
+        styles.append(Style(code, date, _strikes(font), white))
+    return styles
+
+
+class Workbook:
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        self._archive = archive
+        (main,) = self._linked("", "officeDocument").values()
+        root, parts = self._xml(main), self._linked(main, "worksheet")
+        self._parts: dict[str, str] = {}
+        self.hidden: dict[str, bool] = {}  # by title, in the order of the tabs
+        for tab in root.iterfind("{*}sheets/{*}sheet"):
+            link = next(value for name, value in tab.items() if name.endswith("}id"))
+            if link in parts:
+                self._parts[tab.attrib["name"]] = parts[link]
+                self.hidden[tab.attrib["name"]] = tab.get("state", "visible") != "visible"
+        settings = next((entry.attrib for entry in root.iterfind("{*}calcPr")), {})
+        self.awaits_calculation = (
+            _on(settings.get("fullCalcOnLoad"))
+            or not _on(settings.get("calcCompleted", "1"))
+            or (settings.get("calcMode") == "manual" and not _on(settings.get("calcOnSave", "1")))
+        )
+        self.rounds_as_shown = not _on(settings.get("fullPrecision", "1"))
+        strings, styles = (self._linked(main, k).values() for k in ("sharedStrings", "styles"))
+        self._strings = [_runs(s) for part in strings for s in self._xml(part).iterfind("{*}si")]
+        self._styles = [s for part in styles for s in _styles(self._xml(part))] or [Style()]
+        self._read: dict[str, Worksheet] = {}
+
+    def _xml(self, part: str) -> Element:
+        root: Element = fromstring(self._archive.read(part))
+        return root
+
+    def _linked(self, part: str, kind: str) -> dict[str, str]:
+        folder, name = posixpath.split(part)
+        links, names = posixpath.join(folder, "_rels", f"{name}.rels"), self._archive.namelist()
+        targets = {
+            link.attrib["Id"]: posixpath.normpath(posixpath.join(folder, link.attrib["Target"]))
+            for link in (self._xml(links) if links in names else ())
+            if link.attrib["Type"].endswith(f"/{kind}")
+        }
+        return {link: to.lstrip("/") for link, to in targets.items() if to.lstrip("/") in names}
+
+    def _stored(self, cell: Element, formula: str | None) -> Stored | None:
+        kind, text = cell.get("t", "n"), cell.findtext("{*}v")
+        style = self._styles[int(cell.get("s", 0))]
+        inline = cell.find("{*}is")
+        value: str | float | None = text or ("" if kind == "str" else None)
+        struck = style.struck
+        if inline is not None or (kind == "s" and text):
+            runs = self._strings[int(text or 0)] if inline is None else _runs(inline)
+            kept = "".join(words for words, own in runs if not (struck if own is None else own))
+            struck = not kept.strip()
+            value = "".join(words for words, _ in runs).strip() if struck else kept
+        elif kind == "n" and text:
+            value = float(text)
+        if formula is None and value in (None, ""):
+            return None
+        other_kind = kind in ("b", "d", "e") or (style.date and isinstance(value, float))
+        return Stored(value, style, struck, formula, other_kind)
+
+    def _read_row(
+        self, row: Element, line: int, sheet: Worksheet, shared: dict[str, Translator]
+    ) -> None:
+        if _on(row.get("hidden")) or float(row.get("ht", _LEAST_HEIGHT)) < _LEAST_HEIGHT:
+            sheet.hidden_lines.add(line)
+        index = -1
+        for cell in row.iterfind("{*}c"):
+            index = coordinate_to_tuple(at)[1] - 1 if (at := cell.get("r")) else index + 1
+            formula = None
+            if (source := cell.find("{*}f")) is not None:
+                formula, group, at = source.text or "", source.get("si"), f"{letters(index)}{line}"
+                if group and formula:
+                    shared[group] = Translator(f"={formula}", at)
+                elif group in shared:
+                    formula = shared[group].translate_formula(at)[1:]
+            if stored := self._stored(cell, formula):
+                sheet.cells[line, index] = stored
+
+    def worksheet(self, title: str) -> Worksheet:
+        if title in self._read:
+            return self._read[title]
+        part, sheet, line = self._parts[title], Worksheet(), 0
+        shared: dict[str, Translator] = {}
+        for _, element in iterparse(BytesIO(_EMPTY_CELL.sub(b"", self._archive.read(part)))):
+            tag = element.tag.rpartition("}")[2]
+            if tag == "row":
+                line = int(element.get("r", line + 1))
+                self._read_row(element, line, sheet, shared)
+                element.clear()
+            elif tag == "col" and "min" in element.attrib:
+                if _on(element.get("hidden")) or float(element.get("width", 9)) < _LEAST_WIDTH:
+                    last = min(int(element.get("max")), limits.TABLE_COLUMNS)
+                    sheet.hidden_indexes.update(range(int(element.get("min")) - 1, last))
+            elif tag == "mergeCell":
+                sheet.merges.append(corners(element.get("ref")))
+            elif tag in ("oddHeader", "oddFooter"):
+                sheet.asides.append(re.sub(r'&(?:"[^"]*"|\d+|[A-Z])', " ", element.text or ""))
+        for kind, tag in (("comments", "text"), ("drawing", "p")):
+            for linked in self._linked(part, kind).values():
+                found = self._xml(linked).iterfind(f".//{{*}}{tag}")
+                sheet.asides += ["".join(text.itertext()) for text in found]
+        self._read[title] = sheet
+        return sheet
