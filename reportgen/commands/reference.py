@@ -112,7 +112,7 @@ def _show_surveys(log: BoringLog, words: Wording) -> None:
     for heads, rows, alignment in (
         ([*span, f"{words('log.velocity')} m/s"], waves, ">>>"),
         ([*span, words("log.age")], ages, ">><"),
-        ([f"{words('ground.test_depth')} m", f"{words('log.modulus')} kN/m²"], moduli, ">>"),
+        ([f"{words('log.depth')} m", f"{words('log.modulus')} kN/m²"], moduli, ">>"),
     ):
         if rows:
             terminal.say("\n" + terminal.table([heads, *rows], alignment))
@@ -143,7 +143,7 @@ def run_boring(options: Namespace, words: Wording) -> int:
     terminal.say(f"{log.name}  DTD {log.version}  {words('ground.water_level')} {water}\n")
     terminal.say(terminal.table([heads, *strata], ">><<") + "\n")
     heads = [
-        f"{words('ground.test_depth')} m",
+        f"{words('log.test_depth')} m",
         words("ground.blows"),
         f"{words('ground.penetration')} mm",
         "N",
