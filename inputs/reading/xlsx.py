@@ -57,17 +57,23 @@ def corners(reference: str) -> tuple[Place, Place]:
     return (top, left - 1), (bottom, right - 1)
 
 
+def _drop_namespace(element: Element) -> str:
+    """Strict and transitional files differ in namespace, and a wildcard search is slow."""
+    element.tag = element.tag.rpartition("}")[2]
+    return element.tag
+
+
 def _on(flag: str | None) -> bool:
     return flag in ("1", "true")
 
 
 def _strikes(font: Element) -> bool:
-    strike = font.find("{*}strike")
+    strike = font.find("strike")
     return strike is not None and _on(strike.get("val", "1"))
 
 
 def _is_white(font: Element) -> bool:
-    colour = font.find("{*}color")
+    colour = font.find("color")
     if colour is None or colour.get("tint"):
         return False
     return colour.get("theme") == "0" or colour.get("rgb", "").upper()[-6:] == "FFFFFF"
@@ -75,21 +81,21 @@ def _is_white(font: Element) -> bool:
 
 def _runs(text: Element) -> list[tuple[str, bool | None]]:
     """Each run, and whether it is struck out; None leaves that to the cell. No furigana."""
-    runs = [(run, run.find("{*}rPr")) for run in (text, *text.iterfind("{*}r"))]
+    runs = [(run, run.find("rPr")) for run in (text, *text.findall("r"))]
     return [
         (re.sub("_x000[9AD]_", " ", words), None if font is None else _strikes(font))
         for run, font in runs
-        if (words := run.findtext("{*}t"))
+        if (words := run.findtext("t"))
     ]
 
 
 def _styles(root: Element) -> list[Style]:
     formats = dict(BUILTIN_FORMATS)
-    for entry in root.iterfind("{*}numFmts/{*}numFmt"):
+    for entry in root.iterfind("numFmts/numFmt"):
         formats[int(entry.attrib["numFmtId"])] = entry.get("formatCode", "")
-    fonts = root.findall("{*}fonts/{*}font") or [Element("font")]
+    fonts = root.findall("fonts/font") or [Element("font")]
     styles = []
-    for entry in root.iterfind("{*}cellXfs/{*}xf"):
+    for entry in root.iterfind("cellXfs/xf"):
         number, font = int(entry.get("numFmtId", 0)), fonts[int(entry.get("fontId", 0))]
         code = formats.get(number, "General")
         date = is_date_format(re.sub(r"\\.", "", code)) or number in _EAST_ASIAN_DATES - {*formats}
@@ -105,12 +111,12 @@ class Workbook:
         root, parts = self._xml(main), self._linked(main, "worksheet")
         self._parts: dict[str, str] = {}
         self.hidden: dict[str, bool] = {}  # by title, in the order of the tabs
-        for tab in root.iterfind("{*}sheets/{*}sheet"):
+        for tab in root.iterfind("sheets/sheet"):
             link = next(value for name, value in tab.items() if name.endswith("}id"))
             if link in parts:
                 self._parts[tab.attrib["name"]] = parts[link]
                 self.hidden[tab.attrib["name"]] = tab.get("state", "visible") != "visible"
-        settings = next((entry.attrib for entry in root.iterfind("{*}calcPr")), {})
+        settings = next((entry.attrib for entry in root.iterfind("calcPr")), {})
         self.awaits_calculation = (
             _on(settings.get("fullCalcOnLoad"))
             or not _on(settings.get("calcCompleted", "1"))
@@ -118,12 +124,14 @@ class Workbook:
         )
         self.rounds_as_shown = not _on(settings.get("fullPrecision", "1"))
         strings, styles = (self._linked(main, k).values() for k in ("sharedStrings", "styles"))
-        self._strings = [_runs(s) for part in strings for s in self._xml(part).iterfind("{*}si")]
+        self._strings = [_runs(s) for part in strings for s in self._xml(part).iterfind("si")]
         self._styles = [s for part in styles for s in _styles(self._xml(part))] or [Style()]
         self._read: dict[str, Worksheet] = {}
 
     def _xml(self, part: str) -> Element:
         root: Element = fromstring(self._archive.read(part))
+        for element in root.iter():
+            _drop_namespace(element)
         return root
 
     def _linked(self, part: str, kind: str) -> dict[str, str]:
@@ -137,9 +145,9 @@ class Workbook:
         return {link: to.lstrip("/") for link, to in targets.items() if to.lstrip("/") in names}
 
     def _stored(self, cell: Element, formula: str | None) -> Stored | None:
-        kind, text = cell.get("t", "n"), cell.findtext("{*}v")
+        kind, text = cell.get("t", "n"), cell.findtext("v")
         style = self._styles[int(cell.get("s", 0))]
-        inline = cell.find("{*}is")
+        inline = cell.find("is")
         value: str | float | None = text or ("" if kind == "str" else None)
         struck = style.struck
         if inline is not None or (kind == "s" and text):
@@ -160,10 +168,10 @@ class Workbook:
         if _on(row.get("hidden")) or float(row.get("ht", _LEAST_HEIGHT)) < _LEAST_HEIGHT:
             sheet.hidden_lines.add(line)
         index = -1
-        for cell in row.iterfind("{*}c"):
+        for cell in row.findall("c"):
             index = coordinate_to_tuple(at)[1] - 1 if (at := cell.get("r")) else index + 1
             formula = None
-            if (source := cell.find("{*}f")) is not None:
+            if (source := cell.find("f")) is not None:
                 formula, group, at = source.text or "", source.get("si"), f"{letters(index)}{line}"
                 if group and formula:
                     shared[group] = Translator(f"={formula}", at)
@@ -178,7 +186,7 @@ class Workbook:
         part, sheet, line = self._parts[title], Worksheet(), 0
         shared: dict[str, Translator] = {}
         for _, element in iterparse(BytesIO(_EMPTY_CELL.sub(b"", self._archive.read(part)))):
-            tag = element.tag.rpartition("}")[2]
+            tag = _drop_namespace(element)
             if tag == "row":
                 line = int(element.get("r", line + 1))
                 self._read_row(element, line, sheet, shared)
@@ -193,7 +201,7 @@ class Workbook:
                 sheet.asides.append(re.sub(r'&(?:"[^"]*"|\d+|[A-Z])', " ", element.text or ""))
         for kind, tag in (("comments", "text"), ("drawing", "p")):
             for linked in self._linked(part, kind).values():
-                found = self._xml(linked).iterfind(f".//{{*}}{tag}")
+                found = self._xml(linked).iterfind(f".//{tag}")
                 sheet.asides += ["".join(text.itertext()) for text in found]
         self._read[title] = sheet
         return sheet
