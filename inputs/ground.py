@@ -21,6 +21,7 @@ from inputs.model import (
     must_be_below,
 )
 from inputs.problems import BadInput, Invalid
+from inputs.reading.records import list_or_file
 from inputs.text import Text
 from inputs.validation import Elsewhere
 
@@ -70,6 +71,7 @@ FrictionSoil = Annotated[Literal["sand", "gravel", "clay"], BeforeValidator(_soi
 Blows = Annotated[float, Quantity("", 0, 1000)]
 Cohesion = Annotated[float, Quantity("kN/m2", 0, 20_000)]
 SoilModulus = Annotated[float, Quantity("kN/m2", 100, 5e6)]
+Fines = Annotated[float, Quantity("%", 0, 100)]
 Subgrade = Annotated[float, Quantity("kN/m3", 100, 1e7)]
 
 
@@ -106,12 +108,20 @@ class Override(LayerProperties):
 class Test(Model):
     depth: Depth
     N: Blows
+    fines: Fines | None = None
+
+
+_TEST_HEADS = {
+    "depth": "深度 深さ 開始深度 試験深度",
+    "N": "N値 換算N値 Nvalue",
+    "fines": "細粒分含有率 細粒分 Fc",
+}
 
 
 class Ground(Model):
     layers: tuple[Layer, ...] = Field((), max_length=200)
     boring: Annotated[BoringLog, PlainValidator(_log, str)] | None = None
-    tests: tuple[Test, ...] = Field((), max_length=500)
+    tests: Annotated[tuple[Test, ...], Field(max_length=500), list_or_file(Test, _TEST_HEADS)] = ()
     boring_level: Annotated[float, Quantity("m", -30, 30)] = 0
     overrides: tuple[Override, ...] = ()
     E0: SoilModulus | None = None

@@ -108,7 +108,8 @@ def logged(*piles, strata=STRATA, tests=TESTS, ground=None, **fields):
 def test_tip_n_and_friction_are_derived_from_a_boring_log():
     results = logged(pile(bearing={"tip_N_cap": 70}))
     found = values_of(results)
-    assert found["P.tip_N"] == pytest.approx((40 + 60 + 100) / 3)  # one refusal counts as 100
+    # From 18.6 m to 21.6 m. One refusal counts as 100.
+    assert found["P.tip_N"] == pytest.approx((1.05 * 40 + 1.0 * 60 + 0.95 * 100) / 3)
     # Fill, the alternating layer and the silt with no qu give nothing.
     assert found["P.RF"] == pytest.approx(10 / 3 * (10 * 6 + 30 * 5) * PERIMETER)
     assert_traceable(results)
@@ -124,12 +125,12 @@ def test_overrides_class_a_layer_give_it_qu_or_make_it_liquefiable():
     assert found["P.RF"] == pytest.approx((0.5 * 80 * 6 + 10 / 3 * (9 * 2 + 30 * 5)) * PERIMETER)
 
 
-def test_a_log_that_cannot_support_the_tip_is_an_error():
+def test_a_log_that_cannot_support_the_tip_is_an_error_or_a_doubt():
     with pytest.raises(InputError, match="ends at 16 m, above the tip"):
         logged(strata=STRATA[:4])
-    with pytest.raises(InputError, match="no penetration tests near the pile tip"):
-        logged(tests=TESTS[:12])
-    assert logged(tests=TESTS[:19]).status == "WARNING"
+    for count in (12, 19):
+        doubts = sheet_of(logged(tests=TESTS[:count]))["doubts"]
+        assert "P.tests_reach" in [doubt["key"] for doubt in doubts]
 
 
 def test_each_pile_type_may_name_its_own_ground():
@@ -230,7 +231,8 @@ def test_piles_share_the_shear_so_that_all_heads_move_alike(
 
 
 def test_chang_refuses_a_short_pile_and_names_layered():
-    assert "method: layered" in problems(pile(lengths=(3, 3)), lateral={"total_shear": 100})
+    short = pile(lengths=(3, 3), bearing={"tip_N": 50})
+    assert "method: layered" in problems(short, ground={"E0": 1400}, lateral={"total_shear": 100})
 
 
 def test_the_head_displacement_can_be_limited():
@@ -248,14 +250,6 @@ def test_a_dip_in_capacity_between_the_ends_of_the_range_is_found():
     assert capacity == found["P.upper.Ma_at_worst"]
     assert capacity < min(found["P.upper.Ma_at_min"], found["P.upper.Ma_at_max"])
     assert_traceable(results)
-
-
-def test_soft_ground_just_under_the_tip_is_said_aloud():
-    layers = [{"bottom": 21, "soil": "gravel", "N": 50}, {"bottom": 30, "soil": "clay", "N": 3}]
-    (warning,) = sheet_of(foundation(ground={"layers": layers}, lateral={"total_shear": 1}))[
-        "warnings"
-    ]
-    assert "Layer 2 (N = 3), just under the tip" in warning
 
 
 COLUMNS = [

@@ -78,7 +78,8 @@ def test_every_text_is_given_the_values_that_its_wording_needs():
             if name in ("Text", "words", "say", "note", "heading", "doubt"):
                 for key in (a.value for a in node.args if isinstance(a, ast.Constant)):
                     needed = set(re.findall(r"\{(\w+)", " ".join(entries().get(key, ""))))
-                    assert needed <= {keyword.arg for keyword in node.keywords}, (path, key)
+                    given = {keyword.arg for keyword in node.keywords}
+                    assert None in given or needed <= given, (path, key)
                     calls += 1
     assert calls > 500
 

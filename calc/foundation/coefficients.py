@@ -37,8 +37,14 @@ class Coefficients:
         elif beyond:
             self.source = ENGINEER
             for name, (typed, limit) in beyond.items():
-                values = {"pile": pile.id, "field": name, "value": typed, "limit": float(limit)}
-                s.doubt("doubt.beyond_notice", key=f"{name}_beyond_notice", **values)
+                s.doubt(
+                    "doubt.beyond_notice",
+                    key=f"{name}_beyond_notice",
+                    pile=pile.id,
+                    field=name,
+                    value=typed,
+                    limit=float(limit),
+                )
 
     def value(self, name: str) -> float:
         typed = getattr(self.spec, name)

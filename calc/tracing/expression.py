@@ -94,6 +94,10 @@ class Symbol(Expr):
     derivation: Step | Solved | None = None
     decimals: int | None = None
 
+    def __repr__(self) -> str:
+        """Without the derivation, which grows exponentially when written out."""
+        return f"Symbol({self.key} = {self.value} {self.unit})"
+
 
 PI = Constant(math.pi)
 
