@@ -11,7 +11,7 @@ OPENING = """# Input reference
 
 Generated from the input models by `python docs/input_reference.py`. [Input](input.md) says how to
 write values. A **bold** field is required. A bare number is in the unit shown, and is refused
-outside the plausible range shown, which is not the method's [range of use](methods.md).
+outside the plausible range shown, which is not the method's [range of use](../README.md#sheets).
 """
 Schema = dict[str, Any]
 

@@ -306,8 +306,13 @@ def files_in(folder):
 def test_a_format_1_book_still_opens_whole(command, tmp_path, name):
     """Never rebuild these fixtures: they stand for the books that offices have archived."""
     book = FIXTURES / f"{name}.pdf"
-    assert command("verify", book)[0] == 0
-    assert command("diff", book, FIXTURES / f"{name}.yaml")[0] == 0
+    corrected = name == "archived"  # it has a boring log, whose means are now taken by length
+    status, out, _ = command("verify", book, "--lang", "en")
+    assert (status, "corrected a rule" in out) == (corrected, corrected)
+    assert [line.split()[2] for line in out.splitlines() if "DIFFERS" in line] == [
+        "values,"
+    ] * corrected
+    assert command("diff", book, FIXTURES / f"{name}.yaml")[0] == corrected
     assert command("extract", book, tmp_path)[0] == 0
     assert files_in(tmp_path) == {
         path: data

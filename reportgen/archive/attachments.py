@@ -84,7 +84,7 @@ def sha256(data: bytes) -> str:
 
 
 @cache
-def _source_hash() -> str:
+def source_hash() -> str:
     """Tells apart two states of the program that share a version number."""
     digest = hashlib.sha256()
     for package in _siblings.PACKAGES:
@@ -96,7 +96,7 @@ def _source_hash() -> str:
 
 def versions(words: Wording) -> dict[str, str]:
     """All that the pages depend on. Raises Unavailable."""
-    ours = {"reportgen": VERSION, "source": _source_hash(), "python": platform.python_version()}
+    ours = {"reportgen": VERSION, "source": source_hash(), "python": platform.python_version()}
     return (
         ours
         | {name: metadata.version(name) for name in _LIBRARIES}

@@ -157,15 +157,33 @@ def check_changes(old: StoredResults, new: StoredResults) -> tuple[list[Change],
     return verdicts, moved
 
 
+def without_additions(old: StoredResults, new: StoredResults, doubts: bool = True) -> StoredResults:
+    """`new`, less the working values, and the doubts, that only a later release has."""
+
+    def status(was: str, now: str) -> str:
+        return was if doubts and (was, now) == ("OK", "WARNING") else now
+
+    trimmed, before = new.model_copy(deep=True), {sheet.id: sheet for sheet in old.sheets}
+    trimmed.status = status(old.status, new.status)
+    for sheet in trimmed.sheets:
+        if was := before.get(sheet.id):
+            sheet.values = {key: value for key, value in sheet.values.items() if key in was.values}
+            sheet.status = status(was.status, sheet.status)
+    return trimmed
+
+
 def between(old: Edition, new: Edition) -> Changes:
     before, after = (
         dict(_inputs(edition.project._loaded.description, "")) for edition in (old, new)
     )
-    verdicts, checks = check_changes(old.results, new.results)
+    now = new.results
+    if before == after:
+        now = without_additions(old.results, now, doubts=False)
+    verdicts, checks = check_changes(old.results, now)
     return Changes(
         since=old.project.input_hash,
         inputs=_differing(before, after),
         verdicts=verdicts,
         checks=checks,
-        values=value_changes(old.results, new.results),
+        values=value_changes(old.results, now),
     )

@@ -55,8 +55,15 @@ def has_misnumbered_fonts(data: bytes) -> bool:
     return False
 
 
-def _recalculated(book: Archive, stored: StoredResults, results: Results) -> list[Text]:
+def _recalculated(
+    book: Archive, stored: StoredResults, results: Results, report: Report
+) -> list[Text]:
     fresh = changes.edition_of(results).results
+    other = book.manifest.versions.get("source") != attachments.source_hash()
+    if other:
+        if (stored.status, fresh.status) == ("OK", "WARNING"):
+            report.remarks.append(Text("verify.new_doubts"))
+        fresh = changes.without_additions(stored, fresh)
     verdicts, ratios = changes.check_changes(stored, fresh)
     numbers = {f"{sheet}.{key}": number for number, sheet, key in book.manifest.equations}
     found = [
@@ -74,6 +81,8 @@ def _recalculated(book: Archive, stored: StoredResults, results: Results) -> lis
             0,
             Text("verify.value", key="status", number="", stored=stored.status, fresh=fresh.status),
         )
+    if found and other:
+        report.remarks.append(Text("verify.may_be_corrected"))
     return found
 
 
@@ -144,7 +153,7 @@ def verify(book: Archive, words: Wording) -> Report:
         return report
     if results.project.input_hash != book.manifest.input_hash:
         damaged.append(Text("verify.other_input"))
-    report.stages.append((stage, _recalculated(book, stored, results)))
+    report.stages.append((stage, _recalculated(book, stored, results, report)))
     if results.project._loaded.description.look.templates:
         report.remarks.append(Text("verify.own_templates"))
     try:
