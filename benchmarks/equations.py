@@ -16,17 +16,17 @@ from typing import Any
 
 from timing import best_seconds, verdict
 
-from calc.sources import MECHANICS
 from calc.tracing.expression import Constant, Expr, Operation, Symbol, sqrt
 from calc.tracing.items import Step
+from calc.tracing.sources import MECHANICS
 from calc.tracing.trace import Scope, Trace
 from inputs.problems import Origin
 from inputs.project import Cover
 from inputs.text import Text
 from reportgen.book.document import Document
 from reportgen.book.front import Front
-from reportgen.publishing import pdf_of
-from reportgen.wording import Wording
+from reportgen.language.wording import Wording
+from reportgen.pdf.printer import pdf_of
 
 COUNT = 500
 INPUTS = {"a": 600.0, "b": 241.3, "c": 85.0, "d": 5.5}

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from reportgen.schema import project_schema
+from reportgen.commands.schema import project_schema
 
 PAGE = Path(__file__).with_name("input-reference.md")
 OPENING = """# Input reference

@@ -9,16 +9,18 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, create_model
 
-from inputs import catalogue, document, limits, scalars
-from inputs.decoding import decode
-from inputs.files import Files
-from inputs.look import Look
-from inputs.model import KEYWORD, Context, Id, Model, Words, repeated_ids
-from inputs.notes import Notes
+from inputs import limits
+from inputs.fields.model import KEYWORD, Context, Id, Model, Words, repeated_ids
+from inputs.fields.validation import validate
+from inputs.office.look import Look
+from inputs.office.notes import Notes
 from inputs.problems import BadInput, Invalid, Origin, Problem
-from inputs.sections import Section
+from inputs.reading import document, scalars
+from inputs.reading.decoding import decode
+from inputs.reading.files import Files
+from inputs.sections import catalogue
+from inputs.sections.precast import Section
 from inputs.text import Text
-from inputs.validation import validate
 
 FORMAT = 1
 

@@ -2,9 +2,15 @@
 
 from reportgen import _siblings  # noqa: F401  # isort: split
 from reportgen.api import Book, build, calculate, load
-from reportgen.errors import CalculationError, InputError, OutputError, Problem, ReportgenError
-from reportgen.project import Project
-from reportgen.results import Results
+from reportgen.results.errors import (
+    CalculationError,
+    InputError,
+    OutputError,
+    Problem,
+    ReportgenError,
+)
+from reportgen.results.project import Project
+from reportgen.results.results import Results
 from reportgen.version import VERSION as __version__  # noqa: F401
 
 __all__ = [

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.errors import input_error
-from reportgen.output import refuse_if_in_use, write_together
-from reportgen.project import Project, checked_language, open_project
-from reportgen.results import Results, results_of
-from reportgen.wording import Wording
+from reportgen.language.wording import Wording
+from reportgen.output.files import refuse_if_in_use, write_together
+from reportgen.results.errors import input_error
+from reportgen.results.project import Project, checked_language, open_project
+from reportgen.results.results import Results, results_of
 
 FORMATS = ("pdf", "html", "json", "xlsx")
 DEFAULT_FORMATS = FORMATS[:3]
@@ -76,13 +76,14 @@ def build(
     contents: dict[str, bytes] = {}
     changes = None
     if since is not None:
-        from reportgen.archive.changes import between, edition_at, edition_of
+        from reportgen.archive.editions import edition_at
+        from reportgen.results.changes import between, edition_of
 
         changes = between(edition_at(Path(since), words), edition_of(results))
     if "json" in wanted:
         contents["json"] = results._json
     if "xlsx" in wanted:
-        from reportgen.workbook import workbook
+        from reportgen.output.workbook import workbook
 
         contents["xlsx"] = workbook(results)
     if len(contents) == len(paths):
@@ -91,7 +92,7 @@ def build(
 
     from reportgen.archive.attachments import attachments_of
     from reportgen.book.document import Document
-    from reportgen.publishing import publish
+    from reportgen.output.publishing import publish
 
     with project._worded():
         document = Document.of(results, changes)

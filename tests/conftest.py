@@ -5,7 +5,7 @@ from helpers import EXAMPLES, write_project
 from hypothesis import HealthCheck, settings
 
 from reportgen import build
-from reportgen.cli import main
+from reportgen.commands.cli import main
 
 settings.register_profile(
     "seeded",

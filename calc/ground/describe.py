@@ -6,7 +6,7 @@ from calc.ground.slices import cut_slices, layer_N
 from calc.ground.slips import doubt_slips
 from calc.ground.survey import depth_below_ground, read_layers, read_tests
 from calc.tracing.trace import Scope
-from inputs.ground import Ground
+from inputs.ground.ground import Ground
 from inputs.problems import Origin
 
 

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from calc.sources import MECHANICS
 from calc.tracing.expression import Symbol, maximum, minimum
+from calc.tracing.sources import MECHANICS
 from calc.tracing.trace import Scope
-from inputs.boring import Soil
-from inputs.ground import Ground
+from inputs.ground.boring import Soil
+from inputs.ground.ground import Ground
 from inputs.problems import Origin
 
 HAIR = 1e-9  # m: less than this is rounding, and no length

@@ -6,9 +6,9 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from calc.ground.model import HAIR, Layer, Slice, Test
-from calc.roots import Array
-from calc.sources import GROUND_MODEL, MECHANICS
+from calc.tracing.arrays import Array
 from calc.tracing.expression import Expr, Symbol, minimum, total
+from calc.tracing.sources import GROUND_MODEL, MECHANICS
 from calc.tracing.trace import Scope
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from calc.ground.model import Interval, Layer, Profile, Slice, between
-from calc.sources import AIJ, GROUND_MODEL, MECHANICS
 from calc.tracing.expression import Expr, Operand, Symbol, fraction
+from calc.tracing.sources import AIJ, GROUND_MODEL, MECHANICS
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput
 from inputs.text import Text

@@ -6,11 +6,11 @@ from string import ascii_lowercase
 from typing import Any
 
 from calc.ground.model import Layer, Settings, Test
-from calc.sources import GROUND_MODEL, MECHANICS
 from calc.tracing.expression import Expr, Symbol, minimum
+from calc.tracing.sources import GROUND_MODEL, MECHANICS
 from calc.tracing.trace import Scope
-from inputs.boring import STANDARD_PENETRATION, Soil
-from inputs.ground import Ground, LayerProperties, Override
+from inputs.ground.boring import STANDARD_PENETRATION, Soil
+from inputs.ground.ground import Ground, LayerProperties, Override
 from inputs.problems import Origin
 from inputs.text import Text
 

@@ -7,8 +7,8 @@ from calc.ground.survey import PROPERTIES
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Cell, Head
 from calc.tracing.trace import Scope
-from inputs.boring import Soil
-from inputs.ground import LayerProperties
+from inputs.ground.boring import Soil
+from inputs.ground.ground import LayerProperties
 from inputs.text import Text
 
 SOIL_NAMES: dict[Soil, Text] = {

@@ -3,15 +3,15 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calc.roots import Array
 from calc.section.constants import Constants
 from calc.section.parts import Branch, LimitState, Part, StrainLimit
 from calc.section.proof import prove
-from calc.sources import MECHANICS, SECTION_MODEL
+from calc.tracing.arrays import Array
 from calc.tracing.expression import Expr, Symbol, maximum, minimum
+from calc.tracing.sources import MECHANICS, SECTION_MODEL
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
-from inputs.sections import PHC, SC, Term
+from inputs.sections.precast import PHC, SC, Term
 from inputs.text import Text
 
 METHOD_NOTES = {"PHC": "section.method_PHC", "PRC": "section.method_PRC", "SC": "section.method_SC"}

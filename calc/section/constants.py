@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 
 from calc.section.slips import doubt_constant, doubt_fields
-from calc.sources import COPITA, MECHANICS, SECTION_MODEL
 from calc.tracing.conversion import value_in
 from calc.tracing.expression import PI, Expr, Symbol, total
+from calc.tracing.sources import COPITA, MECHANICS, SECTION_MODEL
 from calc.tracing.trace import Scope
-from inputs.sections import PRC, SC, TERMS, Section, SteelRing, Term
+from inputs.sections.precast import PRC, SC, TERMS, Section, SteelRing, Term
 
 
 @dataclass(frozen=True)

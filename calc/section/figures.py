@@ -4,18 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from calc.roots import Array
 from calc.section.bending import TERM_NAMES, AllowableBending
 from calc.section.constants import Constants, Steel
 from calc.section.shear import AllowableShear, CopitaShear
 from calc.section.skeleton import Point, Skeleton
 from calc.section.ultimate import Strength
+from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol
 from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Mark, Panel, Stroke
 from calc.tracing.items import Curve, Series
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
-from inputs.sections import PRC, SC, Term
+from inputs.sections.precast import PRC, SC, Term
 from inputs.text import Text
 
 # For each term: the axial forces and the moments or shears that act with them.

@@ -3,10 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from calc.roots import NotConverged
 from calc.section import solver
 from calc.section.parts import Branch, LimitState, Part, StrainLimit
-from calc.sources import MECHANICS, SECTION_MODEL
+from calc.section.roots import NotConverged
 from calc.tracing.conversion import value_in
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import (
@@ -25,6 +24,7 @@ from calc.tracing.expression import (
     total,
 )
 from calc.tracing.items import Cell, Head, Number
+from calc.tracing.sources import MECHANICS, SECTION_MODEL
 from calc.tracing.trace import Scope
 from inputs.text import Text
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc.roots import Array
 from calc.section.bending import AllowableBending
 from calc.section.constants import derive_constants
 from calc.section.shear import AllowableShear, CopitaShear, derive_shear_constants, span_ratio
+from calc.tracing.arrays import Array
 from calc.tracing.digits import ratio_text
 from calc.tracing.trace import Scope
-from inputs import catalogue
-from inputs.sections import PRC, Term
+from inputs.sections import catalogue
+from inputs.sections.precast import PRC, Term
 from inputs.text import Text
 
 # Densities in t/m³, for ordering only.

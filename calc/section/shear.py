@@ -5,17 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calc.roots import Array
 from calc.section.bending import AllowableBending, centroid_stress
 from calc.section.constants import Constants
 from calc.section.slips import expect
-from calc.sources import COPITA, MECHANICS, SECTION_MODEL
+from calc.tracing.arrays import Array
 from calc.tracing.conversion import value_in
 from calc.tracing.expression import PI, Constant, Expr, Symbol, fraction, maximum, minimum, sqrt
 from calc.tracing.lookup import Lookup
+from calc.tracing.sources import COPITA, MECHANICS, SECTION_MODEL
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
-from inputs.sections import PRC, SC
+from inputs.sections.precast import PRC, SC
 from inputs.text import Text
 
 KU = Lookup(

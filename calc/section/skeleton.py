@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc.roots import Array, NotConverged
 from calc.section.proof import State, prove
+from calc.section.roots import NotConverged
 from calc.section.ultimate import Strength
-from calc.sources import MECHANICS
+from calc.tracing.arrays import Array
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import Symbol
+from calc.tracing.sources import MECHANICS
 from calc.tracing.trace import Scope
 from inputs.text import Text
 

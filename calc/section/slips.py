@@ -6,7 +6,7 @@ The limits are ours. They enclose the catalogue and the makers' tables, with roo
 import math
 
 from calc.tracing.trace import Scope
-from inputs.sections import PHC, PRC, SC, TERMS, Section
+from inputs.sections.precast import PHC, PRC, SC, TERMS, Section
 from inputs.text import Text
 
 ROUNDING = 1.03  # a product's table rounds, and may have been converted from kgf/cm²

@@ -12,7 +12,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calc.roots import Array, NotConverged, Roots, rising_roots
+from calc.section.roots import NotConverged, Roots, rising_roots
+from calc.tracing.arrays import Array
 
 TOLERANCE = 0.1  # N, on the axial force
 _TINY = 1e-30

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from calc.section.constants import Constants
 from calc.section.parts import Branch, LimitState, Part, StrainLimit
 from calc.section.proof import State, prove, uniform_force
-from calc.sources import MECHANICS, SECTION_MODEL
 from calc.tracing.expression import Symbol, maximum, minimum
+from calc.tracing.sources import MECHANICS, SECTION_MODEL
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput
-from inputs.sections import PHC, PRC, SC
+from inputs.sections.precast import PHC, PRC, SC
 from inputs.text import Text
 
 

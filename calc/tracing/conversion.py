@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from calc.tracing.errors import DimensionError
 from calc.tracing.evaluation import evaluate
 from calc.tracing.expression import Constant, Expr, Factor, Operation, Symbol
-from inputs.units import Dimension, unit
+from inputs.reading.units import Dimension, unit
 
 _PURE: Dimension = (0.0, 0.0, 0.0)
 _ALIKE = ("add", "sub", "min", "max", "neg", "abs")

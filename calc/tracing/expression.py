@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from calc.tracing.sources import Source
 from inputs.problems import Origin
 from inputs.text import Text
-
-if TYPE_CHECKING:
-    from calc.tracing.items import Solved, Step
 
 
 class Expr:
@@ -81,6 +79,32 @@ class Operation(Expr):
     unit: str = ""
 
 
+class _Indexed(str):
+    family: str
+
+
+def indexed(family: str, index: str | int, joint: str = ",") -> str:
+    """The notation of one of a family, such as z_2 or k_h,2. A table's head shows the family."""
+    notation = _Indexed(f"{family}{joint if '_' in family else '_'}{index}")
+    notation.family = family
+    return notation
+
+
+def family_of(notation: str) -> str:
+    return notation.family if isinstance(notation, _Indexed) else notation
+
+
+class Derivation:
+    """How a result came about: by a step, or by a numerical solution."""
+
+    symbol: Symbol
+    source: Source
+
+    @property
+    def uses(self) -> Sequence[Symbol]:
+        raise NotImplementedError
+
+
 @dataclass(slots=True, eq=False)
 class Symbol(Expr):
     """A named value: an input (it has an origin) or a result (it has a derivation)."""
@@ -91,7 +115,7 @@ class Symbol(Expr):
     value: float
     unit: str
     origin: Origin | None = None
-    derivation: Step | Solved | None = None
+    derivation: Derivation | None = None
     decimals: int | None = None
 
     def __repr__(self) -> str:

@@ -10,28 +10,24 @@ from typing import Literal
 
 from calc.tracing import digits, printing
 from calc.tracing.conversion import value_in
-from calc.tracing.expression import Expr, Operand, Operation, Symbol, expression, symbols_in
+from calc.tracing.expression import (
+    Derivation,
+    Expr,
+    Operand,
+    Operation,
+    Symbol,
+    expression,
+    family_of,
+    symbols_in,
+)
 from calc.tracing.figure import Figure
-from inputs.notes import Note
+from calc.tracing.sources import Source
+from inputs.office.notes import Note
 from inputs.text import Text
 
 Relation = Literal["<", "<=", ">", ">="]
 _RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _OPPOSITE: dict[Relation, Relation] = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
-
-
-@dataclass(frozen=True)
-class Source:
-    """A work, by the wording key of its short name, and a place in it."""
-
-    work: str
-    place: str | Text = ""
-
-    def at(self, place: str | Text) -> Source:
-        return Source(self.work, place)
-
-    def equation(self, number: int | str) -> Source:
-        return Source(self.work, Text("book.equation", number=str(number)))
 
 
 class Comparison:
@@ -49,7 +45,7 @@ class Comparison:
 
 
 @dataclass(eq=False)
-class Step:
+class Step(Derivation):
     symbol: Symbol
     formula: Expr
     arithmetic: Expr  # the formula with its unit conversions written in
@@ -93,13 +89,17 @@ class Choice:
 
 
 @dataclass(eq=False)
-class Solved:
+class Solved(Derivation):
     """A value that a numerical solution gave. `table` shows how."""
 
     symbol: Symbol
     table: Table
-    uses: Sequence[Symbol]
+    operands: Sequence[Symbol]
     source: Source
+
+    @property
+    def uses(self) -> Sequence[Symbol]:
+        return self.operands
 
 
 @dataclass(frozen=True, eq=False)
@@ -176,7 +176,7 @@ class Head:
 
     @classmethod
     def of(cls, symbol: Symbol) -> Head:
-        return cls("", symbol.notation, symbol.unit)
+        return cls("", family_of(symbol.notation), symbol.unit)
 
 
 # A Check prints as its ratio, marked when it is NG.
@@ -250,12 +250,14 @@ class Curve:
 class Group:
     """Items kept in one place, which may be filled after later ones.
 
-    Of the groups that are examples of the same thing, a sheet prints only the first.
+    Of the groups that are examples of the same thing, a sheet prints only the first. One with
+    `routine` is routine working, under that title.
     """
 
     items: list[Item] = field(default_factory=list)
     example_of: str = ""
+    routine: Text | None = None
 
 
 # A Symbol among the items is an input.
-Item = Heading | Paragraph | Doubt | Symbol | Step | Solved | Check | Table | Figure | Note | Group
+Item = Heading | Paragraph | Doubt | Symbol | Derivation | Check | Table | Figure | Note | Group

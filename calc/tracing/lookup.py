@@ -4,7 +4,8 @@ from bisect import bisect_left
 from dataclasses import dataclass
 
 from calc.tracing.expression import Constant, Symbol
-from calc.tracing.items import Comparison, Head, Number, Source
+from calc.tracing.items import Comparison, Head, Number
+from calc.tracing.sources import Source
 from calc.tracing.trace import Scope
 from inputs.text import Text
 

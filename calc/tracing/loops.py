@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import Symbol
-from calc.tracing.items import Head, Solved, Source, Table
+from calc.tracing.items import Head, Solved, Table
+from calc.tracing.sources import Source
 from calc.tracing.trace import Scope
 from inputs.text import Text
 

@@ -24,15 +24,16 @@ from calc.tracing.items import (
     Iteration,
     Paragraph,
     Solved,
-    Source,
     Step,
     Table,
 )
-from inputs.model import Model
-from inputs.notes import Note
+from calc.tracing.sources import Source
+from calc.tracing.tables import Entry, table_of
+from inputs.fields.model import Model
+from inputs.office.notes import Note
 from inputs.problems import BadInput, Origin
+from inputs.reading.units import factor
 from inputs.text import Text
-from inputs.units import factor
 
 Status = Literal["OK", "WARNING", "NG"]
 AnItem = TypeVar("AnItem", bound=Item)
@@ -132,6 +133,10 @@ class Scope:
     def example(self, of: str) -> Scope:
         """Printed the first time that the sheet has such a thing, and tabulated after that."""
         return replace(self, group=self.add(Group(example_of=of)))
+
+    def routine(self, label: str, /, **values: Any) -> Scope:
+        """For working that proves the argument and is no part of it."""
+        return replace(self, group=self.add(Group(routine=Text(label, **values))))
 
     def writing_to(self, other: Scope) -> Scope:
         return replace(self, group=other.group)
@@ -298,6 +303,11 @@ class Scope:
         note: Text | None = None,
     ) -> Table:
         return self.add(Table(caption, heads, rows, note))
+
+    def tabulate(
+        self, caption: Text, rows: Sequence[Sequence[Entry]], note: Text | None = None
+    ) -> Table:
+        return self.add(table_of(caption, rows, note))
 
     def iteration(
         self,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from inputs.model import Id, Model, Quantity, Whole
+from inputs.fields.model import Id, Model, Quantity, Whole
 from inputs.problems import Invalid
 from inputs.text import Text
 

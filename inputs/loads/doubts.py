@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
-from inputs import units
 from inputs.loads import remarks
 from inputs.loads.column import Column
 from inputs.loads.heads import NO_UNIT
 from inputs.loads.table import Table
+from inputs.reading import units
 from inputs.reading.grid import letters
 from inputs.text import Text
 

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from inputs import scalars
 from inputs.loads.remarks import unit_named
+from inputs.reading import scalars
 from inputs.reading.grid import Cell, Grid
 
 # Heads are compared without case, spaces or underscores.

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from inputs import scalars
+from inputs.reading import scalars
 
 _UNIT_WORDS = {
     **dict.fromkeys(

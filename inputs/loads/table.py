@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from inputs import scalars, units
-from inputs.document import Fields
+from inputs.fields.validation import suggestion
 from inputs.loads import remarks
 from inputs.loads.column import Column
 from inputs.loads.heads import FIELD_OF, HEADS, NO_UNIT, REMARKS, Head, is_unit_row
 from inputs.loads.totals import Entry, find_totals
 from inputs.problems import Invalid, Origin, Problem
+from inputs.reading import scalars, units
+from inputs.reading.document import Fields
 from inputs.reading.grid import Cell, Grid, Row, StoredNumber, Unusable, letters
 from inputs.text import Text
-from inputs.validation import suggestion
 
 _POINT_GROUPED = re.compile(r"[-+▲△]?[1-9]\d{0,2}\.\d{3}")
 _NO_HEAD = Head("", "", "")

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from inputs import scalars
+from inputs.reading import scalars
 from inputs.reading.grid import Cell, StoredNumber, Unusable
 from inputs.text import Text
 

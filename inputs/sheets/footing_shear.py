@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from inputs.model import (
+from inputs.fields.model import (
     KEYWORD,
     ConcreteStrength,
     Flag,

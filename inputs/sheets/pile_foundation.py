@@ -5,10 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from inputs import scalars
-from inputs.catalogue import SectionName
-from inputs.ground import Blows, Cohesion, FrictionSoil, Ground
-from inputs.model import (
+from inputs.fields.model import (
     KEYWORD,
     Depth,
     Force,
@@ -20,12 +17,15 @@ from inputs.model import (
     must_be_above,
     repeated_ids,
 )
+from inputs.fields.validation import Elsewhere
+from inputs.ground.ground import Blows, Cohesion, FrictionSoil, Ground
+from inputs.loads.schedule import Column, ScheduleField
 from inputs.problems import Invalid, Problem
 from inputs.project import Description, Sheet
-from inputs.schedule import Column, ScheduleField
-from inputs.sections import Diameter
+from inputs.reading import scalars
+from inputs.sections.catalogue import SectionName
+from inputs.sections.precast import Diameter
 from inputs.text import Text
-from inputs.validation import Elsewhere
 
 
 def _method_word(typed: object) -> str:

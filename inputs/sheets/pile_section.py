@@ -5,11 +5,11 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from inputs.catalogue import SectionName
-from inputs.model import KEYWORD, Force, Id, Model, Moment, Quantity, repeated_ids
+from inputs.fields.model import KEYWORD, Force, Id, Model, Moment, Quantity, repeated_ids
 from inputs.problems import Invalid
 from inputs.project import Description, Sheet
-from inputs.sections import PHC, PRC, Term
+from inputs.sections.catalogue import SectionName
+from inputs.sections.precast import PHC, PRC, Term
 from inputs.text import Text
 
 ShearSpanRatio = Annotated[float, Quantity("", 0.01, 100)]

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from inputs.catalogue import SectionName
-from inputs.model import (
+from inputs.fields.model import (
     ConcreteModulus,
     ConcreteStrength,
     CrushingStrain,
@@ -21,7 +20,8 @@ from inputs.model import (
 )
 from inputs.problems import Invalid
 from inputs.project import Description, Sheet
-from inputs.sections import PHC
+from inputs.sections.catalogue import SectionName
+from inputs.sections.precast import PHC
 from inputs.text import Text
 
 Radius = Annotated[float, Quantity("mm", 30, 1500)]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from inputs.model import (
+from inputs.fields.model import (
     ConcreteModulus,
     ConcreteStrength,
     CrushingStrain,

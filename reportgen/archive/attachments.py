@@ -16,12 +16,13 @@ from pydantic import BaseModel, ValidationError
 from inputs import limits
 from inputs.project import FORMAT, Language
 from reportgen import _siblings
-from reportgen.errors import input_error
+from reportgen.language.wording import Wording
 from reportgen.pdf import engine
-from reportgen.project import Project, open_project
-from reportgen.results import Results, json_text
+from reportgen.results.errors import input_error
+from reportgen.results.project import Project, open_project
+from reportgen.results.results import Results, json_text
+from reportgen.results.stored import StoredResults
 from reportgen.version import VERSION
-from reportgen.wording import Wording
 
 if TYPE_CHECKING:
     from reportgen.book.document import Document
@@ -43,40 +44,6 @@ class Manifest(BaseModel):
     inputs: dict[str, str]  # a file's name, relative to the project file → its attachment
     sha256: dict[str, str]  # of every other attachment
     equations: list[tuple[str, str, str]]  # printed number, sheet id, key
-
-
-class _Stored(BaseModel, extra="allow", allow_inf_nan=False):
-    """Only what verify and diff read of stored results."""
-
-
-class StoredValue(_Stored):
-    value: float
-    unit: str
-
-
-class StoredStep(_Stored):
-    key: str
-    substituted: str
-    printed: str
-
-
-class StoredCheck(_Stored):
-    key: str
-    ratio: float | None
-    ok: bool
-
-
-class StoredSheet(_Stored):
-    id: str
-    status: str
-    values: dict[str, StoredValue]
-    steps: list[StoredStep]
-    checks: list[StoredCheck]
-
-
-class StoredResults(_Stored):
-    status: str
-    sheets: list[StoredSheet]
 
 
 def sha256(data: bytes) -> str:

@@ -5,9 +5,9 @@ import re
 from pathlib import Path
 
 from reportgen.archive.attachments import Archive
-from reportgen.errors import input_error
-from reportgen.output import write_new
-from reportgen.wording import Wording
+from reportgen.language.wording import Wording
+from reportgen.output.files import write_new
+from reportgen.results.errors import input_error
 
 _DEEPEST = 16
 

@@ -8,7 +8,7 @@ import numpy as np
 import pypdfium2
 
 from inputs.text import Text
-from reportgen import notation
+from reportgen.language import notation
 
 _EQUATION = re.compile(r"\](\(\d+\.\d+\))")  # its number follows its source's closing bracket
 _CONTEXT = 14

@@ -8,15 +8,17 @@ import pypdfium2
 from pydantic import ValidationError
 
 from inputs.text import Text
-from reportgen.archive import attachments, calculator, changes, pages
-from reportgen.archive.attachments import Archive, StoredResults
+from reportgen.archive import attachments, calculator, pages
+from reportgen.archive.attachments import Archive
 from reportgen.book import fonts
 from reportgen.book.document import Document
 from reportgen.book.front import SHORT_HASH
-from reportgen.errors import ReportgenError
-from reportgen.publishing import pdf_of
-from reportgen.results import Results, results_of
-from reportgen.wording import Wording
+from reportgen.language.wording import Wording
+from reportgen.pdf.printer import pdf_of
+from reportgen.results import changes
+from reportgen.results.errors import ReportgenError
+from reportgen.results.results import Results, results_of
+from reportgen.results.stored import StoredResults
 
 
 @dataclass

@@ -24,16 +24,17 @@ from calc.tracing.items import (
     Step,
     Table,
 )
-from inputs import scalars, units
-from inputs.notes import Note
+from inputs.office.notes import Note
 from inputs.problems import Invalid
+from inputs.reading import scalars, units
 from inputs.text import Text
-from reportgen import notation, progress
 from reportgen.book.index import Index, symbols_of
 from reportgen.book.maths import equation
 from reportgen.book.maths.drawing import Drawing
-from reportgen.results import doubt_text, verdict_of
-from reportgen.wording import Wording
+from reportgen.language import notation
+from reportgen.language.wording import Wording
+from reportgen.results.results import doubt_text, verdict_of
+from reportgen.running import progress
 
 Block = dict[str, Any]
 _MOST_USERS = 12

@@ -2,10 +2,10 @@
 
 from markupsafe import Markup
 
-from reportgen.archive.changes import Changes
 from reportgen.book.blocks import Block
 from reportgen.book.index import Index
-from reportgen.wording import Wording
+from reportgen.language.wording import Wording
+from reportgen.results.changes import Changes
 
 _MOST_ROWS = 200
 

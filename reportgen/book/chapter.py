@@ -9,9 +9,9 @@ from calc.tracing import digits
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Check, Solved, Step
 from inputs.text import Text
-from reportgen import notation
 from reportgen.book.blocks import Block, Blocks, is_default, note_block, value_html
-from reportgen.results import verdict_of
+from reportgen.language import notation
+from reportgen.results.results import verdict_of
 
 _MOST_PLACES = 14
 _MOST_TABULATED_FAILURES = 40

@@ -9,9 +9,8 @@ from jinja2 import Environment, PackageLoader
 from markupsafe import Markup
 
 from calc.tracing.trace import Trace
-from inputs.images import SVG, Image
+from inputs.office.images import SVG, Image
 from inputs.text import Text
-from reportgen.archive.changes import Changes
 from reportgen.book import fonts
 from reportgen.book.blocks import Blocks
 from reportgen.book.change_list import change_tables
@@ -19,9 +18,10 @@ from reportgen.book.chapter import Chapter
 from reportgen.book.front import JINJA_OPTIONS, PROGRAM, SHORT_HASH, Front, FrontPages, our_template
 from reportgen.book.index import Index
 from reportgen.book.resources import Printout, Resource
-from reportgen.collector import collecting_every
-from reportgen.results import Results, overall
-from reportgen.wording import Wording
+from reportgen.language.wording import Wording
+from reportgen.results.changes import Changes
+from reportgen.results.results import Results, overall
+from reportgen.running.collector import collecting_every
 
 _STYLE_PLACE = "/*style*/"
 _LIST_MARKERS = "•◦▪"

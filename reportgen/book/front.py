@@ -11,12 +11,12 @@ from jinja2 import DictLoader, StrictUndefined, TemplateSyntaxError
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from inputs.look import PAGES, Look
+from inputs.office.look import PAGES, Look
 from inputs.problems import BadInput, Origin
 from inputs.project import Cover
 from inputs.text import Text
+from reportgen.language.wording import Wording
 from reportgen.version import VERSION
-from reportgen.wording import Wording
 
 PROGRAM = f"reportgen {VERSION}"
 SHORT_HASH = 12

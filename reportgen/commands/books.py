@@ -2,15 +2,17 @@
 
 from argparse import Namespace
 
-from inputs.validation import suggestion
+from inputs.fields.validation import suggestion
 from reportgen.api import load
-from reportgen.archive import changes, extract
+from reportgen.archive import extract
 from reportgen.archive.attachments import is_book, read_archive
+from reportgen.archive.editions import edition_at
 from reportgen.commands import explain, terminal
 from reportgen.commands.progress_bar import progress_shown
-from reportgen.errors import input_error
-from reportgen.results import find_symbol, results_of
-from reportgen.wording import Wording
+from reportgen.language.wording import Wording
+from reportgen.results import changes
+from reportgen.results.errors import input_error
+from reportgen.results.results import find_symbol, results_of
 
 _FIRST_DIFFERENCES = 10
 
@@ -47,9 +49,7 @@ def run_extract(options: Namespace, words: Wording) -> int:
 
 
 def run_diff(options: Namespace, words: Wording) -> int:
-    found = changes.between(
-        *(changes.edition_at(path, words) for path in (options.old, options.new))
-    )
+    found = changes.between(*(edition_at(path, words) for path in (options.old, options.new)))
     if options.json:
         terminal.say_json(found.model_dump())
     elif not found.lists:

@@ -15,14 +15,14 @@ from pathlib import Path
 from tqdm import tqdm
 
 from calc.tracing.digits import ratio_text
-from inputs.files import Files
+from inputs.reading.files import Files
 from reportgen.api import build, calculate, load
 from reportgen.commands import terminal
 from reportgen.commands.progress_bar import progress_shown
-from reportgen.errors import InputError, Problem, ReportgenError
-from reportgen.project import open_project
-from reportgen.results import sheet_verdict
-from reportgen.wording import Wording
+from reportgen.language.wording import Wording
+from reportgen.results.errors import InputError, Problem, ReportgenError
+from reportgen.results.project import open_project
+from reportgen.results.results import sheet_verdict
 
 _POLL_SECONDS = 0.3
 _MOST_WORKERS = 61  # on Windows

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from calc.tracing import digits
 from calc.tracing.expression import Symbol
-from calc.tracing.items import Step
+from calc.tracing.items import Solved, Step
 from calc.tracing.printing import formula_text
-from reportgen import notation
-from reportgen.wording import Wording
+from reportgen.language import notation
+from reportgen.language.wording import Wording
 
 
 def _details(symbol: Symbol, words: Wording) -> list[str]:
@@ -16,7 +16,7 @@ def _details(symbol: Symbol, words: Wording) -> list[str]:
             f"= {formula_text(step.formula)}",
             f"= {step.substituted}  [{words.source(step.source)}]",
         ]
-    if step is not None:
+    if isinstance(step, Solved):
         return [words("explain.solved", table=step.table.caption)]
     origin = symbol.origin
     assert origin is not None

@@ -9,9 +9,9 @@ from typing import NoReturn
 
 from tqdm import tqdm
 
-from reportgen import progress
 from reportgen.commands import terminal
-from reportgen.wording import Wording
+from reportgen.language.wording import Wording
+from reportgen.running import progress
 
 QUIET_SECONDS = 5.0
 

@@ -4,13 +4,13 @@ from argparse import Namespace
 from importlib.resources import files
 from pathlib import Path
 
-from inputs.look import PAGES
+from inputs.office.look import PAGES
 from reportgen.api import calculate, load
 from reportgen.commands import terminal
-from reportgen.errors import input_error
-from reportgen.output import write_new
-from reportgen.schema import project_schema
-from reportgen.wording import Wording
+from reportgen.commands.schema import project_schema
+from reportgen.language.wording import Wording
+from reportgen.output.files import write_new
+from reportgen.results.errors import input_error
 
 _OFFICE = "office"
 

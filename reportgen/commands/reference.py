@@ -5,15 +5,15 @@ from argparse import Namespace
 from calc.ground.tables import SOIL_NAMES
 from calc.section.search import Demand, carrying, mass
 from calc.tracing.digits import ratio_text
-from inputs import catalogue
-from inputs.boring import BoringLog, read_boring
-from inputs.files import Files
-from inputs.model import Quantity
+from inputs.fields.model import Quantity
+from inputs.ground.boring import BoringLog, read_boring
 from inputs.problems import Invalid
+from inputs.reading.files import Files
+from inputs.sections import catalogue
 from reportgen.commands import terminal
-from reportgen.errors import input_error, worded
-from reportgen.project import folder_prefix
-from reportgen.wording import Wording
+from reportgen.language.wording import Wording
+from reportgen.results.errors import input_error, worded
+from reportgen.results.project import folder_prefix
 
 _OPTIONS = {
     "N": Quantity("kN", -1e6, 1e6),

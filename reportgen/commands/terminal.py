@@ -10,10 +10,17 @@ from typing import Any
 
 from calc.tracing import digits
 from calc.tracing.trace import Trace
-from reportgen import notation
-from reportgen.errors import ReportgenError
-from reportgen.results import Results, json_text, overall, sheet_verdict, verdict_of, warnings_of
-from reportgen.wording import Wording
+from reportgen.language import notation
+from reportgen.language.wording import Wording
+from reportgen.results.errors import ReportgenError
+from reportgen.results.results import (
+    Results,
+    json_text,
+    overall,
+    sheet_verdict,
+    verdict_of,
+    warnings_of,
+)
 
 _MOST_TABULATED_FAILURES = 20
 _LOOKALIKES = {

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from reportgen.collector import collecting_every
-from reportgen.errors import OutputError
-from reportgen.wording import Wording
+from reportgen.language.wording import Wording
+from reportgen.results.errors import OutputError
+from reportgen.running.collector import collecting_every
 
 
 class Unavailable(OutputError):

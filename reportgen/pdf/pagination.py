@@ -7,12 +7,12 @@ import gc
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from reportgen import progress
-from reportgen.errors import OutputError
+from reportgen.language.wording import Wording
 from reportgen.pdf import flow
 from reportgen.pdf.flow import Unit
 from reportgen.pdf.press import Leaf, Press
-from reportgen.wording import Wording
+from reportgen.results.errors import OutputError
+from reportgen.running import progress
 
 _MARGIN_BOXES = (
     *(f"{y}-{x}" for y in ("top", "bottom") for x in ("left", "center", "right")),

@@ -1,4 +1,4 @@
-"""A printout as a PDF/A-3u file."""
+"""A book as a PDF/A-3u file."""
 
 import datetime
 import io
@@ -6,19 +6,17 @@ import logging
 from collections.abc import Mapping
 
 from reportgen.book import fonts
-from reportgen.book.resources import Printout
-from reportgen.collector import collecting_every
-from reportgen.errors import OutputError
+from reportgen.book.document import Document
 from reportgen.pdf import engine
-from reportgen.wording import Wording
+from reportgen.results.errors import OutputError
+from reportgen.running.collector import collecting_every
 
 _NO_DATE = datetime.date(2000, 1, 1)
 
 
-def render(
-    printout: Printout, attachments: Mapping[str, bytes], date: datetime.date | None, words: Wording
-) -> tuple[bytes, list[str]]:
+def pdf_of(document: Document, attachments: Mapping[str, bytes]) -> tuple[bytes, list[str]]:
     """The file and any warnings. The same arguments give the same bytes, at any time."""
+    printout, date, words = document.printout(), document.front.cover.date, document.words
     weasyprint = engine.load(words)
     from reportgen.pdf.pagination import paginate
     from reportgen.pdf.press import Press

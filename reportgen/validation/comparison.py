@@ -8,8 +8,8 @@ from typing import Any, Literal
 
 from calc.tracing.digits import last_place
 from inputs.text import Text
-from reportgen.project import open_project
-from reportgen.results import Results, results_of
+from reportgen.results.project import open_project
+from reportgen.results.results import Results, results_of
 
 Standing = Literal["confirmed", "fitted", "known"]
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from statistics import fmean, stdev
 
+from inputs.reading.units import factor
 from inputs.text import Text
-from inputs.units import factor
 from reportgen.validation.comparison import (
     Group,
     Row,

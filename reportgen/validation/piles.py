@@ -6,7 +6,7 @@ from typing import Any
 
 from calc.tracing.items import Head
 from inputs.text import Text
-from reportgen.results import Results, find_symbol
+from reportgen.results.results import Results, find_symbol
 from reportgen.validation.comparison import (
     Group,
     Row,

@@ -8,15 +8,15 @@ from calc.tracing.items import Cell, Head, Number
 from calc.tracing.trace import Scope, Trace
 from inputs.project import Cover
 from inputs.text import Text
-from reportgen import notation
 from reportgen.archive.attachments import versions
 from reportgen.book.document import Document
 from reportgen.book.front import Front
-from reportgen.publishing import publish
-from reportgen.results import json_text
+from reportgen.language import notation
+from reportgen.language.wording import Wording
+from reportgen.output.publishing import publish
+from reportgen.results.results import json_text
 from reportgen.validation import papers, piles
 from reportgen.validation.comparison import Group, Row, Standing
-from reportgen.wording import Wording
 
 OVERVIEW_HEADS = (
     "validation.standing",

@@ -19,7 +19,7 @@ from matplotlib.patches import Circle, Polygon
 from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Panel, Shape
 from reportgen.book import fonts
 from reportgen.book.figures.labels import Room, fitted
-from reportgen.wording import Wording
+from reportgen.language.wording import Wording
 
 _WIDTH = 170  # mm
 _POINTS = 7.5

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from calc.tracing.expression import Symbol
 from reportgen.book.fonts import maths_width
-from reportgen.notation import Pieces
+from reportgen.language.notation import Pieces
 
 SIZE = 14.0
 SCRIPT = 0.72

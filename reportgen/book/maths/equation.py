@@ -4,11 +4,11 @@ from calc.tracing import digits
 from calc.tracing.expression import Constant, Symbol, symbols_in
 from calc.tracing.items import Comparison, Step
 from calc.tracing.printing import bare, formula_text
-from reportgen import notation
 from reportgen.book.maths import boxes
 from reportgen.book.maths.boxes import SIZE, Box
 from reportgen.book.maths.drawing import Drawing
 from reportgen.book.maths.setter import Atom, Atoms, Setter, joined
+from reportgen.language import notation
 
 WIDTH = 618.0
 _HANG = 1.3 * SIZE  # of a continued line, past its equals sign

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from calc.tracing.conversion import is_power_of_ten
 from calc.tracing.expression import PI, Constant, Expr, Factor, Operation, Symbol
 from calc.tracing.printing import ATOM, POWER, PRODUCT, SUM, bare, constant_text
-from reportgen import notation
 from reportgen.book.maths import boxes
 from reportgen.book.maths.boxes import SCRIPT, SIZE, Box
+from reportgen.language import notation
 
 _TRIGONOMETRIC = ("sin", "cos", "tan", "sinh", "cosh")
 _COMPOUND = re.compile("/|·|cot|tan|EI")

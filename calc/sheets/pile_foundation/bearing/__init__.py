@@ -1,0 +1,1 @@
+"""許容鉛直支持力: bearing and uplift."""

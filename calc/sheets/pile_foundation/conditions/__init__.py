@@ -1,0 +1,1 @@
+"""設計条件: the ground, the loads and the piles."""

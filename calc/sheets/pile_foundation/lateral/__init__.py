@@ -1,0 +1,1 @@
+"""地震時水平力に対する検討: the piles' response to the lateral force."""

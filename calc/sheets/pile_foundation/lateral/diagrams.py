@@ -1,0 +1,33 @@
+"""Displacement, moment and shear against depth."""
+
+from calc.section.figures import named
+from calc.sheets.pile_foundation.lateral.solution import Solution
+from calc.tracing.figure import Dots, Figure, Label, Line, Mark, Panel
+from calc.tracing.items import Curve, Series
+from calc.tracing.trace import Scope
+from inputs.text import Text
+
+
+def depth_diagrams(s: Scope, solution: Solution) -> None:
+    found, pile = solution.distribution(), solution.pile
+    depth = Series("z", "m", list(found.z))
+    panels: list[Panel] = []
+    for name, unit, values, axis, notation, head in (
+        ("y", "mm", found.y, Text("axis.y"), "y0", solution.y0),
+        ("M", "kN*m", found.M, Text("axis.M"), "M0", solution.M0),
+        ("Q", "kN", found.Q, Text("axis.Q"), "Q", solution.Q),
+    ):
+        s.curve(Curve(f"{name}_by_depth", depth, Series(name, unit, list(values))))
+        marks: list[Mark] = [Line((0, 0), (0, found.z[-1]), "thin"), Line(values, found.z)]
+        marks += [
+            Line((values.min(), values.max()), (x.top, x.top), "guide") for x in pile.segments[1:]
+        ]
+        marks += [Dots([head.value], [0]), Label((head.value, 0), named(notation, head))]
+        if name == "M":
+            peak = (-solution.Mg.value, solution.lm.value)
+            marks += [Dots([peak[0]], [peak[1]]), Label(peak, named("Mg", solution.Mg))]
+        y_range = (pile.length.value, -0.07 * pile.length.value)
+        panels.append(
+            Panel(marks, axis, "" if panels else Text("axis.below_head"), y_range=y_range)
+        )
+    s.add(Figure(Text("figure.by_depth", pile=pile.id), panels, 78, shared_y=True))

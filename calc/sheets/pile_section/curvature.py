@@ -1,0 +1,41 @@
+"""The M–φ relation at one listed axial force."""
+
+from calc.section import figures
+from calc.section.skeleton import derive_skeleton
+from calc.section.ultimate import Strength
+from calc.sheets.pile_section.load_points import LoadPoint
+from calc.tracing.items import Cell, Head
+from calc.tracing.trace import Scope
+from inputs.sheets.pile_section import AxialCase
+from inputs.text import Text
+
+
+def moment_curvature(s: Scope, strength: Strength, case: AxialCase, same: LoadPoint | None) -> None:
+    """`same` is a load point of the same name and force, whose ultimate state is already worked."""
+    s = s.member(case.id)
+    s.heading(2, "section.curvature_heading", name=case.id, N=case.N)
+    N = same.N if same else s.given("force.N", "N", case)
+    capacity = strength.Nmin if N.value < 0 else strength.Nmax
+    if not s.check("check.axial_ultimate", N, capacity, case=case.id).ok:
+        s.note("skeleton.no_curve")
+        return
+    results = s.here()
+    s.heading(3, "skeleton.crack")
+    crack = s.here()
+    s.heading(3, "skeleton.yield")
+    yielding = s.here()
+    s.heading(3, "skeleton.ultimate")
+    if same:
+        s.add(same.ultimate_work.group)
+    state = same.ultimate if same else strength.ultimate_state(s, N)
+    assert state is not None
+    skeleton = derive_skeleton(s, strength, N, state, crack, yielding)
+    heads = [Head(Text("corner.point")), Head(Text("skeleton.limit")), Head("", "ε_0")]
+    heads += [Head("", "φ", "1/m"), Head("", "M", "kN*m")]
+    rows: list[list[Cell]] = [
+        [p.name, p.limit, p.strain, p.curvature, p.moment] for p in skeleton.points
+    ]
+    results.table(Text("skeleton.table", N=N), heads, rows, Text("skeleton.curve_note"))
+    figures.curvature_diagram(results, skeleton, N)
+    figures.strain_diagrams(results, strength, skeleton, N)
+    s.trace.headline += [point.moment for point in skeleton.points]

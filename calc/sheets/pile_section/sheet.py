@@ -1,0 +1,99 @@
+"""The sheet's order: constants, N–M, N–Q, load points, M–φ."""
+
+from calc.section import figures
+from calc.section.bending import METHOD_NOTES, TERM_NAMES, AllowableBending
+from calc.section.constants import derive_constants
+from calc.section.shear import (
+    AllowableShear,
+    CopitaShear,
+    ShearConstants,
+    derive_shear_constants,
+    span_ratio,
+)
+from calc.section.ultimate import Strength
+from calc.sheets.pile_section.corners import corner_table
+from calc.sheets.pile_section.curvature import moment_curvature
+from calc.sheets.pile_section.load_points import LoadPoint, check_points, plotted, read_points
+from calc.tracing.expression import Symbol, unsigned
+from calc.tracing.figure import Figure
+from calc.tracing.sources import MECHANICS
+from calc.tracing.trace import Scope
+from inputs.project import Description
+from inputs.sections.precast import PHC, PRC, TERMS, Term
+from inputs.sheets.pile_section import PileSection
+from inputs.text import Text
+
+
+def _diagram_ratio(
+    s: Scope, sheet: PileSection, k: ShearConstants, points: list[LoadPoint]
+) -> Symbol:
+    label, notation = "shear.shear_span_ratio", "M/(Q·d)"
+    if sheet.shear_span_ratio is not None:
+        return s.given(label, notation, sheet)
+    s.note("section.ratio_default")
+    longest = max(points, key=lambda point: point.span, default=None)
+    if longest and longest.span and longest.M and longest.Q:
+        return span_ratio(s, k, unsigned(longest.M), unsigned(longest.Q))
+    return s.datum(label, notation, 1, "", sheet.origin("shear_span_ratio"))
+
+
+def _shear(
+    s: Scope, sheet: PileSection, bending: dict[Term, AllowableBending], points: list[LoadPoint]
+) -> dict[Term, AllowableShear]:
+    shear = {term: AllowableShear(capacity) for term, capacity in bending.items()}
+    c = bending["short"].c
+    if isinstance(c.section, PRC):
+        k = derive_shear_constants(s, c)
+        shear["short"] = copita = CopitaShear(
+            s, bending["short"], k, _diagram_ratio(s, sheet, k, points)
+        )
+        s.trace.headline.append(copita.derive_ends(s)[1])
+    # The curves with no other worked point are worked at no axial force.
+    zero = None
+    for term, capacity in shear.items():
+        if not isinstance(capacity, CopitaShear):
+            s.heading(4, "section.shear_at_zero", term=TERM_NAMES[term])
+            zero = zero or s.step("section.no_axial_force", "N", 0, "kN", MECHANICS)
+            capacity.at(s, zero, f"Qa0_{term}")
+    return shear
+
+
+def calculate(s: Scope, sheet: PileSection, project: Description) -> None:
+    section = project.section(sheet.section)
+    s.condition("section.condition_type")
+    s.condition("section.condition_stresses")
+    s.assume("assume.signs", "assume.plane_sections")
+    s.leave_unchecked("unchecked.buckling", "unchecked.joints", "unchecked.ultimate_shear")
+    points = read_points(s, sheet)
+
+    s.heading(1, "section.constants_heading", name=sheet.section)
+    drawing = s.here()
+    c = derive_constants(s, section)
+    drawing.add(Figure(Text("figure.section"), [figures.section_drawing(c, sheet.section)], 62))
+
+    s.heading(1, "section.NM_heading")
+    s.heading(2, "section.allowable_axial")
+    s.say(METHOD_NOTES[section.type])
+    bending = {term: AllowableBending(s, c, term) for term in TERMS}
+    s.trace.headline += [bending["short"].Nmin, bending["short"].Nmax]
+    strength = None
+    if not (isinstance(section, PHC) and section.tendons is None):
+        s.heading(2, "section.materials")
+        s.say("section.materials_intro")
+        strength = Strength(s, c)
+    s.heading(2, "section.diagram")
+    moments = figures.moment_diagram(s, sheet.section, bending, plotted(points, "M"), strength)
+    corner_table(s, bending, strength)
+
+    s.heading(1, "section.NQ_heading")
+    shear = _shear(s, sheet, bending, points)
+    figures.shear_diagram(s, sheet.section, shear, plotted(points, "Q"), moments)
+
+    if points:
+        s.heading(1, "section.loads_heading")
+        check_points(s, sheet, points, shear, strength)
+    if sheet.moment_curvature and strength:
+        s.heading(1, "section.Mphi_heading")
+        by_id = {point.load.id: point for point in points}
+        for case in sheet.moment_curvature:
+            moment_curvature(s, strength, case, by_id.get(case.id))

@@ -1,0 +1,164 @@
+"""Section 4 of the paper: the strength of the arch that remains after cracking."""
+
+from collections.abc import Sequence
+
+from calc.sheets.pile_shear.cracking import Steel
+from calc.sheets.pile_shear.member import Pile
+from calc.sheets.tested import assumed, held
+from calc.tracing.errors import CalculationStopped
+from calc.tracing.expression import PI, Expr, Symbol, acos, maximum, minimum, sin, sqrt
+from calc.tracing.items import Comparison
+from calc.tracing.loops import find_root, root_between
+from calc.tracing.sources import SUPPLIED, WATANABE
+from calc.tracing.trace import Scope
+from inputs.sheets.pile_shear import PileShear
+from inputs.text import Text
+
+eq = WATANABE.equation
+
+
+def _segment(radius: Symbol, height: Expr) -> Expr:
+    """The area of a circle beyond a chord at `height` from its centre."""
+    return radius**2 * acos(height / radius) - height * sqrt(radius**2 - height**2)
+
+
+class Arch:
+    def __init__(self, s: Scope, sheet: PileShear, p: Pile, steel: Steel) -> None:
+        self.p = p
+        self.steel = steel
+        self.sheet = sheet
+        self.alpha = s.given("pile_shear.alpha", "α", sheet)
+        self.beta = s.given("pile_shear.beta", "β", sheet)
+        assumed(s, "pile_shear.condition_alpha", self.alpha, 0.85)
+        assumed(s, "pile_shear.condition_beta", self.beta, 0.40)
+        self.prestrain = steel.eps_so + steel.eps_co
+
+    def _compression(self, s: Scope, y: Symbol) -> tuple[Symbol, Symbol]:
+        r1, r2 = self.p.r1, self.p.r2
+        area = r2**2 * acos((r2 - y) / r2) - (r2 - y) * sqrt(2 * y * r2 - y**2)
+        into_hole = Comparison(y, ">", r2 - r1)
+        area = area - _segment(r1, r2 - y) if into_hole else area
+        Ac = s.step(
+            "pile_shear.Ac",
+            "A_c",
+            area,
+            "mm2",
+            eq(21),
+            when=[into_hole],
+            note=Text("pile_shear.note_21"),
+        )
+        return Ac, s.step("pile_shear.Cc", "C_c", self.alpha * self.p.Fc * Ac, "kN", eq(20))
+
+    def flexural_depth(self, s: Scope) -> Symbol:
+        if self.sheet.y0 is not None:
+            y0 = s.given("pile_shear.y0", "y_0", self.sheet)
+            held(s, "pile_shear.condition_y0", y0, 71)  # what equilibrium gives the tested pile
+            return y0
+        p = self.p
+        s.note("pile_shear.note_y0")
+        eps_cu = s.given("ultimate.eps_cu", "ε_cu", self.sheet, "ultimate_strain")
+        assumed(s, "strength.condition_crushing", eps_cu, 0.003)
+
+        def one_pass(s: Scope, y: Symbol) -> Sequence[Symbol]:
+            Ac, Cc = self._compression(s, y)
+            phi = s.step("proof.phi", "φ", eps_cu / y, "1/m", SUPPLIED)
+            mean = s.step(
+                "pile_shear.eps_m", "ε_m", phi * (p.r2 - y) + self.prestrain, "", SUPPLIED
+            )
+            reach = maximum(minimum((p.fy / p.Es - mean) / (phi * p.rs), 1), -1)
+            psi = s.step("pile_shear.psi", "ψ", acos(reach), "rad", SUPPLIED)
+            beyond_yield = ((mean - p.fy / p.Es) * psi + phi * p.rs * sin(psi)) / PI
+            force = p.Asp * p.Es * (mean - beyond_yield)
+            Rn = s.step("pile_shear.Rn", "R_n", force, "kN", SUPPLIED)
+            return (
+                y,
+                Ac,
+                Cc,
+                phi,
+                mean,
+                psi,
+                Rn,
+                s.step("proof.residual", "ΔN", Cc - Rn, "kN", SUPPLIED, decimals=3),
+            )
+
+        bracket = (p.r2.value, 0.02 * p.r2.value)
+        scratch = Scope.scratch()
+        if one_pass(scratch, scratch.variable("mm", bracket[0]))[-1].value <= 0:
+            raise CalculationStopped(s.prefix + "y0", Text("pile_shear.deep_axis"))
+        uses = [p.Fc, p.Asp, p.fy, eps_cu]
+        last = find_root(
+            s, "flexure", ("pile_shear.y0", "y", "mm"), one_pass, bracket, 0.005, SUPPLIED, uses
+        )
+        return s.step("pile_shear.y0", "y_0", last[0], "mm", SUPPLIED)
+
+    def _moment(self, s: Scope, y: Symbol) -> list[Symbol]:
+        p, t = self.p, self.steel.t
+        Ac, Cc = self._compression(s, y)
+        curvature = (Cc / (2 * PI * p.rs * t * p.Es) - self.prestrain) / (p.r2 - y)
+        phi = s.step(
+            "proof.phi", "φ", curvature, "1/m", eq("23, 24"), note=Text("pile_shear.note_24")
+        )
+        Rm = s.step("pile_shear.Rm", "R_m", PI * p.rs**3 * t * p.Es * phi, "kN*m", eq(25))
+        Mar = s.step("pile_shear.Mar", "M_ar", Rm + Cc * (p.r2 - self.beta * y), "kN*m", eq(26))
+        return [y, Ac, Cc, phi, Rm, Mar]
+
+    def strength(self, s: Scope, y0: Symbol) -> Symbol:
+        p, steel = self.p, self.steel
+
+        def one_pass(s: Scope, y: Symbol) -> Sequence[Symbol]:
+            state = self._moment(s, y)
+            by_shape = s.step(
+                "pile_shear.lo_shape", "l_o1", p.a - y0 / y * steel.d, "mm", eq("18, 19")
+            )
+            by_moment = s.step(
+                "pile_shear.lo_moment", "l_o2", steel.Mo / state[-1] * p.a, "mm", eq(12)
+            )
+            gap = s.step(
+                "pile_shear.lo_gap",
+                "Δl_o",
+                by_shape - by_moment,
+                "mm",
+                WATANABE.at("4 d)"),
+                decimals=3,
+            )
+            return [*state, by_shape, by_moment, gap]
+
+        def above_Mo(y: float) -> float:
+            scratch = Scope.scratch()
+            return self._moment(scratch, scratch.variable("mm", y))[-1].value - steel.Mo.value
+
+        if y0.value >= 0.99 * p.r2.value:
+            raise CalculationStopped(y0.key, Text("pile_shear.deep_axis"))
+        if above_Mo(y0.value) <= 0:
+            raise CalculationStopped(s.prefix + "Qar", Text("pile_shear.no_arch"))
+        scratch = Scope.scratch()
+        has_root = one_pass(scratch, scratch.variable("mm", y0.value))[-1].value > 0
+        s.condition(
+            "pile_shear.condition_root", Text("book.yes" if has_root else "book.no"), has_root
+        )
+        if has_root:
+            s.note("pile_shear.note_bracket")
+            bracket = (y0.value, root_between(above_Mo, (1e-3 * y0.value, y0.value)))
+            last = find_root(
+                s,
+                "arch",
+                ("pile_shear.y", "y", "mm"),
+                one_pass,
+                bracket,
+                0.005,
+                WATANABE.at("4 d)"),
+                [y0, steel.Mo, p.a],
+            )
+        else:
+            s.note("pile_shear.flexure_first")
+            last = one_pass(s.part("arch"), y0)
+        y, _, _, phi, _, Mar, *_ = last
+        s.alias("y", y)
+        s.alias("Mar", Mar)
+        stress = (phi * (p.r2 - y + p.rs) + self.prestrain) * p.Es
+        sigma = s.step("pile_shear.sigma_ps", "σ_ps", stress, "N/mm2", eq(22))
+        s.condition("pile_shear.condition_elastic", sigma, sigma.value <= p.fy.value)
+        s.condition("pile_shear.condition_curvature", phi, phi.value > 0)
+        return s.step(
+            "pile_shear.Qar", "Q_ar", Mar / p.a, "kN", eq(27), note=Text("pile_shear.note_27")
+        )

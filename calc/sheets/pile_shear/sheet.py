@@ -1,0 +1,90 @@
+"""The `pile_shear` sheet, in the paper's order."""
+
+from calc.sheets.demand import check_demand
+from calc.sheets.pile_shear import cracking, figures
+from calc.sheets.pile_shear.arch import Arch
+from calc.sheets.pile_shear.conditions import spiral_condition, state_conditions
+from calc.sheets.pile_shear.member import Pile, read_pile
+from calc.tracing.expression import PI, Symbol, maximum, minimum, tan
+from calc.tracing.sources import SUPPLIED, WATANABE
+from calc.tracing.trace import Scope
+from inputs.project import Description
+from inputs.sheets.pile_shear import PileShear, Spiral
+from inputs.text import Text
+
+eq = WATANABE.equation
+
+
+def _spiral_share(s: Scope, spiral: Spiral, p: Pile) -> Symbol:
+    area = s.given("pile_shear.spiral_area", "a_s", spiral, "area")
+    pitch = s.given("shear.spiral_pitch", "s_w", spiral, "pitch")
+    fy = s.given("pile_shear.spiral_fy", "f_wy", spiral, "fy")
+    angle = s.given("pile_shear.crack_angle", "θ", spiral)
+    spiral_condition(s, p, area, pitch)
+    if spiral.radius is None:
+        rw = s.step("pile_shear.rw", "r_w", p.rs, "mm", SUPPLIED, note=Text("pile_shear.note_rw"))
+    else:
+        rw = s.given("pile_shear.rw", "r_w", spiral, "radius")
+    ls = s.step("pile_shear.ls", "l_s", rw / tan(angle.number("deg") * PI / 180), "mm", eq(28))
+    Qr = s.step("pile_shear.Qr", "Q_r", PI * area * fy * ls / pitch, "kN", eq("29, 30"))
+    s.step("pile_shear.Qr_hoops", "Q_r′", 4 * area * fy * ls / pitch, "kN", eq(31))
+    return Qr
+
+
+def calculate(s: Scope, sheet: PileShear, project: Description) -> None:
+    s.heading(1, "strength.inputs")
+    drawing = s.here()
+    p = read_pile(s.here(), s, sheet, project)
+    state_conditions(s, p)
+
+    s.heading(1, "pile_shear.Qws")
+    A, Qws = cracking.web_shear(s, p)
+
+    s.heading(1, "pile_shear.tooth_heading")
+    s.heading(2, "pile_shear.steel_heading")
+    steel = cracking.concentrate_steel(s, p, A)
+    s.heading(2, "pile_shear.Qbs")
+    Mcr = cracking.tooth_breaks(s.part("bs"), p, steel, 0.15, explain=True)
+    Qbs = s.step("pile_shear.Qbs", "Q_bs", Mcr / p.a, "kN", eq(16))
+    s.heading(2, "pile_shear.Qs")
+    Mcr = cracking.tooth_breaks(s.part("s"), p, steel, 0.12, explain=False)
+    Qs = s.step("pile_shear.Qs", "Q_s", Mcr / p.a, "kN", eq(17))
+
+    s.heading(1, "pile_shear.Qar")
+    arch = Arch(s, sheet, p, steel)
+    s.heading(2, "pile_shear.y0")
+    y0 = arch.flexural_depth(s)
+    s.heading(2, "pile_shear.y")
+    Qar = arch.strength(s, y0)
+    drawing.add(figures.drawing(p, steel.h, s.trace.values["y"]))
+
+    s.heading(1, "strength.mode_heading")
+    Qcr = s.step("pile_shear.Qcr", "Q_cr", minimum(Qws, Qs), "kN", SUPPLIED)
+    capacity = Qu = s.step("pile_shear.Qu", "Q_u", maximum(Qcr, Qar), "kN", WATANABE.at("6"))
+    crack = Text("pile_shear.web_crack" if Qws.value < Qs.value else "pile_shear.shear_crack")
+    s.say(
+        "pile_shear.mode_arch" if Qar.value > Qcr.value else "pile_shear.mode_sudden", crack=crack
+    )
+    shown = [("Qws", Qws), ("Qbs", Qbs), ("Qs", Qs), ("Qar", Qar)]
+    if sheet.spiral:
+        s.heading(1, "pile_shear.Qr")
+        Qr = _spiral_share(s, sheet.spiral, p)
+        summed = s.step(
+            "pile_shear.Qs_plus_Qr",
+            "Q_sr",
+            Qs + Qr,
+            "kN",
+            SUPPLIED,
+            note=Text("pile_shear.note_sum"),
+        )
+        shown.append(("Qs + Qr", summed))
+        if sheet.spiral.counted:
+            capacity = s.step(
+                "pile_shear.Qu_spiral", "Q_uw", maximum(Qcr + Qr, Qar), "kN", SUPPLIED
+            )
+            s.condition("pile_shear.condition_spiral", Text("book.no"), met=False)
+        elif sheet.Q is not None:
+            s.note("pile_shear.spiral_not_counted")
+    s.add(figures.strengths(shown))
+    s.trace.headline += [*(symbol for _, symbol in shown), Qu]
+    check_demand(s, sheet, capacity)

@@ -1,0 +1,55 @@
+"""Every kind of sheet: its input model and its calculation."""
+
+from collections.abc import Callable
+from typing import Any
+
+from calc.sheets.answers import answer_doubts
+from calc.sheets.footing_shear import sheet as footing_shear
+from calc.sheets.notes import place_notes
+from calc.sheets.pile_foundation import sheet as pile_foundation
+from calc.sheets.pile_section import sheet as pile_section
+from calc.sheets.pile_shear import sheet as pile_shear
+from calc.sheets.short_column import sheet as short_column
+from calc.sheets.unbonded_beam import sheet as unbonded_beam
+from calc.tracing.errors import CalculationStopped
+from calc.tracing.trace import Scope, Trace
+from inputs.problems import BadInput, Problem
+from inputs.project import Description, Sheet
+from inputs.sheets.footing_shear import FootingShear
+from inputs.sheets.pile_foundation import PileFoundation
+from inputs.sheets.pile_section import PileSection
+from inputs.sheets.pile_shear import PileShear
+from inputs.sheets.short_column import ShortColumn
+from inputs.sheets.unbonded_beam import UnbondedBeam
+from inputs.text import Text
+
+SHEETS: dict[type[Sheet], Callable[[Scope, Any, Description], None]] = {
+    PileFoundation: pile_foundation.calculate,
+    PileSection: pile_section.calculate,
+    PileShear: pile_shear.calculate,
+    FootingShear: footing_shear.calculate,
+    ShortColumn: short_column.calculate,
+    UnbondedBeam: unbonded_beam.calculate,
+}
+
+
+def trace_sheets(project: Description) -> list[Trace]:
+    traces, problems = [], list[Problem]()
+    for sheet in project.sheets:
+        title = sheet.title or Text(f"kind.{sheet.kind}")
+        trace = Trace(sheet.id, sheet.kind, title, sheet.origin())
+        try:
+            SHEETS[type(sheet)](Scope.of(trace), sheet, project)
+            place_notes(trace, sheet)
+        except BadInput as failure:
+            problems += failure.problems
+        except CalculationStopped as stop:
+            raise CalculationStopped(f"{sheet.id}.{stop.step}", stop.cause) from None
+        traces.append(trace)
+    if problems:
+        raise BadInput(problems)
+    if not any(trace.checks for trace in traces):
+        Scope.of(traces[0]).tabulated().doubt("doubt.nothing_checked")
+    for trace, sheet in zip(traces, project.sheets, strict=True):
+        answer_doubts(trace, sheet)
+    return traces

@@ -1,0 +1,38 @@
+"""The works that steps cite. The wording files hold their titles."""
+
+from dataclasses import dataclass
+
+from inputs.text import Text
+
+
+@dataclass(frozen=True)
+class Source:
+    """A work, by the wording key of its short name, and a place in it."""
+
+    work: str
+    place: str | Text = ""
+
+    def at(self, place: str | Text) -> "Source":
+        return Source(self.work, place)
+
+    def equation(self, number: int | str) -> "Source":
+        return Source(self.work, Text("book.equation", number=str(number)))
+
+
+COPITA = Source("source.copita")
+NOTICE_1113 = Source("source.notice_1113")
+AIJ = Source("source.aij")
+CHANG = Source("source.chang")
+WATANABE = Source("source.watanabe")
+SHIRATO = Source("source.shirato")
+TADEHARA = Source("source.tadehara")
+JIN = Source("source.jin")
+
+# For steps that no opened document prints: each says what it rests on instead.
+MECHANICS = Source("source.mechanics")
+PRACTICE = Source("source.practice")
+SECTION_MODEL = Source("source.section_model")
+GROUND_MODEL = Source("source.ground_model")
+ENGINEER = Source("source.engineer")
+CERTIFICATE = Source("source.certificate")
+SUPPLIED = Source("source.supplied")

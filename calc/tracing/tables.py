@@ -1,0 +1,35 @@
+"""Tables whose heads come from their own symbols."""
+
+from collections.abc import Sequence
+
+from calc.tracing.expression import Symbol
+from calc.tracing.items import Cell, Head, Table
+from inputs.text import Text
+
+# A symbol heads its column with its notation and unit. A wording key beside a cell adds words,
+# and a Head beside it stands for all three, but for a unit that it leaves out.
+Entry = Cell | tuple[str | Head, Cell]
+
+
+def _cell(entry: Entry) -> Cell:
+    return entry[1] if isinstance(entry, tuple) else entry
+
+
+def _head(column: Sequence[Entry]) -> Head:
+    own = {Head.of(cell): None for cell in map(_cell, column) if isinstance(cell, Symbol)}
+    first = next(iter(own), Head())
+    notation = first.notation if all(x.notation == first.notation for x in own) else ""
+    unit = first.unit if all(x.unit == first.unit for x in own) else ""
+    given = next((entry[0] for entry in column if isinstance(entry, tuple)), "")
+    if isinstance(given, Head):
+        return Head(given.words, given.notation, given.unit or unit)
+    return Head(Text(given) if given else "", notation, unit)
+
+
+def table_of(caption: Text, rows: Sequence[Sequence[Entry]], note: Text | None = None) -> Table:
+    """A column that holds nothing, and has no head of its own, is left out."""
+    columns = [
+        column for column in zip(*rows, strict=True) if any(entry is not None for entry in column)
+    ]
+    cells = [list(map(_cell, row)) for row in zip(*columns, strict=True)]
+    return Table(caption, [_head(column) for column in columns], cells, note)

@@ -1,0 +1,1 @@
+"""The base of every input model: kinds of field, and errors that name their place."""

@@ -1,0 +1,196 @@
+"""The base of every input model, and the kinds of field."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Annotated, Any, Self, TypeVar
+
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    ModelWrapValidatorHandler,
+    PrivateAttr,
+    model_validator,
+)
+from pydantic_core import CoreSchema, core_schema
+
+from inputs import limits
+from inputs.problems import Invalid, Origin, SeveralInvalid
+from inputs.reading import scalars, units
+from inputs.reading.document import Fields
+from inputs.reading.files import Files
+from inputs.text import Text
+
+Parsed = TypeVar("Parsed")
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """Marks a float field: its unit, and the values that are plausible in that unit."""
+
+    unit: str
+    low: float
+    high: float
+
+    def read(self, typed: object) -> float:
+        if not isinstance(typed, str | int | float):
+            raise Invalid(Text("error.not_one_value"))
+        # Coefficients are often fractions, such as 10/3. In a large number a slash is a slip.
+        size, unit = scalars.number_and_unit(str(typed), fractions=self.high <= 20)
+        value = float(size * units.factor(unit, self.unit) if unit else size)
+        if not self.low <= value <= self.high:
+            key = "error.range" if unit or not self.unit else "error.range_bare"
+            raise Invalid(Text(key, value=str(typed), low=self.low, high=self.high, unit=self.unit))
+        return value
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
+        return core_schema.no_info_before_validator_function(self.read, handler(source))
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
+        number = {"type": "number", "minimum": self.low, "maximum": self.high}
+        unit = f"A bare number is in {self.unit}." if self.unit else "No unit."
+        return {"anyOf": [number, {"type": "string"}], "description": unit, "unit": self.unit}
+
+
+def _identifier(typed: object) -> str:
+    if not isinstance(typed, str | int):
+        raise Invalid(Text("error.not_one_value"))
+    name = scalars.plain(str(typed))
+    if not 0 < len(name) <= limits.ID_LENGTH or not name.isprintable():
+        raise Invalid(Text("error.id", limit=limits.ID_LENGTH))
+    return name
+
+
+def _words(typed: object) -> str:
+    if not isinstance(typed, str):
+        raise Invalid(Text("error.not_text"))
+    if len(typed) > limits.TEXT_LENGTH:
+        raise Invalid(Text("error.long_text", limit=limits.TEXT_LENGTH))
+    if control := re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", typed):
+        raise Invalid(Text("error.control", code=f"U+{ord(control[0]):04X}"))
+    return typed.strip()
+
+
+def _keyword(typed: object) -> object:
+    return scalars.plain(typed).lower() if isinstance(typed, str) else typed
+
+
+def file_name(typed: object) -> str:
+    if not isinstance(typed, str):
+        raise Invalid(Text("error.not_text"))
+    return Files.name(typed)
+
+
+@dataclass(frozen=True)
+class Whole:
+    """Marks an int field with its plausible values."""
+
+    low: int
+    high: int
+
+    def read(self, typed: object) -> int:
+        value = scalars.whole_number(typed)
+        if not self.low <= value <= self.high:
+            raise Invalid(
+                Text("error.range", value=str(typed), low=self.low, high=self.high, unit="")
+            )
+        return value
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
+        whole = core_schema.int_schema(ge=self.low, le=self.high)
+        return core_schema.no_info_before_validator_function(self.read, whole)
+
+
+KEYWORD = BeforeValidator(_keyword)
+Id = Annotated[str, BeforeValidator(_identifier, json_schema_input_type=str | int)]
+Words = Annotated[str, BeforeValidator(_words, json_schema_input_type=str | float)]
+Flag = Annotated[bool, KEYWORD]
+Force = Annotated[float, Quantity("kN", -1e6, 1e6)]
+Moment = Annotated[float, Quantity("kN*m", -1e6, 1e6)]
+Depth = Annotated[float, Quantity("m", 0, 200)]
+ConcreteStrength = Annotated[float, Quantity("N/mm2", 10, 200)]
+ConcreteModulus = Annotated[float, Quantity("N/mm2", 10_000, 70_000)]
+SteelStrength = Annotated[float, Quantity("N/mm2", 100, 2_200)]
+TendonStrength = Annotated[float, Quantity("N/mm2", 600, 2_200)]
+SteelModulus = Annotated[float, Quantity("N/mm2", 150_000, 230_000)]
+SteelArea = Annotated[float, Quantity("mm2", 20, 1e6)]
+CrushingStrain = Annotated[float, Quantity("", 0.001, 0.01)]
+
+
+@dataclass
+class Context:
+    """What validators may consult: the project's files and the names of its sections."""
+
+    files: Files
+    sections: frozenset[str] = frozenset()
+    _read: dict[tuple[str, object], Any] = field(default_factory=dict)
+
+    def read_once(self, name: str, reader: Callable[[bytes, str], Parsed]) -> Parsed:
+        """Many fields may name one file."""
+        if (name, reader) not in self._read:
+            self._read[name, reader] = reader(self.files.read(name), name)
+        parsed: Parsed = self._read[name, reader]
+        return parsed
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    _source: Fields | None = PrivateAttr(None)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _with_origins(cls, data: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        if isinstance(data, cls):
+            return data
+        model = handler(data)
+        if isinstance(data, Fields):
+            model._source = data
+        if faults := list(model.faults()):
+            raise SeveralInvalid(faults)
+        return model
+
+    def faults(self) -> Iterator[Invalid]:
+        """What is wrong between fields that are each valid."""
+        return iter(())
+
+    def origin(self, name: str = "") -> Origin:
+        source = self._source
+        if source is not None and name in source.origins:
+            return source.origins[name]
+        here = Origin() if source is None else source.origin
+        if not name or name in self.model_fields_set:
+            return here
+        return replace(here, field=f"{here.field}.{name}", typed="", kind="default")
+
+    @classmethod
+    def unit_of(cls, name: str) -> str:
+        return _unit_of(cls, name)
+
+
+@cache
+def _unit_of(model: type[Model], name: str) -> str:
+    info = model.model_fields[name]
+    optional = getattr(info.annotation, "__args__", ())
+    marks = [*info.metadata, *(m for arg in optional for m in getattr(arg, "__metadata__", ()))]
+    return next((mark.unit for mark in marks if isinstance(mark, Quantity)), "")
+
+
+def repeated_ids(members: Iterable[Any], field: str) -> Iterator[Invalid]:
+    seen: set[str] = set()
+    for index, member in enumerate(members):
+        if member.id in seen:
+            yield Invalid(Text("error.repeated_id", name=member.id), field, index, "id")
+        seen.add(member.id)
+
+
+def must_be_below(small: float, large: float, limit: str, *at: str | int) -> Iterator[Invalid]:
+    if not small < large:
+        yield Invalid(Text("error.must_be_below", value=small, limit=limit, size=large), *at)
+
+
+def must_be_above(large: float, small: float, limit: str, *at: str | int) -> Iterator[Invalid]:
+    if not large > small:
+        yield Invalid(Text("error.must_be_above", value=large, limit=limit, size=small), *at)

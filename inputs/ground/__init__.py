@@ -1,0 +1,1 @@
+"""The ground as it is described: layers, tests and boring logs."""

@@ -1,0 +1,1 @@
+"""What an office adds to a book: its look, notes and images."""

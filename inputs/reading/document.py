@@ -1,0 +1,154 @@
+"""YAML and JSON to dicts and lists that know their lines.
+
+Every scalar stays text, so that the field decides what `010`, `1E2` or `NO` means.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import yaml
+
+from inputs import limits
+from inputs.problems import BadInput, Origin, Problem
+from inputs.reading.scalars import plain
+from inputs.text import Text
+
+_NULLS = ("", "~", "null", "Null", "NULL")
+# After a key, as Japanese input methods and web pages leave it: YAML would not see the key.
+_WIDE_COLON = re.compile(r"(?m)(^ *(?:- +)*[A-Za-z_]\w*)(?::[\u00a0\u3000]|：)", re.ASCII)
+
+
+class Fields(dict[str, Any]):
+    def __init__(self, origin: Origin) -> None:
+        super().__init__()
+        self.origin = origin
+        self.origins: dict[Any, Origin] = {}
+
+    def put(self, key: str, value: Any, origin: Origin) -> None:
+        self[key] = value
+        self.origins[key] = origin
+
+
+class Items(list[Any]):
+    def __init__(self, origin: Origin) -> None:
+        super().__init__()
+        self.origin = origin
+        self.origins: dict[Any, Origin] = {}
+
+
+class _Reader:
+    def __init__(self, name: str, events: Iterator[Any], problems: list[Problem]) -> None:
+        self.name = name
+        self.events = events
+        self.problems = problems
+        self.anchors: dict[str, tuple[Any, int]] = {}
+        self.nodes = 0
+
+    def origin(self, event: Any, field: str) -> Origin:
+        return Origin(self.name, event.start_mark.line + 1, field, getattr(event, "value", ""))
+
+    def node(self, event: Any, field: str, depth: int) -> Any:
+        origin, before = self.origin(event, field), self.nodes
+        if depth > limits.NESTING:
+            raise BadInput.at(replace(origin, field=""), Text("error.deep", limit=limits.NESTING))
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                raise BadInput.at(origin, Text("error.alias", name=event.anchor))
+            value, size = self.anchors[event.anchor]
+            self.count(size, origin)
+            return value
+        self.count(1, origin)
+        if isinstance(event, yaml.ScalarEvent):
+            typed = event.value if event.style else event.value.strip()
+            value = None if not event.style and typed in _NULLS else typed
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = self.items(origin, depth)
+        else:
+            value = self.fields(origin, depth)
+        if event.anchor:
+            self.anchors[event.anchor] = (value, self.nodes - before)
+        return value
+
+    def count(self, nodes: int, origin: Origin) -> None:
+        self.nodes += nodes
+        if self.nodes > limits.NODES:
+            raise BadInput.at(origin, Text("error.many_nodes", limit=limits.NODES))
+
+    def items(self, origin: Origin, depth: int) -> Items:
+        items = Items(origin)
+        while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
+            field = f"{origin.field}[{len(items)}]"
+            items.origins[len(items)] = self.origin(event, field)
+            items.append(self.node(event, field, depth + 1))
+        return items
+
+    def fields(self, origin: Origin, depth: int) -> Fields:
+        fields = Fields(origin)
+        merged: list[Any] = []
+        while not isinstance(event := next(self.events), yaml.MappingEndEvent):
+            if not isinstance(event, yaml.ScalarEvent):
+                raise BadInput.at(self.origin(event, origin.field), Text("error.key_not_text"))
+            key = plain(event.value)
+            field = f"{origin.field}.{key}" if origin.field else key
+            start = next(self.events)
+            place = replace(self.origin(event, field), typed=getattr(start, "value", ""))
+            value = self.node(start, field, depth + 1)
+            if event.value.startswith("\u3000") and not event.style:
+                self.problems.append(Problem(place, Text("error.wide_indent")))
+            if key == "<<":
+                merged += value if isinstance(value, list) else [value]
+            elif key in fields:
+                first = fields.origins[key].line
+                self.problems.append(Problem(place, Text("error.repeated_key", line=first)))
+            else:
+                fields.put(key, value, place)
+        for other in merged:
+            if not isinstance(other, Fields):
+                raise BadInput.at(origin, Text("error.not_a_mapping"))
+            for key in other:
+                if key not in fields:
+                    fields.put(key, other[key], other.origins[key])
+        return fields
+
+
+def _json_as_yaml(text: str, name: str) -> str:
+    try:
+        json.loads(text, parse_int=str)
+    except json.JSONDecodeError as error:
+        raise BadInput.at(Origin(name, error.lineno), Text("error.json", cause=error.msg)) from None
+    except RecursionError:
+        raise BadInput.at(Origin(name), Text("error.deep", limit=limits.NESTING)) from None
+    # JSON is YAML but for tabs between tokens and characters escaped as surrogate pairs.
+    pair = r"\\\\|\\ud[89ab]..\\ud[c-f].."
+    return re.sub(
+        pair,
+        lambda found: json.dumps(json.loads(f'"{found[0]}"'), ensure_ascii=False)[1:-1],
+        text.replace("\t", " "),
+        flags=re.IGNORECASE,
+    )
+
+
+def parse(text: str, name: str, problems: list[Problem]) -> Fields:
+    """The file's top-level mapping. Faults that do not stop the reading go to `problems`."""
+    if name.lower().endswith(".json"):
+        text = _json_as_yaml(text, name)
+    else:
+        text = _WIDE_COLON.sub(r"\1: ", text)
+    events = yaml.parse(text, Loader=getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    reader = _Reader(name, events, problems)
+    try:
+        documents = [
+            reader.node(event, "", 0) for event in events if isinstance(event, yaml.NodeEvent)
+        ]
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        cause = getattr(error, "problem", None) or str(error)
+        place = Origin(name, mark.line + 1 if mark else None)
+        raise BadInput.at(place, Text("error.yaml", cause=cause)) from None
+    documents = [document for document in documents if document is not None]
+    if len(documents) != 1 or not isinstance(documents[0], Fields):
+        raise BadInput.at(Origin(name, 1), Text("error.not_a_project"))
+    return documents[0]

@@ -1,0 +1,1 @@
+"""Pile sections, and those that have names."""

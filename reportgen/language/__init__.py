@@ -1,0 +1,1 @@
+"""Words, symbols and numbers, in Japanese or English."""

@@ -1,0 +1,1 @@
+"""Writes books and workbooks to the disk."""

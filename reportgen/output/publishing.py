@@ -1,0 +1,33 @@
+"""Makes a document's HTML and PDF, and writes them with whatever goes beside them."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from reportgen.book.document import Document
+from reportgen.output.files import unwritable, write_together
+from reportgen.pdf.engine import Unavailable
+from reportgen.pdf.printer import pdf_of
+
+
+def publish(
+    document: Document,
+    paths: Mapping[str, Path],
+    others: Mapping[str, bytes],
+    attachments: Callable[[], Mapping[str, bytes]],
+) -> list[str]:
+    """Returns the warnings. Without Pango, all but the PDF is written before that is raised."""
+    contents, warnings, no_pdf = dict(others), list[str](), None
+    if "html" in paths:
+        contents["html"] = document.html().encode()
+    if "pdf" in paths:
+        try:
+            contents["pdf"], warnings = pdf_of(document, attachments())
+        except Unavailable as cause:
+            no_pdf = cause
+        except OSError as error:  # WeasyPrint puts its fonts in a temporary folder
+            raise unwritable(error.filename or paths["pdf"], error, document.words) from None
+    made = {path: contents[kind] for kind, path in paths.items() if kind in contents}
+    write_together(made, document.words)
+    if no_pdf:
+        raise no_pdf
+    return [*document.warnings, *warnings]

@@ -1,0 +1,1 @@
+"""A project, its results, and how two editions of them differ."""

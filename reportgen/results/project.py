@@ -1,0 +1,67 @@
+"""A project that has been read and found valid."""
+
+import hashlib
+import re
+from collections.abc import Mapping
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from calc.sheets.registry import SHEETS
+from inputs.project import Language, Loaded, read_project
+from inputs.reading.files import Files
+from reportgen.language.wording import LANGUAGES, Wording
+from reportgen.results.errors import worded
+
+
+@dataclass(frozen=True)
+class Project:
+    """What `load` returns: pass it to `calculate` or `build`."""
+
+    _loaded: Loaded = field(repr=False)
+    _folder: Path | None  # None for a project read out of a book
+    language: Language
+
+    @property
+    def title(self) -> str:
+        return self._loaded.description.project.title
+
+    @property
+    def input_hash(self) -> str:
+        """SHA-256 over the contents of every input file. Each page prints its start."""
+        digests = sorted(hashlib.sha256(data).digest() for data in self._loaded.files.values())
+        return hashlib.sha256(b"".join(digests)).hexdigest()
+
+    def _worded(self) -> AbstractContextManager[None]:
+        return worded(Wording(self.language), self._loaded.name, folder_prefix(self._folder))
+
+
+def checked_language(language: str | None) -> Language | None:
+    if language is not None and language not in LANGUAGES:
+        raise ValueError(f"language must be one of {LANGUAGES}, not {language!r}")
+    return next((known for known in LANGUAGES if known == language), None)
+
+
+def folder_prefix(folder: Path | None) -> str:
+    return "" if folder in (None, Path()) else f"{folder}/"
+
+
+def _language_in(files: Files, name: str) -> Language:
+    """The language for the errors of a file that may not even parse."""
+    data = files.contents.get(name, b"").replace(b"\0", b"")
+    return "en" if re.search(rb"""language["']?\s*:\s*["']?en""", data) else "ja"
+
+
+def open_project(
+    name: str,
+    source: Path | Mapping[str, bytes],
+    language: Language | None,
+    files: Files | None = None,
+) -> Project:
+    files, folder = files or Files(source), source if isinstance(source, Path) else None
+    try:
+        loaded = read_project(name, files, tuple(SHEETS))
+    except Exception:
+        with worded(Wording(language or _language_in(files, name)), name, folder_prefix(folder)):
+            raise
+    return Project(loaded, folder, language or loaded.description.language)

@@ -1,0 +1,175 @@
+"""A project's results, and their JSON form."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from calc.sheets.registry import trace_sheets
+from calc.tracing.expression import Symbol
+from calc.tracing.items import Cell, Check, Doubt, Iteration, Number, Series, Step
+from calc.tracing.printing import formula_text
+from calc.tracing.trace import Status, Trace
+from inputs.project import FORMAT
+from inputs.text import Text
+from reportgen.language import notation
+from reportgen.language.wording import Wording
+from reportgen.results.project import Project
+
+
+@dataclass(frozen=True)
+class Results:
+    """What `calculate` returns."""
+
+    project: Project
+    _traces: list[Trace] = field(repr=False)
+
+    @property
+    def status(self) -> Status:
+        """`NG` if any check fails; else `WARNING` if any doubt is open; else `OK`."""
+        statuses = {trace.status for trace in self._traces}
+        return "NG" if "NG" in statuses else "WARNING" if "WARNING" in statuses else "OK"
+
+    def value(self, key: str) -> float:
+        """A value by its sheet's id and its key, such as `F1.P1.M0`. Raises KeyError."""
+        return find_symbol(self, key).value
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON results that docs/commands.md describes."""
+        words = Wording(self.project.language)
+        sheets = [_sheet(trace, words) for trace in self._traces]
+        return {"format": FORMAT, "status": self.status, "sheets": sheets}
+
+    @cached_property
+    def _json(self) -> bytes:
+        return json_text(self.to_dict()).encode()
+
+
+def results_of(project: Project) -> Results:
+    with project._worded():
+        return Results(project, trace_sheets(project._loaded.description))
+
+
+def find_symbol(results: Results, key: str) -> Symbol:
+    for trace in results._traces:
+        if key.startswith(f"{trace.id}.") and (
+            symbol := trace.values.get(key[len(trace.id) + 1 :])
+        ):
+            return symbol
+    raise KeyError(key)
+
+
+def json_text(data: Any, escaped: bool = False) -> str:
+    """One line for each value, step and check, so that two results compare line by line."""
+
+    def spread(node: Any, depth: int) -> str:
+        pad = "\n" + " " * (depth + 1)
+        if depth < 4 and node and isinstance(node, dict):
+            body = ",".join(
+                f"{pad}{spread(key, 4)}: {spread(item, depth + 1)}" for key, item in node.items()
+            )
+            return "{" + body + pad[:-1] + "}"
+        if depth < 4 and node and isinstance(node, list):
+            return "[" + ",".join(pad + spread(item, depth + 1) for item in node) + pad[:-1] + "]"
+        return json.dumps(node, ensure_ascii=escaped, allow_nan=False)
+
+    return spread(data, 0) + "\n"
+
+
+def overall(status: str, traces: Sequence[Trace]) -> list[Text]:
+    """The verdict in words, with the count of doubts beside it."""
+    checked = any(trace.checks for trace in traces)
+    sentences = [Text(f"status.{status}" if checked else "status.unchecked")]
+    if raised := sum(len(trace.doubts) for trace in traces):
+        answered = sum(len(trace.answers) for trace in traces)
+        sentences.append(Text("answer.counts", open=raised - answered, answered=answered))
+    return sentences
+
+
+def sheet_verdict(status: str, traces: Sequence[Trace], words: Wording) -> str:
+    """For a place that has room for one word."""
+    return status if any(trace.checks for trace in traces) else words("book.unchecked")
+
+
+def doubt_text(trace: Trace, doubt: Doubt) -> Text:
+    if reason := trace.answers.get(doubt.key):
+        return Text("answer.answered", text=doubt.text, reason=reason, key=doubt.key)
+    return Text("answer.open", text=doubt.text, mend=doubt.mend, key=doubt.key)
+
+
+def verdict_of(trace: Trace, check: Check, words: Wording) -> str:
+    """No check reads OK in a sheet that has an open doubt."""
+    return "NG" if not check.ok else words("book.ok_but") if trace.open_doubts else "OK"
+
+
+def warnings_of(trace: Trace) -> list[Text]:
+    return [*(doubt_text(trace, doubt) for doubt in trace.open_doubts), *trace.remarks]
+
+
+def _step(step: Step, words: Wording) -> dict[str, Any]:
+    return {
+        "key": step.symbol.key,
+        "formula": formula_text(step.formula),
+        "substituted": step.substituted,
+        "printed": step.printed,
+        "uses": [symbol.key for symbol in step.uses],
+        "source": words.source(step.source),
+    }
+
+
+def _check(check: Check, words: Wording) -> dict[str, Any]:
+    return {
+        "key": check.key,
+        "demand": check.demand,
+        "capacity": check.capacity,
+        "unit": check.unit,
+        "ratio": check.ratio,
+        "ok": check.ok,
+        "case": words.plain(check.case),
+    }
+
+
+def _iteration(iteration: Iteration) -> dict[str, Any]:
+    def number(cell: Cell) -> float:
+        assert isinstance(cell, Symbol | Number)
+        return float(cell.value)
+
+    heads = iteration.table.heads[1:]
+    rows = [[number(cell) for cell in row[1:]] for row in iteration.table.rows]
+    return {
+        "key": iteration.key,
+        "columns": [
+            {"name": notation.as_plain(notation.symbol(h.notation)), "unit": h.unit} for h in heads
+        ],
+        "rows": rows,
+        "residual": rows[-1][-1],
+        "tolerance": iteration.tolerance,
+    }
+
+
+def _series(series: Series) -> dict[str, Any]:
+    return {"name": series.name, "unit": series.unit, "values": [float(v) for v in series.values]}
+
+
+def _sheet(trace: Trace, words: Wording) -> dict[str, Any]:
+    return {
+        "id": trace.id,
+        "kind": trace.kind,
+        "status": trace.status,
+        "values": {key: {"value": s.value, "unit": s.unit} for key, s in trace.values.items()},
+        "steps": [_step(step, words) for step in trace.steps],
+        "checks": [_check(check, words) for check in trace.checks],
+        "iterations": [_iteration(iteration) for iteration in trace.iterations],
+        "curves": [{"key": c.key, "x": _series(c.x), "y": _series(c.y)} for c in trace.curves],
+        "doubts": [
+            {
+                "key": key,
+                "message": words.plain(doubt.text),
+                "mend": words.plain(doubt.mend),
+                "answer": trace.answers.get(key),
+            }
+            for key, doubt in trace.doubts.items()
+        ],
+        "warnings": [words.plain(text) for text in warnings_of(trace)],
+    }

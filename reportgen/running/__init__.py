@@ -1,0 +1,1 @@
+"""How a long build reports its progress and frees its memory."""

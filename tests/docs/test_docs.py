@@ -1,0 +1,90 @@
+"""Runs the examples of the README and of docs/, as a reader would, from the top of each page."""
+
+import json
+import re
+import runpy
+import shlex
+import tomllib
+
+import pytest
+from helpers import EXAMPLES, ROOT, opened, picture, project
+
+from calc.sheets.registry import SHEETS
+from reportgen import build, calculate
+from reportgen.language.wording import entries
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def blocks_of(page):
+    return re.findall(r"(?ms)^```(\w*)\n(.*?)^```", page.read_text(encoding="utf-8"))
+
+
+def assert_shown_truly(shown, real):
+    """The page may leave things out, and rounds its numbers."""
+    if isinstance(shown, dict):
+        for key, value in shown.items():
+            assert_shown_truly(value, real[key])
+    elif isinstance(shown, list) and all(isinstance(item, dict) for item in shown):
+        for item in shown:
+            name = "id" if "id" in item else "key"
+            assert_shown_truly(item, next(each for each in real if each[name] == item[name]))
+    else:
+        assert shown == (pytest.approx(real, rel=1e-3) if isinstance(shown, float) else real)
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if blocks_of(p) and p.stem != "architecture"], ids=lambda p: p.name
+)
+def test_the_examples_work(page, command, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("logo.png", "plan.png"):
+        (tmp_path / name).write_bytes(picture())
+    for language, text in blocks_of(page):
+        if language == "sh":
+            for program, *arguments in (shlex.split(x, comments=True) for x in text.splitlines()):
+                status, _, err = command(*arguments)
+                assert (program, status, "注意" in err) == ("reportgen", 0, False), err
+        elif language == "python":
+            exec(text, {})
+        elif language == "json":
+            real = calculate(EXAMPLES / "pile_foundation.yaml").to_dict()
+            example = json.loads(text)
+            example["sheets"][0]["checks"][0].pop("case")
+            assert_shown_truly(example, real)
+        else:  # a file, named in its first line
+            name = re.match(r"\W+ (\S+\.\w+)", text)[1]
+            (tmp_path / name).write_text(text, encoding="utf-8")
+            assert language != "yaml" or calculate(name).status == "OK"
+
+
+def test_the_architectures_new_sheet_makes_a_book_with_the_renderer_as_it_is(tmp_path, monkeypatch):
+    blocks = dict(blocks_of(ROOT / "docs" / "architecture.md"))
+    names = {"__name__": __name__}
+    exec(blocks["python"], names)
+    monkeypatch.setitem(SHEETS, names["Prism"], names["calculate"])
+    for topic, table in tomllib.loads(blocks["toml"]).items():
+        for key, pair in table.items():
+            monkeypatch.setitem(entries(), f"{topic}.{key}", pair)
+    sheet = {"id": "S", "kind": "prism", "b": "50 cm", "Fc": 25, "Q": 301}
+    book = build(opened(project(sheet)), tmp_path, formats=["html"])
+    assert book.results.value("S.Qu") == pytest.approx(0.24 * 5 * 500**2 / 1000)
+    assert book.results.status == "NG"
+    assert "Shear of a prism" in book.paths["html"].read_text(encoding="utf-8")
+
+
+def test_the_input_reference_is_current():
+    generator = runpy.run_path(str(ROOT / "docs" / "input_reference.py"))
+    assert generator["PAGE"].read_text(encoding="utf-8") == generator["page"]()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_somewhere(page):
+    text = page.read_text(encoding="utf-8")
+    for link in re.findall(r"\]\(([^)]+)\)", text) + re.findall(r'<img src="(docs[^"]+)', text):
+        name, _, anchor = link.partition("#")
+        target = page.parent / name if name else page
+        assert target.is_file(), link
+        if anchor:
+            heads = re.findall(r"(?m)^#+ (.+)", target.read_text(encoding="utf-8"))
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in heads]

@@ -1,0 +1,222 @@
+import errno
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+from helpers import EXAMPLES, KINDS, example
+
+import reportgen
+from reportgen.pdf import printer
+
+MAIN = "import sys; from reportgen.commands.cli import main; main(sys.argv[1:])"
+COLUMN = EXAMPLES / "short_column.yaml"
+
+
+def python(code, *arguments, **options):
+    return subprocess.run(
+        [sys.executable, "-c", code, *map(str, arguments)],
+        capture_output=True,
+        text=True,
+        **options,
+    )
+
+
+def test_the_public_api_is_small_and_fixed():
+    errors = {"CalculationError", "InputError", "OutputError", "ReportgenError", "Problem"}
+    assert (
+        set(reportgen.__all__)
+        == {"load", "calculate", "build", "Project", "Results", "Book"} | errors
+    )
+
+
+def test_the_json_keeps_its_keys(command):
+    status, out, _ = command("calc", EXAMPLES / "pile_foundation.yaml", "--json")
+    data = json.loads(out)
+    (sheet,) = data["sheets"]
+    assert (status, data["format"], data["status"]) == (0, 1, "OK")
+    assert sheet["values"]["P1.M0"] == {"value": pytest.approx(434, abs=0.5), "unit": "kN*m"}
+    promised = {
+        "steps": {"key", "formula", "substituted", "printed", "uses", "source"},
+        "checks": {"key", "demand", "capacity", "unit", "ratio", "ok", "case"},
+        "iterations": {"key", "columns", "rows", "residual", "tolerance"},
+        "curves": {"key", "x", "y"},
+    }
+    for name, keys in promised.items():
+        assert keys <= set(sheet[name][0])
+
+
+def test_an_overloaded_pile_is_ng_everywhere_and_still_has_its_book(
+    command, project_file, tmp_path
+):
+    data = example("pile_foundation")
+    data["sheets"][0]["piles"][0]["axial"]["long"]["max"] = 1412
+    status, out, _ = command("build", project_file(data), "-o", tmp_path, "--format", "html")
+    html = (tmp_path / "job.html").read_text(encoding="utf-8")
+    assert status == 1
+    assert [line.split()[-2:] for line in out.splitlines() if "bearing_long" in line] == [
+        ["1.01", "NG"]
+    ]
+    assert ["総合判定 NG" in html, html.count('class="c ng">NG'), html.count("check failed")] == [
+        True,
+        1,
+        1,
+    ]
+    assert 'id="sources"' in html
+
+
+def test_out_of_range_is_said_aloud_and_strict_fails_on_it(command, project_file, tmp_path):
+    data = example("short_column")
+    data["sheets"][0]["Fc"] = 45
+    status, out, err = command(
+        "build", project_file(data), "-o", tmp_path, "--format", "html", "--lang", "en"
+    )
+    assert (status, "OK" in out, "Out of range" in err) == (0, False, True)
+    assert "Overall WARNING" in (tmp_path / "job.html").read_text(encoding="utf-8")
+    assert command("calc", project_file(data), "--strict")[0] == 1
+
+
+def test_exit_statuses_for_bad_input_and_a_stopped_calculation(command, project_file):
+    assert command("calc", project_file("format: 1"))[:2] == (2, "")
+    data = example("unbonded_beam")
+    data["sheets"][0]["Fc"] = 12
+    status, _, err = command("calc", project_file(data))
+    assert (status, "S1." in err) == (3, True)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_init_writes_a_working_example_and_never_overwrites(command, tmp_path, kind):
+    assert command("init", kind, tmp_path)[0] == 0
+    assert command("calc", tmp_path / f"{kind}.yaml")[0] == 0
+    (tmp_path / f"{kind}.yaml").write_text("mine")
+    assert command("init", kind, tmp_path)[0] == 2
+    assert (tmp_path / f"{kind}.yaml").read_text() == "mine"
+
+
+def test_the_schema_describes_every_kind_and_its_units(command):
+    schema = json.loads(command("schema")[1])
+    assert set(schema["properties"]["sheets"]["items"]["discriminator"]["mapping"]) == set(
+        KINDS
+    ) - {"building"}
+    assert "mm" in schema["$defs"]["SC"]["properties"]["D"]["description"]
+
+
+def test_calc_imports_neither_weasyprint_nor_matplotlib_and_ignores_the_users_modules(tmp_path):
+    (tmp_path / "calc.py").write_text("raise SystemExit('mine')")
+    for name in ("inputs", "templates"):
+        (tmp_path / name).mkdir()
+        (tmp_path / name / "__init__.py").write_text("raise SystemExit('mine')")
+    code = f"{MAIN}; print({{'weasyprint', 'matplotlib'}} & set(sys.modules))"
+    done = python(code, "calc", EXAMPLES / "building.yaml", cwd=tmp_path)
+    assert done.stdout.endswith("set()\n"), done.stderr
+
+
+def test_without_pango_html_and_json_are_written_and_the_error_says_what_to_install(tmp_path):
+    code = (
+        "import sys, cffi\n"
+        "def missing(*_): raise OSError('cannot load library libpango')\n"
+        "cffi.FFI.dlopen = missing\n"
+        "from reportgen.commands.cli import main; sys.exit(main(sys.argv[1:]))"
+    )
+    done = python(code, "build", COLUMN, "-o", tmp_path)
+    assert (
+        done.returncode,
+        "apt-get install libpango" in done.stderr,
+        "WeasyPrint" in done.stdout,
+    ) == (3, True, False)
+    assert sorted(path.suffix for path in tmp_path.iterdir()) == [".html", ".json"]
+
+
+@pytest.fixture
+def last_good(tmp_path):
+    for suffix in ("html", "json"):
+        (tmp_path / f"short_column.{suffix}").write_text("good")
+    return lambda: {path.name: path.read_text() for path in tmp_path.iterdir()}
+
+
+def test_a_full_disk_leaves_the_last_good_book(command, tmp_path, monkeypatch, last_good):
+    before, writes = last_good(), []
+
+    def fill_up(_):
+        writes.append(1)
+        if len(writes) == 2:
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    monkeypatch.setattr(os, "fsync", fill_up)
+    status, _, err = command("build", COLUMN, "-o", tmp_path, "--format", "json,html")
+    assert (status, os.strerror(errno.ENOSPC) in err, last_good()) == (3, True, before)
+
+
+def test_a_build_killed_while_writing_leaves_the_last_good_book(tmp_path, last_good):
+    code = f"import os; os.fsync = lambda _: os.kill(os.getpid(), 9); {MAIN}"
+    assert python(code, "build", COLUMN, "-o", tmp_path, "--format", "json,html").returncode == -9
+    assert {text for name, text in last_good().items() if not name.startswith(".")} == {"good"}
+
+
+def test_an_unforeseen_fault_is_a_message_and_leaves_the_last_good_book(
+    command, tmp_path, monkeypatch, last_good
+):
+    before = last_good()
+    monkeypatch.delenv("REPORTGEN_DEBUG")
+    monkeypatch.setattr(printer, "render", lambda *_: 1 / 0)
+    status, _, err = command("build", COLUMN, "-o", tmp_path)
+    assert (status, "Traceback" in err, last_good()) == (3, False, before)
+
+
+def test_build_never_replaces_its_own_input(command, project_file, tmp_path):
+    source = project_file(text := json.dumps(example("short_column")), "job.json")
+    assert command("build", source, "-o", tmp_path, "--format", "json")[0] == 2
+    assert source.read_text() == text
+
+
+def test_many_projects_carry_on_past_a_bad_one(command, project_file, tmp_path):
+    failing = example("short_column")
+    failing["sheets"][0]["Q"] = 999
+    files = [project_file("format: 1", "bad.yaml"), COLUMN, project_file(failing, "ng.yaml")]
+    status, out, err = command(
+        "build", *files, "-o", tmp_path / "out", "--format", "json", "--lang", "en"
+    )
+    assert status == 2
+    assert [line.split()[1] for line in out.splitlines()[1:]] == ["bad", "OK", "NG"]
+    assert "3/3" in err
+    assert sorted(path.name for path in (tmp_path / "out").iterdir()) == [
+        "ng.json",
+        "short_column.json",
+    ]
+
+
+def test_two_projects_with_one_output_are_refused(command, project_file, tmp_path):
+    twin = project_file(example("short_column"), "Short_Column.yml")
+    assert command("build", COLUMN, twin, "-o", tmp_path / "out")[0] == 2
+    assert not (tmp_path / "out").exists()
+
+
+def test_watch_rebuilds_on_save_and_survives_a_bad_one(project_file, tmp_path):
+    data = example("short_column")
+    arguments = [
+        sys.executable,
+        "-m",
+        "reportgen",
+        "build",
+        project_file(data),
+        "-o",
+        tmp_path,
+        "--watch",
+        "--lang",
+        "en",
+    ]
+    with subprocess.Popen(
+        arguments, stderr=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True
+    ) as watcher:
+        try:
+            for edit in ("format: 1", data | {"project": {"title": "second"}}, None):
+                assert any("Waiting" in line for line in iter(watcher.stderr.readline, ""))
+                if edit:
+                    time.sleep(0.05)
+                    project_file(edit, "saved.yaml").replace(tmp_path / "job.yaml")
+        finally:
+            watcher.send_signal(signal.SIGTERM)
+    assert "<title>second</title>" in (tmp_path / "job.html").read_text(encoding="utf-8")
