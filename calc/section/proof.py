@@ -17,27 +17,18 @@ from calc.tracing.expression import (
     acos,
     cos,
     fraction,
+    indexed,
     maximum,
     minimum,
     sin,
     symbols_in,
     total,
 )
-from calc.tracing.items import Cell, Head, Number
+from calc.tracing.items import Head, Number
 from calc.tracing.sources import MECHANICS, SECTION_MODEL
+from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.text import Text
-
-_CUT_HEADS = (
-    Head(Text("proof.part")),
-    Head(Text("proof.cut_number")),
-    Head("", "y", "mm"),
-    Head("", "θ_o", "rad"),
-    Head("", "θ_i", "rad"),
-    Head("", "A", "mm2"),
-    Head("", "S", "mm3"),
-    Head("", "I", "mm4"),
-)
 
 
 @dataclass(frozen=True)
@@ -69,25 +60,34 @@ def _whole(part: Part) -> _Above:
     return _Above(part.area, None, part.area * (part.outer**2 + part.inner**2) / 4)
 
 
-def _cut(s: Scope, part: Part, number: int, height: Expr) -> tuple[_Above, list[Cell]]:
+def _cut(s: Scope, part: Part, number: int, height: Expr) -> tuple[_Above, list[Entry]]:
     tag, R, r = f"{part.tag}{number}", part.outer, part.inner
     s = s.part(tag).example("cut of a ring" if r else "cut of a circle")
-    y = s.step("proof.y", f"y_{tag}", height, "mm", MECHANICS)
-    to = s.step("proof.theta_o", f"θ_o,{tag}", acos(y / R), "rad", MECHANICS)
+    y = s.step("proof.y", indexed("y", tag), height, "mm", MECHANICS)
+    to = s.step("proof.theta_o", indexed("θ_o", tag), acos(y / R), "rad", MECHANICS)
     ti = None
     if r is None:
         area, first = part.area * to / PI, part.area * R * sin(to) / PI
         second = part.area * R**2 * (to + sin(to) * cos(to)) / (2 * PI)
     else:
         reach = y / r if abs(y.value) < r.value else maximum(minimum(y / r, 1), -1)
-        ti = s.step("proof.theta_i", f"θ_i,{tag}", acos(reach), "rad", MECHANICS)
+        ti = s.step("proof.theta_i", indexed("θ_i", tag), acos(reach), "rad", MECHANICS)
         area = R**2 * (to - sin(to) * cos(to)) - r**2 * (ti - sin(ti) * cos(ti))
         first = fraction(2, 3) * (R**3 * sin(to) ** 3 - r**3 * sin(ti) ** 3)
         second = R**4 / 4 * (to - sin(4 * to) / 4) - r**4 / 4 * (ti - sin(4 * ti) / 4)
-    A = s.step("proof.A", f"A_{tag}", area, "mm2", MECHANICS)
-    S = s.step("proof.S", f"S_{tag}", first, "mm3", MECHANICS)
-    inertia = s.step("proof.I", f"I_{tag}", second, "mm4", MECHANICS)
-    return _Above(A, S, inertia), [part.name, tag, y, to, ti, A, S, inertia]
+    A = s.step("proof.A", indexed("A", tag), area, "mm2", MECHANICS)
+    S = s.step("proof.S", indexed("S", tag), first, "mm3", MECHANICS)
+    inertia = s.step("proof.I", indexed("I", tag), second, "mm4", MECHANICS)
+    return _Above(A, S, inertia), [
+        ("proof.part", part.name),
+        ("proof.cut_number", tag),
+        y,
+        to,
+        ti,
+        A,
+        S,
+        inertia,
+    ]
 
 
 def _resultant(
@@ -125,7 +125,7 @@ def uniform_force(state: LimitState, strain: Symbol) -> Expr:
 
 
 def _part_resultants(
-    s: Scope, part: Part, centre: Symbol, phi: Symbol, rows: list[list[Cell]]
+    s: Scope, part: Part, centre: Symbol, phi: Symbol, rows: list[list[Entry]]
 ) -> tuple[Expr, Expr]:
     swing = phi.value * part.outer.value / 1000
     lowest = _branch_at(part, centre.value - swing * (1 - 1e-9))
@@ -159,10 +159,10 @@ def _equilibrium(s: Scope, state: LimitState, eps: Symbol, phi: Symbol, N: Symbo
                 "proof.own_strain", f"ε_0{part.tag}", eps + part.prestrain, "", MECHANICS,
                 key=f"eps_{part.tag}", note=part.name,
             )  # fmt: skip
-    rows: list[list[Cell]] = []
+    rows: list[list[Entry]] = []
     sums = [_part_resultants(s, p, own[p.prestrain], phi, rows) for p in state.parts]
     if rows:
-        s.table(Text("proof.cuts"), _CUT_HEADS, rows)
+        s.tabulate(Text("proof.cuts"), rows)
         s.example("formulas of the cuts").note("proof.cuts_note")
 
     def each(label: str, letter: str, index: int, unit: str) -> Expr:

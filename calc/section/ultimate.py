@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from calc.section.constants import Constants
 from calc.section.parts import Branch, LimitState, Part, StrainLimit
 from calc.section.proof import State, prove, uniform_force
-from calc.tracing.expression import Symbol, maximum, minimum
+from calc.tracing.expression import Symbol, indexed, maximum, minimum
 from calc.tracing.sources import MECHANICS, SECTION_MODEL
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput
@@ -148,10 +148,10 @@ class Strength:
     def cracking_moment(self, s: Scope, N: Symbol, key: str) -> Symbol:
         c = self.c
         stress = self.ft + N / c.Ae if c.prestress is None else self.ft + c.prestress + N / c.Ae
-        return s.step("ultimate.Mcr", "M_cr", stress * c.Ze, "kN*m", MECHANICS, key=key)
+        return s.step("ultimate.Mcr", indexed("M", "cr"), stress * c.Ze, "kN*m", MECHANICS, key=key)
 
     def ultimate_state(self, s: Scope, N: Symbol) -> State | None:
         if not self.ultimate.envelope.holds(N.value * 1000):
             s.note("bending.outside", N=N, least=self.Nmin, greatest=self.Nmax)
             return None
-        return prove(s, self.ultimate, N, "ultimate.Mu", "M_u", "Mu")
+        return prove(s, self.ultimate, N, "ultimate.Mu", indexed("M", "u"), "Mu")

@@ -1,30 +1,25 @@
 """The footing with its paths of compression, cdc against a/d, and S against Sdc."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
+from calc.sheets.footing_shear.factors import LONGEST, SHORTEST, eq, factor_formula
+from calc.sheets.footing_shear.method import Checked
 from calc.tracing.expression import Symbol
-from calc.tracing.figure import Arrow, Dots, Figure, Label, Line, Mark, Panel, Values, box
+from calc.tracing.figure import Arrow, Dots, Figure, Label, Line, Mark, Panel, box
+from calc.tracing.sweep import sweep
+from calc.tracing.trace import Scope
 from inputs.text import Text
 
 
-@dataclass(frozen=True)
-class Plotted:
-    name: str
-    distance: float  # m
-    reaction: Symbol | None
-    span: float | None  # m
-    span_ratio: float | None
-    cdc: float
-    S: float
-    Sdc: float
+def _metres(length: Symbol) -> float:
+    return length.value / 1000
 
 
-def drawing(sections: Sequence[Plotted], d: float, h: float | None, cantilever: bool) -> Figure:
-    last, thickness = sections[-1].distance, h or 1.08 * d
+def drawing(sections: Sequence[Checked], d: float, h: float | None, cantilever: bool) -> Figure:
+    last, thickness = _metres(sections[-1].at.L), h or 1.08 * d
     size = max(last, thickness)
     wide, end = 0.22 * size, last + 0.16 * size
     # A simple beam is loaded from above and held from below; a footing the other way round.
@@ -43,29 +38,28 @@ def drawing(sections: Sequence[Plotted], d: float, h: float | None, cantilever: 
             (end + 0.09 * size, 0), (end + 0.09 * size, d), Text("figure.metres", name="d", value=d)
         ),
     ]
-    rows = [x.distance for x in sections if x.reaction]
+    rows = [_metres(x.at.L) for x in sections if x.at.P]
     crowded = any(b - a < 0.55 * size for a, b in pairwise(rows))
     legend: Text | str = Text("footing.path")
     for index, section in enumerate(sections):
-        x = section.distance
+        x = _metres(section.at.L)
         marks.append(Line((x, x), (d - thickness, d), "dotted"))
-        if section.reaction is None:
+        if section.at.P is None:
             marks.append(Label((x, held), "h/2", "above" if cantilever else "below"))
             continue
         far = loaded + away * (0.14 + 0.1 * (index % 2) * crowded) * size
         ends = ((x, far), (x, loaded))
-        marks.append(Arrow(*(ends if section.reaction.value >= 0 else ends[::-1])))
-        words = Text("footing.row_label", name=section.name, L=x, P=section.reaction)
+        marks.append(Arrow(*(ends if section.at.P.value >= 0 else ends[::-1])))
+        words = Text("footing.row_label", name=section.at.name, L=x, P=section.at.P)
         marks.append(
-            Label((x, far), section.name if crowded else words, "below" if cantilever else "above")
-        )
-        if section.span and section.cdc > 1:
-            xs = (0, x) if cantilever else (x - min(section.span, x), x)
-            ys = (
-                (d, d * (1 - x / section.span))
-                if cantilever
-                else (d * (1 - min(x / section.span, 1)), d)
+            Label(
+                (x, far), section.at.name if crowded else words, "below" if cantilever else "above"
             )
+        )
+        if section.a and section.cdc.value > 1:
+            span = _metres(section.a)
+            xs = (0, x) if cantilever else (x - min(span, x), x)
+            ys = (d, d * (1 - x / span)) if cantilever else (d * (1 - min(x / span, 1)), d)
             marks.append(Line(xs, ys, "dashed", legend))
             legend = ""
     spare = (0.36 if crowded else 0.26) * size
@@ -77,8 +71,12 @@ def drawing(sections: Sequence[Plotted], d: float, h: float | None, cantilever: 
     return Figure(Text("footing.drawing"), [Panel(marks, to_scale=True, y_range=y_range)], 75)
 
 
-def factor_diagram(sections: Sequence[Plotted], ratios: Values, factors: Values) -> Figure:
-    placed = [(x.span_ratio, x.cdc, x.name) for x in sections if x.span_ratio is not None]
+def factor_diagram(sections: Sequence[Checked]) -> Figure:
+    scratch, ratios = Scope.scratch(), np.linspace(SHORTEST, LONGEST, 60)
+    variable = scratch.variable("")
+    factor = scratch.step("footing.cdc", "", factor_formula(variable), "", eq(11))
+    factors = sweep(factor, {variable: ratios})
+    placed = [(x.ratio.value, x.cdc.value, x.at.name) for x in sections if x.ratio]
     far = max([3.5, *(1.05 * ratio for ratio, _, _ in placed)])
     marks: list[Mark] = [
         Line([0, *ratios], [factors[0], *factors], "solid", "cdc"),
@@ -89,15 +87,18 @@ def factor_diagram(sections: Sequence[Plotted], ratios: Values, factors: Values)
     return Figure(Text("footing.factor_figure"), [Panel(marks, "a/d", "cdc", y_range=(0, 14))], 65)
 
 
-def shear_diagram(sections: Sequence[Plotted]) -> Figure:
-    edges = np.repeat([0, *(x.distance for x in sections)], 2)[1:]
-    shear = [*np.repeat([x.S for x in sections], 2), 0]
+def shear_diagram(sections: Sequence[Checked]) -> Figure:
+    edges = np.repeat([0, *(_metres(x.at.L) for x in sections)], 2)[1:]
+    shear = [*np.repeat([x.S.value for x in sections], 2), 0]
     marks: list[Mark] = [
         Line(edges, shear, "solid", Text("footing.S")),
         Dots(
-            [x.distance for x in sections], [x.Sdc for x in sections], "square", Text("footing.Sdc")
+            [_metres(x.at.L) for x in sections],
+            [x.Sdc.value for x in sections],
+            "square",
+            Text("footing.Sdc"),
         ),
-        *(Label((x.distance, x.Sdc), x.name) for x in sections),
+        *(Label((_metres(x.at.L), x.Sdc.value), x.at.name) for x in sections),
     ]
     return Figure(
         Text("footing.shear_figure"),

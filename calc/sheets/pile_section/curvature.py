@@ -4,7 +4,7 @@ from calc.section import figures
 from calc.section.skeleton import derive_skeleton
 from calc.section.ultimate import Strength
 from calc.sheets.pile_section.load_points import LoadPoint
-from calc.tracing.items import Cell, Head
+from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.sheets.pile_section import AxialCase
 from inputs.text import Text
@@ -30,12 +30,11 @@ def moment_curvature(s: Scope, strength: Strength, case: AxialCase, same: LoadPo
     state = same.ultimate if same else strength.ultimate_state(s, N)
     assert state is not None
     skeleton = derive_skeleton(s, strength, N, state, crack, yielding)
-    heads = [Head(Text("corner.point")), Head(Text("skeleton.limit")), Head("", "ε_0")]
-    heads += [Head("", "φ", "1/m"), Head("", "M", "kN*m")]
-    rows: list[list[Cell]] = [
-        [p.name, p.limit, p.strain, p.curvature, p.moment] for p in skeleton.points
+    rows: list[list[Entry]] = [
+        [("corner.point", p.name), ("skeleton.limit", p.limit), p.strain, p.curvature, p.moment]
+        for p in skeleton.points
     ]
-    results.table(Text("skeleton.table", N=N), heads, rows, Text("skeleton.curve_note"))
+    results.tabulate(Text("skeleton.table", N=N), rows, Text("skeleton.curve_note"))
     figures.curvature_diagram(results, skeleton, N)
     figures.strain_diagrams(results, strength, skeleton, N)
     s.trace.headline += [point.moment for point in skeleton.points]

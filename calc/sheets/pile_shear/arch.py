@@ -34,22 +34,16 @@ class Arch:
         self.prestrain = steel.eps_so + steel.eps_co
 
     def _compression(self, s: Scope, y: Symbol) -> tuple[Symbol, Symbol]:
+        """Equations (20) and (21): the compressed area in mm², and its force in kN."""
         r1, r2 = self.p.r1, self.p.r2
         area = r2**2 * acos((r2 - y) / r2) - (r2 - y) * sqrt(2 * y * r2 - y**2)
         into_hole = Comparison(y, ">", r2 - r1)
         area = area - _segment(r1, r2 - y) if into_hole else area
-        Ac = s.step(
-            "pile_shear.Ac",
-            "A_c",
-            area,
-            "mm2",
-            eq(21),
-            when=[into_hole],
-            note=Text("pile_shear.note_21"),
-        )
+        Ac = s.step("pile_shear.Ac", "A_c", area, "mm2", eq(21), when=[into_hole])
         return Ac, s.step("pile_shear.Cc", "C_c", self.alpha * self.p.Fc * Ac, "kN", eq(20))
 
     def flexural_depth(self, s: Scope) -> Symbol:
+        """y0 in mm, typed or from equilibrium at flexural failure."""
         if self.sheet.y0 is not None:
             y0 = s.given("pile_shear.y0", "y_0", self.sheet)
             held(s, "pile_shear.condition_y0", y0, 71)  # what equilibrium gives the tested pile
@@ -92,6 +86,7 @@ class Arch:
         return s.step("pile_shear.y0", "y_0", last[0], "mm", SUPPLIED)
 
     def _moment(self, s: Scope, y: Symbol) -> list[Symbol]:
+        """Equations (23) to (26): the arch's moment in kN·m, last, after what leads to it."""
         p, t = self.p, self.steel.t
         Ac, Cc = self._compression(s, y)
         curvature = (Cc / (2 * PI * p.rs * t * p.Es) - self.prestrain) / (p.r2 - y)
@@ -103,6 +98,7 @@ class Arch:
         return [y, Ac, Cc, phi, Rm, Mar]
 
     def strength(self, s: Scope, y0: Symbol) -> Symbol:
+        """Equation (27): Q_ar in kN, at the y where (12) agrees with (18) and (19)."""
         p, steel = self.p, self.steel
 
         def one_pass(s: Scope, y: Symbol) -> Sequence[Symbol]:
@@ -159,6 +155,4 @@ class Arch:
         sigma = s.step("pile_shear.sigma_ps", "σ_ps", stress, "N/mm2", eq(22))
         s.condition("pile_shear.condition_elastic", sigma, sigma.value <= p.fy.value)
         s.condition("pile_shear.condition_curvature", phi, phi.value > 0)
-        return s.step(
-            "pile_shear.Qar", "Q_ar", Mar / p.a, "kN", eq(27), note=Text("pile_shear.note_27")
-        )
+        return s.step("pile_shear.Qar", "Q_ar", Mar / p.a, "kN", eq(27))

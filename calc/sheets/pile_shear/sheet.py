@@ -1,34 +1,35 @@
 """The `pile_shear` sheet, in the paper's order."""
 
+from calc.sheets.commentary import annotate
 from calc.sheets.demand import check_demand
 from calc.sheets.pile_shear import cracking, figures
 from calc.sheets.pile_shear.arch import Arch
-from calc.sheets.pile_shear.conditions import spiral_condition, state_conditions
-from calc.sheets.pile_shear.member import Pile, read_pile
-from calc.tracing.expression import PI, Symbol, maximum, minimum, tan
+from calc.sheets.pile_shear.conditions import state_conditions
+from calc.sheets.pile_shear.member import read_pile
+from calc.sheets.pile_shear.spiral import spiral_share
+from calc.tracing.expression import maximum, minimum
 from calc.tracing.sources import SUPPLIED, WATANABE
 from calc.tracing.trace import Scope
 from inputs.project import Description
-from inputs.sheets.pile_shear import PileShear, Spiral
+from inputs.sheets.pile_shear import PileShear
 from inputs.text import Text
 
 eq = WATANABE.equation
 
 
-def _spiral_share(s: Scope, spiral: Spiral, p: Pile) -> Symbol:
-    area = s.given("pile_shear.spiral_area", "a_s", spiral, "area")
-    pitch = s.given("shear.spiral_pitch", "s_w", spiral, "pitch")
-    fy = s.given("pile_shear.spiral_fy", "f_wy", spiral, "fy")
-    angle = s.given("pile_shear.crack_angle", "θ", spiral)
-    spiral_condition(s, p, area, pitch)
-    if spiral.radius is None:
-        rw = s.step("pile_shear.rw", "r_w", p.rs, "mm", SUPPLIED, note=Text("pile_shear.note_rw"))
-    else:
-        rw = s.given("pile_shear.rw", "r_w", spiral, "radius")
-    ls = s.step("pile_shear.ls", "l_s", rw / tan(angle.number("deg") * PI / 180), "mm", eq(28))
-    Qr = s.step("pile_shear.Qr", "Q_r", PI * area * fy * ls / pitch, "kN", eq("29, 30"))
-    s.step("pile_shear.Qr_hoops", "Q_r′", 4 * area * fy * ls / pitch, "kN", eq(31))
-    return Qr
+# How the paper was read, by the label or the key of the step that each note stands under.
+_NOTES = {
+    "pile_shear.Qws": Text("pile_shear.note_1"),
+    "pile_shear.h": Text("pile_shear.note_6"),
+    "pile_shear.eps_so": Text("pile_shear.note_strains"),
+    "bs_Z": Text("pile_shear.note_9"),
+    "bs_F": Text("pile_shear.note_10"),
+    "bs_Mcr": Text("pile_shear.note_15"),
+    "pile_shear.Ac": Text("pile_shear.note_21"),
+    "pile_shear.Qar": Text("pile_shear.note_27"),
+    "pile_shear.rw": Text("pile_shear.note_rw"),
+    "pile_shear.Qs_plus_Qr": Text("pile_shear.note_sum"),
+}
 
 
 def calculate(s: Scope, sheet: PileShear, project: Description) -> None:
@@ -44,10 +45,10 @@ def calculate(s: Scope, sheet: PileShear, project: Description) -> None:
     s.heading(2, "pile_shear.steel_heading")
     steel = cracking.concentrate_steel(s, p, A)
     s.heading(2, "pile_shear.Qbs")
-    Mcr = cracking.tooth_breaks(s.part("bs"), p, steel, 0.15, explain=True)
+    Mcr = cracking.tooth_breaks(s.part("bs"), p, steel, 0.15)
     Qbs = s.step("pile_shear.Qbs", "Q_bs", Mcr / p.a, "kN", eq(16))
     s.heading(2, "pile_shear.Qs")
-    Mcr = cracking.tooth_breaks(s.part("s"), p, steel, 0.12, explain=False)
+    Mcr = cracking.tooth_breaks(s.part("s"), p, steel, 0.12)
     Qs = s.step("pile_shear.Qs", "Q_s", Mcr / p.a, "kN", eq(17))
 
     s.heading(1, "pile_shear.Qar")
@@ -68,15 +69,8 @@ def calculate(s: Scope, sheet: PileShear, project: Description) -> None:
     shown = [("Qws", Qws), ("Qbs", Qbs), ("Qs", Qs), ("Qar", Qar)]
     if sheet.spiral:
         s.heading(1, "pile_shear.Qr")
-        Qr = _spiral_share(s, sheet.spiral, p)
-        summed = s.step(
-            "pile_shear.Qs_plus_Qr",
-            "Q_sr",
-            Qs + Qr,
-            "kN",
-            SUPPLIED,
-            note=Text("pile_shear.note_sum"),
-        )
+        Qr = spiral_share(s, sheet.spiral, p)
+        summed = s.step("pile_shear.Qs_plus_Qr", "Q_sr", Qs + Qr, "kN", SUPPLIED)
         shown.append(("Qs + Qr", summed))
         if sheet.spiral.counted:
             capacity = s.step(
@@ -88,3 +82,4 @@ def calculate(s: Scope, sheet: PileShear, project: Description) -> None:
     s.add(figures.strengths(shown))
     s.trace.headline += [*(symbol for _, symbol in shown), Qu]
     check_demand(s, sheet, capacity)
+    annotate(s, _NOTES)

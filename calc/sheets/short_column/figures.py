@@ -2,10 +2,16 @@
 
 import numpy as np
 
+from calc.sheets.short_column import method
+from calc.sheets.short_column.member import Column
 from calc.tracing.expression import Symbol
 from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Mark, Panel, Values, box
+from calc.tracing.sweep import sweep
+from calc.tracing.trace import Scope
 from inputs.sheets.short_column import ShortColumn
 from inputs.text import Text
+
+_HOOP_INDICES = np.linspace(1e-6, 0.5, 101)
 
 
 def _size(name: str, value: float) -> Text:
@@ -46,12 +52,16 @@ def drawing(sheet: ShortColumn) -> Figure:
     )
 
 
-def strength_diagram(
-    psi: Values, curves: tuple[Values, Values], here: Symbol, V_DT: Symbol, V_sc: Symbol
-) -> Figure:
+def against_hoops(c: Column, jt: Symbol, nu: Symbol, tan: Symbol) -> Values:
+    scratch = Scope.scratch()
+    psi = scratch.variable("", 0.1)
+    return sweep(method.V_sc(scratch, c, jt=jt, nu=nu, psi=psi, tan=tan), {psi: _HOOP_INDICES})
+
+
+def strength_diagram(curves: list[Values], here: Symbol, V_DT: Symbol, V_sc: Symbol) -> Figure:
     marks: list[Mark] = [
-        Line(psi, curves[0], "solid", "Vsc (jt = g)"),
-        Line(psi, curves[1], "dash_dot", Text("column.all_bars_curve")),
+        Line(_HOOP_INDICES, curves[0], "solid", "Vsc (jt = g)"),
+        Line(_HOOP_INDICES, curves[1], "dash_dot", Text("column.all_bars_curve")),
         Line((0, 0.5), (V_DT.value,) * 2, "dashed", "VDT"),
         Line((0.169, 0.169), (0, max(*curves[0], V_DT.value)), "guide", Text("column.tests_end")),
         Dots([here.value], [V_sc.value], "dot", Text("column.this_column")),

@@ -53,7 +53,7 @@ class Beam:
         self.sigma_ty = s.given("beam.sigma_ty", "σ_ty", tendons.yield_point, "stress")
         self.eps_ty = s.given("beam.eps_ty", "ε_ty", tendons.yield_point, "strain")
 
-        self.At = s.step("beam.At", "A_t", area / 2, "mm2", MECHANICS, note=Text("beam.note_both"))
+        self.At = s.step("beam.At", "A_t", area / 2, "mm2", MECHANICS)
         self.T0 = s.step("beam.T0", "T_t0", force / 2, "kN", MECHANICS)
         self.d = s.step("beam.d", "d", 2 * self.dp - self.D, "mm", eq(7))
         self.E1 = s.step("beam.E1", "E_t1", self.sigma_te / self.eps_te, "N/mm2", eq(4))
@@ -65,6 +65,7 @@ class Beam:
         self.l0 = s.step("beam.l0", "l_0", eps_c0 * self.l, "mm", eq(21))
 
     def tendon_force(self, s: Scope, label: str, notation: str, strain: Symbol) -> Symbol:
+        """Equations (3) and (5): one tendon's force, in kN."""
         note = None
         if slack := Comparison(strain, "<=", 0):
             force: Expr | float = 0
@@ -84,14 +85,7 @@ class Beam:
         """Equation (18). `area` is xn·εn."""
         D, span = self.D, self.l
         e = s.step("beam.e", "e", self.dp - beta * self.d, "mm", eq("7, 8"))
-        L1 = s.step(
-            "beam.L1",
-            "L_1",
-            (D - xn) * span / (3 * e - xn),
-            "mm",
-            eq("9, 10"),
-            note=Text("beam.note_9"),
-        )
+        L1 = s.step("beam.L1", "L_1", (D - xn) * span / (3 * e - xn), "mm", eq("9, 10"))
         within = area * span / (3 * e - xn) * log(D / xn)
         beyond = (area / D - 3 * area * (e - D / 3) / (2 * D**2)) * (span - L1)
         return s.step("beam.shortening", "Δ_c,ex", within + beyond, "mm", eq(18))
@@ -102,35 +96,23 @@ class Beam:
             + self.l0 / self.L
             + self.eps_t0
         )
-        eps = s.step(
-            "beam.eps_c", "ε_t,c", strain, "%", eq("19, 22, 24"), note=Text("beam.note_24")
-        )
+        eps = s.step("beam.eps_c", "ε_t,c", strain, "%", eq("19, 22, 24"))
         return eps, self.tendon_force(s, "beam.Tc_new", "T_t,c′", eps)
 
     def _within_section(
-        self,
-        s: Scope,
-        label: str,
-        notation: str,
-        depth: Expr,
-        number: int,
-        note: Text | None = None,
+        self, s: Scope, label: str, notation: str, depth: Expr, number: int
     ) -> Symbol:
         # Equation (18) needs an open joint, so a pass may not go beyond xn = D.
-        return s.step(label, notation, minimum(depth, self.D), "mm", eq(number), note=note)
+        return s.step(label, notation, minimum(depth, self.D), "mm", eq(number))
 
     def elastic_limit(self, s: Scope) -> State:
+        """3.8 (1), equations (26) to (29): the stretched tendon at its elastic limit."""
         Tt = s.step("beam.Tt", "T_t,t", self.At * self.sigma_te, "kN", eq(5))
 
         def one_pass(s: Scope, Tc: Symbol, xn: Symbol) -> _Pass:
             beta = s.step("beam.beta", "β", Tc / (Tt + Tc), "", eq(26))
             area = s.step(
-                "beam.x_eps",
-                "x_n·ε_n",
-                2 * (Tt + Tc) / (self.Ec * self.b),
-                "mm",
-                eq("27, 28"),
-                note=Text("beam.note_27"),
+                "beam.x_eps", "x_n·ε_n", 2 * (Tt + Tc) / (self.Ec * self.b), "mm", eq("27, 28")
             )
             shortening = self._shortening(s, beta, xn, area)
             eps, Tc_new = self._compressed_tendon(s, xn, shortening)
@@ -150,15 +132,12 @@ class Beam:
         return _iterate(s, Text("beam.elastic_passes"), one_pass, (Tc, xn), (Tt, self.D))
 
     def ultimate(self, s: Scope) -> State:
+        """3.8 (2), equations (30) and (31): the concrete at its crushing strain."""
+
         def one_pass(s: Scope, Tc: Symbol, Tt: Symbol) -> _Pass:
             beta = s.step("beam.beta", "β", Tc / (Tt + Tc), "", eq(30))
             xn = self._within_section(
-                s,
-                "beam.xn",
-                "x_n",
-                2 * (Tt + Tc) / (self.b * self.sigma_B),
-                31,
-                Text("beam.note_31"),
+                s, "beam.xn", "x_n", 2 * (Tt + Tc) / (self.b * self.sigma_B), 31
             )
             shortening = self._shortening(s, beta, xn, xn * self.eps_cu)
             eps_c, Tc_new = self._compressed_tendon(s, xn, shortening)

@@ -1,57 +1,29 @@
 """The `unbonded_beam` sheet: joint opening, the tendon's elastic limit and the ultimate."""
 
+from calc.sheets.commentary import annotate
 from calc.sheets.demand import check_demand
-from calc.sheets.tested import held
 from calc.sheets.unbonded_beam import figures
 from calc.sheets.unbonded_beam.conditions import state_conditions
-from calc.sheets.unbonded_beam.model import Beam, State, eq
+from calc.sheets.unbonded_beam.model import Beam, State
+from calc.sheets.unbonded_beam.points import force_and_rotation, joint_opening
 from calc.tracing.errors import CalculationStopped
-from calc.tracing.expression import Symbol, sqrt
-from calc.tracing.items import Curve, Head, Series
-from calc.tracing.sources import MECHANICS
+from calc.tracing.expression import Symbol
+from calc.tracing.items import Curve, Series
 from calc.tracing.trace import Scope
 from inputs.project import Description
 from inputs.sheets.unbonded_beam import UnbondedBeam
 from inputs.text import Text
 
-_Point = tuple[Text, Symbol, Symbol]  # name, R, P
-
-
-def _joint_opening(s: Scope, beam: Beam, sheet: UnbondedBeam) -> _Point:
-    if sheet.flexural_tensile_strength is None:
-        strength = (0.24 * sqrt(beam.sigma_B.number("N/mm2"))).with_unit("N/mm2")
-        sigma_tb = s.step(
-            "beam.sigma_tb", "σ_tb", strength, "N/mm2", eq(1), note=Text("beam.note_1")
-        )
-    else:
-        sigma_tb = s.given("beam.sigma_tb", "σ_tb", sheet, "flexural_tensile_strength")
-        held(s, "beam.condition_joint_strength", sigma_tb, 0.24 * beam.sigma_B.value**0.5)
-    Z = s.step("beam.Z", "Z", beam.b * beam.D**2 / 6, "mm3", MECHANICS)
-    Ib = s.step("beam.Ib", "I_b", beam.b * beam.D**3 / 12, "mm4", MECHANICS)
-    P = s.step("beam.P_e", "P_b(e)", (sigma_tb + beam.sigma_c0) * Z / beam.l, "kN", eq(1))
-    R = s.step(
-        "beam.R_e",
-        "R_b(e)",
-        P * beam.l**2 / (3 * beam.Ec * Ib),
-        "%",
-        eq(2),
-        note=Text("beam.note_2"),
-    )
-    return Text("beam.opening"), R, P
-
-
-def _force_and_rotation(s: Scope, beam: Beam, state: State, ultimate: bool) -> _Point:
-    mark, xn = ("u" if ultimate else "el"), state.xn
-    s.say("beam.last_pass")
-    moment = (beam.D - beam.dp - xn / 3) * state.Tc + (beam.dp - xn / 3) * state.Tt
-    M = s.step("beam.M_u" if ultimate else "beam.M_el", f"M_({mark})", moment, "kN*m", eq(32))
-    P = s.step("beam.P_u" if ultimate else "beam.P_el", f"P_b({mark})", M / beam.l, "kN", eq(33))
-    R = s.step(
-        "beam.R_u" if ultimate else "beam.R_el", f"R_b({mark})", state.shortening / xn, "%", eq(6)
-    )
-    for name, symbol in (("xn", xn), ("Tt", state.Tt), ("Tc", state.Tc)):
-        s.alias(f"{name}_{mark}", symbol)
-    return Text("beam.ultimate" if ultimate else "beam.elastic_limit"), R, P
+# How the paper was read, by the label or the key of the step that each note stands under.
+_NOTES = {
+    "beam.At": Text("beam.note_both"),
+    "beam.L1": Text("beam.note_9"),
+    "beam.eps_c": Text("beam.note_24"),
+    "beam.x_eps": Text("beam.note_27"),
+    "beam.sigma_tb": Text("beam.note_1"),
+    "beam.R_e": Text("beam.note_2"),
+    "u_pass1_xn": Text("beam.note_31"),
+}
 
 
 def _elastic_limit(s: Scope, beam: Beam, ultimate: State, R_u: Symbol) -> State | None:
@@ -76,17 +48,17 @@ def calculate(s: Scope, sheet: UnbondedBeam, project: Description) -> None:
     s.leave_unchecked("unchecked.beam_shear", "unchecked.cyclic")
 
     s.heading(1, "beam.opening")
-    points = [_joint_opening(s, beam, sheet)]
+    points = [joint_opening(s, beam, sheet)]
     s.heading(1, "beam.elastic_limit")
     middle = s.here()
     s.heading(1, "beam.ultimate")
     ultimate = beam.ultimate(s.part("u"))
     if ultimate.xn.value >= beam.D.value:
         raise CalculationStopped(ultimate.xn.key, Text("beam.joint_closed"))
-    last = _force_and_rotation(s, beam, ultimate, ultimate=True)
+    last = force_and_rotation(s, beam, ultimate, ultimate=True)
     states = [(last[0], ultimate)]
     if elastic := _elastic_limit(middle, beam, ultimate, last[1]):
-        points.append(_force_and_rotation(middle, beam, elastic, ultimate=False))
+        points.append(force_and_rotation(middle, beam, elastic, ultimate=False))
         states.append((points[-1][0], elastic))
     points.append(last)
     if slack := [name for name, state in states if state.eps_c.value <= 0]:
@@ -96,10 +68,10 @@ def calculate(s: Scope, sheet: UnbondedBeam, project: Description) -> None:
     s.condition("beam.condition_rising", Text("book.yes" if rising else "book.no"), rising)
 
     s.heading(1, "beam.skeleton_figure")
-    heads = [Head(Text("corner.point")), Head("", "R_b", "%"), Head("", "P_b", "kN")]
-    s.table(Text("beam.points_table"), heads, points)
+    s.tabulate(Text("beam.points_table"), [[("corner.point", name), *RP] for name, *RP in points])
     s.curve(Curve("skeleton", Series("R", "%", R), Series("P", "kN", P)))
     s.add(figures.skeleton(points))
     s.add(figures.tendon_law(beam, states))
     s.trace.headline += [symbol for point in points for symbol in (point[2], point[1])]
     check_demand(s, sheet, last[2])
+    annotate(s, _NOTES)

@@ -1,8 +1,10 @@
-"""The paper's formulas and tables."""
+"""The factors of the paper's capacity: its tables 1 to 3, γ and c_dc."""
 
+from dataclasses import dataclass
 from statistics import NormalDist
 
-from calc.tracing.expression import Constant, Expr, Symbol, erfc, maximum, root, sqrt
+from calc.sheets.footing_shear.member import Footing
+from calc.tracing.expression import Expr, Symbol, erfc, maximum, sqrt
 from calc.tracing.items import Comparison, Head, Number
 from calc.tracing.lookup import Lookup
 from calc.tracing.sources import MECHANICS, SHIRATO, SUPPLIED
@@ -33,10 +35,26 @@ PUBLISHED_GAMMA = {5.0: 0.66, 2.3: 0.57}
 SHORTEST, LONGEST = 0.4, 3.0  # the a/d of the calibration
 
 
+@dataclass(frozen=True)
+class Materials:
+    tau_c: Symbol
+    cpt: Symbol
+    cpt_top: Symbol | None
+
+
+def materials(s: Scope, f: Footing) -> Materials:
+    """Tables 1 and 3: τ_c in N/mm², and c_pt of each face's steel."""
+    tau_c, cpt = TAU_C.read(s, f.Fc), C_PT.read(s, f.pt)
+    if top := f.pt_top and C_PT.read(s.part("top"), f.pt_top):
+        top.notation, top.label = "c_pt′", Text("footing.cpt_top")
+    return Materials(tau_c, cpt, top)
+
+
 def reliability_factor(s: Scope, sheet: FootingShear) -> Symbol:
+    """Equations (18) and (19): γ for a probability of failure."""
     alpha = s.given("footing.failure_probability", "α", sheet)
     if sheet.statistics is None and (published := PUBLISHED_GAMMA.get(round(alpha.value, 9))):
-        return s.step("footing.gamma", "γ", published, "", eq(19), note=Text("footing.note_gamma"))
+        return s.step("footing.gamma", "γ", published, "", eq(19))
     statistics = sheet.statistics or Statistics()
     mean = s.given("footing.mean", "P̄", statistics)
     cov = s.given("footing.cov", "V_P", statistics)
@@ -46,9 +64,7 @@ def reliability_factor(s: Scope, sheet: FootingShear) -> Symbol:
     )
     beta = s.solved("footing.beta", "β", index, "", MECHANICS, table, [alpha])
     s.step("footing.alpha_back", "α′", erfc(beta / sqrt(2)) / 2, "%", MECHANICS)
-    gamma = s.step(
-        "footing.gamma", "γ", (1 - beta * cov) * mean, "", eq(18), note=Text("footing.note_gamma")
-    )
+    gamma = s.step("footing.gamma", "γ", (1 - beta * cov) * mean, "", eq(18))
     if gamma.value <= 0:
         raise BadInput.at(sheet.origin("failure_probability"), Text("footing.no_gamma"))
     return gamma
@@ -59,6 +75,7 @@ def factor_formula(ratio: Expr) -> Expr:
 
 
 def arch_factor(s: Scope, ratio: Symbol) -> Symbol:
+    """Equation (11): c_dc, held within the a/d of its calibration."""
     too_long = Comparison(ratio, ">", LONGEST)
     if too_long:
         return s.step(
@@ -76,16 +93,3 @@ def arch_factor(s: Scope, ratio: Symbol) -> Symbol:
         when=[too_short, too_long],
         note=note,
     )
-
-
-def jsce_capacity(s: Scope, Fc: Symbol, pt: Symbol, b: Symbol, d: Symbol, a: Symbol) -> Symbol:
-    stress = 0.19 * sqrt(Fc.number("N/mm2")) * root(1 / d.number("m"), 4) * root(100 * pt, 3)
-    formula = stress.with_unit("N/mm2") * (Constant(5) / (1 + (a / d) ** 2)) * b * d
-    return s.step("footing.S_jsce", "S_JSCE", formula, "kN", eq(12), note=Text("footing.note_12"))
-
-
-def flexural_load(
-    s: Scope, As: Symbol, fy: Expr, Fc: Symbol, b: Symbol, d: Symbol, a: Symbol
-) -> Symbol:
-    formula = As * fy / a * (d - As * fy / (2 * 0.85 * Fc * b))
-    return s.step("footing.Pmu", "P_mu", formula, "kN", eq(10))
