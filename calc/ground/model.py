@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from calc.tracing.expression import Symbol, maximum, minimum
+from calc.tracing.expression import Symbol, indexed, maximum, minimum
 from calc.tracing.sources import MECHANICS
 from calc.tracing.trace import Scope
 from inputs.ground.boring import Soil
@@ -39,7 +39,7 @@ class Interval:
 
     def length_within(self, s: Scope, label: str, letter: str, top: Symbol, end: Symbol) -> Symbol:
         length = minimum(self.bottom, end) - maximum(self.top or 0, top)
-        return s.step(label, f"{letter}_{self.mark}", length, "m", MECHANICS, key="length")
+        return s.step(label, indexed(letter, self.mark), length, "m", MECHANICS, key="length")
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ import numpy as np
 
 from calc.ground.model import HAIR, Layer, Slice, Test
 from calc.tracing.arrays import Array
-from calc.tracing.expression import Expr, Symbol, minimum, total
+from calc.tracing.expression import Expr, Symbol, indexed, minimum, total
 from calc.tracing.sources import GROUND_MODEL, MECHANICS
 from calc.tracing.trace import Scope
 
@@ -18,7 +18,15 @@ def _borrowed(s: Scope, layer: Layer, above: Sequence[Test], below: Sequence[Tes
     if not nearest:
         return Slice(layer.mark, layer.top, layer.bottom, layer, None)
     least = minimum(*(test.N for test in nearest))
-    N = s.step("ground.nearest_N", f"N_L{layer.mark}", least, "", GROUND_MODEL, key="N", decimals=1)
+    N = s.step(
+        "ground.nearest_N",
+        indexed("N", f"L{layer.mark}"),
+        least,
+        "",
+        GROUND_MODEL,
+        key="N",
+        decimals=1,
+    )
     middle = (layer.top_depth + layer.bottom.value) / 2
     closest = min(nearest, key=lambda test: abs(test.depth.value - middle))
     return Slice(layer.mark, layer.top, layer.bottom, layer, N, closest, borrowed=True)
@@ -29,7 +37,7 @@ def _boundaries(s: Scope, tests: Sequence[Test]) -> list[Symbol]:
     return [
         s.part(f"spt{upper.number}").step(
             "ground.slice_bottom",
-            f"z_T{upper.number}",
+            indexed("z", f"T{upper.number}"),
             (upper.depth + lower.depth) / 2,
             "m",
             GROUND_MODEL,
@@ -48,7 +56,9 @@ def _tested(s: Scope, layer: Layer, tests: Sequence[Test], ends: list[Symbol]) -
             suffix = layer.mark.lstrip("0123456789")
             own, mark = s.part(f"spt{test.number}{suffix}"), f"T{test.number}{suffix}"
             formula = bottom - top if top else bottom
-            h = own.step("ground.thickness", f"h_{mark}", formula, "m", MECHANICS, decimals=3)
+            h = own.step(
+                "ground.thickness", indexed("h", mark), formula, "m", MECHANICS, decimals=3
+            )
             yield Slice(mark, top, bottom, layer, test.N, test, thickness=h)
             top = bottom
 
@@ -84,7 +94,7 @@ def layer_N(s: Scope, layer: Layer, slices: Sequence[Slice]) -> Symbol | None:
         return slices[0].N
     mean = weighted_mean(*zip(*tested, strict=True)) if len(tested) > 1 else tested[0][0]
     own = s.part(f"layer{layer.mark}").tabulated()
-    return own.step("ground.N", f"N_L{layer.mark}", mean, "", MECHANICS, decimals=1)
+    return own.step("ground.N", indexed("N", f"L{layer.mark}"), mean, "", MECHANICS, decimals=1)
 
 
 def integral(slices: Sequence[Slice], values: Sequence[float], depths: Array) -> Array:

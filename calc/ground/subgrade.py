@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from calc.ground.model import Interval, Layer, Profile, Slice, between
-from calc.tracing.expression import Expr, Operand, Symbol, fraction
+from calc.tracing.expression import Expr, Operand, Symbol, fraction, indexed
 from calc.tracing.sources import AIJ, GROUND_MODEL, MECHANICS
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput
@@ -52,7 +52,7 @@ def _spring(s: Scope, profile: Profile, where: Interval, layer: Layer, B: Symbol
     """From the layer's kh, its E0, the slice's own N, the whole ground's value or a borrowed N."""
     mark, factor = where.mark, layer.typed.get("kh_factor")
     s = s.part(f"layer{mark}")
-    notation, key = (f"k_h0,{mark}", "kh0") if factor else (f"k_h,{mark}", "kh")
+    notation, key = (indexed("k_h0", mark), "kh0") if factor else (indexed("k_h", mark), "kh")
     piece = where if isinstance(where, Slice) else None
     N = piece.N if piece and not (piece.borrowed and is_uniform(profile)) else None
     E0, basis = layer.typed.get("E0"), Text("subgrade.from_E0")
@@ -61,7 +61,7 @@ def _spring(s: Scope, profile: Profile, where: Interval, layer: Layer, B: Symbol
     elif E0 or N:
         if piece and N:
             modulus = profile.settings.get("ground.E0_per_N", "c_E") * N
-            E0 = s.step("ground.E0", f"E_0,{mark}", modulus, "kN/m2", AIJ.at("6.6"))
+            E0 = s.step("ground.E0", indexed("E_0", mark), modulus, "kN/m2", AIJ.at("6.6"))
             basis = Text("subgrade.from_nearest" if piece.borrowed else "subgrade.from_N")
         assert E0 is not None
         kh = _from_modulus(s, kh0(E0, B, layer.typed.get("kh_alpha", ALPHA)), notation, key)
@@ -71,7 +71,9 @@ def _spring(s: Scope, profile: Profile, where: Interval, layer: Layer, B: Symbol
         text = Text("error.layer_needs", number=layer.number, fields="kh, E0, N", window="")
         raise BadInput.at(layer.origin, text)
     if factor:
-        kh = s.step("subgrade.reduced", f"k_h,{mark}", factor * kh, "kN/m3", GROUND_MODEL, key="kh")
+        kh = s.step(
+            "subgrade.reduced", indexed("k_h", mark), factor * kh, "kN/m3", GROUND_MODEL, key="kh"
+        )
     return Spring(where, layer, kh, E0, N, basis)
 
 

@@ -6,7 +6,7 @@ from string import ascii_lowercase
 from typing import Any
 
 from calc.ground.model import Layer, Settings, Test
-from calc.tracing.expression import Expr, Symbol, minimum
+from calc.tracing.expression import Expr, Symbol, family_of, indexed, minimum
 from calc.tracing.sources import GROUND_MODEL, MECHANICS
 from calc.tracing.trace import Scope
 from inputs.ground.boring import STANDARD_PENETRATION, Soil
@@ -15,12 +15,12 @@ from inputs.problems import Origin
 from inputs.text import Text
 
 PROPERTIES = {
-    "N": ("ground.N", "N_L"),
-    "qu": ("ground.qu", "q_u,"),
-    "E0": ("ground.E0", "E_0,"),
-    "kh": ("ground.kh", "k_h,"),
-    "kh_alpha": ("ground.kh_alpha", "α_k,"),
-    "kh_factor": ("ground.kh_factor", "r_k,"),
+    "N": ("ground.N", "N"),
+    "qu": ("ground.qu", "q_u"),
+    "E0": ("ground.E0", "E_0"),
+    "kh": ("ground.kh", "k_h"),
+    "kh_alpha": ("ground.kh_alpha", "α_k"),
+    "kh_factor": ("ground.kh_factor", "r_k"),
 }
 
 
@@ -51,7 +51,8 @@ def depth_below_ground(
     if level is None:
         return s.datum(label, notation, depth, "m", origin)
     key = f"{label.rpartition('.')[2]}_logged"
-    logged = s.datum("ground.logged_depth", f"{notation}′", depth, "m", origin, key=key)
+    primed = indexed(f"{family_of(notation)}′", notation.partition("_")[2])
+    logged = s.datum("ground.logged_depth", primed, depth, "m", origin, key=key)
     return s.step(label, notation, logged - level, "m", MECHANICS, decimals=2)
 
 
@@ -92,17 +93,17 @@ def read_layers(s: Scope, ground: Ground, level: Symbol | None) -> list[Layer]:
     top = None
     if level and level.value < 0:  # nothing is known of the ground above the boring's mouth
         own = s.part("layer0").tabulated()
-        top = own.step("ground.bottom", "z_0", -level, "m", MECHANICS, decimals=2)
+        top = own.step("ground.bottom", indexed("z", 0), -level, "m", MECHANICS, decimals=2)
         layers.append(Layer("0", None, top, 0, "unknown", "", False, ground.origin(), {}))
     for part in _described(ground):
         own = s.part(f"layer{part.mark}").tabulated()
         typed = {
-            name: own.given(label, notation + part.mark, source)
+            name: own.given(label, indexed(notation, "L" * (name == "N") + part.mark), source)
             for name, (label, notation) in PROPERTIES.items()
             if (source := part.source_of(name))
         }
         bottom = depth_below_ground(
-            own, "ground.bottom", f"z_{part.mark}", part.bottom, part.origin, level
+            own, "ground.bottom", indexed("z", part.mark), part.bottom, part.origin, level
         )
         if bottom.value > 0:
             soil, name = part.latest("soil", part.soil), part.latest("name", part.name)
@@ -121,16 +122,27 @@ def read_tests(s: Scope, settings: Settings, level: Symbol | None) -> list[Test]
 
     def add(own: Scope, depth: float, origin: Origin, N: Expr, reading: Any, **more: Any) -> None:
         number = len(tests) + 1
-        start = depth_below_ground(own, "ground.depth", f"d_T{number}", depth, origin, level)
+        start = depth_below_ground(
+            own, "ground.depth", indexed("d", f"T{number}"), depth, origin, level
+        )
         used = own.step(
-            "ground.test_N", f"N_T{number}", N, "", GROUND_MODEL, key="N", decimals=1, **more
+            "ground.test_N",
+            indexed("N", f"T{number}"),
+            N,
+            "",
+            GROUND_MODEL,
+            key="N",
+            decimals=1,
+            **more,
         )
         tests.append(Test(number, start, used, reading))
 
     for number, test in enumerate(ground.boring.tests if ground.boring else (), 1):
         own, cap = s.part(f"spt{number}").tabulated(), settings.get("ground.test_N_cap", "N_cap")
-        n = own.datum("ground.blows", f"n_T{number}", test.blows, "", test.origin)
-        mm = own.datum("ground.penetration", f"s_T{number}", test.penetration_mm, "mm", test.origin)
+        n = own.datum("ground.blows", indexed("n", f"T{number}"), test.blows, "", test.origin)
+        mm = own.datum(
+            "ground.penetration", indexed("s", f"T{number}"), test.penetration_mm, "mm", test.origin
+        )
         if test.impenetrable:
             add(own, test.depth, test.origin, cap, (n, mm), note=Text("ground.no_advance"))
         else:
@@ -138,6 +150,6 @@ def read_tests(s: Scope, settings: Settings, level: Symbol | None) -> list[Test]
             add(own, test.depth, test.origin, minimum(N, cap), (n, mm))
     for number, typed in enumerate(ground.tests, 1):
         own, cap = s.part(f"spt{number}").tabulated(), settings.get("ground.test_N_cap", "N_cap")
-        N = own.given("ground.typed_N", f"n_T{number}", typed, "N")
+        N = own.given("ground.typed_N", indexed("n", f"T{number}"), typed, "N")
         add(own, typed.depth, typed.origin("depth"), minimum(N, cap), None)
     return tests

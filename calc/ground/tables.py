@@ -5,10 +5,9 @@ from collections.abc import Mapping, Sequence
 from calc.ground.model import Layer, Profile, Slice
 from calc.ground.survey import PROPERTIES
 from calc.tracing.expression import Symbol
-from calc.tracing.items import Cell, Head
+from calc.tracing.tables import Entry, side_by_side, table_of
 from calc.tracing.trace import Scope
 from inputs.ground.boring import Soil
-from inputs.ground.ground import LayerProperties
 from inputs.text import Text
 
 SOIL_NAMES: dict[Soil, Text] = {
@@ -35,14 +34,14 @@ def basis_of(slices: Sequence[Slice]) -> Text:
     return Text("ground.tests", first=first.number, last=last.number)
 
 
-def _logged(depth: Symbol) -> list[Cell]:
+def _logged(depth: Symbol) -> Symbol | None:
     """The depth below the boring's mouth, where that is not ground level."""
-    return list(depth.derivation.uses[:1]) if depth.derivation else []
+    uses = depth.derivation.uses if depth.derivation else ()
+    return uses[0] if len(uses) == 2 else None
 
 
 def layer_table(s: Scope, profile: Profile, means: Mapping[Layer, Symbol | None]) -> None:
     overridden = {override.layer for override in profile.ground.overrides}
-    shown = [name for name in list(PROPERTIES)[1:] if any(name in x.typed for x in profile.layers)]
 
     def remarks(layer: Layer) -> Text:
         slices = profile.slices_of(layer)
@@ -51,45 +50,29 @@ def layer_table(s: Scope, profile: Profile, means: Mapping[Layer, Symbol | None]
         words += [Text("ground.overridden")] if layer.number in overridden else []
         return Text("book.list", items=words)
 
-    heads = [Head(Text("ground.layer"))]
-    heads += [Head(Text("ground.logged_depth"), "z′", "m")] * bool(profile.ground.boring_level)
-    heads += [Head(Text("ground.bottom"), "z", "m"), Head(Text("ground.name"))]
-    heads += [Head(Text("ground.class")), Head("", "N")]
-    heads += [Head("", PROPERTIES[x][1].rstrip(","), LayerProperties.unit_of(x)) for x in shown]
-    rows = [
+    rows: list[list[Entry]] = [
         [
-            *(x.mark, *(_logged(x.bottom) if x.number else [None]), x.bottom),
-            *(x.name, SOIL_NAMES[x.soil], means[x]),
-            *(x.typed.get(name) for name in shown),
-            remarks(x),
+            *(("ground.layer", x.mark), _logged(x.bottom), ("ground.bottom", x.bottom)),
+            *(("ground.name", x.name), ("ground.class", SOIL_NAMES[x.soil]), means[x]),
+            *(x.typed.get(name) for name in PROPERTIES if name != "N"),
+            ("ground.remarks", remarks(x)),
         ]
         for x in profile.layers
     ]
     note = Text("ground.from_log" if profile.ground.boring else "ground.from_input")
-    s.table(Text("ground.layers_table"), [*heads, Head(Text("ground.remarks"))], rows, note)
+    s.tabulate(Text("ground.layers_table"), rows, note)
 
 
 def test_table(s: Scope, profile: Profile) -> None:
-    rows: list[list[Cell]] = []
+    rows: list[list[Entry]] = []
     for test in profile.tests:
         assert test.N.derivation is not None
         reading = test.reading or test.N.derivation.uses[:1]
-        known: list[Cell] = [*_logged(test.depth), test.depth, *reading, test.N]
+        known = [_logged(test.depth), test.depth, *reading, test.N]
         own = [x for x in profile.slices if x.test is test and x.thickness]
-        rows += [[x.mark, *known, x.bottom, x.thickness] for x in own]
-        rows += [] if own else [[f"T{test.number}", *known, None, None]]
-    heads = [Head(Text("ground.number"))]
-    heads += [Head("", "d′", "m")] * bool(profile.ground.boring_level)
-    heads += [
-        Head("", "d", "m"),
-        Head("", "n"),
-        *[Head("", "s", "mm")] * bool(profile.ground.boring),
-    ]
-    heads += [Head("", "N"), Head("", "z", "m"), Head("", "h", "m")]
-    half = (len(rows) + 1) // 2
-    blank: list[Cell] = [""] * len(heads)
-    paired = [left + right for left, right in zip(rows[:half], [*rows[half:], blank], strict=False)]
+        rows += [[("ground.number", x.mark), *known, x.bottom, x.thickness] for x in own]
+        rows += [] if own else [[("ground.number", f"T{test.number}"), *known, None, None]]
     note = Text("ground.tests_note" if profile.ground.boring else "ground.typed_tests_note")
-    s.table(Text("ground.tests_table"), heads * 2, paired, note)
+    s.add(side_by_side(table_of(Text("ground.tests_table"), rows, note)))
     s.show(profile.tests[0].N)
     s.show(*[x.N for x in profile.slices if x.borrowed and x.N][:1])

@@ -190,6 +190,10 @@ class Table:
     rows: Sequence[Sequence[Cell]]
     note: Text | None = None
 
+    def fill(self, other: Table) -> None:
+        """For a table that its own cells name as their derivation, and so is made first."""
+        self.heads, self.rows, self.note = other.heads, other.rows, other.note
+
 
 @dataclass(frozen=True)
 class Iteration:

@@ -7,7 +7,7 @@ from calc.tracing.items import Cell, Head, Table
 from inputs.text import Text
 
 # A symbol heads its column with its notation and unit. A wording key beside a cell adds words,
-# and a Head beside it stands for all three, but for a unit that it leaves out.
+# and a Head beside it stands for all three.
 Entry = Cell | tuple[str | Head, Cell]
 
 
@@ -22,7 +22,7 @@ def _head(column: Sequence[Entry]) -> Head:
     unit = first.unit if all(x.unit == first.unit for x in own) else ""
     given = next((entry[0] for entry in column if isinstance(entry, tuple)), "")
     if isinstance(given, Head):
-        return Head(given.words, given.notation, given.unit or unit)
+        return given
     return Head(Text(given) if given else "", notation, unit)
 
 
@@ -33,3 +33,10 @@ def table_of(caption: Text, rows: Sequence[Sequence[Entry]], note: Text | None =
     ]
     cells = [list(map(_cell, row)) for row in zip(*columns, strict=True)]
     return Table(caption, [_head(column) for column in columns], cells, note)
+
+
+def side_by_side(table: Table) -> Table:
+    """A long, narrow table in two halves."""
+    half, blank = (len(table.rows) + 1) // 2, [""] * len(table.heads)
+    pairs = zip(table.rows[:half], [*table.rows[half:], blank], strict=False)
+    return Table(table.caption, [*table.heads] * 2, [[*a, *b] for a, b in pairs], table.note)

@@ -1,12 +1,15 @@
 """Every column of the schedule against its pile type's capacities."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from calc.sheets.pile_foundation.bearing.capacity import BEARING_LABELS, UPLIFT_LABELS, Capacities
-from calc.sheets.pile_foundation.body import Body
-from calc.sheets.pile_foundation.conditions.loads import AxialLoads, ColumnLoad
+from calc.sheets.pile_foundation.conditions.loads import ColumnLoad
+from calc.sheets.pile_foundation.conditions.piles import PileType
+from calc.sheets.pile_foundation.plan import pile_plan
+from calc.sheets.pile_foundation.shear import Shear
+from calc.sheets.pile_foundation.stresses import Stresses
 from calc.tracing.items import Cell, Check, Head, Number
 from calc.tracing.trace import Scope
 from inputs.loads.schedule import Schedule
@@ -38,10 +41,10 @@ class ColumnChecks:
         yield "short", self.load.greatest.value
 
 
-def check_columns(
-    loads: AxialLoads, capacities: Capacities, bodies: list[Body]
+def _checks_on(
+    pile: PileType, capacities: Capacities, stresses: Sequence[Stresses], shears: Sequence[Shear]
 ) -> list[ColumnChecks]:
-    results = [ColumnChecks(load) for load in loads.columns]
+    results = [ColumnChecks(load) for load in pile.loads.columns]
     for result in results:
         column = result.load.column
         for term, N in result.forces():
@@ -51,26 +54,27 @@ def check_columns(
                 else (BEARING_LABELS, capacities.bearing)
             )
             result.consider(
-                labels[term], abs(N), limits[term].value, "kN", f"{column.id} {column.pile}"
+                labels[term], abs(N), limits[term].value, "kN", f"{column.id} {pile.id}"
             )
-            for body in bodies:
-                end = body.bending[term].Nmin if N < 0 else body.bending[term].Nmax
-                result.consider("check.axial", N, end.value, "kN", f"{column.id} {body.name}")
-    forces = loads.values("short")  # two for each column
-    for body in bodies:
-        if results and body.M and body.Q and body.shear:
-            for label, demand, limits_at in (
-                ("check.bending_short", body.M, body.bending["short"].moments),
-                ("check.shear_short", body.Q, body.shear.forces),
-            ):
-                for index, capacity in enumerate(limits_at(forces)):
-                    result = results[index // 2]
-                    case = f"{result.load.column.id} {body.name}"
-                    result.consider(label, demand.value, capacity, demand.unit, case)
+            for x in stresses:
+                end = x.bending[term].Nmin if N < 0 else x.bending[term].Nmax
+                result.consider("check.axial", N, end.value, "kN", f"{column.id} {x.body.name}")
+    axial = pile.loads.values("short")  # two for each column
+    for shear in shears if results else ():
+        body, short = shear.stresses.body, shear.stresses.bending["short"]
+        assert body.forces is not None
+        for label, demand, limits_at in (
+            ("check.bending_short", body.forces.M, short.moments),
+            ("check.shear_short", body.forces.Q, shear.capacity.forces),
+        ):
+            for index, capacity in enumerate(limits_at(axial)):
+                result = results[index // 2]
+                case = f"{result.load.column.id} {body.name}"
+                result.consider(label, demand.value, capacity, demand.unit, case)
     return results
 
 
-def tabulate_columns(s: Scope, schedule: Schedule, results: list[ColumnChecks]) -> None:
+def _table(s: Scope, schedule: Schedule, results: list[ColumnChecks]) -> None:
     by_id = {result.load.column.id: result for result in results}
     ratio = Text("book.ratio")
     heads = [Head(Text("loads.column")), Head(Text("piles.pile"))]
@@ -98,3 +102,22 @@ def tabulate_columns(s: Scope, schedule: Schedule, results: list[ColumnChecks]) 
                 ]
         rows.append(row)
     s.table(Text("columns.table"), heads[: len(rows[0])], rows, Text("columns.note"))
+
+
+def check_columns(
+    s: Scope,
+    schedule: Schedule | None,
+    piles: Sequence[PileType],
+    bearing: Mapping[str, Capacities],
+    stresses: Sequence[Stresses],
+    shears: Sequence[Shear],
+) -> None:
+    if schedule is None:
+        return
+    s.heading(2, "foundation.columns")
+    results: list[ColumnChecks] = []
+    for pile in piles:
+        own = [x for x in stresses if x.body.pile is pile]
+        results += _checks_on(pile, bearing[pile.id], own, [x for x in shears if x.stresses in own])
+    pile_plan(s, [(x.load.column, check) for x in results if (check := x.worst())])
+    _table(s, schedule, results)

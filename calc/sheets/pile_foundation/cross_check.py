@@ -1,13 +1,14 @@
 """Chang's uniform ground against the layers that it stands for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from calc.section.shear import CopitaShear, span_ratio
-from calc.sheets.pile_foundation.body import Body
 from calc.sheets.pile_foundation.lateral.response import Response
+from calc.sheets.pile_foundation.lateral.solution import Forces
+from calc.sheets.pile_foundation.shear import Shear
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Cell, Check, Head
 from calc.tracing.trace import Scope
@@ -16,31 +17,30 @@ from inputs.text import Text
 _MARGIN = 0.05  # on a ratio
 
 
-def _body_checks(body: Body, M: Symbol, Q: Symbol) -> Iterator[tuple[Check, Symbol, Check]]:
+def _body_checks(shear: Shear, forces: Forces) -> Iterator[tuple[Check, Symbol, Check]]:
     """Each check, with the layered method's force and the check of that force."""
-    for check in body.checks:
-        if check.key.endswith("bending_short"):
-            yield check, M, replace(check, demand=M.value)
-        elif check.key.endswith("shear_short"):
-            shear, capacity = body.shear, check.capacity
-            if isinstance(shear, CopitaShear) and capacity is not None and Q.value:
-                s = Scope.scratch()
-                shear = CopitaShear(s, shear.bending, shear.k, span_ratio(s, shear.k, M, Q))
-                capacity = float(np.nan_to_num(shear.forces(body.loads.possible("short"))).min())
-            yield check, Q, replace(check, demand=Q.value, capacity=capacity)
+    M, Q, bending = forces.M, forces.Q, shear.stresses.checks[-1]
+    yield bending, M, replace(bending, demand=M.value)
+    copita, capacity = shear.capacity, shear.check.capacity
+    if isinstance(copita, CopitaShear) and capacity is not None:
+        s, N = Scope.scratch(), shear.stresses.body.pile.loads.possible("short")
+        copita = CopitaShear(s, copita.bending, copita.k, span_ratio(s, copita.k, M, Q))
+        capacity = float(np.nan_to_num(copita.forces(N)).min())
+    yield shear.check, Q, replace(shear.check, demand=Q.value, capacity=capacity)
 
 
-def cross_check(s: Scope, response: Response, bodies: list[Body]) -> None:
-    if (fuller := response.fuller) is None:
+def cross_check(s: Scope, response: Response | None, shears: Sequence[Shear]) -> None:
+    if response is None or (fuller := response.fuller) is None:
         return
     pairs = [
         (body.name, *pair)
-        for body in bodies
-        for pair in _body_checks(body, *fuller.forces[body.pile.id, body.segment.id])
+        for shear, body in ((shear, shear.stresses.body) for shear in shears)
+        for pair in _body_checks(shear, fuller.piles[body.pile.id].forces[body.segment.id])
     ]
-    for pile, solution in fuller.solutions.items():
+    for pile, each in fuller.piles.items():
+        y0 = each.deflection.y0
         for check in (c for c in s.trace.checks if c.key == f"{pile}.displacement"):
-            pairs.append((pile, check, solution.y0, replace(check, demand=solution.y0.value)))
+            pairs.append((pile, check, y0, replace(check, demand=y0.value)))
     s.heading(2, "cross_check.heading")
     heads = [Head(Text("piles.segment")), Head(Text("book.check"))]
     for method in (Text("cross_check.chang"), Text("cross_check.layered")):

@@ -24,6 +24,7 @@ class Coefficients:
     def __init__(self, s: Scope, pile: PileType) -> None:
         self.spec = spec = pile.spec.bearing
         self.place = s.here()
+        self.certified = pile.spec.method == "certified"
         self._notice = _NOTICE | {"alpha": _ALPHA.get(pile.spec.method, 0)}
         limits = self._notice | {"tip_diameter": pile.D.value}
         beyond = {
@@ -32,7 +33,7 @@ class Coefficients:
             if (typed := getattr(spec, name) or 0) > limit * _ROUNDING
         }
         self.source = NOTICE_1113
-        if pile.spec.method == "certified" or (beyond and spec.certificate):
+        if self.certified or (beyond and spec.certificate):
             self.source = CERTIFICATE
         elif beyond:
             self.source = ENGINEER

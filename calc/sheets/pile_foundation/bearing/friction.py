@@ -1,16 +1,12 @@
 """Friction on a pile's shaft, from typed lengths or from the ground's slices."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calc.ground.model import HAIR, Layer, Profile, Slice, between
-from calc.ground.slices import mean_between
-from calc.ground.tables import SOIL_NAMES, basis_of
+from calc.ground.tables import basis_of
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
-from calc.sheets.pile_foundation.bearing.tip import WELL_ABOVE
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.tracing.expression import PI, Expr, Symbol, maximum, minimum, total
-from calc.tracing.items import Cell, Head
+from calc.tracing.expression import Expr, Symbol, indexed, maximum, minimum, total
 from calc.tracing.sources import GROUND_MODEL, MECHANICS
 from calc.tracing.trace import Scope
 from inputs.ground.boring import Soil
@@ -79,7 +75,7 @@ def _typed(s: Scope, k: Coefficients) -> list[Stretch]:
         upper: Expr = top
         if start and start > part.top:
             upper = minimum(maximum(top, k.get("bearing.friction_from", "z_f")), bottom)
-        length = own.step("bearing.length", f"l_{number}", bottom - upper, "m", MECHANICS)
+        length = own.step("bearing.length", indexed("l", number), bottom - upper, "m", MECHANICS)
         used = _used(own, k, str(number), part.soil, minimum(strength, _cap(k, part.soil)))
         stretches.append(
             Stretch(
@@ -126,91 +122,15 @@ def _derived(s: Scope, pile: PileType, k: Coefficients, layer: Layer, start: Sym
     return Stretch(*where, length, single if isinstance(single, Symbol) else None, used, basis)
 
 
-def _doubt_typed(s: Scope, pile: PileType, k: Coefficients, stretch: Stretch) -> None:
-    profile, own = pile.profile, s.part(f"friction{stretch.mark}")
-    pieces = between(profile.slices, stretch.top, stretch.bottom)
-    where = {"pile": pile.id, "top": stretch.top, "bottom": stretch.bottom}
-    for layer in (piece.layer for piece in pieces):
-        if layer.liquefiable or layer.soil == "organic":
-            own.doubt("doubt.unfit_friction", key="unfit", layer=layer.mark, **where)
-
-    def stress(soil: Soil, strength: float) -> float:
-        factor, cap = ("gamma", "qu_cap") if soil == "clay" else ("beta", "sand_N_cap")
-        return k.value(factor) * min(strength, k.value(cap))
-
-    def borne(piece: Slice) -> float:
-        """Clay whose qu is not known is allowed 25·N, twice the usual, and at least 50."""
-        layer, N = piece.layer, piece.N.value if piece.N else 0
-        if layer.soil == "clay" and not why_none(profile, piece):
-            return stress("clay", strength_of(profile, piece))
-        as_clay = stress("clay", max(25 * N, 50))
-        if layer.soil in ("sand", "gravel"):
-            return stress("sand", N)
-        return as_clay if layer.soil == "clay" else max(as_clay, stress("sand", N))
-
-    known = [piece for piece in pieces if piece.N or "qu" in piece.layer.typed]
-    if known and stretch.used:
-        typed = stress(stretch.soil, stretch.used.value)
-        mean = mean_between(known, [borne(x) for x in known], stretch.top, stretch.bottom)
-        if typed > WELL_ABOVE * mean:
-            sizes = {"typed": round(typed, 1), "mean": round(mean, 1)}
-            own.doubt("doubt.friction_high", key="high", **sizes, **where)
-
-
-def _doubts(s: Scope, pile: PileType, k: Coefficients, stretches: Sequence[Stretch]) -> None:
-    counted = [x for x in stretches if x.used and x.used.value]
-    for stretch in counted:
-        if stretch.ends:
-            _doubt_typed(s, pile, k, stretch)
-    if counted:
-        highest = min(stretch.top for stretch in counted)
-        for layer in between(pile.profile.layers, highest, pile.tip_depth.value)[::-1]:
-            if layer.liquefiable and layer.top_depth > highest + HAIR:
-                depth = layer.bottom.value
-                s.doubt("doubt.friction_floats", pile=pile.id, layer=layer.mark, depth=depth)
-    if lacking := [x.mark for x in stretches if x.basis.key == "bearing.none_without_qu"]:
-        s.remark(Text("bearing.without_qu", pile=pile.id, layers=lacking))
-
-
-def _table(s: Scope, pile: PileType, stretches: Sequence[Stretch]) -> None:
-    heads = [Head(Text("ground.layer")), Head(Text("ground.class"))]
-    heads += [Head(Text("bearing.depths"), "", "m"), Head(Text("bearing.length"), "l", "m")]
-    heads += [Head(Text(x)) for x in ("bearing.strength", "bearing.capped", "bearing.basis")]
-    rows: list[list[Cell]] = []
-    for x in stretches:
-        top, bottom = x.ends or (x.top, x.bottom)
-        span = Text("bearing.span", top=top, bottom=bottom)
-        rows.append([x.mark, SOIL_NAMES[x.soil], span, x.length, x.strength, x.used, x.basis])
-    s.table(Text("bearing.friction_table", pile=pile.id), heads, rows)
-
-
 def friction_start(pile: PileType, k: Coefficients) -> Symbol:
     if (k.spec.friction_from or 0) > pile.head_depth.value:
         return k.get("bearing.friction_from", "z_f")
     return pile.head_depth
 
 
-def shaft_friction(s: Scope, pile: PileType, k: Coefficients) -> Symbol:
-    table = s.here()
-    if k.spec.friction is None:
-        start = friction_start(pile, k)
-        layers = between(pile.profile.layers, start.value, pile.tip_depth.value)
-        stretches = [_derived(s, pile, k, layer, start) for layer in layers]
-    else:
-        stretches = _typed(s, k)
-    if stretches:
-        _table(table, pile, stretches)
-    _doubts(s, pile, k, stretches)
-    terms: list[Expr] = []
-    if sands := [(x.used, x.length) for x in stretches if x.used and x.soil != "clay"]:
-        Ls = s.step("bearing.Ls", "L_s", total(h for _, h in sands), "m", MECHANICS)
-        Ns = s.step("bearing.Ns", "N̄_s", total(N * h for N, h in sands) / Ls, "", MECHANICS)
-        terms.append(k.get("bearing.beta", "β_s") * Ns * Ls)
-    if clays := [(x.used, x.length) for x in stretches if x.used and x.soil == "clay"]:
-        Lc = s.step("bearing.Lc", "L_c", total(h for _, h in clays), "m", MECHANICS)
-        qu = s.step("bearing.qu", "q̄_u", total(q * h for q, h in clays) / Lc, "kN/m2", MECHANICS)
-        terms.append(k.get("bearing.gamma", "γ") * qu * Lc)
-    if not terms:
-        return s.step("bearing.RF", "R_F", 0, "kN", k.source, note=Text("bearing.no_friction"))
-    psi = s.step("bearing.psi", "ψ", PI * pile.D, "m", MECHANICS)
-    return s.step("bearing.RF", "R_F", total(terms) * psi, "kN", k.source)
+def shaft_stretches(s: Scope, pile: PileType, k: Coefficients) -> list[Stretch]:
+    if k.spec.friction is not None:
+        return _typed(s, k)
+    start = friction_start(pile, k)
+    layers = between(pile.profile.layers, start.value, pile.tip_depth.value)
+    return [_derived(s, pile, k, layer, start) for layer in layers]

@@ -1,18 +1,21 @@
 """Axial force on one pile: from a typed range, or from each column of a schedule."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
 import numpy as np
 
-from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.conditions.schedule import describe_schedule
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol, maximum, unsigned
 from calc.tracing.items import Cell, Head, Table
 from calc.tracing.sources import MECHANICS
+from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.loads.schedule import Column, Schedule
 from inputs.sections.precast import TERMS, Term
+from inputs.sheets.pile_foundation import Pile
 from inputs.text import Text
 
 _SEISMIC = (("loads.seismic", "P_E"), ("loads.seismic_x", "P_EX"), ("loads.seismic_y", "P_EY"))
@@ -24,6 +27,9 @@ class Case:
 
     N: Symbol
     column: str = ""
+    name: str = ""  # of the load case, such as L+Ex
+    seismic: bool = False  # whether the lateral force acts with it
+    direction: Literal["x", "y"] | None = None  # of that force; None stands for both
 
     def described(self, member: str) -> Text:
         if self.column:
@@ -38,10 +44,12 @@ class ColumnLoad:
     long: Symbol
     least: Symbol
     greatest: Symbol
+    short: Sequence[Case]
 
 
-@dataclass
+@dataclass(frozen=True)
 class AxialLoads:
+    count: Symbol
     cases: dict[Term, list[Case]]
     columns: list[ColumnLoad] = field(default_factory=list)
 
@@ -60,18 +68,18 @@ class AxialLoads:
         return forces if self.columns else np.linspace(forces.min(), forces.max(), 201)
 
 
-def _typed_range(s: Scope, pile: PileType) -> AxialLoads:
-    axial = pile.spec.axial
+def _typed_range(s: Scope, pile: Pile) -> AxialLoads:
+    axial = pile.axial
     assert axial is not None
-    pile.count = s.given("piles.count", "n", pile.spec)
+    count = s.given("piles.count", "n", pile)
     forces = [
         s.given("loads.N_long_min", "N_L1", axial.long, "min"),
         s.given("loads.N_long_max", "N_L2", axial.long, "max"),
         s.given("loads.N_short_min", "N_1", axial.short, "min"),
         s.given("loads.N_short_max", "N_2", axial.short, "max"),
     ]
-    cases = [Case(N) for N in forces]
-    return AxialLoads({"long": cases[:2], "short": cases[2:]})
+    cases = [Case(N, seismic=index >= 2) for index, N in enumerate(forces)]
+    return AxialLoads(count, {"long": cases[:2], "short": cases[2:]})
 
 
 def _column_load(s: Scope, column: Column) -> ColumnLoad:
@@ -87,47 +95,34 @@ def _column_load(s: Scope, column: Column) -> ColumnLoad:
     swing = maximum(*map(unsigned, seismic)) / count
     least = s.step("loads.N_short_min", "N_1", long - swing, "kN", MECHANICS, decimals=1)
     greatest = s.step("loads.N_short_max", "N_2", long + swing, "kN", MECHANICS, decimals=1)
-    return ColumnLoad(column, count, long, least, greatest)
+    short = [Case(N, column.id, seismic=True) for N in (least, greatest)]
+    return ColumnLoad(column, count, long, least, greatest, short)
 
 
 def _schedule_table(s: Scope, schedule: Schedule) -> Table:
-    fields = [
-        ("loads.count", "n_p", ""),
-        ("loads.long", "P_L", "kN"),
-        ("loads.footing", "W_f", "kN"),
-    ]
-    fields += [(label, notation, "kN") for label, notation in _SEISMIC]
-    fields += [
-        ("loads.N_long", "N_L", "kN"),
-        ("loads.N_short_min", "N_1", "kN"),
-        ("loads.N_short_max", "N_2", "kN"),
-    ]
-    cells = [
-        [s.trace.values.get(f"{column.id}.{label.rpartition('.')[2]}") for label, _, _ in fields]
+    names = ["count", "long", "footing", "seismic", "seismic_x", "seismic_y"]
+    names += ["N_long", "N_short_min", "N_short_max"]
+    rows: list[list[Entry]] = [
+        [
+            *(("loads.column", column.id), ("piles.pile", column.pile)),
+            *(s.trace.values.get(f"{column.id}.{name}") for name in names),
+        ]
         for column in schedule.columns
     ]
-    used = [index for index in range(len(fields)) if any(row[index] for row in cells)]
-    heads = [Head(Text("loads.column")), Head(Text("piles.pile"))]
-    heads += [Head("", *fields[index][1:]) for index in used]
-    rows: list[list[Cell]] = [
-        [column.id, column.pile, *(row[index] for index in used)]
-        for column, row in zip(schedule.columns, cells, strict=True)
-    ]
-    return s.table(Text("loads.schedule_table"), heads, rows, Text("loads.schedule_note"))
+    return s.tabulate(Text("loads.schedule_table"), rows, Text("loads.schedule_note"))
 
 
-def _from_columns(s: Scope, pile: PileType, columns: list[ColumnLoad], table: Table) -> AxialLoads:
+def _from_columns(s: Scope, pile: Pile, columns: list[ColumnLoad], table: Table) -> AxialLoads:
     own = s.member(pile.id)
     counts = [load.count for load in columns]
-    count = sum(symbol.value for symbol in counts)
-    pile.count = own.tabulated().solved("piles.count", "n", count, "", MECHANICS, table, counts)
-    pile.count.decimals = 0
+    piles = sum(symbol.value for symbol in counts)
+    count = own.tabulated().solved("piles.count", "n", piles, "", MECHANICS, table, counts)
+    count.decimals = 0
     loads = AxialLoads(
+        count,
         {
             "long": [Case(load.long, load.column.id) for load in columns],
-            "short": [
-                Case(N, load.column.id) for load in columns for N in (load.least, load.greatest)
-            ],
+            "short": [case for load in columns for case in load.short],
         },
         columns,
     )
@@ -145,7 +140,7 @@ def _from_columns(s: Scope, pile: PileType, columns: list[ColumnLoad], table: Ta
 
 
 def axial_loads(
-    s: Scope, piles: list[PileType], schedule: Schedule | None
+    s: Scope, piles: Sequence[Pile], schedule: Schedule | None
 ) -> dict[str, AxialLoads]:
     ranges = s.here()
     loads: dict[str, AxialLoads] = {}

@@ -1,17 +1,19 @@
 """The pile types of a sheet: their segments, their sections and the tables that list them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
 from typing import Generic, TypeVar
 
 from calc.ground.model import Profile
 from calc.section.constants import Constants, derive_constants
 from calc.section.figures import section_drawing
-from calc.tracing.expression import Symbol, total
+from calc.sheets.pile_foundation.conditions.loads import AxialLoads
+from calc.tracing.expression import Symbol, indexed, total
 from calc.tracing.figure import Figure
 from calc.tracing.items import Cell, Head
 from calc.tracing.sources import MECHANICS
+from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.project import Description
 from inputs.sheets.pile_foundation import Pile
@@ -47,7 +49,7 @@ class PerSection(Generic[T]):
         return result
 
 
-@dataclass
+@dataclass(frozen=True)
 class Segment:
     id: str
     section: str
@@ -60,15 +62,14 @@ class Segment:
         return self.top + self.length.value
 
 
-@dataclass
-class PileType:
+@dataclass(frozen=True, eq=False)
+class PileShape:
     spec: Pile
     profile: Profile
     head_depth: Symbol
     segments: list[Segment]
     length: Symbol
     tip_depth: Symbol
-    count: Symbol = field(init=False)
 
     @property
     def id(self) -> str:
@@ -77,6 +78,11 @@ class PileType:
     @property
     def D(self) -> Symbol:
         return self.segments[0].c.D
+
+
+@dataclass(frozen=True, eq=False)
+class PileType(PileShape):
+    loads: AxialLoads
 
 
 def _stress_table(s: Scope, sections: dict[str, Constants]) -> None:
@@ -111,22 +117,11 @@ def _stress_table(s: Scope, sections: dict[str, Constants]) -> None:
 
 
 def _constants_table(s: Scope, sections: dict[str, Constants]) -> None:
-    heads = [
-        Head(Text("piles.section")),
-        Head("", "D", "mm"),
-        Head("", "t", "mm"),
-        Head("", "σ_ce", "N/mm2"),
+    rows: list[list[Entry]] = [
+        [("piles.section", name), c.D, c.t, c.prestress, c.Ac, c.Ae, c.Ic, c.Ie, c.S0]
+        for name, c in sections.items()
     ]
-    heads += [
-        Head("", "A_c", "mm2"),
-        Head("", "A_e", "mm2"),
-        Head("", "I_c", "mm4"),
-        Head("", "I_e", "mm4"),
-    ]
-    rows = [
-        [name, c.D, c.t, c.prestress, c.Ac, c.Ae, c.Ic, c.Ie, c.S0] for name, c in sections.items()
-    ]
-    s.table(Text("piles.constants_table"), [*heads, Head("", "S_0", "mm3")], rows)
+    s.tabulate(Text("piles.constants_table"), rows)
     panels = [section_drawing(c, name) for name, c in sections.items()]
     for start in range(0, len(panels), 3):
         s.add(Figure(Text("figure.sections"), panels[start : start + 3], 58))
@@ -134,11 +129,11 @@ def _constants_table(s: Scope, sections: dict[str, Constants]) -> None:
 
 def describe_piles(
     s: Scope, specs: tuple[Pile, ...], profiles: dict[str, Profile], project: Description
-) -> list[PileType]:
+) -> list[PileShape]:
     """The pile types, with their sections derived. `list_piles` tabulates them once counted."""
     overview, lengths = s.here(), s.here()
     constants: PerSection[Constants] = PerSection()
-    piles: list[PileType] = []
+    piles: list[PileShape] = []
     for spec in specs:
         own = s.member(spec.id)
         segments: list[Segment] = []
@@ -151,7 +146,7 @@ def describe_piles(
                 part.section,
                 partial(derive_constants, section=section, stresses=place.tabulated()),
             )
-            length = place.tabulated().given("piles.length", f"L_{number}", part)
+            length = place.tabulated().given("piles.length", indexed("L", number), part)
             segments.append(
                 Segment(part.id, part.section, length, segments[-1].bottom if segments else 0, c)
             )
@@ -159,7 +154,7 @@ def describe_piles(
         own = own.writing_to(lengths).tabulated(bool(piles))
         length = own.step("piles.L", "L", total(x.length for x in segments), "m", MECHANICS)
         tip = own.step("piles.tip_depth", "z_t", head + length, "m", MECHANICS)
-        piles.append(PileType(spec, profiles[spec.ground or ""], head, segments, length, tip))
+        piles.append(PileShape(spec, profiles[spec.ground or ""], head, segments, length, tip))
     sections = {segment.section: segment.c for pile in piles for segment in pile.segments}
     _stress_table(overview, sections)
     _constants_table(overview, sections)
@@ -167,19 +162,19 @@ def describe_piles(
 
 
 def list_piles(s: Scope, piles: list[PileType]) -> None:
-    heads = [Head(Text("piles.pile")), Head(Text("piles.method")), Head(Text("piles.count"), "n")]
-    heads += [Head(Text("piles.diameter"), "D", "mm"), Head(Text("piles.head_depth"), "z_h", "m")]
-    heads += [Head(Text("piles.L"), "L", "m"), Head(Text("piles.tip_depth"), "z_t", "m")]
-    heads += [
-        Head(Text("piles.segment")),
-        Head(Text("piles.section")),
-        Head(Text("piles.length"), "", "m"),
-    ]
-    rows: list[list[Cell]] = []
+    rows: list[list[Entry]] = []
     for pile in piles:
-        first: list[Cell] = [pile.id, METHOD_NAMES[pile.spec.method], pile.count, pile.D]
-        first += [pile.head_depth, pile.length, pile.tip_depth]
-        for segment in pile.segments:
-            rows.append([*first, segment.id, segment.section, segment.length])
-            first = [""] * len(first)
-    s.table(Text("piles.table"), heads, rows)
+        whole: list[Entry] = [
+            ("piles.pile", pile.id),
+            ("piles.method", METHOD_NAMES[pile.spec.method]),
+            ("piles.count", pile.loads.count),
+            ("piles.diameter", pile.D),
+            ("piles.head_depth", pile.head_depth),
+            ("piles.L", pile.length),
+            ("piles.tip_depth", pile.tip_depth),
+        ]
+        for x in pile.segments:
+            length = Head(Text("piles.length"), "", "m"), x.length
+            rows.append([*whole, ("piles.segment", x.id), ("piles.section", x.section), length])
+            whole = [""] * len(whole)
+    s.tabulate(Text("piles.table"), rows)

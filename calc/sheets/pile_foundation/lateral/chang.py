@@ -2,14 +2,18 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from calc.ground.subgrade import Spring, is_uniform, springs, uniform_kh
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.sheets.pile_foundation.lateral.solution import (
+    Beam,
+    Deflection,
     Distribution,
-    Solution,
+    Forces,
     characteristic,
     flexural_rigidity,
     spring_table,
@@ -53,35 +57,30 @@ def relative_length(pile: PileType) -> float:
     return _stiffness(Scope.scratch(), pile)[-1].value
 
 
-class Chang(Solution):
-    def __init__(self, s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> None:
-        self.pile = pile
-        self.fixity = fixity
-        self.EI, self.kh, self.beta, length = _stiffness(s, pile)
-        if length.value < LONG_PILE:
-            text = Text("error.short_pile", pile=pile.id, value=length.value)
-            raise BadInput.at(lateral.origin("method"), text)
-        s.condition("chang.long_pile", length, True)
-        self.K = s.step("lateral.K", "K", 4 * self.EI * self.beta**3 / (2 - fixity), "kN/m", CHANG)
+@dataclass(frozen=True)
+class Chang(Beam):
+    EI: Symbol
 
-    def _displacement(self, z: Expr) -> Expr:
+    def _displacement(self, Q: Symbol, z: Expr) -> Expr:
         u, a = self.beta * z, self.fixity
-        return self.Q / (4 * self.EI * self.beta**3) * exp(-u) * ((2 - a) * cos(u) + a * sin(u))
+        return Q / (4 * self.EI * self.beta**3) * exp(-u) * ((2 - a) * cos(u) + a * sin(u))
 
-    def _moment(self, z: Expr) -> Expr:
+    def _moment(self, Q: Symbol, z: Expr) -> Expr:
         u, a = self.beta * z, self.fixity
-        return self.Q / (2 * self.beta) * exp(-u) * (a * cos(u) - (2 - a) * sin(u))
+        return Q / (2 * self.beta) * exp(-u) * (a * cos(u) - (2 - a) * sin(u))
 
-    def _shear(self, z: Expr) -> Expr:
+    def _shear(self, Q: Symbol, z: Expr) -> Expr:
         u = self.beta * z
-        return self.Q * exp(-u) * (cos(u) - (1 - self.fixity) * sin(u))
+        return Q * exp(-u) * (cos(u) - (1 - self.fixity) * sin(u))
 
-    def load(self, s: Scope, Q: Symbol) -> None:
-        self.Q, a, beta = Q, self.fixity, self.beta
-        self.M0 = s.step("lateral.M0", "M_0", a * Q / (2 * beta), "kN*m", CHANG)
-        self.y0 = s.step("lateral.y0", "y_0", (2 - a) * Q / (4 * self.EI * beta**3), "mm", CHANG)
-        self.lm = s.step("lateral.lm", "l_m", (PI / 2 - atan(1 - a)) / beta, "m", CHANG)
-        self.Mg = s.step("lateral.Mg", "M_g", abs(self._moment(self.lm)), "kN*m", CHANG)
+    def load(self, s: Scope, Q: Symbol) -> Deflection:
+        a, beta = self.fixity, self.beta
+        M0 = s.step("lateral.M0", "M_0", a * Q / (2 * beta), "kN*m", CHANG)
+        y0 = s.step("lateral.y0", "y_0", (2 - a) * Q / (4 * self.EI * beta**3), "mm", CHANG)
+        lm = s.step("lateral.lm", "l_m", (PI / 2 - atan(1 - a)) / beta, "m", CHANG)
+        Mg = s.step("lateral.Mg", "M_g", abs(self._moment(Q, lm)), "kN*m", CHANG)
+        forces = partial(self._forces, Q, M0, Mg, lm)
+        return Deflection(Q, M0, y0, Mg, lm, self._distribution(Q), forces)
 
     def _worst_depth(
         self, segment: Segment, force: Callable[[Expr], Expr], peak: Expr, unit: str
@@ -98,26 +97,38 @@ class Chang(Solution):
 
         return max(depths, key=size)
 
-    def segment_forces(self, s: Scope, segment: Segment) -> tuple[Symbol, Symbol]:
-        a = self.fixity
-        depth = self._worst_depth(segment, self._moment, self.lm, "kN*m")
-        if depth is self.lm or value_in(depth, "m") == 0:
-            moment: Expr = self.Mg if depth is self.lm else self.M0
+    def _forces(
+        self, Q: Symbol, M0: Symbol, Mg: Symbol, lm: Symbol, s: Scope, segment: Segment
+    ) -> Forces:
+        a, moment_at, shear_at = self.fixity, partial(self._moment, Q), partial(self._shear, Q)
+        depth = self._worst_depth(segment, moment_at, lm, "kN*m")
+        if depth is lm or value_in(depth, "m") == 0:
+            moment: Expr = Mg if depth is lm else M0
         else:
-            moment = abs(self._moment(s.step("lateral.z_M", "z_M", depth, "m", CHANG)))
+            moment = abs(moment_at(s.step("lateral.z_M", "z_M", depth, "m", CHANG)))
         M = s.step("lateral.M", "M", moment, "kN*m", CHANG)
-        depth = self._worst_depth(
-            segment, self._shear, (PI / 2 + atan(a / (2 - a))) / self.beta, "kN"
-        )
-        shear: Expr = self.Q
+        depth = self._worst_depth(segment, shear_at, (PI / 2 + atan(a / (2 - a))) / self.beta, "kN")
+        shear: Expr = Q
         if value_in(depth, "m") > 0:
-            shear = abs(self._shear(s.step("lateral.z_Q", "z_Q", depth, "m", CHANG)))
-        return M, s.step("lateral.segment_Q", "Q", shear, "kN", CHANG, key="Q")
+            shear = abs(shear_at(s.step("lateral.z_Q", "z_Q", depth, "m", CHANG)))
+        return Forces(M, s.step("lateral.segment_Q", "Q", shear, "kN", CHANG, key="Q"))
 
-    def distribution(self) -> Distribution:
+    def _distribution(self, Q: Symbol) -> Distribution:
         s, depths = Scope.scratch(), np.linspace(0, self.pile.length.value, 161)
         z = s.variable("m")
-        y = s.step("lateral.y0", "", self._displacement(z), "mm", CHANG)
-        M = s.step("lateral.M", "", self._moment(z), "kN*m", CHANG)
-        Q = s.step("lateral.Q", "", self._shear(z), "kN", CHANG)
-        return Distribution(depths, *(sweep(result, {z: depths}) for result in (y, M, Q)))
+        results = (
+            s.step("lateral.y0", "", self._displacement(Q, z), "mm", CHANG),
+            s.step("lateral.M", "", self._moment(Q, z), "kN*m", CHANG),
+            s.step("lateral.Q", "", self._shear(Q, z), "kN", CHANG),
+        )
+        return Distribution(depths, *(sweep(result, {z: depths}) for result in results))
+
+
+def chang_beam(s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> Beam:
+    EI, kh, beta, length = _stiffness(s, pile)
+    if length.value < LONG_PILE:
+        text = Text("error.short_pile", pile=pile.id, value=length.value)
+        raise BadInput.at(lateral.origin("method"), text)
+    s.condition("chang.long_pile", length, True)
+    K = s.step("lateral.K", "K", 4 * EI * beta**3 / (2 - fixity), "kN/m", CHANG)
+    return Chang(pile, fixity, K, kh, beta, EI)

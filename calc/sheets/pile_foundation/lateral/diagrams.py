@@ -1,15 +1,16 @@
 """Displacement, moment and shear against depth."""
 
 from calc.section.figures import named
-from calc.sheets.pile_foundation.lateral.solution import Solution
+from calc.sheets.pile_foundation.conditions.piles import PileType
+from calc.sheets.pile_foundation.lateral.solution import Deflection
 from calc.tracing.figure import Dots, Figure, Label, Line, Mark, Panel
 from calc.tracing.items import Curve, Series
 from calc.tracing.trace import Scope
 from inputs.text import Text
 
 
-def depth_diagrams(s: Scope, solution: Solution) -> None:
-    found, pile = solution.distribution(), solution.pile
+def depth_diagrams(s: Scope, pile: PileType, solution: Deflection) -> None:
+    found = solution.distribution
     depth = Series("z", "m", list(found.z))
     panels: list[Panel] = []
     for name, unit, values, axis, notation, head in (

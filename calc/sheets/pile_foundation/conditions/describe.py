@@ -1,0 +1,54 @@
+"""What the sheet covers, and its design conditions in the book's order."""
+
+from calc.ground.describe import describe_ground
+from calc.sheets.pile_foundation.conditions.loads import axial_loads
+from calc.sheets.pile_foundation.conditions.piles import PileType, describe_piles, list_piles
+from calc.sheets.pile_foundation.conditions.slips import doubt_forces, doubt_shear
+from calc.sheets.pile_foundation.conditions.soil_column import soil_column
+from calc.tracing.trace import Scope
+from inputs.project import Description
+from inputs.sheets.pile_foundation import PileFoundation
+
+
+def state_scope(s: Scope) -> None:
+    s.condition("foundation.condition_piles")
+    s.condition("foundation.condition_loads")
+    s.assume("assume.signs", "assume.constant_axial", "assume.bearing_rules")
+    s.leave_unchecked(
+        "unchecked.settlement",
+        "unchecked.negative_friction",
+        "unchecked.liquefaction",
+        "unchecked.pile_head",
+        "unchecked.joints",
+        "unchecked.group",
+        "unchecked.second_stage",
+    )
+
+
+def design_conditions(s: Scope, sheet: PileFoundation, project: Description) -> list[PileType]:
+    s.heading(1, "foundation.conditions")
+    if project.project.building:
+        s.heading(2, "foundation.building")
+        s.say("book.verbatim", text=project.project.building)
+    s.heading(2, "foundation.ground")
+    profiles, drawings = {}, {}
+    for name, ground in (({"": sheet.ground} if sheet.ground else {}) | sheet.grounds).items():
+        if name:
+            s.heading(3, "foundation.named_ground", name=name)
+        drawings[name] = s.here()
+        profiles[name] = describe_ground(s, name, ground)
+    s.heading(2, "foundation.loads")
+    load_place = s.here()
+    s.heading(2, "foundation.piles")
+    list_place = s.here()
+    shapes = describe_piles(s, sheet.piles, profiles, project)
+    loads = axial_loads(load_place, sheet.piles, sheet.columns)
+    piles = [PileType(**vars(shape), loads=loads[shape.id]) for shape in shapes]
+    list_piles(list_place, piles)
+    for name, profile in profiles.items():
+        soil_column(drawings[name], profile, [p for p in piles if p.profile is profile])
+    for pile in piles:
+        doubt_forces(load_place.member(pile.id), pile)
+    if sheet.lateral and sheet.lateral.total_shear:
+        doubt_shear(load_place, sheet.lateral.total_shear, piles)
+    return piles

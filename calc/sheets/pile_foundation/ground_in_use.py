@@ -1,0 +1,66 @@
+"""Doubts on the ground's values, found from what the piles' results rest on."""
+
+from collections.abc import Mapping, Sequence
+
+from calc.ground.model import HAIR, between
+from calc.ground.slips import doubt_stiffness
+from calc.ground.subgrade import kh0, typed_moduli
+from calc.sheets.pile_foundation.bearing.capacity import Capacities
+from calc.sheets.pile_foundation.conditions.piles import PileType
+from calc.sheets.pile_foundation.lateral.response import Response
+from calc.tracing.conversion import value_in
+from calc.tracing.expression import Constant, Symbol
+from calc.tracing.lineage import doubt_set_aside, lineage
+from calc.tracing.trace import Scope
+
+_TEST_REACH = 3  # m over which one test may speak for the ground
+
+
+def _doubt_springs(s: Scope, pile: PileType, beta: float, used: set[Symbol]) -> None:
+    profile, head, tip = pile.profile, pile.head_depth.value, pile.tip_depth.value
+    typed = typed_moduli(profile, head, tip)
+    doubt_set_aside(s, typed, used)
+    kh_per_E0 = value_in(kh0(Constant(1, "kN/m2"), pile.D), "kN/m3")
+    layers = between(profile.layers, head, tip)
+    for symbol in (x for x in typed if x in used and x.label.key in ("ground.E0", "ground.kh")):
+        own = next((x for x in layers if symbol in x.typed.values()), None)
+        top, bottom = head, min(head + 1 / beta, tip) if beta else tip
+        if own:
+            top, bottom = own.top_depth, own.bottom.value
+        doubt_stiffness(s, profile, symbol, kh_per_E0, top, bottom)
+    for layer in layers:
+        factor = layer.typed.get("kh_factor")
+        if layer.liquefiable and (factor is None or factor.value == 1):
+            s.part(f"layer{layer.mark}").doubt("doubt.full_kh", pile=pile.id, layer=layer.mark)
+
+
+def _doubt_untested(s: Scope, pile: PileType, used: set[Symbol]) -> None:
+    head, tip = pile.head_depth.value, pile.tip_depth.value
+    for piece in between(pile.profile.slices, head, tip):
+        if piece.test and piece.N in used:
+            ends = max(piece.top_depth, head), min(piece.bottom.value, tip)
+            if not piece.layer.number or _untested(pile, *ends) > _TEST_REACH + HAIR:
+                s.doubt("doubt.untested", pile=pile.id, top=ends[0], bottom=ends[1])
+
+
+def doubt_ground(
+    s: Scope,
+    piles: Sequence[PileType],
+    bearing: Mapping[str, Capacities],
+    response: Response | None,
+) -> None:
+    for pile in piles:
+        own, results = s.member(pile.id), [bearing[pile.id].bearing["long"]]
+        for each in filter(None, (response, response and response.fuller)):
+            results.append(each.piles[pile.id].beam.K)
+        used = lineage(results)
+        if response:
+            _doubt_springs(own, pile, response.piles[pile.id].beam.beta.value, used)
+        _doubt_untested(own, pile, used)
+
+
+def _untested(pile: PileType, top: float, bottom: float) -> float:
+    """The greatest distance from a point between two depths to the nearest test."""
+    tests = [test.depth.value for test in pile.profile.tests]
+    points = [top, (top + bottom) / 2, bottom]
+    return max(min(abs(point - depth) for depth in tests) for point in points)
