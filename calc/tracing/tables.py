@@ -7,7 +7,7 @@ from calc.tracing.items import Cell, Head, Table
 from inputs.text import Text
 
 # A symbol heads its column with its notation and unit. A wording key beside a cell adds words,
-# and a Head beside it stands for all three.
+# and a Head beside it stands for all three, though a notation with no unit takes its symbols'.
 Entry = Cell | tuple[str | Head, Cell]
 
 
@@ -22,7 +22,7 @@ def _head(column: Sequence[Entry]) -> Head:
     unit = first.unit if all(x.unit == first.unit for x in own) else ""
     given = next((entry[0] for entry in column if isinstance(entry, tuple)), "")
     if isinstance(given, Head):
-        return given
+        return Head(given.words, given.notation, given.unit or (unit if given.notation else ""))
     return Head(Text(given) if given else "", notation, unit)
 
 
