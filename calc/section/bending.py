@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calc.section import distribution
 from calc.section.constants import Constants
 from calc.section.parts import Branch, LimitState, Part, StrainLimit
 from calc.section.proof import prove
@@ -49,7 +50,9 @@ def _cracked_elastic(c: Constants, term: Term) -> LimitState:
         modulus = c.n * c.Ec
         # In compression the steel stands in place of concrete that is already counted.
         law = [Branch(slope=modulus), Branch(slope=(c.n - 1) * c.Ec)]
-        parts.append(Part("s", Text("part.steel"), c.As, c.steel_radius, None, law))
+        parts.append(
+            Part("s", Text("part.steel"), c.As, c.steel_radius, None, law, own_law=law[:1])
+        )
         radius = max(c.steel_radius, c.bars.radius, key=lambda symbol: symbol.value)
     limits = [
         StrainLimit(Text("limit.concrete_allowable"), c.outer, fc / c.Ec, True),
@@ -89,19 +92,28 @@ class AllowableBending:
         spare = minimum(fc - sigma_g, ft + sigma_g)
         sigma_b = work.step("bending.sigma_b", "σ_b", spare, "N/mm2", SECTION_MODEL)
         moment = sigma_b * c.Ze if sigma_b.value >= 0 else maximum(sigma_b, 0) * c.Ze
-        return s.step("bending.Ma", "M_a", moment, "kN*m", SECTION_MODEL, key=key)
+        Ma = s.step("bending.Ma", "M_a", moment, "kN*m", SECTION_MODEL, key=key)
+        compressed = fc.value - sigma_g.value < ft.value + sigma_g.value
+        s.add(distribution.uncracked(c, N, sigma_g.value, max(sigma_b.value, 0), compressed))
+        return Ma
 
     def at(self, s: Scope, N: Symbol, key: str) -> Symbol | None:
-        """Ma with its derivation, or None when the section cannot carry N."""
+        """Ma with its derivation and drawing, or None when the section cannot carry N.
+
+        In a tabulated scope nothing is printed, and Ma needs only a table's cell.
+        """
         if not self.holds(N.value):
             s.note("bending.outside", N=N, least=self.Nmin, greatest=self.Nmax)
             return None
         if self.state is None:
             return self._uncracked(s, N, key)
+        Ne = N
         if self.c.prestress is not None:
             force = N + self.c.prestress * self.c.Ae
-            N = s.part(key).step("bending.Ne", "N_e", force, "kN", SECTION_MODEL)
-        return prove(s, self.state, N, "bending.Ma", "M_a", key).moment
+            Ne = s.part(key).step("bending.Ne", "N_e", force, "kN", SECTION_MODEL)
+        found = prove(s, self.state, Ne, "bending.Ma", "M_a", key)
+        s.add(distribution.cracked(self.state, found, N))
+        return found.moment
 
     def moments(self, N: ArrayLike) -> Array:
         """Ma at many forces; NaN where the section cannot carry the force."""

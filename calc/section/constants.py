@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from calc.section.slips import doubt_constant, doubt_fields
 from calc.tracing.conversion import value_in
 from calc.tracing.expression import PI, Expr, Symbol, total
-from calc.tracing.sources import COPITA, MECHANICS, SECTION_MODEL
+from calc.tracing.sources import COPITA, MECHANICS, ORDER, SECTION_MODEL
 from calc.tracing.trace import Scope
 from inputs.sections.precast import PRC, SC, TERMS, Section, SteelRing, Term
+from inputs.text import Text
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,7 @@ class Constants:
     tendons: Steel | None = None
     bars: Steel | None = None
     allowable: dict[Term, Allowable] = field(default_factory=dict)
+    symbols: list[Symbol] = field(default_factory=list)  # all but the allowable stresses
 
 
 def _allowable(given: Scope, s: Scope, c: Constants, term: Term) -> Allowable:
@@ -70,21 +72,24 @@ def _allowable(given: Scope, s: Scope, c: Constants, term: Term) -> Allowable:
     sd = stress("section.sd_long" if long else "section.sd_short", "σ_d", "diagonal", "sigma_d")
     steel_label = "section.fs_long" if long else "section.fs_short"
     fs = stress(steel_label, "f_s", "steel", "fs")
-    if isinstance(c.section, SC):
-        fs = s.step(steel_label, f"f_s{mark}", c.F / 1.5 if long else c.F, "N/mm2", SECTION_MODEL)
+    if isinstance(c.section, SC) and long:
+        clause = ORDER.at(Text("section.steel_clause"))
+        fs = s.step(steel_label, "f_sL", c.F / 1.5, "N/mm2", clause)
+    elif isinstance(c.section, SC):
+        s.alias("fs_short", fs := c.F)
     assert fc is not None
     return Allowable(fc, ft, sd, fs)
 
 
 def _concrete(s: Scope, c: Constants, outer: Expr) -> None:
-    R = c.outer = s.step("section.R", "R", outer, "mm", MECHANICS)
-    r = c.inner = s.step("section.r", "r", c.D / 2 - c.t, "mm", MECHANICS)
+    R = c.outer = s.step("section.R", "r_o", outer, "mm", MECHANICS)
+    r = c.inner = s.step("section.r", "r_i", c.D / 2 - c.t, "mm", MECHANICS)
     c.Ac = s.step("section.Ac", "A_c", PI * (R**2 - r**2), "mm2", MECHANICS)
     c.Ic = s.step("section.Ic", "I_c", PI * (R**4 - r**4) / 4, "mm4", MECHANICS)
 
 
 def _steel(given: Scope, s: Scope, c: Constants, ring: SteelRing, tendons: bool) -> Steel:
-    tag = "p" if tendons else "r"
+    tag = "ps" if tendons else "r"
     area = given.given("section.Ap" if tendons else "section.Ar", f"A_{tag}", ring, "area")
     label = "section.rp" if tendons else "section.rr"
     if ring.pitch_diameter is None:
@@ -110,13 +115,13 @@ def _prestressed(given: Scope, s: Scope, c: Constants) -> tuple[Expr, Expr] | No
     if isinstance(section, PRC):
         c.bars = _steel(given, s, c, section.bars, tendons=False)
         rings.append(c.bars)
-        c.n = given.given("section.n", "n", section)
-        c.As = s.step("section.As", "A_s", c.tendons.area + c.bars.area, "mm2", COPITA)
+        c.n = given.given("section.n", "n_E", section)
+        c.As = s.step("section.As", "A_s", c.tendons.area + c.bars.area, "mm2", COPITA.at("2"))
         mean = total(ring.area * ring.radius for ring in rings) / c.As
         c.steel_radius = s.step("section.r_mean", "r_s", mean, "mm", SECTION_MODEL)
     else:
         c.Es = given.given("section.Ep", "E_p", section.tendons, "E")
-        c.n = s.step("section.n", "n", c.Es / c.Ec, "", MECHANICS)
+        c.n = s.step("section.n", "n_E", c.Es / c.Ec, "", MECHANICS)
         c.As = c.tendons.area
     steel_inertia = total(ring.area * ring.radius**2 for ring in rings) / 2
     return c.Ac + (c.n - 1) * c.As, c.Ic + (c.n - 1) * steel_inertia
@@ -130,23 +135,39 @@ def _tubed(given: Scope, s: Scope, c: Constants) -> tuple[Expr, Expr]:
     c.F = given.given("section.F", "F", tube)
     c.Es = given.given("section.Es", "E_s", tube, "E")
     _concrete(s, c, c.D / 2 - ts)
-    Rs = c.tube_outer = s.step("section.Rs", "R_s", c.D / 2 - corrosion, "mm", MECHANICS)
-    c.steel_radius = s.step("section.rs", "r_s", (Rs + c.outer) / 2, "mm", MECHANICS)
-    c.As = s.step("section.tube_area", "A_s", PI * (Rs**2 - c.outer**2), "mm2", MECHANICS, key="As")
-    Is = s.step("section.Is", "I_s", PI * (Rs**4 - c.outer**4) / 4, "mm4", MECHANICS)
-    c.n = s.step("section.n", "n", c.Es / c.Ec, "", MECHANICS)
+    Rs = c.tube_outer = s.step("section.Rs", "r_so", c.D / 2 - corrosion, "mm", MECHANICS)
+    c.steel_radius = s.step("section.rs", "r_st", (Rs + c.outer) / 2, "mm", MECHANICS)
+    c.As = s.step(
+        "section.tube_area", "A_st", PI * (Rs**2 - c.outer**2), "mm2", MECHANICS, key="As"
+    )
+    Is = s.step("section.Is", "I_st", PI * (Rs**4 - c.outer**4) / 4, "mm4", MECHANICS)
+    c.n = s.step("section.n", "n_E", c.Es / c.Ec, "", MECHANICS)
     return c.Ac + c.n * c.As, c.Ic + c.n * Is
 
 
+def _formulas_of(section: Section) -> str:
+    """The same for sections whose constants are worked by the same formulas."""
+    rings = [getattr(section, name, None) for name in ("tendons", "bars")]
+    typed = [section.Ae, section.Ie, *(ring.pitch_diameter for ring in rings if ring)]
+    return f"constants of {section.type} {[value is None for value in typed]}"
+
+
 def derive_constants(s: Scope, section: Section, stresses: Scope | None = None) -> Constants:
-    """`stresses` takes the allowable stresses when the caller tabulates them itself."""
-    given = s.here()
+    """The working is routine, and printed once for each kind of section.
+
+    A sheet of several sections gives `stresses`. No input is then listed: the sheet tabulates
+    the allowable stresses itself, and the rest with `tables.tabulate_sections`.
+    """
+    given, before = stresses or s.here(), len(s.trace.values)
+    work = s.example(_formulas_of(section)).routine(
+        "section.constants_of", type=section.type, D=section.D
+    )
     c = Constants(section)
     c.D = given.given("section.D", "D", section)
     c.t = given.given("section.t", "t", section)
     c.Fc = given.given("section.Fc", "F_c", section)
     c.Ec = given.given("section.Ec", "E_c", section)
-    transformed = (_tubed if isinstance(section, SC) else _prestressed)(given, s, c)
+    transformed = (_tubed if isinstance(section, SC) else _prestressed)(given, work, c)
 
     def constant(label: str, notation: str, index: int, unit: str) -> Symbol:
         name = label.rpartition(".")[2]
@@ -154,11 +175,12 @@ def derive_constants(s: Scope, section: Section, stresses: Scope | None = None) 
             whole = value_in(transformed[index], unit) if transformed else None
             doubt_constant(s, section, name, (c.Ac, c.Ic)[index].value, whole)
             return given.given(label, notation, section)
-        return s.step(label, notation, transformed[index], unit, MECHANICS)
+        return work.step(label, notation, transformed[index], unit, MECHANICS)
 
     c.Ae = constant("section.Ae", "A_e", 0, "mm2")
     c.Ie = constant("section.Ie", "I_e", 1, "mm4")
-    c.Ze = s.step("section.Ze", "Z_e", c.Ie / c.outer, "mm3", MECHANICS)
-    c.allowable = {term: _allowable(stresses or given, s, c, term) for term in TERMS}
+    c.Ze = work.step("section.Ze", "Z_e", c.Ie / c.outer, "mm3", MECHANICS)
+    c.symbols = list(s.trace.values.values())[before:]
+    c.allowable = {term: _allowable(given, work, c, term) for term in TERMS}
     doubt_fields(s, section, c.Ac.value)
     return c

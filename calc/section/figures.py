@@ -1,6 +1,7 @@
 """Section drawings and interaction diagrams."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from calc.section.ultimate import Strength
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol
 from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Mark, Panel, Stroke
-from calc.tracing.items import Curve, Series
+from calc.tracing.items import Check, Curve, Series
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
 from inputs.sections.precast import PRC, SC, Term
@@ -23,6 +24,20 @@ DesignPoints = dict[Term, tuple[Sequence[float] | Array, Sequence[float] | Array
 
 _STROKES: dict[Term, Stroke] = {"long": "dashed", "short": "solid"}
 _AXIAL, _MOMENT, _SHEAR = Text("axis.N"), Text("axis.M"), Text("axis.Q")
+
+
+class Governing(NamedTuple):
+    """The design point that a diagram names."""
+
+    N: float
+    force: float
+    label: Text
+
+    @classmethod
+    def of(cls, check: Check, N: Symbol) -> "Governing":
+        """From the check of a moment or a shear, and the axial force that acts with it."""
+        label = Text("figure.governing", case=check.case, ratio=check.marked_ratio)
+        return cls(N.value, check.demand, label)
 
 
 def named(name: str, symbol: Symbol) -> Text:
@@ -74,8 +89,8 @@ def section_drawing(c: Constants, name: str) -> Panel:
     )
 
 
-def _points(points: DesignPoints) -> list[Mark]:
-    return [
+def _points(points: DesignPoints, governing: Governing | None) -> list[Mark]:
+    marks: list[Mark] = [
         Dots(
             N,
             force,
@@ -85,6 +100,11 @@ def _points(points: DesignPoints) -> list[Mark]:
         for term, (N, force) in points.items()
         if len(N)
     ]
+    if governing:
+        N, force, label = governing
+        marks.append(Dots([N], [force], "cross", Text("figure.governing_point")))
+        marks.append(Label((N, force), label, strong=True))
+    return marks
 
 
 def _interaction(marks: list[Mark], short: AllowableBending, y_axis: Text) -> Panel:
@@ -113,12 +133,12 @@ def _strength_lines(s: Scope, strength: Strength) -> list[Mark]:
     ]
 
 
-def moment_diagram(
+def moment_panel(
     s: Scope,
-    name: str,
-    bending: dict[Term, AllowableBending],
+    bending: Mapping[Term, AllowableBending],
     points: DesignPoints,
     strength: Strength | None = None,
+    governing: Governing | None = None,
 ) -> Panel:
     marks: list[Mark] = []
     for term, capacity in bending.items():
@@ -126,7 +146,18 @@ def moment_diagram(
         s.curve(Curve(f"NM_{term}", Series("N", "kN", list(N)), Series("M", "kN*m", list(M))))
         marks.append(Line(N, M, _STROKES[term], Text("figure.allowable", term=TERM_NAMES[term])))
     marks += _strength_lines(s, strength) if strength else []
-    panel = _interaction(marks + _points(points), bending["short"], _MOMENT)
+    return _interaction(marks + _points(points, governing), bending["short"], _MOMENT)
+
+
+def moment_diagram(
+    s: Scope,
+    name: str,
+    bending: Mapping[Term, AllowableBending],
+    points: DesignPoints,
+    strength: Strength | None = None,
+    governing: Governing | None = None,
+) -> Panel:
+    panel = moment_panel(s, bending, points, strength, governing)
     caption = Text("figure.NM" if strength else "figure.NMa", name=name)
     s.add(Figure(caption, [panel], 88 if strength else 72))
     return panel
@@ -139,9 +170,13 @@ def _cap_marks(NQlim: Symbol, capacity: Array) -> list[Mark]:
     return [Line((N, N), (0, top), "guide"), Label((N, top), named("NQlim", NQlim))]
 
 
-def shear_diagram(
-    s: Scope, name: str, shear: dict[Term, AllowableShear], points: DesignPoints, moments: Panel
-) -> None:
+def shear_panel(
+    s: Scope,
+    shear: Mapping[Term, AllowableShear],
+    points: DesignPoints,
+    moments: Panel,
+    governing: Governing | None = None,
+) -> Panel:
     """Also marks N_Qlim on the N–M diagram, `moments`."""
     marks: list[Mark] = []
     for term, capacity in shear.items():
@@ -154,8 +189,24 @@ def shear_diagram(
             marks += _cap_marks(corner, capacity.forces(corner.value))
             moments.marks += _cap_marks(corner, capacity.bending.moments(corner.value))
         marks.append(Line([N[0], *N, N[-1]], [0, *Q, 0], _STROKES[term], legend))
-    panel = _interaction(marks + _points(points), shear["short"].bending, _SHEAR)
+    return _interaction(marks + _points(points, governing), shear["short"].bending, _SHEAR)
+
+
+def shear_diagram(
+    s: Scope,
+    name: str,
+    shear: Mapping[Term, AllowableShear],
+    points: DesignPoints,
+    moments: Panel,
+    governing: Governing | None = None,
+) -> None:
+    panel = shear_panel(s, shear, points, moments, governing)
     s.add(Figure(Text("figure.NQ", name=name), [panel], 72))
+
+
+def side_by_side(name: str, moments: Panel, shears: Panel) -> Figure:
+    """One figure of a `moment_panel` and a `shear_panel`."""
+    return Figure(Text("figure.NMQ", name=name), [moments, shears], 66)
 
 
 def curvature_diagram(s: Scope, skeleton: Skeleton, N: Symbol) -> None:

@@ -41,6 +41,12 @@ class Part:
     law: Sequence[Branch]
     prestrain: Symbol | None = None
     removed: bool = False  # the concrete that steel displaces
+    own_law: Sequence[Branch] | None = None  # where `law` is net of the concrete displaced
+
+    @property
+    def index(self) -> str:
+        """For notations. A plain p is the pile's tip."""
+        return self.tag.replace("p", "ps")
 
     @cached_property
     def ring(self) -> solver.Ring:

@@ -60,34 +60,39 @@ def _whole(part: Part) -> _Above:
     return _Above(part.area, None, part.area * (part.outer**2 + part.inner**2) / 4)
 
 
-def _cut(s: Scope, part: Part, number: int, height: Expr) -> tuple[_Above, list[Entry]]:
-    tag, R, r = f"{part.tag}{number}", part.outer, part.inner
-    s = s.part(tag).example("cut of a ring" if r else "cut of a circle")
-    y = s.step("proof.y", indexed("y", tag), height, "mm", MECHANICS)
-    to = s.step("proof.theta_o", indexed("θ_o", tag), acos(y / R), "rad", MECHANICS)
+def _boundary(branch: Branch) -> tuple[str, str, Text]:
+    """The label and the notation of the place where a branch begins, and its name."""
+    if branch.start is None:
+        return "proof.neutral_axis", "e_n", Text("proof.at_neutral_axis")
+    if branch.start_value < 0:
+        return "proof.tension_yield", "e_t", Text("proof.at_tension_yield")
+    return "proof.compression_yield", "e_c", Text("proof.at_compression_yield")
+
+
+def _cut(
+    s: Scope, part: Part, number: int, branch: Branch, height: Expr
+) -> tuple[_Above, list[Entry]]:
+    tag, R, r = f"{part.index}{part.law.index(branch)}", part.outer, part.inner
+    label, family, name = _boundary(branch)
+    s = s.part(f"{part.tag}{number}")
+    y = s.example(label).step(label, indexed(family, tag), height, "mm", MECHANICS, key="y")
+    s = s.example("cut of a ring" if r else "cut of a circle")
+    to = s.step("proof.theta_o", indexed("ω_o", tag), acos(y / R), "rad", MECHANICS)
     ti = None
     if r is None:
         area, first = part.area * to / PI, part.area * R * sin(to) / PI
         second = part.area * R**2 * (to + sin(to) * cos(to)) / (2 * PI)
     else:
         reach = y / r if abs(y.value) < r.value else maximum(minimum(y / r, 1), -1)
-        ti = s.step("proof.theta_i", indexed("θ_i", tag), acos(reach), "rad", MECHANICS)
+        ti = s.step("proof.theta_i", indexed("ω_i", tag), acos(reach), "rad", MECHANICS)
         area = R**2 * (to - sin(to) * cos(to)) - r**2 * (ti - sin(ti) * cos(ti))
         first = fraction(2, 3) * (R**3 * sin(to) ** 3 - r**3 * sin(ti) ** 3)
         second = R**4 / 4 * (to - sin(4 * to) / 4) - r**4 / 4 * (ti - sin(4 * ti) / 4)
     A = s.step("proof.A", indexed("A", tag), area, "mm2", MECHANICS)
     S = s.step("proof.S", indexed("S", tag), first, "mm3", MECHANICS)
     inertia = s.step("proof.I", indexed("I", tag), second, "mm4", MECHANICS)
-    return _Above(A, S, inertia), [
-        ("proof.part", part.name),
-        ("proof.cut_number", tag),
-        y,
-        to,
-        ti,
-        A,
-        S,
-        inertia,
-    ]
+    names: list[Entry] = [("proof.part", part.name), ("proof.boundary", name), ("proof.index", tag)]
+    return _Above(A, S, inertia), [*names, (Head("", "e"), y), to, ti, A, S, inertia]
 
 
 def _resultant(
@@ -133,7 +138,7 @@ def _part_resultants(
     bounds = [_whole(part)]
     for number, branch in enumerate(part.law[lowest + 1 : highest + 1], 1):
         height = (-centre if branch.start is None else branch.start - centre) / phi
-        above, row = _cut(s, part, number, height)
+        above, row = _cut(s, part, number, branch, height)
         bounds.append(above)
         rows.append(row)
     bounds.append(_Above())
@@ -144,31 +149,34 @@ def _part_resultants(
         forces += _resultant(branch, centre, phi, zone.A, zone.S)
         moments += _resultant(branch, centre, phi, zone.S, zone.I)
     if part.removed:
-        return -total(forces) if forces else Constant(0), -total(moments) if moments else Constant(
-            0
-        )
+        force, moment = (-total(terms) if terms else Constant(0) for terms in (forces, moments))
+        return force, moment
     return total(forces), total(moments)
 
 
-def _equilibrium(s: Scope, state: LimitState, eps: Symbol, phi: Symbol, N: Symbol) -> Expr:
+def _equilibrium(
+    s: Scope, state: LimitState, eps: Symbol, phi: Symbol, N: Symbol, what: Text
+) -> Expr:
     """Checks the sum of the parts' forces, and returns the sum of their moments."""
     own: dict[Symbol | None, Symbol] = {None: eps}
     for part in state.parts:
         if part.prestrain is not None and part.prestrain not in own:
             own[part.prestrain] = s.step(
-                "proof.own_strain", f"ε_0{part.tag}", eps + part.prestrain, "", MECHANICS,
+                "proof.own_strain", f"ε_0,{part.index}", eps + part.prestrain, "", MECHANICS,
                 key=f"eps_{part.tag}", note=part.name,
             )  # fmt: skip
     rows: list[list[Entry]] = []
-    sums = [_part_resultants(s, p, own[p.prestrain], phi, rows) for p in state.parts]
+    cuts = s.tabulated()
+    sums = [_part_resultants(cuts, p, own[p.prestrain], phi, rows) for p in state.parts]
     if rows:
-        s.tabulate(Text("proof.cuts"), rows)
-        s.example("formulas of the cuts").note("proof.cuts_note")
+        cuts.tabulate(Text("proof.cuts"), rows)
+        cuts.example("formulas of the cuts").note("proof.cuts_note")
+        s.routine("proof.cuts_of", what=what, phi=phi).add(cuts.group)
 
     def each(label: str, letter: str, index: int, unit: str) -> Expr:
         return total(
             s.step(
-                label, f"{letter}_{part.tag}", pair[index], unit, MECHANICS,
+                label, f"{letter}_({part.index})", pair[index], unit, MECHANICS,
                 key=f"{letter}_{part.tag}", note=part.name,
             )
             for part, pair in zip(state.parts, sums, strict=True)
@@ -213,7 +221,7 @@ def prove(s: Scope, state: LimitState, N: Symbol, label: str, notation: str, key
     if phi.value > 1e-9:
         edge = eps if concrete.prestrain is None else eps + concrete.prestrain
         work.step("proof.xn", "x_n", concrete.outer + edge / phi, "mm", MECHANICS)
-    moments = _equilibrium(work, state, eps, phi, N)
+    moments = _equilibrium(work, state, eps, phi, N, Text(label))
     traced = value_in(moments, "kN*m")
     if not math.isclose(found.M[0] / 1e6, traced, rel_tol=1e-6, abs_tol=1e-4):
         raise CalculationStopped(s.prefix + key, Text("stop.not_converged"))

@@ -18,8 +18,9 @@ from calc.tracing.trace import Scope
 from inputs.sections.precast import PRC, SC
 from inputs.text import Text
 
+_FORMULA = COPITA.at("2")
 KU = Lookup(
-    "shear.ku", "k_u", "", "mm", {300: 0.82, 350: 0.76, 400: 0.73, 450: 0.72, 1000: 0.72}, COPITA
+    "shear.ku", "k_u", "", "mm", {300: 0.82, 350: 0.76, 400: 0.73, 450: 0.72, 1000: 0.72}, _FORMULA
 )
 AXIAL_CAP = Constant(2.79, "N/mm2")
 _NO_SHEAR = 1e-9  # kN
@@ -45,39 +46,51 @@ def _spiral_stress(s: Scope, section: PRC, be: Symbol) -> Symbol:
     if spiral.pw_sigma is not None:
         return s.given("shear.pw_sigma", "p_w·σ_spa", spiral)
     size = s.given("shear.spiral_diameter", "d_w", spiral, "diameter")
-    pitch = s.given("shear.spiral_pitch", "s", spiral, "pitch")
+    pitch = s.given("shear.spiral_pitch", "s_w", spiral, "pitch")
     strength = s.given("shear.spiral_strength", "σ_spa", spiral, "strength")
-    aw = s.step("shear.aw", "a_w", 2 * PI * size**2 / 4, "mm2", COPITA)
-    pw = s.step("shear.pw", "p_w", aw / (be * pitch), "", COPITA)
-    return s.step("shear.pw_sigma", "p_w·σ_spa", pw * strength, "N/mm2", COPITA)
+    aw = s.step("shear.aw", "a_w", 2 * PI * size**2 / 4, "mm2", _FORMULA)
+    pw = s.step("shear.pw", "p_w", aw / (be * pitch), "", _FORMULA)
+    return s.step("shear.pw_sigma", "p_w·σ_spa", pw * strength, "N/mm2", _FORMULA)
 
 
 def derive_shear_constants(s: Scope, c: Constants) -> ShearConstants:
-    section = c.section
+    """Worked for the first section of a sheet that uses these formulas; a row for any other."""
+    section, before = c.section, len(s.trace.values)
     assert isinstance(section, PRC)
-    assert c.prestress is not None
-    alpha = s.step("shear.alpha", "α", -1.24 * (c.t / c.D) + 1.19, "", COPITA)
-    be = s.step("shear.be", "b_e", alpha * c.Ac / c.D, "mm", COPITA)
-    d = s.step("shear.d", "d", c.D - c.t / 2, "mm", COPITA)
-    j = s.step("shear.j", "j", fraction(7, 8) * d, "mm", COPITA)
-    pg = s.step("shear.pg", "p_g", c.As / (be * j), "", COPITA)
-    pt = s.step("shear.pt", "p_t", pg / 4, "", COPITA)
-    kp = s.step("shear.kp", "k_p", 0.82 * (100 * pt) ** 0.23, "", COPITA)
+    formulas = f"shear constants {section.ku is None} {section.spiral.pw_sigma is None}"
+    work = s.example(formulas)
+    k = _shear_constants(work, c, section)
     if section.ku is None:
-        KU.show(s.example("table of ku"), c.D)
-        ku = KU.read(s, c.D)
         s.condition("shear.ku_diameters", c.D, 300 <= c.D.value <= 1000)
         s.condition("shear.ku_strength", c.Fc, abs(c.Fc.value - 85) < 0.5)
     else:
-        ku = s.given("shear.ku", "k_u", section)
         tabulated = KU.read(Scope.scratch(), c.D).value
-        expect(s, "ku", "ku", ku.value, "", Text("slip.ku"), most=tabulated + 0.005)
-    spiral = minimum(0.657 * _spiral_stress(s, section, be), SPIRAL_CAP)
-    tau_w = s.step("shear.tau_w", "τ_w", spiral, "N/mm2", COPITA)
-    NQlim = s.step(
-        "shear.NQlim", "N_Qlim", (AXIAL_CAP / 0.102 - c.prestress) * be * j, "kN", COPITA
-    )
+        expect(s, "ku", "ku", k.ku.value, "", Text("slip.ku"), most=tabulated + 0.005)
     s.assume("assume.copita_shear")
+    if not any(group is work.group for group, _ in s.trace.placed()):
+        s.tabulate(Text("shear.constants_table"), [list(s.trace.values.values())[before:]])
+    return k
+
+
+def _shear_constants(s: Scope, c: Constants, section: PRC) -> ShearConstants:
+    assert c.prestress is not None
+    alpha = s.step("shear.alpha", "α_b", -1.24 * (c.t / c.D) + 1.19, "", _FORMULA)
+    be = s.step("shear.be", "b_e", alpha * c.Ac / c.D, "mm", _FORMULA)
+    d = s.step("shear.d", "d", c.D - c.t / 2, "mm", _FORMULA)
+    j = s.step("shear.j", "j", fraction(7, 8) * d, "mm", _FORMULA)
+    pg = s.step("shear.pg", "p_g", c.As / (be * j), "", _FORMULA)
+    pt = s.step("shear.pt", "p_t", pg / 4, "", _FORMULA)
+    kp = s.step("shear.kp", "k_p", 0.82 * (100 * pt) ** 0.23, "", _FORMULA)
+    if section.ku is None:
+        KU.show(s.example("table of ku"), c.D)
+        ku = KU.read(s, c.D)
+    else:
+        ku = s.given("shear.ku", "k_u", section)
+    spiral = minimum(0.657 * _spiral_stress(s, section, be), SPIRAL_CAP)
+    tau_w = s.step("shear.tau_w", "τ_w", spiral, "N/mm2", _FORMULA)
+    NQlim = s.step(
+        "shear.NQlim", "N_Qlim", (AXIAL_CAP / 0.102 - c.prestress) * be * j, "kN", _FORMULA
+    )
     return ShearConstants(be, d, j, pg, ku, kp, tau_w, NQlim)
 
 
@@ -85,7 +98,7 @@ def span_ratio(s: Scope, k: ShearConstants, M: Expr, Q: Expr) -> Symbol:
     label, notation = "shear.shear_span_ratio", "M/(Q·d)"
     if value_in(Q, "kN") < _NO_SHEAR:
         return s.step(label, notation, 1, "", SECTION_MODEL, note=Text("shear.no_force"))
-    return s.step(label, notation, M / (Q * k.d), "", COPITA)
+    return s.step(label, notation, M / (Q * k.d), "", _FORMULA)
 
 
 class AllowableShear:
@@ -149,7 +162,7 @@ class CopitaShear(AllowableShear):
         used = s.step("shear.span_ratio_used", "λ", maximum(ratio, 1), "", SECTION_MODEL)
         strength = self.c.Fc + Constant(17.7, "N/mm2")
         share = 0.115 * k.ku * k.kp * strength / (used + 0.115)
-        self.tau_c = s.step("shear.tau_c", "τ_c", share, "N/mm2", COPITA)
+        self.tau_c = s.step("shear.tau_c", "τ_c", share, "N/mm2", _FORMULA)
 
     def _force(self, axial_share: Expr) -> Expr:
         return fraction(2, 3) * 0.8 * self.k.be * self.k.j * axial_share
@@ -157,13 +170,17 @@ class CopitaShear(AllowableShear):
     def _derive(self, s: Scope, N: Symbol, key: str) -> Symbol:
         work, k = s.part(key), self.k
         assert self.c.prestress is not None
-        sigma = work.step("shear.sigma", "σ", self.c.prestress + N / (k.be * k.j), "N/mm2", COPITA)
-        tau_N = work.step("shear.tau_N", "τ_N", minimum(0.102 * sigma, AXIAL_CAP), "N/mm2", COPITA)
+        sigma = work.step(
+            "shear.sigma", "σ", self.c.prestress + N / (k.be * k.j), "N/mm2", _FORMULA
+        )
+        tau_N = work.step(
+            "shear.tau_N", "τ_N", minimum(0.102 * sigma, AXIAL_CAP), "N/mm2", _FORMULA
+        )
         shares = self.tau_c + k.tau_w + tau_N
         # Great tension can outweigh the other two shares.
         exhausted = self.tau_c.value + k.tau_w.value + tau_N.value < 0
         force = self._force(maximum(shares, 0) if exhausted else shares)
-        return s.step("shear.Qa", "Q_as", force, "kN", COPITA, key=key)
+        return s.step("shear.Qa", "Q_as", force, "kN", _FORMULA, key=key)
 
     def forces(self, N: ArrayLike) -> Array:
         return np.maximum(super().forces(N), 0)
@@ -177,4 +194,4 @@ class CopitaShear(AllowableShear):
         at_least = self._derive(s, self.bending.Nmin, "Q_at_Nmin")
         at_least.notation, at_least.label = "Q_min", Text("shear.Q_at_Nmin")
         capped = self._force(self.tau_c + self.k.tau_w + AXIAL_CAP)
-        return at_least, s.step("shear.Qlim", "Q_lim", capped, "kN", COPITA)
+        return at_least, s.step("shear.Qlim", "Q_lim", capped, "kN", _FORMULA)

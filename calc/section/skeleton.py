@@ -9,7 +9,7 @@ from calc.section.roots import NotConverged
 from calc.section.ultimate import Strength
 from calc.tracing.arrays import Array
 from calc.tracing.errors import CalculationStopped
-from calc.tracing.expression import Symbol, indexed
+from calc.tracing.expression import Symbol
 from calc.tracing.sources import MECHANICS
 from calc.tracing.trace import Scope
 from inputs.text import Text
@@ -45,8 +45,8 @@ def _yield_point(s: Scope, strength: Strength, N: Symbol, last: Point) -> Point 
     if envelope.solve(N.value * 1000)[0].curvature[0] * 1000 >= last.curvature.value * (1 - 1e-6):
         s.note("skeleton.ultimate_first")
         return None
-    state = prove(s, strength.yielding, N, "skeleton.My", indexed("M", "y"), "My")
-    return _point(s, Text("skeleton.yield"), state, "phi_y", indexed("φ", "y"))
+    state = prove(s, strength.yielding, N, "skeleton.My", "M_y", "My")
+    return _point(s, Text("skeleton.yield"), state, "phi_y", "φ_y")
 
 
 def _crack_point(s: Scope, strength: Strength, N: Symbol, following: Point) -> Point | None:
@@ -57,7 +57,7 @@ def _crack_point(s: Scope, strength: Strength, N: Symbol, following: Point) -> P
         return None
     phi = s.step(
         "skeleton.phi_cr",
-        indexed("φ", "cr"),
+        "φ_cr",
         M / (c.Ec * c.Ie),
         "1/m",
         MECHANICS,
@@ -86,7 +86,7 @@ def derive_skeleton(
     yielding: Scope,
 ) -> Skeleton:
     """`crack` and `yielding` are the places in the book for those two points."""
-    points = [_point(s, Text("skeleton.ultimate"), ultimate, "phi_u", indexed("φ", "u"))]
+    points = [_point(s, Text("skeleton.ultimate"), ultimate, "phi_u", "φ_u")]
     least, _, greatest = strength.yielding.envelope.corners.N / 1000
     try:
         if least < N.value < greatest:

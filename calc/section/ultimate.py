@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from calc.section.constants import Constants
 from calc.section.parts import Branch, LimitState, Part, StrainLimit
 from calc.section.proof import State, prove, uniform_force
-from calc.tracing.expression import Symbol, indexed, maximum, minimum
-from calc.tracing.sources import MECHANICS, SECTION_MODEL
+from calc.tracing.expression import Symbol, maximum, minimum
+from calc.tracing.sources import MECHANICS, NOTICE_2464, SECTION_MODEL
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput
 from inputs.sections.precast import PHC, PRC, SC
@@ -43,7 +43,10 @@ def _concrete(given: Scope, s: Scope, c: Constants) -> _Material:
 def _tube(given: Scope, s: Scope, c: Constants, section: SC) -> _Material:
     factor = given.given("ultimate.yield_factor", "k_y", section.tube)
     eps_su = given.given("ultimate.eps_su", "ε_su", section.tube, "strain_limit")
-    fy = s.step("ultimate.fsy", "f_sy", factor * c.F, "N/mm2", SECTION_MODEL)
+    clause = NOTICE_2464.at(Text("section.strength_clause"))
+    source = clause if factor.value <= 1.1 else SECTION_MODEL
+    fy = s.step("ultimate.fsy", "f_sy", factor * c.F, "N/mm2", source)
+    s.assume("assume.tube_strain_limit")
     eps_y = s.step("ultimate.eps_sy", "ε_sy", fy / c.Es, "", MECHANICS)
     R = c.tube_outer
     return _Material(
@@ -131,7 +134,6 @@ class Strength:
         parts = [part for material in materials for part in material.parts]
         self.yielding = LimitState(parts, [x for m in materials for x in m.yielding])
         self.ultimate = LimitState(parts, [x for m in materials for x in m.ultimate])
-        s.assume("assume.material_laws")
 
         limits = self.ultimate.limits
         stretched = maximum(*(x.strain for x in limits if not x.compression))
@@ -140,7 +142,10 @@ class Strength:
         self.Nmin = s.step(
             "ultimate.Nu_min", "N_u,min", uniform_force(self.ultimate, eps_t), "kN", MECHANICS
         )
-        eps_c = s.step("ultimate.eps_max", "ε_max", squashed, "", MECHANICS)
+        if isinstance(squashed, Symbol):
+            s.alias("eps_max", eps_c := squashed)
+        else:
+            eps_c = s.step("ultimate.eps_max", "ε_max", squashed, "", MECHANICS)
         self.Nmax = s.step(
             "ultimate.Nu_max", "N_u,max", uniform_force(self.ultimate, eps_c), "kN", MECHANICS
         )
@@ -148,10 +153,10 @@ class Strength:
     def cracking_moment(self, s: Scope, N: Symbol, key: str) -> Symbol:
         c = self.c
         stress = self.ft + N / c.Ae if c.prestress is None else self.ft + c.prestress + N / c.Ae
-        return s.step("ultimate.Mcr", indexed("M", "cr"), stress * c.Ze, "kN*m", MECHANICS, key=key)
+        return s.step("ultimate.Mcr", "M_cr", stress * c.Ze, "kN*m", MECHANICS, key=key)
 
     def ultimate_state(self, s: Scope, N: Symbol) -> State | None:
         if not self.ultimate.envelope.holds(N.value * 1000):
             s.note("bending.outside", N=N, least=self.Nmin, greatest=self.Nmax)
             return None
-        return prove(s, self.ultimate, N, "ultimate.Mu", indexed("M", "u"), "Mu")
+        return prove(s, self.ultimate, N, "ultimate.Mu", "M_u", "Mu")

@@ -27,6 +27,9 @@ WATANABE = Source("source.watanabe")
 SHIRATO = Source("source.shirato")
 TADEHARA = Source("source.tadehara")
 JIN = Source("source.jin")
+ORDER = Source("source.order")
+NOTICE_2464 = Source("source.notice_2464")
+AIJ_ULTIMATE = Source("source.aij_ultimate")
 
 # For steps that no opened document prints: each says what it rests on instead.
 MECHANICS = Source("source.mechanics")

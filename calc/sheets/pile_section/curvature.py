@@ -4,22 +4,30 @@ from calc.section import figures
 from calc.section.skeleton import derive_skeleton
 from calc.section.ultimate import Strength
 from calc.sheets.pile_section.load_points import LoadPoint
+from calc.tracing.items import Head
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.sheets.pile_section import AxialCase
 from inputs.text import Text
 
 
-def moment_curvature(s: Scope, strength: Strength, case: AxialCase, same: LoadPoint | None) -> None:
-    """`same` is a load point of the same name and force, whose ultimate state is already worked."""
+def moment_curvature(
+    s: Scope, strength: Strength, case: AxialCase, same: LoadPoint | None, repeated: bool
+) -> bool:
+    """Whether there is a curve. The proofs of a `repeated` one are routine.
+
+    `same` is a load point of the same name and force, whose ultimate state is already worked.
+    """
     s = s.member(case.id)
     s.heading(2, "section.curvature_heading", name=case.id, N=case.N)
     N = same.N if same else s.given("force.N", "N", case)
     capacity = strength.Nmin if N.value < 0 else strength.Nmax
     if not s.check("check.axial_ultimate", N, capacity, case=case.id).ok:
         s.note("skeleton.no_curve")
-        return
+        return False
     results = s.here()
+    if repeated:
+        s = s.routine("skeleton.working", name=case.id)
     s.heading(3, "skeleton.crack")
     crack = s.here()
     s.heading(3, "skeleton.yield")
@@ -31,10 +39,17 @@ def moment_curvature(s: Scope, strength: Strength, case: AxialCase, same: LoadPo
     assert state is not None
     skeleton = derive_skeleton(s, strength, N, state, crack, yielding)
     rows: list[list[Entry]] = [
-        [("corner.point", p.name), ("skeleton.limit", p.limit), p.strain, p.curvature, p.moment]
+        [
+            ("corner.point", p.name),
+            ("skeleton.limit", p.limit),
+            p.strain,
+            (Head("", "φ"), p.curvature),
+            (Head("", "M"), p.moment),
+        ]
         for p in skeleton.points
     ]
     results.tabulate(Text("skeleton.table", N=N), rows, Text("skeleton.curve_note"))
     figures.curvature_diagram(results, skeleton, N)
     figures.strain_diagrams(results, strength, skeleton, N)
     s.trace.headline += [point.moment for point in skeleton.points]
+    return True

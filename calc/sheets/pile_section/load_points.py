@@ -4,15 +4,16 @@ from dataclasses import dataclass, field
 
 from calc.section.axial_checks import check_axial
 from calc.section.bending import TERM_NAMES
-from calc.section.figures import DesignPoints
+from calc.section.figures import DesignPoints, Governing
 from calc.section.proof import State
 from calc.section.search import Demand, advice
 from calc.section.shear import AllowableShear, CopitaShear, span_ratio
 from calc.section.ultimate import Strength
 from calc.sheets.demand import magnitude
 from calc.sheets.pile_section.slips import doubt_forces, doubt_span_ratio
-from calc.tracing.expression import Symbol
+from calc.tracing.expression import Symbol, unsigned
 from calc.tracing.items import Check, Head
+from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.sections.precast import TERMS, Term
 from inputs.sheets.pile_section import Load, PileSection
@@ -26,7 +27,7 @@ class LoadPoint:
     """Worked out of sight until it is known whether it governs."""
 
     load: Load
-    work: Scope
+    work: dict[str, Scope]  # for each kind of check
     ultimate_work: Scope
     N: Symbol
     M: Symbol | None
@@ -51,7 +52,8 @@ def read_points(s: Scope, sheet: PileSection) -> list[LoadPoint]:
         N = given.given("force.N", "N", load)
         M = None if load.M is None else given.given("force.M", "M", load)
         Q = None if load.Q is None else given.given("force.Q", "Q", load)
-        points.append(LoadPoint(load, given.tabulated(), given.tabulated(), N, M, Q))
+        work = {kind: given.tabulated() for kind in _KINDS}
+        points.append(LoadPoint(load, work, given.tabulated(), N, M, Q))
     return points
 
 
@@ -63,37 +65,71 @@ def plotted(points: list[LoadPoint], force: str) -> DesignPoints:
     }
 
 
+def _worst(points: list[LoadPoint], kind: str) -> LoadPoint | None:
+    checked = [point for point in points if kind in point.checks]
+    return max(checked, key=lambda point: point.checks[kind].severity, default=None)
+
+
+def governing(points: list[LoadPoint], kind: str) -> Governing | None:
+    worst = _worst(points, kind)
+    return Governing.of(worst.checks[kind], worst.N) if worst else None
+
+
 def _work(point: LoadPoint, shear: AllowableShear, own_ratio: bool) -> None:
-    s, name, long = point.work, point.load.id, point.load.term == "long"
-    s.heading(3, "section.load_heading", name=name, term=TERM_NAMES[point.load.term])
-    M, Q = (force and magnitude(s, force) for force in (point.M, point.Q))
-    point.checks["axial"] = check_axial(s, shear.bending, point.N, "axial", name)
+    name, long = point.load.id, point.load.term == "long"
+    point.checks["axial"] = check_axial(point.work["axial"], shear.bending, point.N, "axial", name)
+    s = point.work["bending"]
+    M = point.M and magnitude(s, point.M)
     point.Ma = shear.bending.at(s, point.N, "Ma")
     if M:
         label = "check.bending_long" if long else "check.bending_short"
         point.checks["bending"] = s.check(label, M, point.Ma, key="bending", case=name)
-    if own_ratio and isinstance(shear, CopitaShear) and M and Q and Q.value:
-        shear = CopitaShear(s, shear.bending, shear.k, span_ratio(s, shear.k, M, Q))
+    s = point.work["shear"]
+    Q = point.Q and magnitude(s, point.Q)
+    if own_ratio and isinstance(shear, CopitaShear) and point.M and Q and Q.value:
+        ratio = span_ratio(s, shear.k, unsigned(point.M), Q)
+        shear = CopitaShear(s, shear.bending, shear.k, ratio)
     point.Qa = shear.at(s, point.N, "Qa")
     if Q:
         label = "check.shear_long" if long else "check.shear_short"
         point.checks["shear"] = s.check(label, Q, point.Qa, key="shear", case=name)
 
 
-def _table(s: Scope, points: list[LoadPoint]) -> None:
-    heads = [Head(Text("section.load")), Head(Text("term.heading")), Head("", "N", "kN")]
-    heads += [Head("", "M", "kN*m"), Head("", "Q", "kN"), Head("", "M_a", "kN*m")]
-    heads += [Head("", "Q_a", "kN"), Head("", "M_u", "kN*m")]
-    heads += [Head(Text("book.ratio"), name) for name in "NMQ"]
-    rows = [
-        [
-            *(p.load.id, TERM_NAMES[p.load.term], p.N, p.M, p.Q, p.Ma, p.Qa),
-            p.ultimate.moment if p.ultimate else None,
-            *(p.checks.get(kind) for kind in _KINDS),
-        ]
-        for p in points
+def _row(p: LoadPoint) -> list[Entry]:
+    return [
+        ("section.load", p.load.id),
+        ("term.heading", TERM_NAMES[p.load.term]),
+        *(p.N, p.M, p.Q, p.Ma),
+        p.Qa and (Head("", "Q_a"), p.Qa),
+        p.ultimate.moment if p.ultimate else None,
+        *(
+            (Head(Text("book.ratio"), force), p.checks[kind]) if kind in p.checks else None
+            for kind, force in zip(_KINDS, "NMQ", strict=True)
+        ),
     ]
-    s.table(Text("section.loads_table"), heads, rows, Text("section.loads_note"))
+
+
+def _show_governing(s: Scope, points: list[LoadPoint]) -> None:
+    """Each check of each term once. A capacity that nothing is checked against is routine."""
+    shown: dict[str, list[str]] = {}
+    unchecked: list[tuple[LoadPoint, str]] = []
+    for term in TERMS:
+        group = [point for point in points if point.load.term == term]
+        for kind in _KINDS if group else ():
+            if worst := _worst(group, kind):
+                shown.setdefault(worst.load.id, []).append(kind)
+            else:
+                unchecked.append((group[0], kind))
+    for point in points:
+        if kinds := shown.get(point.load.id):
+            s.heading(
+                3, "section.load_heading", name=point.load.id, term=TERM_NAMES[point.load.term]
+            )
+            for kind in kinds:
+                s.add(point.work[kind].group)
+    for point, kind in unchecked:
+        what = Text("bending.Ma" if kind == "bending" else "shear.Qa")
+        s.routine("section.capacity_at", name=point.load.id, what=what).add(point.work[kind].group)
 
 
 def check_points(
@@ -108,7 +144,7 @@ def check_points(
         _work(point, shear[point.load.term], own_ratio=given_ratio is None)
         if strength:
             point.ultimate = strength.ultimate_state(point.ultimate_work, point.N)
-    _table(s, points)
+    s.tabulate(Text("section.loads_table"), [_row(p) for p in points], Text("section.loads_note"))
     longer = set[str]()
     if isinstance(short, CopitaShear) and given_ratio is not None:
         longer = {load.id for load in doubt_span_ratio(s, sheet, given_ratio, short.k.d.value)}
@@ -119,16 +155,7 @@ def check_points(
             for x in sheet.loads
         ]
         s.remark(advice(demands, short.c.D.value))
-    governing = {
-        max(group, key=lambda p: p.checks[kind].severity).load.id
-        for term in TERMS
-        for kind in _KINDS
-        if (group := [p for p in points if p.load.term == term and kind in p.checks])
-    }
-    for point in points:
-        if point.load.id in governing:
-            s.add(point.work.group)
+    _show_governing(s, points)
     curves = {case.id for case in sheet.moment_curvature}
     if first := next((p for p in points if p.ultimate and p.load.id not in curves), None):
-        s.heading(3, "section.ultimate_heading", name=first.load.id)
-        s.add(first.ultimate_work.group)
+        s.routine("section.ultimate_heading", name=first.load.id).add(first.ultimate_work.group)

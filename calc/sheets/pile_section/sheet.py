@@ -13,7 +13,13 @@ from calc.section.shear import (
 from calc.section.ultimate import Strength
 from calc.sheets.pile_section.corners import corner_table
 from calc.sheets.pile_section.curvature import moment_curvature
-from calc.sheets.pile_section.load_points import LoadPoint, check_points, plotted, read_points
+from calc.sheets.pile_section.load_points import (
+    LoadPoint,
+    check_points,
+    governing,
+    plotted,
+    read_points,
+)
 from calc.tracing.expression import Symbol, unsigned
 from calc.tracing.figure import Figure
 from calc.tracing.sources import MECHANICS
@@ -48,13 +54,13 @@ def _shear(
             s, bending["short"], k, _diagram_ratio(s, sheet, k, points)
         )
         s.trace.headline.append(copita.derive_ends(s)[1])
-    # The curves with no other worked point are worked at no axial force.
-    zero = None
+    # Each curve is worked at no axial force: routine, once load points show the formulas.
+    work, zero = s.routine("section.shears_at_zero") if points else s, None
     for term, capacity in shear.items():
         if not isinstance(capacity, CopitaShear):
-            s.heading(4, "section.shear_at_zero", term=TERM_NAMES[term])
-            zero = zero or s.step("section.no_axial_force", "N", 0, "kN", MECHANICS)
-            capacity.at(s, zero, f"Qa0_{term}")
+            work.heading(4, "section.shear_at_zero", term=TERM_NAMES[term])
+            zero = zero or work.step("section.no_axial_force", "N_0", 0, "kN", MECHANICS)
+            capacity.at(work, zero, f"Qa0_{term}")
     return shear
 
 
@@ -70,6 +76,8 @@ def calculate(s: Scope, sheet: PileSection, project: Description) -> None:
     drawing = s.here()
     c = derive_constants(s, section)
     drawing.add(Figure(Text("figure.section"), [figures.section_drawing(c, sheet.section)], 62))
+    constants = [c.Ac, c.Ae, c.Ic, c.Ie, c.Ze, c.S0]
+    s.tabulate(Text("section.constants_table"), [constants])
 
     s.heading(1, "section.NM_heading")
     s.heading(2, "section.allowable_axial")
@@ -82,18 +90,25 @@ def calculate(s: Scope, sheet: PileSection, project: Description) -> None:
         s.say("section.materials_intro")
         strength = Strength(s, c)
     s.heading(2, "section.diagram")
-    moments = figures.moment_diagram(s, sheet.section, bending, plotted(points, "M"), strength)
+    moment_place = s.here()
     corner_table(s, bending, strength)
 
     s.heading(1, "section.NQ_heading")
     shear = _shear(s, sheet, bending, points)
-    figures.shear_diagram(s, sheet.section, shear, plotted(points, "Q"), moments)
+    shear_place = s.here()
 
     if points:
         s.heading(1, "section.loads_heading")
         check_points(s, sheet, points, shear, strength)
+    name, worst = sheet.section, governing(points, "bending")
+    moments = figures.moment_diagram(
+        moment_place, name, bending, plotted(points, "M"), strength, worst
+    )
+    worst = governing(points, "shear")
+    figures.shear_diagram(shear_place, name, shear, plotted(points, "Q"), moments, worst)
     if sheet.moment_curvature and strength:
         s.heading(1, "section.Mphi_heading")
         by_id = {point.load.id: point for point in points}
+        worked = False
         for case in sheet.moment_curvature:
-            moment_curvature(s, strength, case, by_id.get(case.id))
+            worked |= moment_curvature(s, strength, case, by_id.get(case.id), repeated=worked)

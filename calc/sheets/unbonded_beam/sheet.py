@@ -44,7 +44,7 @@ def calculate(s: Scope, sheet: UnbondedBeam, project: Description) -> None:
     beam = Beam(s, sheet)
     drawing.add(figures.drawing(beam))
     state_conditions(s, beam)
-    s.assume("assume.rigid_beam", "assume.beam_fitted")
+    s.assume("assume.rigid_beam")
     s.leave_unchecked("unchecked.beam_shear", "unchecked.cyclic")
 
     s.heading(1, "beam.opening")

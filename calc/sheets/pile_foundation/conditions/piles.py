@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 from calc.ground.model import Profile
 from calc.section.constants import Constants, derive_constants
 from calc.section.figures import section_drawing
+from calc.section.tables import tabulate_sections
 from calc.sheets.pile_foundation.conditions.loads import AxialLoads
 from calc.tracing.expression import Symbol, indexed, total
 from calc.tracing.figure import Figure
@@ -139,8 +140,6 @@ def describe_piles(
         segments: list[Segment] = []
         for number, part in enumerate(spec.segments, 1):
             place, section = own.member(part.id), project.section(part.section)
-            if part.section not in constants:
-                s.heading(3, "section.constants_heading", name=part.section)
             c = constants.get(
                 place,
                 part.section,
@@ -158,6 +157,7 @@ def describe_piles(
     sections = {segment.section: segment.c for pile in piles for segment in pile.segments}
     _stress_table(overview, sections)
     _constants_table(overview, sections)
+    tabulate_sections(overview, sections)
     return piles
 
 

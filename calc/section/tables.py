@@ -1,0 +1,29 @@
+"""Tables that stand for working which is printed only once."""
+
+from collections.abc import Mapping
+
+from calc.section.constants import Constants
+from calc.tracing.items import Cell, Head
+from calc.tracing.trace import Scope
+from inputs.text import Text
+
+_SECTIONS_ACROSS = 4
+
+
+def tabulate_sections(s: Scope, sections: Mapping[str, Constants]) -> None:
+    """Every input and constant, in a column for each section. Inputs come first."""
+    s, names = s.routine("section.all_constants"), list(sections)
+    for start in range(0, len(names), _SECTIONS_ACROSS):
+        shown = names[start : start + _SECTIONS_ACROSS]
+        columns = [{x.notation: x for x in sections[name].symbols} for name in shown]
+        quantities = {notation: x for column in columns for notation, x in column.items()}
+        rows: list[list[Cell]] = [
+            [
+                x.label,
+                Text("book.notation_unit", notation=Head.of(x)),
+                *(column.get(x.notation) for column in columns),
+            ]
+            for x in sorted(quantities.values(), key=lambda x: x.origin is None)
+        ]
+        heads = [Head(Text("section.quantity")), Head(Text("section.symbol")), *map(Head, shown)]
+        s.table(Text("section.all_constants"), heads, rows)
