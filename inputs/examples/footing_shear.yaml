@@ -14,5 +14,5 @@ sheets:
     failure_probability: 5 %
     steel: {fy: 345 N/mm2}    # 曲げ降伏が先行しないかの確認に / to see that it does not yield first
     rows:                     # 柱前面からの距離と列の反力 / from the column face; the whole row's reaction
-      - {id: inner, distance: 1.4 m, reaction: 5000 kN}
-      - {id: outer, distance: 3.6 m, reaction: 6000 kN}
+      - {id: X1, distance: 1.4 m, reaction: 5000 kN}
+      - {id: X2, distance: 3.6 m, reaction: 6000 kN}

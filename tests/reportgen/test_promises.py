@@ -43,7 +43,9 @@ def fields(schema):
 
 
 def result_keys(kind):
-    for sheet in reportgen.calculate(EXAMPLES / f"{kind}.yaml").to_dict()["sheets"]:
+    released = FIXTURES / "examples" / f"{kind}.yaml"  # kept where the example's ids have changed
+    path = released if released.exists() else EXAMPLES / released.name
+    for sheet in reportgen.calculate(path).to_dict()["sheets"]:
         yield from (f"{key} {value['unit']}".strip() for key, value in sheet["values"].items())
         for part in ("checks", "iterations", "curves"):
             yield from (f"{part}:{item['key']}" for item in sheet[part])

@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 
-from calc.sheets.demand import magnitude
 from calc.sheets.footing_shear.factors import C_E, Materials, arch_factor, eq
 from calc.sheets.footing_shear.member import Footing, Section
 from calc.tracing.expression import Expr, Symbol, minimum, total
-from calc.tracing.items import Check
+from calc.tracing.items import Check, Head
 from calc.tracing.sources import MECHANICS, SHIRATO, SUPPLIED
 from calc.tracing.trace import Scope
 from inputs.text import Text
@@ -34,6 +33,16 @@ def _why_no_arch(f: Footing, x: Section, S: Symbol) -> Text | None:
     if any(P.value < 0 for P, _ in (_outer(f, x) if f.cantilever else f.loads)):
         return Text("footing.uplift")
     return Text("footing.no_shear") if S.value == 0 else None
+
+
+def shear(s: Scope, f: Footing, x: Section) -> Symbol:
+    """The sum of the reactions from the section outward, in kN."""
+    summed = total(P for P, _ in _outer(f, x))
+    if not isinstance(summed, Symbol):
+        return s.step("footing.S", "S", summed, "kN", MECHANICS)
+    s.alias("S", summed)
+    s.say("footing.one_row", P=Head("", summed.notation))
+    return summed
 
 
 def shear_span(s: Scope, f: Footing, x: Section, S: Symbol) -> Symbol:
@@ -69,7 +78,7 @@ def steel_factor(s: Scope, f: Footing, x: Section, m: Materials) -> Symbol:
 
 def check_section(s: Scope, f: Footing, x: Section, m: Materials, gamma: Symbol) -> Checked:
     """Equations (I.1), (11) and (13): S against S_dc, in kN."""
-    S = s.step("footing.S", "S", total(P for P, _ in _outer(f, x)), "kN", MECHANICS)
+    S = shear(s, f, x)
     no_arch = _why_no_arch(f, x, S)
     a = None if no_arch else shear_span(s, f, x, S)
     ratio = a and s.step("footing.span_ratio", "a/d", a / x.d, "", eq(11))
@@ -80,7 +89,8 @@ def check_section(s: Scope, f: Footing, x: Section, m: Materials, gamma: Symbol)
     else:
         cdc = s.step("footing.cdc", "c_dc", 1, "", SUPPLIED, note=no_arch or Text("footing.yields"))
     Sdc = s.step("footing.Sdc", "S_dc", gamma * cdc * Sc, "kN", eq("11, 13"))
-    S = magnitude(s, S)
+    if S.value < 0:
+        S = s.step("footing.S", "|S|", abs(S), "kN", MECHANICS, key="S_abs")
     check = s.check("check.shear", S, Sdc, case=x.name)
     return Checked(at=x, S=S, a=a, ratio=ratio, Sc=Sc, cdc=cdc, Sdc=Sdc, check=check)
 

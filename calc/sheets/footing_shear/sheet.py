@@ -42,13 +42,13 @@ def _compare(
     s.say("footing.compare_intro")
     overview, rows, shares = s.here(), list[list[Entry]](), list[Symbol]()
     governing = max(checked, key=lambda x: (x.at.P is not None, x.check.severity))
-    s.heading(3, "footing.section_heading", name=governing.at.name)
+    work = s.routine("footing.compare_working", name=governing.at.name)
     typed = None
     if sheet.steel and sheet.steel.area:
         typed = s.given("footing.As", "A_s", sheet.steel, "area")
         conditions.of_typed_area(s, f, typed)
     for x in checked:
-        own = s.member(x.at.name).tabulated(x is not governing)
+        own = work.member(x.at.name).tabulated(x is not governing)
         old = other_rules.capacity_1996(own, f, x, gamma)
         jsce = x.a and other_rules.jsce_capacity(own, f, x.at.d, x.a)
         alone = share = Pmu = None
@@ -72,8 +72,11 @@ def _compare(
             ]
         )
     overview.tabulate(Text("footing.compare_table"), rows)
-    s.heading(3, "footing.jsce_sum")
-    other_rules.summed_damage(s, shares)
+    if len(shares) == 1:
+        s.alias("jsce_sum", shares[0])
+    else:
+        s.heading(3, "footing.jsce_sum")
+        other_rules.summed_damage(s, shares)
 
 
 def calculate(s: Scope, sheet: FootingShear, project: Description) -> None:

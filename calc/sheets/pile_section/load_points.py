@@ -1,6 +1,6 @@
 """Load points: all in a table, the governing ones in full."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from calc.section.axial_checks import check_axial
 from calc.section.bending import TERM_NAMES
@@ -71,8 +71,10 @@ def _worst(points: list[LoadPoint], kind: str) -> LoadPoint | None:
 
 
 def governing(points: list[LoadPoint], kind: str) -> Governing | None:
-    worst = _worst(points, kind)
-    return Governing.of(worst.checks[kind], worst.N) if worst else None
+    if (worst := _worst(points, kind)) is None:
+        return None
+    case = Text("section.load_case", name=worst.load.id, term=TERM_NAMES[worst.load.term])
+    return Governing.of(replace(worst.checks[kind], case=case), worst.N)
 
 
 def _work(point: LoadPoint, shear: AllowableShear, own_ratio: bool) -> None:

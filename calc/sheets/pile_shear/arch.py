@@ -81,9 +81,10 @@ class Arch:
             raise CalculationStopped(s.prefix + "y0", Text("pile_shear.deep_axis"))
         uses = [p.Fc, p.Asp, p.fy, eps_cu]
         last = find_root(
-            s, "flexure", ("pile_shear.y0", "y", "mm"), one_pass, bracket, 0.005, SUPPLIED, uses
+            s, "flexure", ("pile_shear.y0", "y_0", "mm"), one_pass, bracket, 0.005, SUPPLIED, uses
         )
-        return s.step("pile_shear.y0", "y_0", last[0], "mm", SUPPLIED)
+        s.alias("y0", last[0])
+        return last[0]
 
     def _moment(self, s: Scope, y: Symbol) -> list[Symbol]:
         """Equations (23) to (26): the arch's moment in kN·m, last, after what leads to it."""

@@ -27,7 +27,6 @@ _NOTES = {
     "bs_Mcr": Text("pile_shear.note_15"),
     "pile_shear.Ac": Text("pile_shear.note_21"),
     "pile_shear.Qar": Text("pile_shear.note_27"),
-    "pile_shear.rw": Text("pile_shear.note_rw"),
     "pile_shear.Qs_plus_Qr": Text("pile_shear.note_sum"),
 }
 

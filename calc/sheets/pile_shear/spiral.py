@@ -3,7 +3,7 @@
 from calc.sheets.pile_shear.conditions import spiral_condition
 from calc.sheets.pile_shear.member import Pile
 from calc.tracing.expression import PI, Symbol, tan
-from calc.tracing.sources import SUPPLIED, WATANABE
+from calc.tracing.sources import WATANABE
 from calc.tracing.trace import Scope
 from inputs.sheets.pile_shear import Spiral
 
@@ -18,7 +18,8 @@ def spiral_share(s: Scope, spiral: Spiral, p: Pile) -> Symbol:
     angle = s.given("pile_shear.crack_angle", "θ", spiral)
     spiral_condition(s, p, area, pitch)
     if spiral.radius is None:
-        rw = s.step("pile_shear.rw", "r_w", p.rs, "mm", SUPPLIED)
+        s.alias("rw", rw := p.rs)
+        s.note("pile_shear.note_rw")
     else:
         rw = s.given("pile_shear.rw", "r_w", spiral, "radius")
     ls = s.step("pile_shear.ls", "l_s", rw / tan(angle.number("deg") * PI / 180), "mm", eq(28))

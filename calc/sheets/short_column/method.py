@@ -6,7 +6,7 @@ from calc.sheets.short_column.member import Column
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import Symbol, maximum, minimum, sqrt, total
 from calc.tracing.items import Comparison
-from calc.tracing.sources import MECHANICS, SUPPLIED, TADEHARA, Source
+from calc.tracing.sources import AIJ_ULTIMATE, MECHANICS, SUPPLIED, TADEHARA, Source
 from calc.tracing.trace import Scope
 from inputs.text import Text
 
@@ -54,7 +54,8 @@ def V_DT(s: Scope, c: Column, bars: BarMoments) -> Symbol:
     Ie = s.step("section.Ie", "I_e", b * D**3 / 12 + (n - 1) * bars.Is, "mm4", note(4))
     j = s.step("column.j_DT", "j_DT", Ie / Se, "mm", note(4))
     s0 = s.step("column.sigma_0", "σ_0", c.N / Ae, "N/mm2", note(4))
-    b_eff = s.step("column.b_eff", "b′", b - 2 * c.d_b if c.layer_on_axis else b, "mm", note(4))
+    b_eff = s.step("column.b_eff", "b′", b - 2 * c.d_b, "mm", note(4)) if c.layer_on_axis else b
+    s.alias("b_eff", b_eff)
     if not (uncracked := Comparison(s0, ">", -st)):
         return s.step("column.V_DT", "V_DT", 0, "kN", SUPPLIED, when=[uncracked])
     return s.step("column.V_DT", "V_DT", sqrt(st * (st + s0)) * b_eff * j, "kN", eq(1))
@@ -90,7 +91,7 @@ def V_sc(s: Scope, c: Column, *, jt: Symbol, nu: Symbol, psi: Symbol, tan: Symbo
     w, name = (s.part("g"), "V_sc") if jt is c.g else (s.part("jt"), "V_sc,jt")
     b, D, sB = c.b, c.D, c.sigma_B
     by_hoops = [sqrt(1 / psi - 1)] if psi.value else []
-    cot = w.step("column.cot", "cotφ", minimum(2, jt / (D * tan), *by_hoops), "", SUPPLIED)
+    cot = w.step("column.cot", "cotφ", minimum(2, jt / (D * tan), *by_hoops), "", AIJ_ULTIMATE)
     beta = w.step("column.beta", "β", (1 + cot**2) * psi, "", note(5))
     Vt = w.step("column.truss", "V_t", b * jt * psi * nu * sB * cot, "kN", eq(2))
     Va = w.step("column.arch", "V_a", tan * (1 - beta) * b * D * nu * sB / 2, "kN", eq(2))

@@ -8,12 +8,13 @@ from inputs.text import Text
 
 def notes(sheet: ShortColumn, c: Column, V_DT: Symbol) -> dict[str, Text]:
     nu = Text("column.nu_paper" if sheet.effectiveness == "paper" else "column.nu_guideline")
+    width = Text("column.note_1" if c.layer_on_axis else "column.off_axis")
     chosen = "effectiveness" in sheet.model_fields_set
     return {
         "Fc_kgf": Text("column.note_kgf"),
         "Ae": Text("column.note_n"),
-        "b_eff": Text("column.on_axis" if c.layer_on_axis else "column.off_axis"),
-        "V_DT": Text("column.note_1" if V_DT.value else "column.cracked_by_N"),
+        "b_eff": Text("column.on_axis"),
+        "V_DT": width if V_DT.value else Text("column.cracked_by_N"),
         "nu": nu if chosen else Text("book.as_default", value=nu),
         **({} if sheet.hoops else {"psi_w": Text("column.no_hoops")}),
         "tan_theta": Text("column.note_tan"),

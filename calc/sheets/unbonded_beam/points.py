@@ -2,17 +2,13 @@
 
 from calc.sheets.tested import held
 from calc.sheets.unbonded_beam.model import Beam, State, eq
-from calc.tracing.expression import Symbol, indexed, sqrt
+from calc.tracing.expression import Symbol, sqrt
 from calc.tracing.sources import MECHANICS
 from calc.tracing.trace import Scope
 from inputs.sheets.unbonded_beam import UnbondedBeam
 from inputs.text import Text
 
 Point = tuple[Text, Symbol, Symbol]  # name, R, P
-
-
-def _of(family: str, mark: str) -> str:
-    return indexed(family, f"({mark})", joint="")
 
 
 def joint_opening(s: Scope, beam: Beam, sheet: UnbondedBeam) -> Point:
@@ -25,8 +21,8 @@ def joint_opening(s: Scope, beam: Beam, sheet: UnbondedBeam) -> Point:
         held(s, "beam.condition_joint_strength", sigma_tb, 0.24 * beam.sigma_B.value**0.5)
     Z = s.step("beam.Z", "Z", beam.b * beam.D**2 / 6, "mm3", MECHANICS)
     Ib = s.step("beam.Ib", "I_b", beam.b * beam.D**3 / 12, "mm4", MECHANICS)
-    P = s.step("beam.P_e", _of("P_b", "e"), (sigma_tb + beam.sigma_c0) * Z / beam.l, "kN", eq(1))
-    R = s.step("beam.R_e", _of("R_b", "e"), P * beam.l**2 / (3 * beam.Ec * Ib), "%", eq(2))
+    P = s.step("beam.P_e", "P_b(e)", (sigma_tb + beam.sigma_c0) * Z / beam.l, "kN", eq(1))
+    R = s.step("beam.R_e", "R_b(e)", P * beam.l**2 / (3 * beam.Ec * Ib), "%", eq(2))
     return Text("beam.opening"), R, P
 
 
@@ -36,9 +32,9 @@ def force_and_rotation(s: Scope, beam: Beam, state: State, ultimate: bool) -> Po
     s.say("beam.last_pass")
     moment = (beam.D - beam.dp - xn / 3) * state.Tc + (beam.dp - xn / 3) * state.Tt
     M = s.step("beam.M_u" if ultimate else "beam.M_el", f"M_({mark})", moment, "kN*m", eq(32))
-    P = s.step("beam.P_u" if ultimate else "beam.P_el", _of("P_b", mark), M / beam.l, "kN", eq(33))
+    P = s.step("beam.P_u" if ultimate else "beam.P_el", f"P_b({mark})", M / beam.l, "kN", eq(33))
     R = s.step(
-        "beam.R_u" if ultimate else "beam.R_el", _of("R_b", mark), state.shortening / xn, "%", eq(6)
+        "beam.R_u" if ultimate else "beam.R_el", f"R_b({mark})", state.shortening / xn, "%", eq(6)
     )
     for name, symbol in (("xn", xn), ("Tt", state.Tt), ("Tc", state.Tc)):
         s.alias(f"{name}_{mark}", symbol)

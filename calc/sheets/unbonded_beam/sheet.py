@@ -8,7 +8,8 @@ from calc.sheets.unbonded_beam.model import Beam, State
 from calc.sheets.unbonded_beam.points import force_and_rotation, joint_opening
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import Symbol
-from calc.tracing.items import Curve, Series
+from calc.tracing.items import Curve, Head, Series
+from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.project import Description
 from inputs.sheets.unbonded_beam import UnbondedBeam
@@ -68,7 +69,11 @@ def calculate(s: Scope, sheet: UnbondedBeam, project: Description) -> None:
     s.condition("beam.condition_rising", Text("book.yes" if rising else "book.no"), rising)
 
     s.heading(1, "beam.skeleton_figure")
-    s.tabulate(Text("beam.points_table"), [[("corner.point", name), *RP] for name, *RP in points])
+    rows: list[list[Entry]] = [
+        [("corner.point", name), (Head("", "R_b"), angle), (Head("", "P_b"), force)]
+        for name, angle, force in points
+    ]
+    s.tabulate(Text("beam.points_table"), rows)
     s.curve(Curve("skeleton", Series("R", "%", R), Series("P", "kN", P)))
     s.add(figures.skeleton(points))
     s.add(figures.tendon_law(beam, states))

@@ -96,7 +96,7 @@ def test_pile_shear_takes_a_named_phc_section_and_says_that_its_size_is_untested
         ),
         (
             "d",
-            "outer.ce",
+            "X2.ce",
             {200: 1.4, 300: 1.4, 1000: 1, 3000: 0.7, 4000: 0.65, 5000: 0.6, 12_000: 0.5},
         ),
         ("pt", "cpt", {0.1: 0.7, 0.2: 0.9, 0.3: 1, 0.5: 1.2, 0.75: 1.35, 1: 1.5, 2: 1.5}),
@@ -117,18 +117,12 @@ def test_footing_spans_capacities_and_comparisons():
 
     As = 0.004 * 16e6
     expected = {
-        "inner.Sdc": 0.66 * deep(a),
+        "X1.Sdc": 0.66 * deep(a),
         "h2.Sdc": 0.66 * deep(a),
-        "inner.Sdc_1996": 0.66 * deep(3.6),
-        "inner.S_jsce": 0.19
-        * 24**0.5
-        * 0.5**0.25
-        * 0.4 ** (1 / 3)
-        * 5
-        / (1 + (a / 2) ** 2)
-        * 16_000,
+        "X1.Sdc_1996": 0.66 * deep(3.6),
+        "X1.S_jsce": 0.19 * 24**0.5 * 0.5**0.25 * 0.4 ** (1 / 3) * 5 / (1 + (a / 2) ** 2) * 16_000,
         "jsce_sum": 5000 / deep(1.4) + 6000 / deep(3.6),
-        "outer.Pmu": As * 345 / 3600 * (2000 - As * 345 / (1.7 * 24 * 8000)) / 1000,
+        "X2.Pmu": As * 345 / 3600 * (2000 - As * 345 / (1.7 * 24 * 8000)) / 1000,
     }
     assert {key: found[key] for key in expected} == pytest.approx(expected)
 
