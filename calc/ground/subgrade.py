@@ -67,6 +67,8 @@ def _spring(s: Scope, profile: Profile, where: Interval, layer: Layer, B: Symbol
         kh = _from_modulus(s, kh0(E0, B, layer.typed.get("kh_alpha", ALPHA)), notation, key)
     elif is_uniform(profile):
         kh, basis = uniform_kh(s, profile, B, notation, key), Text("subgrade.from_ground")
+    elif not layer.number:
+        raise BadInput.at(profile.ground.origin("boring_level"), Text("error.above_boring"))
     else:
         text = Text("error.layer_needs", number=layer.number, fields="kh, E0, N", window="")
         raise BadInput.at(layer.origin, text)

@@ -1,5 +1,6 @@
 """The ground: typed layers, a boring log with overrides, or one modulus."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Annotated, Literal
@@ -25,6 +26,7 @@ from inputs.problems import BadInput, Invalid
 from inputs.reading import scalars
 from inputs.text import Text
 
+_MOST_BLOWS = 1000
 _MOST_PARTS = 12  # overrides of one layer; its parts are lettered
 _SOIL_WORDS = {
     "silt": "clay",
@@ -68,7 +70,7 @@ def _log(typed: object, info: ValidationInfo) -> BoringLog:
 
 SoilClass = Annotated[Soil, BeforeValidator(_soil_word)]
 FrictionSoil = Annotated[Literal["sand", "gravel", "clay"], BeforeValidator(_soil_word)]
-Blows = Annotated[float, Quantity("", 0, 1000)]
+Blows = Annotated[float, Quantity("", 0, _MOST_BLOWS)]
 Cohesion = Annotated[float, Quantity("kN/m2", 0, 20_000)]
 SoilModulus = Annotated[float, Quantity("kN/m2", 100, 5e6)]
 Fines = Annotated[float, Quantity("%", 0, 100)]
@@ -105,9 +107,22 @@ class Override(LayerProperties):
         return (self.top or 0) <= depth and (self.bottom is None or depth <= self.bottom)
 
 
+def _as_logged(typed: object) -> object:
+    """50/20 is blows over centimetres."""
+    text = scalars.plain(str(typed)).removesuffix("以上").lstrip(">≧")
+    if "自沈" in text or "貫入不能" in text:
+        return 0 if "自沈" in text else _MOST_BLOWS
+    if "/" not in text:
+        return text
+    logged = re.fullmatch(r"(\d{1,3}) */ *(\d{1,2}(?:\.\d+)?|100) *(?:cm)?", text, re.ASCII)
+    if not logged:
+        raise Invalid(Text("error.not_an_N", value=text[:40]))
+    return min(int(logged[1]) * 30 / max(float(logged[2]), 1e-9), _MOST_BLOWS)
+
+
 class Test(Model):
     depth: Depth
-    N: Blows
+    N: Annotated[Blows, BeforeValidator(_as_logged)]
     fines: Fines | None = None
 
 

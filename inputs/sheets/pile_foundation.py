@@ -27,6 +27,21 @@ from inputs.sections.catalogue import SectionName
 from inputs.sections.precast import Diameter
 from inputs.text import Text
 
+_NO_CERTIFICATE = (
+    "",
+    "-",
+    "ー",
+    "なし",
+    "無し",
+    "無",
+    "未定",
+    "申請中",
+    "none",
+    "no",
+    "n/a",
+    "tbd",
+)
+
 
 def _method_word(typed: object) -> str:
     return scalars.plain(str(typed)).lower().replace("-", "_")
@@ -70,6 +85,10 @@ class Bearing(Model):
     uplift_long: Annotated[float, Quantity("", 0, 1)] | None = None
     uplift_short: Annotated[float, Quantity("", 0, 1)] | None = None
     buoyant_unit_weight: Annotated[float, Quantity("kN/m3", 0, 40)] = 14
+
+    @property
+    def is_certified(self) -> bool:
+        return scalars.plain(self.certificate or "").lower() not in _NO_CERTIFICATE
 
     def faults(self) -> Iterator[Invalid]:
         reached = 0.0

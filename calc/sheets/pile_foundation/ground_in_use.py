@@ -13,6 +13,9 @@ from calc.tracing.expression import Constant, Symbol
 from calc.tracing.lineage import doubt_set_aside, lineage
 from calc.tracing.trace import Scope
 
+_COHESIVE = ("clay", "organic")
+_FIRM_CLAY = 8  # N
+_SEAM = 0.3  # m: thinner than a test's own advance
 _TEST_REACH = 3  # m over which one test may speak for the ground
 
 
@@ -43,6 +46,24 @@ def _doubt_untested(s: Scope, pile: PileType, used: set[Symbol]) -> None:
                 s.doubt("doubt.untested", pile=pile.id, top=ends[0], bottom=ends[1])
 
 
+def _doubt_borrowed(s: Scope, pile: PileType, beta: float | None, used: set[Symbol]) -> None:
+    """Cohesive ground with no test of its own, which borrows the N of sand or gravel."""
+    profile, tip, D = pile.profile, pile.tip_depth.value, pile.segments[-1].c.D.value / 1000
+    head = max(pile.head_depth.value, 0)
+    for piece in profile.slices:
+        if not (piece.borrowed and piece.N and piece.layer.soil in _COHESIVE):
+            continue
+        at_tip = pile.spec.bearing.tip_N is None and piece.overlap(tip - 4 * D, tip + 3 * D)
+        at_head = beta and piece.N in used and piece.overlap(head, head + 1 / beta)
+        lent = [
+            x for x in profile.slices if x.test and not x.borrowed and x.N in lineage([piece.N])
+        ]
+        alike = any(x.layer.soil in _COHESIVE for x in lent)
+        if piece.N.value > _FIRM_CLAY and not alike and (at_tip > _SEAM or (at_head or 0) > 1):
+            own = s.part(f"layer{piece.mark}")
+            own.doubt("doubt.borrowed", pile=pile.id, layer=piece.mark, N=piece.N)
+
+
 def doubt_ground(
     s: Scope,
     piles: Sequence[PileType],
@@ -57,6 +78,9 @@ def doubt_ground(
         if response:
             _doubt_springs(own, pile, response.piles[pile.id].beam.beta.value, used)
         _doubt_untested(own, pile, used)
+        _doubt_borrowed(
+            own, pile, response.piles[pile.id].beam.beta.value if response else None, used
+        )
 
 
 def _untested(pile: PileType, top: float, bottom: float) -> float:

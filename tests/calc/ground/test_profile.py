@@ -229,4 +229,4 @@ def test_tests_may_come_from_a_table():
     found = values_of(design(ground, 7, files={"spt.csv": table.encode("cp932")}))
     assert found["P.tip_N"] == pytest.approx((2.05 * 10 + 0.95 * 40) / 3)
     with pytest.raises(InputError, match=r"spt.csv:4: B4 N値"):
-        design(ground, 7, files={"spt.csv": table.replace(",40,", ",50/12,").encode()})
+        design(ground, 7, files={"spt.csv": table.replace(",40,", ",50/120,").encode()})

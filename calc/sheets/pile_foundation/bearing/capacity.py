@@ -59,8 +59,7 @@ def _capacities(s: Scope, pile: PileType) -> Capacities:
     k.get("bearing.alpha", "α")
     tip = pile.D if k.spec.tip_diameter is None else k.get("bearing.tip_diameter", "D_t")
     mean = tip_N(s, pile, k, tip)
-    if k.spec.tip_N is not None:
-        doubts.doubt_tip_N(s, pile, k, mean, tip.value / 1000)
+    doubts.doubt_tip_N(s, pile, k, mean, tip.value / 1000)
     N = notice.design_N(s, k, mean)
     doubts.doubt_ground_below(s, pile, N, tip)
     Ap = notice.tip_area(s, tip)

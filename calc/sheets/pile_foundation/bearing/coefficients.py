@@ -33,7 +33,7 @@ class Coefficients:
             if (typed := getattr(spec, name) or 0) > limit * _ROUNDING
         }
         self.source = NOTICE_1113
-        if self.certified or (beyond and spec.certificate):
+        if (self.certified or beyond) and spec.is_certified:
             self.source = CERTIFICATE
         elif beyond:
             self.source = ENGINEER

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from calc.ground.model import HAIR, Slice, between
 from calc.ground.slices import mean_between
+from calc.ground.slips import WELL_ABOVE
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.bearing.friction import Stretch, strength_of, why_none
 from calc.sheets.pile_foundation.conditions.piles import PileType
@@ -22,29 +23,37 @@ def _has_unit(force: Symbol) -> bool:
     return any(scalars.number_and_unit(text)[1] for text in typed if text)
 
 
-WELL_ABOVE = 1.2  # times the ground's value, a typed one is in doubt
-
-
+_LIGHT_STRESS = 2  # N/mm², likewise, in the pile's concrete
 _DIAMETERS_BELOW = 3  # in which the ground must bear
 
 
-def doubt_tip_N(s: Scope, pile: PileType, k: Coefficients, typed: Symbol, D: float) -> None:
-    """A certificate's range, when it is not given, is most often a diameter either way."""
+def doubt_tip_N(s: Scope, pile: PileType, k: Coefficients, N: Symbol, D: float) -> None:
+    """A typed N, or one from a typed range, against the mean over the usual range.
+
+    That is 4D above the tip and 1D below; 1D either way is usual too, unless the pile is driven.
+    """
     tip, spec, means = pile.tip_depth.value, k.spec, []
-    usual = spec.certificate and "above_tip" not in spec.model_fields_set
-    for above in (spec.above_tip, *([1] if usual else [])):
-        top, bottom = tip - above * D - 1e-6, tip + spec.below_tip * D + 1e-6
+    own_range = bool({"above_tip", "below_tip"} & spec.model_fields_set)
+    if spec.tip_N is None and (spec.is_certified or not own_range):
+        return
+    ranges = [(4.0, 1.0)] + [(1, 1)] * (pile.spec.method != "driven")
+    if spec.is_certified and own_range:
+        ranges = [(spec.above_tip, spec.below_tip)]
+    for above, below in ranges:
+        top, bottom = tip - above * D - 1e-6, tip + below * D + 1e-6
         if pieces := [x for x in between(pile.profile.slices, top, bottom) if x.N]:
             means.append(mean_between(pieces, [x.N.value for x in pieces if x.N], top, bottom))
-    if means and min(typed.value, spec.tip_N_cap) > WELL_ABOVE * max(means):
-        s.doubt("doubt.tip_N_high", pile=pile.id, typed=typed, mean=round(max(means), 1))
+    if means and min(N.value, spec.tip_N_cap) > WELL_ABOVE * max(means):
+        s.doubt("doubt.tip_N_high", pile=pile.id, typed=N, mean=round(max(means), 1))
 
 
 def doubt_ground_below(s: Scope, pile: PileType, N: Symbol, diameter: Symbol) -> None:
     """The range lies mostly above the tip, so its mean can hide what is underneath."""
     tip = pile.tip_depth.value
-    below = between(pile.profile.slices, tip, tip + _DIAMETERS_BELOW * diameter.value / 1000)
-    for piece in below:
+    reach, slices = tip + _DIAMETERS_BELOW * diameter.value / 1000, pile.profile.slices
+    if pile.spec.bearing.tip_N is None and (end := slices[-1].bottom).value < reach - HAIR:
+        s.doubt("doubt.ground_ends", pile=pile.id, end=end, reach=round(reach, 2))
+    for piece in between(slices, tip, reach):
         layer, depth = piece.layer.mark, max(piece.top_depth, tip)
         if piece.layer.liquefiable or piece.layer.soil in ("fill", "organic"):
             s.doubt("doubt.unfit_below", pile=pile.id, layer=layer, depth=depth)
@@ -57,7 +66,7 @@ def _doubt_typed(s: Scope, pile: PileType, k: Coefficients, stretch: Stretch) ->
     pieces = between(profile.slices, stretch.top, stretch.bottom)
     where = {"pile": pile.id, "top": stretch.top, "bottom": stretch.bottom}
     for layer in (piece.layer for piece in pieces):
-        if layer.liquefiable or layer.soil == "organic":
+        if layer.liquefiable or layer.soil in ("organic", "fill"):
             own.doubt("doubt.unfit_friction", key="unfit", layer=layer.mark, **where)
 
     def stress(soil: Soil, strength: float) -> float:
@@ -100,5 +109,11 @@ def doubt_friction(s: Scope, pile: PileType, k: Coefficients, stretches: Sequenc
 
 def doubt_tonnes(s: Scope, piles: Sequence[PileType], bearing: Sequence[Symbol]) -> None:
     pairs = [(pile.loads.greatest("long").N, Ra) for pile, Ra in zip(piles, bearing, strict=True)]
-    if all(0 < N.value < _LIGHT_LOAD * Ra.value and not _has_unit(N) for N, Ra in pairs):
+    stresses = (
+        1000 * N.value / pile.segments[0].c.Ae.value
+        for pile, (N, _) in zip(piles, pairs, strict=True)
+    )
+    if max(stresses) < _LIGHT_STRESS and all(
+        0 < N.value < _LIGHT_LOAD * Ra.value and not _has_unit(N) for N, Ra in pairs
+    ):
         s.doubt("doubt.light_loads", N=pairs[0][0], Ra=pairs[0][1])

@@ -47,6 +47,13 @@ def design_conditions(s: Scope, sheet: PileFoundation, project: Description) -> 
     list_piles(list_place, piles)
     for name, profile in profiles.items():
         soil_column(drawings[name], profile, [p for p in piles if p.profile is profile])
+    for name, profile in profiles.items():
+        if not any(pile.profile is profile for pile in piles):
+            drawings[name].doubt(
+                "doubt.ground_unused",
+                key=f"ground_{name}_unused".replace("__", "_"),
+                name=name or "ground",
+            )
     for pile in piles:
         doubt_forces(load_place.member(pile.id), pile)
     if sheet.lateral and sheet.lateral.total_shear:

@@ -16,12 +16,14 @@ def doubt_forces(s: Scope, pile: PileType) -> None:
     long, short = loads.values("long"), loads.values("short")
     if not loads.columns:
         # An earthquake swings the force both ways about its long-term value.
-        if short.max() < long.max() or short.min() > long.min():
+        if short.max() < long.max() or short.min() > long.min() or (short == long).all():
             s.doubt("doubt.short_inside_long", pile=pile.id, long=list(long), short=list(short))
         if long.max() <= 0:
             s.doubt("doubt.all_tension", pile=pile.id)
     weight = pile.spec.bearing.buoyant_unit_weight
-    if weight > _BUOYANT_WEIGHT and min(long.min(), short.min()) < 0:
+    water = pile.profile.water_level
+    dry = water is not None and water.value >= pile.tip_depth.value
+    if not dry and weight > _BUOYANT_WEIGHT and min(long.min(), short.min()) < 0:
         s.doubt("doubt.not_buoyant", pile=pile.id, weight=weight)
 
 

@@ -60,14 +60,28 @@ SEAM += [{"soil": "clay", "bottom": 22, "N": 4}, {"soil": "gravel", "bottom": 28
 LIQUID = {"liquefiable": True, "kh_factor": 0.5}
 IN_SAND = [{"soil": "sand", "top": 11, "bottom": 17, "N": 24}]
 HARD_BELOW = {2: {"N": 1, "qu": 30, "bottom": 9}, 3: {"N": 50}}
+TESTED = [
+    {"soil": "sand", "bottom": 21},
+    {"soil": "clay", "bottom": 21.9},
+    {"soil": "gravel", "bottom": 30},
+]
+TESTS = [{"depth": z - 0.05, "N": 50} for z in range(1, 30)]
 SLIPS = {
+    "ground_layer3_N_high": {"ground": {"tests": [{"depth": 12, "N": 4}]}},
+    "ground_layer3_name_differs": {"layers": {3: {"name": "腐植土"}}},
+    "ground_test_N_cap_high": {
+        "ground": {"test_N_cap": 500, "tests": [{"depth": 20, "N": "50/5"}]}
+    },
+    "ground_B2_unused": {"grounds": {"B2": {"E0": 700}}},
+    "P.layer2_borrowed": {"ground": {"layers": TESTED, "tests": TESTS}},
+    "P.ground_ends": {"layers": {4: {"bottom": 21.5}}},
     "P.soft_below": {"ground": {"layers": SEAM}},
     "P.unfit_below": {"layers": {4: LIQUID}, "bearing": {"friction": []}},
     "P.tip_N_high": {"layers": {4: {"N": 30}}, "bearing": {"tip_N": 50}},
     "P.friction_floats": {"layers": {3: LIQUID}},
     "P.friction1_unfit": {"layers": {3: LIQUID}, "bearing": {"friction": IN_SAND}},
     "P.friction1_high": {"layers": {3: {"N": 8}}, "bearing": {"friction": IN_SAND}},
-    "P.alpha_beyond_notice": {"bearing": {"alpha": 400}},
+    "P.alpha_beyond_notice": {"bearing": {"alpha": 400, "certificate": "なし"}},
     "P.qu_cap_beyond_notice": {"bearing": {"qu_cap": 400}},
     "P.tip_diameter_beyond_notice": {"bearing": {"tip_diameter": 750}},
     "P.layer2_full_kh": {"layers": {2: {"liquefiable": True}}},
@@ -185,3 +199,8 @@ def test_a_book_that_checked_nothing_does_not_read_ok(command, project_file):
     del data["sheets"][0]["Q"]
     status, out, _ = command("calc", project_file(data), "--strict", "--lang", "en")
     assert (status, "OK" in out, "nothing is checked" in out) == (1, False, True)
+
+
+def test_a_range_that_leaves_out_the_soft_ground_above_needs_a_certificate():
+    layers = {3: {"N": 2, "bottom": 20.4}}
+    assert "P.tip_N_high" in doubts(run(changed(layers=layers, bearing={"above_tip": 0})))
