@@ -28,6 +28,7 @@ class Demand:
     M: float = 0
     Q: float = 0
     shear_span_ratio: float | None = None
+    shear_factor: float = 1  # which Q holds, and M/(Q·d) must not
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,10 @@ def _tried(name: str, demands: Sequence[Demand]) -> Candidate:
         shear = AllowableShear(bending)
         if demand.term == "short" and demand.Q:
             if demand.shear_span_ratio is None:
-                M, Q = s.variable("kN*m", abs(demand.M)), s.variable("kN", abs(demand.Q))
+                M, Q = (
+                    s.variable("kN*m", abs(demand.M)),
+                    s.variable("kN", abs(demand.Q) / demand.shear_factor),
+                )
                 ratio = span_ratio(own, k, M, Q)
             else:
                 ratio = s.variable("", demand.shear_span_ratio)

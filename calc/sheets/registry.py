@@ -16,7 +16,7 @@ from calc.tracing.trace import Scope, Trace
 from inputs.problems import BadInput, Problem
 from inputs.project import Description, Sheet
 from inputs.sheets.footing_shear import FootingShear
-from inputs.sheets.pile_foundation import PileFoundation
+from inputs.sheets.pile_foundation.sheet import PileFoundation
 from inputs.sheets.pile_section import PileSection
 from inputs.sheets.pile_shear import PileShear
 from inputs.sheets.short_column import ShortColumn

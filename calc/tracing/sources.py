@@ -21,7 +21,9 @@ class Source:
 
 COPITA = Source("source.copita")
 NOTICE_1113 = Source("source.notice_1113")
+NOTICE_BEARING = NOTICE_1113.at(Text("bearing.clause"))
 AIJ = Source("source.aij")
+SS7 = Source("source.ss7")
 CHANG = Source("source.chang")
 WATANABE = Source("source.watanabe")
 SHIRATO = Source("source.shirato")

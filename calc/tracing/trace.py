@@ -134,6 +134,12 @@ class Scope:
         """Printed the first time that the sheet has such a thing, and tabulated after that."""
         return replace(self, group=self.add(Group(example_of=of)))
 
+    def in_detail(self, only: bool = True) -> Scope:
+        """For a case that does not govern: printed with full detail, and otherwise tabulated."""
+        if only:
+            self.example("detail")  # the one example that is printed holds nothing
+        return self.example("detail") if only else self
+
     def routine(self, label: str, /, **values: Any) -> Scope:
         """For working that proves the argument and is no part of it."""
         return replace(self, group=self.add(Group(routine=Text(label, **values))))

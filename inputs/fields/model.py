@@ -26,6 +26,10 @@ from inputs.text import Text
 Parsed = TypeVar("Parsed")
 
 
+def _negated(level: str) -> str:
+    return level[1:] if level[0] == "-" else f"-{level[1:]}"
+
+
 @dataclass(frozen=True)
 class Quantity:
     """Marks a float field: its unit, and the values that are plausible in that unit."""
@@ -33,10 +37,13 @@ class Quantity:
     unit: str
     low: float
     high: float
+    downward: bool | None = None  # for a level, which may be typed as GL-1.5: is it a depth?
 
     def read(self, typed: object) -> float:
         if not isinstance(typed, str | int | float):
             raise Invalid(Text("error.not_one_value"))
+        if self.downward is not None and (level := scalars.from_ground_level(str(typed))):
+            typed = level.replace("+", "") if not self.downward else _negated(level)
         # Coefficients are often fractions, such as 10/3. In a large number a slash is a slip.
         size, unit = scalars.number_and_unit(str(typed), fractions=self.high <= 20)
         value = float(size * units.factor(unit, self.unit) if unit else size)
@@ -73,8 +80,22 @@ def _words(typed: object) -> str:
     return typed.strip()
 
 
-def _keyword(typed: object) -> object:
-    return scalars.plain(typed).lower() if isinstance(typed, str) else typed
+def keyword(**other_words: str) -> BeforeValidator:
+    """Reads a choice in any case and width. Each choice may list other words for itself."""
+    choice_of = {word: choice for choice, words in other_words.items() for word in words.split()}
+
+    def read(typed: object) -> object:
+        if not isinstance(typed, str):
+            return typed
+        word = scalars.plain(typed).lower().replace("-", "_")
+        return choice_of.get(re.sub("(工法|杭|ぐい)+$", "", word), word)
+
+    return BeforeValidator(read)
+
+
+def one_or_mapping(typed: object) -> str:
+    """Tells apart the members of a union, which are tagged `one` and `mapping`."""
+    return "mapping" if isinstance(typed, dict | Model) else "one"
 
 
 def file_name(typed: object) -> str:
@@ -103,13 +124,13 @@ class Whole:
         return core_schema.no_info_before_validator_function(self.read, whole)
 
 
-KEYWORD = BeforeValidator(_keyword)
+KEYWORD = keyword()
 Id = Annotated[str, BeforeValidator(_identifier, json_schema_input_type=str | int)]
 Words = Annotated[str, BeforeValidator(_words, json_schema_input_type=str | float)]
-Flag = Annotated[bool, KEYWORD]
+Flag = Annotated[bool, keyword(true="はい あり 有 する", false="いいえ なし 無 しない")]
 Force = Annotated[float, Quantity("kN", -1e6, 1e6)]
 Moment = Annotated[float, Quantity("kN*m", -1e6, 1e6)]
-Depth = Annotated[float, Quantity("m", 0, 200)]
+Depth = Annotated[float, Quantity("m", 0, 200, downward=True)]
 ConcreteStrength = Annotated[float, Quantity("N/mm2", 10, 200)]
 ConcreteModulus = Annotated[float, Quantity("N/mm2", 10_000, 70_000)]
 SteelStrength = Annotated[float, Quantity("N/mm2", 100, 2_200)]
@@ -170,12 +191,19 @@ class Model(BaseModel):
         return _unit_of(cls, name)
 
 
+def _unit_in(annotation: Any) -> str:
+    marks = [*getattr(annotation, "__metadata__", ()), *getattr(annotation, "__args__", ())]
+    return next(
+        (unit for x in marks if (unit := x.unit if isinstance(x, Quantity) else _unit_in(x))), ""
+    )
+
+
 @cache
 def _unit_of(model: type[Model], name: str) -> str:
     info = model.model_fields[name]
-    optional = getattr(info.annotation, "__args__", ())
-    marks = [*info.metadata, *(m for arg in optional for m in getattr(arg, "__metadata__", ()))]
-    return next((mark.unit for mark in marks if isinstance(mark, Quantity)), "")
+    return next(
+        (x.unit for x in info.metadata if isinstance(x, Quantity)), _unit_in(info.annotation)
+    )
 
 
 def repeated_ids(members: Iterable[Any], field: str) -> Iterator[Invalid]:

@@ -137,11 +137,11 @@ class Ground(Model):
     layers: tuple[Layer, ...] = Field((), max_length=200)
     boring: Annotated[BoringLog, PlainValidator(_log, str)] | None = None
     tests: Annotated[tuple[Test, ...], Field(max_length=500), list_or_file(Test, _TEST_HEADS)] = ()
-    boring_level: Annotated[float, Quantity("m", -30, 30)] = 0
+    boring_level: Annotated[float, Quantity("m", -30, 30, downward=False)] = 0
     overrides: tuple[Override, ...] = ()
     E0: SoilModulus | None = None
     kh: Subgrade | None = None
-    water_level: Annotated[float, Quantity("m", -20, 200)] | None = None
+    water_level: Annotated[float, Quantity("m", -20, 200, downward=True)] | None = None
     E0_per_N: Annotated[float, Quantity("kN/m2", 100, 5000)] = 700
     qu_per_N: Annotated[float, Quantity("kN/m2", 1, 50)] | None = None
     test_N_cap: Annotated[float, Quantity("", 10, 500)] = 100

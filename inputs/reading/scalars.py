@@ -51,6 +51,14 @@ def number_and_unit(text: str, fractions: bool = False) -> tuple[Fraction, str]:
     return (size if found["sign"] in ("", "+") else -size), found["unit"] or ""
 
 
+def from_ground_level(text: str) -> str | None:
+    """The signed height in GL-1.5 m, or None for text of another form."""
+    found = re.fullmatch(
+        r"(?i)(?:設計)?G\.?L\.?\s*(?:([-+ー▲△]|±(?=\s*0(?![.\d]*[1-9])))\s*(\d.*))?", plain(text)
+    )
+    return found and ("+" if found[1] in ("+", "±", None) else "-") + (found[2] or "0")
+
+
 def number(text: str) -> Fraction:
     size, unit = number_and_unit(text)
     if unit:

@@ -6,7 +6,6 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from inputs.fields.model import (
-    KEYWORD,
     ConcreteStrength,
     Flag,
     Force,
@@ -14,6 +13,7 @@ from inputs.fields.model import (
     Model,
     Quantity,
     SteelStrength,
+    keyword,
     must_be_below,
     repeated_ids,
 )
@@ -46,7 +46,9 @@ class Statistics(Model):
 
 class FootingShear(Sheet):
     kind: Literal["footing_shear"]
-    support: Annotated[Literal["cantilever", "simple"], KEYWORD] = "cantilever"
+    support: Annotated[
+        Literal["cantilever", "simple"], keyword(cantilever="片持ち 片持", simple="単純 単純支持")
+    ] = "cantilever"
     b: Size
     d: Size
     h: Size | None = None

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from inputs.fields.model import KEYWORD, Force, Id, Model, Moment, Quantity, repeated_ids
+from inputs.fields.model import Force, Id, Model, Moment, Quantity, keyword, repeated_ids
 from inputs.problems import Invalid
 from inputs.project import Description, Sheet
 from inputs.sections.catalogue import SectionName
@@ -17,7 +17,7 @@ ShearSpanRatio = Annotated[float, Quantity("", 0.01, 100)]
 
 class Load(Model):
     id: Id
-    term: Annotated[Term, KEYWORD]
+    term: Annotated[Term, keyword(long="長期", short="短期")]
     N: Force
     M: Moment | None = None
     Q: Force | None = None

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from inputs.fields.model import (
-    KEYWORD,
     ConcreteStrength,
     Force,
     Model,
     Quantity,
     SteelStrength,
     Whole,
+    keyword,
     must_be_below,
 )
 from inputs.problems import Invalid
@@ -43,7 +43,9 @@ class ShortColumn(Sheet):
     bars: Bars
     hoops: Hoops | None = None
     n: Annotated[float, Quantity("", 4, 20)] = 10
-    effectiveness: Annotated[Literal["paper", "guideline"], KEYWORD] = "paper"
+    effectiveness: Annotated[
+        Literal["paper", "guideline"], keyword(paper="論文", guideline="指針")
+    ] = "paper"
     Q: Force | None = None
 
     def faults(self) -> Iterator[Invalid]:

@@ -39,7 +39,10 @@ def fields(schema):
                 if isinstance(about.get("default"), str | int | float)
                 else ""
             )
-            yield f"{name}.{field}{'!' * (field in model.get('required', ()))}{default}"
+            # A field that was required may become optional, and never the reverse.
+            yield f"{name}.{field}!"
+            if field not in model.get("required", ()):
+                yield f"{name}.{field}{default}"
 
 
 def result_keys(kind):

@@ -6,18 +6,21 @@ from calc.section.search import Demand, advice
 from calc.sheets.pile_foundation.shear import Shear
 from calc.sheets.pile_foundation.stresses import Stresses
 from calc.tracing.trace import Scope
+from inputs.sections.precast import TERMS
 from inputs.text import Text
 
 
 def advise(s: Scope, stresses: Sequence[Stresses], shears: Sequence[Shear]) -> None:
-    sheared = {shear.stresses.body for shear in shears if not shear.check.ok}
+    sheared = {shear.stresses.body for shear in shears if not shear.checked.check.ok}
     for each in stresses:
         body, loads = each.body, each.body.pile.loads
-        if body in sheared or not all(check.ok for check in each.checks):
-            M, Q = (body.forces.M.value, body.forces.Q.value) if body.forces else (0, 0)
-            demands = [
-                Demand("long", loads.values("long")),
-                Demand("short", loads.possible("short"), M, Q),
-            ]
+        checks = [*each.axial, *([each.bent.check] if each.bent else [])]
+        if body in sheared or not all(check.ok for check in checks):
+            demands = [Demand(term, loads.values(term)) for term in TERMS]
+            if forces := body.forces:
+                factor = forces.Q.value / (forces.unfactored_Q.value or 1) or 1
+                demands.append(
+                    Demand("short", body.axial, forces.M.value, forces.Q.value, shear_factor=factor)
+                )
             lightest = advice(demands, body.segment.c.D.value)
             s.remark(Text("body.advice", name=body.title, advice=lightest))

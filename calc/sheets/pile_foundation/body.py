@@ -1,47 +1,35 @@
-"""One segment of one pile type, checked over the range of its axial force."""
+"""One segment of one pile type, checked over its seismic cases."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from calc.section.figures import DesignPoints
-from calc.sheets.pile_foundation.conditions.loads import AxialLoads, Case
+from calc.sheets.pile_foundation.conditions.loads import Case
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.sheets.pile_foundation.lateral.solution import Forces
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol
-from calc.tracing.items import Check, Head, Number
+from calc.tracing.items import Check, Group, Head, Number
 from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
-from inputs.sections.precast import TERMS
+from inputs.sheets.pile_foundation.lateral import Direction
 from inputs.text import Text
 
 _CASE_HEADINGS = {"min": "body.at_least", "max": "body.at_greatest", "worst": "body.at_worst"}
-
-
-def _worst_between(s: Scope, loads: AxialLoads, forces: Array, found: Array, name: str) -> Case:
-    worst = int(found.argmin())
-    if loads.columns:
-        return loads.cases["short"][worst]
-    shown = sorted({0, worst - 1, worst, worst + 1, len(forces) - 1})
-    rows = [[Number(forces[i]), Number(found[i])] for i in shown]
-    unit = "kN*m" if name == "Ma" else "kN"
-    heads = [Head("", "N", "kN"), Head("", f"{name[0]}_a", unit)]
-    table = s.table(Text("body.between_table"), heads, rows)
-    ends = [case.N for case in loads.cases["short"]]
-    return Case(
-        s.part(name).solved("body.N_worst", "N_3", forces[worst], "kN", MECHANICS, table, ends)
-    )
+_STEPS = 200  # over a typed range, which stands for every force within it
 
 
 @dataclass(frozen=True, eq=False)
 class Body:
     pile: PileType
     segment: Segment
-    forces: Forces | None
+    forces: Forces | None  # under the greater lateral force
+    lesser: Mapping[Direction | None, Forces]
 
     @property
     def name(self) -> str:
@@ -54,47 +42,125 @@ class Body:
     def scope(self, s: Scope) -> Scope:
         return s.member(self.pile.id).member(self.segment.id)
 
-    def points(self, force: Symbol | None) -> DesignPoints:
-        long, short = (self.pile.loads.values(term) for term in TERMS)
-        return {
-            "long": (long, 0 * long),
-            "short": (short, 0 * short + (force.value if force else 0)),
-        }
+    @cached_property
+    def seismic(self) -> list[Case]:
+        return [case for case in self.pile.loads.cases["short"] if case.seismic]
+
+    @cached_property
+    def axial(self) -> Array:
+        """The axial force of each seismic case, or of each step over a typed range."""
+        forces = np.array([case.N.value for case in self.seismic])
+        return forces if self.pile.loads.columns else np.linspace(forces[0], forces[1], _STEPS + 1)
+
+    def forces_in(self, case: Case) -> Forces:
+        assert self.forces is not None
+        return self.lesser.get(case.direction, self.forces)
+
+    def points(self, name: Literal["M", "Q"]) -> DesignPoints:
+        long, short = self.pile.loads.values("long"), self.pile.loads.cases["short"]
+        loaded = [
+            getattr(self.forces_in(x), name).value if self.forces and x.seismic else 0
+            for x in short
+        ]
+        return {"long": (long, 0 * long), "short": ([x.N.value for x in short], loaded)}
 
 
-def check_short_term(
-    s: Scope,
-    body: Body,
-    demand: Symbol,
-    name: Literal["Ma", "Qa"],
-    capacities: Callable[[Array], Array],
-    derive: Callable[[Scope, Symbol, str], Symbol | None],
-) -> tuple[Check, list[list[Entry]]]:
-    """Works both ends of the axial range, and the force between them if it is worse than either.
+@dataclass(frozen=True)
+class Limit:
+    """How a segment's capacity is found, under the forces of one direction."""
 
-    Checks the demand against the least capacity, and gives a table row for each case.
+    demand: Symbol
+    capacities: Callable[[Array], Array]
+    derive: Callable[[Scope, Symbol, str], Symbol | None]
+
+
+@dataclass(frozen=True)
+class Checked:
+    """A check over the seismic cases, with the demand and the capacity at each of `Body.axial`."""
+
+    check: Check
+    case: Case
+    demands: Array
+    capacities: Array  # NaN where the section cannot carry the axial force
+    working: Group
+    rows: Sequence[Sequence[Entry]]
+
+
+def _worst_between(s: Scope, body: Body, found: Array, worst: int, name: str) -> Case:
+    forces = body.axial
+    shown = sorted({0, worst - 1, worst, worst + 1, len(forces) - 1})
+    rows = [[Number(forces[i]), Number(found[i])] for i in shown]
+    heads = [Head("", "N", "kN"), Head("", f"{name[0]}_a", "kN*m" if name == "Ma" else "kN")]
+    table, ends = s.table(Text("body.between_table"), heads, rows), [x.N for x in body.seismic]
+    return Case(
+        s.part(name).solved("body.N_worst", "N_3", forces[worst], "kN", MECHANICS, table, ends)
+    )
+
+
+def _swept(body: Body, limit_in: Callable[[Case], Limit]) -> tuple[Array, Array]:
+    cases = body.seismic if body.pile.loads.columns else body.seismic[:1] * len(body.axial)
+    demands, capacities = np.empty((2, len(cases)))
+    for direction in {case.direction for case in cases}:
+        chosen = np.array([case.direction == direction for case in cases])
+        limit = limit_in(cases[int(chosen.argmax())])
+        demands[chosen], capacities[chosen] = (
+            limit.demand.value,
+            limit.capacities(body.axial[chosen]),
+        )
+    return demands, capacities
+
+
+def check_seismic(
+    s: Scope, body: Body, name: Literal["Ma", "Qa"], limit_in: Callable[[Case], Limit]
+) -> Checked:
+    """Works the least and the greatest axial force, and any case that is worse than both.
+
+    The governing one's working is left for the caller to place.
     """
-    loads = body.pile.loads
-    cases = {"min": loads.least("short"), "max": loads.greatest("short")}
-    forces = loads.possible("short")
-    swept = np.nan_to_num(capacities(forces))
-    if swept.min() < min(swept[forces.argmin()], swept[forces.argmax()]) * (1 - 1e-6):
-        cases["worst"] = _worst_between(s, loads, forces, swept, name)
-    found, rows = [], list[list[Entry]]()
-    head = Head("", "M_a" if name == "Ma" else "Q_as", demand.unit)
+    (demands, capacities), axial, work = _swept(body, limit_in), body.axial, s.tabulated()
+    ratios = (demands + 1e-12) / np.maximum(np.nan_to_num(capacities), 1e-300)
+    ends = {"min": np.lexsort((-ratios, axial))[0], "max": np.lexsort((ratios, axial))[-1]}
+    listed = bool(body.pile.loads.columns)
+    cases = {where: body.seismic[i if listed else -(where == "max")] for where, i in ends.items()}
+    governing, worst = max(ends, key=lambda where: ratios[ends[where]]), int(ratios.argmax())
+    if ratios[worst] > ratios[ends[governing]] * (1 + 1e-6):
+        governing = "worst"
+        between = s.routine("body.between", name=body.name)
+        cases["worst"] = (
+            body.seismic[worst]
+            if listed
+            else _worst_between(between, body, capacities, worst, name)
+        )
+    label, notation = (
+        ("check.bending_short", "M_a") if name == "Ma" else ("check.shear_short", "Q_as")
+    )
+    rows = list[list[Entry]]()
     for where, case in cases.items():
-        column = case.column and Text("body.of_column", column=case.column)
-        s.heading(4, _CASE_HEADINGS[where], N=case.N, column=column)
-        capacity = derive(s, case.N, f"{name}_at_{where}")
-        found.append((case, capacity))
+        own, limit = work.in_detail(where != governing), limit_in(case)
+        column = case.column and Text("body.of_column", column=f"{case.column} {case.name}".strip())
+        own.heading(4, _CASE_HEADINGS[where], N=case.N, column=column)
+        capacity, demand = limit.derive(own, case.N, f"{name}_at_{where}"), limit.demand
+        if where == governing:
+            check = s.tabulated().check(label, demand, capacity, case=case.described(body.name))
         ratio = Check("", Text(""), demand.value, capacity.value if capacity else None, demand.unit)
         rows.append(
             [
                 *(("piles.segment", body.name), ("piles.section", body.segment.section)),
                 ("loads.column", case.column) if case.column else None,
-                *((Head("", "N", "kN"), case.N), demand, (head, capacity), ("book.ratio", ratio)),
+                ("body.case", case.name) if case.name else None,
+                *(
+                    (Head("", "N", "kN"), case.N),
+                    demand,
+                    (Head("", notation, demand.unit), capacity),
+                ),
+                ("book.ratio", ratio),
             ]
         )
-    case, least = min(found, key=lambda pair: -1 if pair[1] is None else pair[1].value)
-    label = "check.bending_short" if name == "Ma" else "check.shear_short"
-    return s.check(label, demand, least, case=case.described(body.name)), rows
+    return Checked(check, cases[governing], demands, capacities, work.group, rows)
+
+
+def worked_in_full(checks: Mapping[Body, Check]) -> set[Body]:
+    """The worst segment of each type of section, and every one that fails."""
+    ordered = sorted(checks, key=lambda body: checks[body].severity)
+    worst = {body.segment.c.section.type: body for body in ordered}
+    return {*worst.values(), *(body for body, check in checks.items() if not check.ok)}

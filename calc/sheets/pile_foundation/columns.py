@@ -5,103 +5,109 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from calc.sheets.pile_foundation.bearing.capacity import BEARING_LABELS, UPLIFT_LABELS, Capacities
-from calc.sheets.pile_foundation.conditions.loads import ColumnLoad
+from calc.sheets.pile_foundation.conditions.loads import Case, ColumnLoad
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.plan import pile_plan
 from calc.sheets.pile_foundation.shear import Shear
 from calc.sheets.pile_foundation.stresses import Stresses
-from calc.tracing.items import Cell, Check, Head, Number
+from calc.tracing.items import Check
+from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.loads.schedule import Schedule
 from inputs.sections.precast import Term
 from inputs.text import Text
 
+_MOST_ADVISED = 12
+_KINDS = {
+    "columns.bearing_long": ("bearing_long",),
+    "columns.bearing_short": ("bearing_short",),
+    "columns.uplift": ("uplift_long", "uplift_short"),
+    "columns.axial": ("axial",),
+    "columns.bending": ("bending_short",),
+    "columns.shear": ("shear_short",),
+}
+
 
 @dataclass
 class ColumnChecks:
-    """The governing check of each kind, over the segments and both ends of the force's swing."""
+    """The governing check of each kind, over the segments and the load cases."""
 
     load: ColumnLoad
     checks: dict[str, Check] = field(default_factory=dict)
+    cases: dict[str, Case] = field(default_factory=dict)
 
-    def consider(self, label: str, demand: float, capacity: float, unit: str, case: str) -> None:
-        kind = label.rpartition(".")[2]
+    def consider(
+        self, label: str, sides: tuple[float, float], unit: str, member: str, case: Case
+    ) -> None:
+        kind, (demand, capacity) = label.rpartition(".")[2], sides
         limit = None if math.isnan(capacity) else float(capacity)
-        check = Check(f"{self.load.column.id}.{kind}", Text(label), demand, limit, unit, case)
+        name = f"{case.column} {member} {case.name}".strip()
+        check = Check(f"{case.column}.{kind}", Text(label), float(demand), limit, unit, name)
         if kind not in self.checks or check.severity > self.checks[kind].severity:
-            self.checks[kind] = check
+            self.checks[kind], self.cases[kind] = check, case
 
     def worst(self, *kinds: str) -> Check | None:
         among = [check for kind, check in self.checks.items() if not kinds or kind in kinds]
         return max(among, key=lambda check: check.severity, default=None)
 
-    def forces(self) -> Iterator[tuple[Term, float]]:
-        yield "long", self.load.long.value
-        yield "short", self.load.least.value
-        yield "short", self.load.greatest.value
+    def extremes(self) -> Iterator[tuple[Term, Case]]:
+        yield "long", Case(self.load.long, self.load.column.id)
+        for extreme in (min, max):
+            yield "short", extreme(self.load.short, key=lambda case: case.N.value)
 
 
 def _checks_on(
     pile: PileType, capacities: Capacities, stresses: Sequence[Stresses], shears: Sequence[Shear]
 ) -> list[ColumnChecks]:
-    results = [ColumnChecks(load) for load in pile.loads.columns]
-    for result in results:
-        column = result.load.column
-        for term, N in result.forces():
+    results = {load.column.id: ColumnChecks(load) for load in pile.loads.columns}
+    for result in results.values():
+        for term, case in result.extremes():
+            N = case.N.value
             labels, limits = (
                 (UPLIFT_LABELS, capacities.uplift)
                 if N < 0
                 else (BEARING_LABELS, capacities.bearing)
             )
-            result.consider(
-                labels[term], abs(N), limits[term].value, "kN", f"{column.id} {pile.id}"
-            )
+            result.consider(labels[term], (abs(N), limits[term].value), "kN", pile.id, case)
             for x in stresses:
-                end = x.bending[term].Nmin if N < 0 else x.bending[term].Nmax
-                result.consider("check.axial", N, end.value, "kN", f"{column.id} {x.body.name}")
-    axial = pile.loads.values("short")  # two for each column
+                end = x.bending[term].Nmin if N < 0 else x.compression[term]
+                result.consider("check.axial", (N, end.value), "kN", x.body.name, case)
     for shear in shears if results else ():
-        body, short = shear.stresses.body, shear.stresses.bending["short"]
-        assert body.forces is not None
-        for label, demand, limits_at in (
-            ("check.bending_short", body.forces.M, short.moments),
-            ("check.shear_short", body.forces.Q, shear.capacity.forces),
-        ):
-            for index, capacity in enumerate(limits_at(axial)):
-                result = results[index // 2]
-                case = f"{result.load.column.id} {body.name}"
-                result.consider(label, demand.value, capacity, demand.unit, case)
-    return results
+        body = shear.stresses.body
+        for checked in filter(None, (shear.stresses.bent, shear.checked)):
+            label, unit = checked.check.label.key, checked.check.unit
+            for case, *sides in zip(body.seismic, checked.demands, checked.capacities, strict=True):
+                results[case.column].consider(label, (sides[0], sides[1]), unit, body.name, case)
+    return list(results.values())
+
+
+def _advise(s: Scope, results: Sequence[ColumnChecks]) -> None:
+    """A column's force is shared by its piles, so a ratio tells how many would do."""
+    needed = []
+    for result in results:
+        worst = result.worst(
+            "axial", "bearing_long", "bearing_short", "uplift_long", "uplift_short"
+        )
+        if worst and worst.ratio and not worst.ok:
+            now = round(result.load.count.value)
+            column, count = result.load.column.id, math.ceil(now * worst.ratio)
+            needed.append(Text("columns.piles", column=column, now=now, count=count))
+    if needed:
+        s.remark(Text("columns.needed", columns=needed[:_MOST_ADVISED], count=len(needed)))
 
 
 def _table(s: Scope, schedule: Schedule, results: list[ColumnChecks]) -> None:
-    by_id = {result.load.column.id: result for result in results}
-    ratio = Text("book.ratio")
-    heads = [Head(Text("loads.column")), Head(Text("piles.pile"))]
-    heads += [Head(Text("columns.bearing_long")), Head(Text("columns.bearing_short"))]
-    heads += [Head(Text("columns.uplift")), Head(Text("columns.axial"))]
-    heads += [Head("", "M", "kN*m"), Head("", "M_a", "kN*m"), Head(ratio)]
-    heads += [Head("", "Q", "kN"), Head("", "Q_as", "kN"), Head(ratio)]
-    rows = []
+    by_id, rows = {result.load.column.id: result for result in results}, list[list[Entry]]()
     for column in schedule.columns:
         result = by_id[column.id]
         s.trace.checks += result.checks.values()
-        row: list[Cell] = [
-            column.id,
-            column.pile,
-            result.worst("bearing_long"),
-            result.worst("bearing_short"),
-        ]
-        row += [result.worst("uplift_long", "uplift_short"), result.worst("axial")]
-        for check in (result.worst("bending_short"), result.worst("shear_short")):
-            if check:
-                row += [
-                    Number(check.demand),
-                    None if check.capacity is None else Number(check.capacity),
-                    check,
-                ]
+        row: list[Entry] = [("loads.column", column.id), ("piles.pile", column.pile)]
+        for label, kinds in _KINDS.items():
+            check = result.worst(*kinds)
+            case = result.cases[check.key.rpartition(".")[2]].name if check else ""
+            row += [(label, check) if check else None, ("body.case", case) if case else None]
         rows.append(row)
-    s.table(Text("columns.table"), heads[: len(rows[0])], rows, Text("columns.note"))
+    s.tabulate(Text("columns.table"), rows, Text("columns.note"))
 
 
 def check_columns(
@@ -121,3 +127,4 @@ def check_columns(
         results += _checks_on(pile, bearing[pile.id], own, [x for x in shears if x.stresses in own])
     pile_plan(s, [(x.load.column, check) for x in results if (check := x.worst())])
     _table(s, schedule, results)
+    _advise(s, results)

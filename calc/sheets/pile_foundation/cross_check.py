@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from calc.section.shear import CopitaShear, span_ratio
+from calc.section.shear import CopitaShear
 from calc.sheets.pile_foundation.lateral.response import Response
 from calc.sheets.pile_foundation.lateral.solution import Forces
-from calc.sheets.pile_foundation.shear import Shear
+from calc.sheets.pile_foundation.shear import Shear, shear_capacity
+from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Cell, Check, Head
 from calc.tracing.trace import Scope
@@ -19,14 +20,18 @@ _MARGIN = 0.05  # on a ratio
 
 def _body_checks(shear: Shear, forces: Forces) -> Iterator[tuple[Check, Symbol, Check]]:
     """Each check, with the layered method's force and the check of that force."""
-    M, Q, bending = forces.M, forces.Q, shear.stresses.checks[-1]
-    yield bending, M, replace(bending, demand=M.value)
-    copita, capacity = shear.capacity, shear.check.capacity
-    if isinstance(copita, CopitaShear) and capacity is not None:
-        s, N = Scope.scratch(), shear.stresses.body.pile.loads.possible("short")
-        copita = CopitaShear(s, copita.bending, copita.k, span_ratio(s, copita.k, M, Q))
-        capacity = float(np.nan_to_num(copita.forces(N)).min())
-    yield shear.check, Q, replace(shear.check, demand=Q.value, capacity=capacity)
+    body, bent, sheared = shear.stresses.body, shear.stresses.bent, shear.checked
+    assert bent is not None
+
+    def worst(check: Check, demand: Symbol, capacities: Array) -> tuple[Check, Symbol, Check]:
+        least = None if np.isnan(capacities).any() else float(capacities.min())
+        return check, demand, replace(check, demand=demand.value, capacity=least)
+
+    greater = bent.demands == bent.demands.max()
+    k = shear.capacity.k if isinstance(shear.capacity, CopitaShear) else None
+    capacity = shear_capacity(Scope.scratch(), shear.capacity.bending, k, forces)
+    yield worst(bent.check, forces.M, bent.capacities[greater])
+    yield worst(sheared.check, forces.Q, capacity.forces(body.axial[greater]))
 
 
 def cross_check(s: Scope, response: Response | None, shears: Sequence[Shear]) -> None:
@@ -35,9 +40,9 @@ def cross_check(s: Scope, response: Response | None, shears: Sequence[Shear]) ->
     pairs = [
         (body.name, *pair)
         for shear, body in ((shear, shear.stresses.body) for shear in shears)
-        for pair in _body_checks(shear, fuller.piles[body.pile.id].forces[body.segment.id])
+        for pair in _body_checks(shear, fuller[body.pile.id].forces[body.segment.id])
     ]
-    for pile, each in fuller.piles.items():
+    for pile, each in fuller.items():
         y0 = each.deflection.y0
         for check in (c for c in s.trace.checks if c.key == f"{pile}.displacement"):
             pairs.append((pile, check, y0, replace(check, demand=y0.value)))

@@ -72,8 +72,8 @@ def doubt_ground(
 ) -> None:
     for pile in piles:
         own, results = s.member(pile.id), [bearing[pile.id].bearing["long"]]
-        for each in filter(None, (response, response and response.fuller)):
-            results.append(each.piles[pile.id].beam.K)
+        for each in filter(None, (response.piles, response.fuller) if response else ()):
+            results.append(each[pile.id].beam.K)
         used = lineage(results)
         if response:
             _doubt_springs(own, pile, response.piles[pile.id].beam.beta.value, used)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from calc.section import figures
+from calc.section.bending import AllowableBending
 from calc.section.shear import (
     AllowableShear,
     CopitaShear,
@@ -12,64 +12,86 @@ from calc.section.shear import (
     derive_shear_constants,
     span_ratio,
 )
-from calc.sheets.pile_foundation.body import Body, check_short_term
+from calc.sheets.pile_foundation.body import Body, Checked, Limit, check_seismic, worked_in_full
+from calc.sheets.pile_foundation.conditions.loads import Case
 from calc.sheets.pile_foundation.conditions.piles import PerSection
+from calc.sheets.pile_foundation.lateral.solution import Forces
 from calc.sheets.pile_foundation.stresses import Stresses
-from calc.tracing.items import Check
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
-from inputs.sections.precast import PRC, Term
+from inputs.sections.precast import PRC
 from inputs.text import Text
 
 
 @dataclass(frozen=True)
 class Shear:
     stresses: Stresses
-    capacity: AllowableShear
-    check: Check
+    capacity: AllowableShear  # under the greater lateral force
+    checked: Checked
+
+
+def shear_capacity(
+    s: Scope, short: AllowableBending, k: ShearConstants | None, forces: Forces
+) -> AllowableShear:
+    """M/(Q·d) takes the shear without its factor."""
+    if k is None:
+        return AllowableShear(short)
+    return CopitaShear(s, short, k, span_ratio(s, k, forces.M, forces.unfactored_Q))
 
 
 def _copita_row(s: Scope, body: Body, shear: CopitaShear) -> list[Entry]:
     (at_least, cap), k, short = shear.derive_ends(s), shear.k, shear.bending
-    constants = shear.ratio, k.be, k.j, k.ku, k.kp
-    return [
-        ("piles.segment", body.name),
-        *constants,
-        short.Nmin,
-        at_least,
-        k.NQlim,
-        short.Nmax,
-        cap,
-    ]
+    row: list[Entry] = [("piles.segment", body.name), shear.ratio, k.be, k.j, k.ku, k.kp, k.tau_w]
+    return [*row, shear.tau_c, short.Nmin, at_least, k.NQlim, short.Nmax, cap]
+
+
+def _check(s: Scope, each: Stresses, k: ShearConstants | None) -> Shear:
+    body, short = each.body, each.bending["short"]
+    assert body.forces is not None
+    capacities = {body.forces: shear_capacity(s, short, k, body.forces)}
+    for direction, forces in body.lesser.items():
+        capacities[forces] = shear_capacity(s.part(str(direction)), short, k, forces)
+
+    def limit_in(case: Case) -> Limit:
+        forces = body.forces_in(case)
+        return Limit(forces.Q, capacities[forces].forces, capacities[forces].at)
+
+    return Shear(each, capacities[body.forces], check_seismic(s, body, "Qa", limit_in))
 
 
 def check_shear(s: Scope, stresses: Sequence[Stresses]) -> Sequence[Shear]:
-    loaded = [(each, each.body.forces) for each in stresses if each.body.forces]
-    if not loaded:
+    if not any(each.bent for each in stresses):
         return []
     s.heading(2, "foundation.shear")
     s.say("body.shear_intro")
-    overview, rows, limits, found = s.here(), list[list[Entry]](), list[list[Entry]](), []
-    constants: PerSection[ShearConstants] = PerSection()
-    for each, forces in loaded:
-        body, short = each.body, each.bending["short"]
-        own, c = body.scope(s), body.segment.c
-        s.heading(3, "body.heading", name=body.title)
-        shear = AllowableShear(short)
+    constants, found, limits = PerSection[ShearConstants](), list[Shear](), list[list[Entry]]()
+    overview, working = s.here(), dict[Body, Scope]()
+    for each in stresses:
+        body, c, k = each.body, each.body.segment.c, None
+        own = working[body] = body.scope(s).tabulated()
         if isinstance(c.section, PRC):
-            k = constants.get(own, body.segment.section, partial(derive_shear_constants, c=c))
-            shear = CopitaShear(own, short, k, span_ratio(own, k, forces.M, forces.Q))
-        check, cases = check_short_term(own, body, forces.Q, "Qa", shear.forces, shear.at)
-        rows += cases
-        if isinstance(shear, CopitaShear):
-            limits.append(_copita_row(own, body, shear))
-        both: dict[Term, AllowableShear] = {
-            "long": AllowableShear(each.bending["long"]),
-            "short": shear,
-        }
-        figures.shear_diagram(own, body.title, both, body.points(forces.Q), each.diagram)
-        found.append(Shear(each, shear, check))
-    overview.tabulate(Text("body.shear_table"), rows)
+            place = body.scope(s)
+            if body.segment.section not in constants:
+                s.heading(3, "body.shear_constants", name=body.segment.section)
+            k = constants.get(place, body.segment.section, partial(derive_shear_constants, c=c))
+        found.append(shear := _check(own, each, k))
+        own.add(shear.checked.working)
+        if isinstance(shear.capacity, CopitaShear):
+            limits.append(
+                _copita_row(own.routine("body.ends", name=body.name), body, shear.capacity)
+            )
+    overview.tabulate(
+        Text("body.shear_table"),
+        [row for x in found for row in x.checked.rows],
+        Text("body.worked_note"),
+    )
     if limits:
         overview.tabulate(Text("body.copita_table"), limits)
+    in_full = worked_in_full({x.stresses.body: x.checked.check for x in found})
+    for shear in found:
+        body = shear.stresses.body
+        own = s.in_detail(body not in in_full)
+        own.heading(3, "body.heading", name=body.title)
+        own.add(working[body].group)
+        s.add(shear.checked.check)
     return found

@@ -5,17 +5,18 @@ from calc.sheets.pile_foundation.bearing.capacity import check_bearing
 from calc.sheets.pile_foundation.columns import check_columns
 from calc.sheets.pile_foundation.conditions.describe import design_conditions, state_scope
 from calc.sheets.pile_foundation.cross_check import cross_check
+from calc.sheets.pile_foundation.diagrams import draw_diagrams
 from calc.sheets.pile_foundation.ground_in_use import doubt_ground
 from calc.sheets.pile_foundation.lateral.response import lateral_response
 from calc.sheets.pile_foundation.shear import check_shear
 from calc.sheets.pile_foundation.stresses import check_stresses
 from calc.tracing.trace import Scope
 from inputs.project import Description
-from inputs.sheets.pile_foundation import PileFoundation
+from inputs.sheets.pile_foundation.sheet import PileFoundation
 
 
 def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
-    state_scope(s)
+    state_scope(s, sheet)
     piles = design_conditions(s, sheet, project)
     s.heading(1, "foundation.design")
     bearing = check_bearing(s, piles)
@@ -23,6 +24,7 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     doubt_ground(s, piles, bearing, response)
     stresses = check_stresses(s, piles, response)
     shears = check_shear(s, stresses)
+    draw_diagrams(s, stresses, shears)
     cross_check(s, response, shears)
     advise(s, stresses, shears)
     check_columns(s, sheet.columns, piles, bearing, stresses, shears)

@@ -1,18 +1,21 @@
 """Each pile type's bearing and uplift, worked and checked."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from calc.ground.model import HAIR
+from calc.ground.model import HAIR, Layer
 from calc.sheets.pile_foundation.bearing import doubts, notice
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.bearing.curve import bearing_curve
 from calc.sheets.pile_foundation.bearing.friction import shaft_stretches
-from calc.sheets.pile_foundation.bearing.layer import name_bearing_layer
+from calc.sheets.pile_foundation.bearing.layer import method_limits, name_bearing_layer, tip_factor
+from calc.sheets.pile_foundation.bearing.shafts import Shaft, shafts_of
 from calc.sheets.pile_foundation.bearing.tables import friction_table
 from calc.sheets.pile_foundation.bearing.tip import tip_N
 from calc.sheets.pile_foundation.conditions.piles import METHOD_NAMES, PileType
-from calc.tracing.expression import Symbol
+from calc.tracing.digits import ratio_text
+from calc.tracing.expression import Expr, Symbol, indexed, minimum, total
 from calc.tracing.sources import MECHANICS
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput
@@ -37,6 +40,7 @@ def _require_ground_to_tip(pile: PileType) -> None:
 
 
 def _check(s: Scope, pile: PileType, capacities: Capacities) -> None:
+    before = len(s.trace.checks)
     for term in TERMS:
         greatest, least = pile.loads.greatest(term), pile.loads.least(term)
         if greatest.N.value >= 0:
@@ -46,6 +50,42 @@ def _check(s: Scope, pile: PileType, capacities: Capacities) -> None:
             pull = s.step("bearing.pull", "T", -least.N, "kN", MECHANICS, key=f"T_{term}")
             limit = capacities.uplift[term]
             s.check(UPLIFT_LABELS[term], pull, limit, case=least.described(pile.id))
+    ratios = [x.severity for x in s.trace.checks[before:]]
+    if not pile.loads.columns and 1 < (worst := max(ratios)) < math.inf:
+        count = math.ceil(pile.loads.count.value * worst)
+        s.remark(Text("bearing.needed", pile=pile.id, ratio=ratio_text(worst), count=count))
+
+
+def _friction(s: Scope, pile: PileType, k: Coefficients) -> tuple[Symbol, list[Shaft]]:
+    shafts, parts, every = shafts_of(s, pile, k), [], []
+    for shaft in shafts:
+        own = shaft.scope(s)
+        table, stretches = own.here(), shaft_stretches(own, pile.profile, k, shaft)
+        friction_table(table, f"{pile.id} {shaft.name}".strip(), stretches)
+        parts.append(notice.shaft_friction(own, k, shaft, stretches))
+        every += stretches
+    doubts.doubt_friction(s, pile, k, every)
+    if len(shafts) == 1 and not shafts[0].name:
+        return parts[0], shafts
+    for number, part in enumerate(parts, 1):
+        part.notation = indexed("R_F", number, "")
+    return s.step("bearing.RF", "R_F", total(parts), "kN", k.source), shafts
+
+
+def _derived(
+    s: Scope, pile: PileType, k: Coefficients, layer: Layer | None, figure: Scope
+) -> tuple[Symbol, Symbol, Expr]:
+    """Ra long-term; and for uplift, RF and N̄·Ap."""
+    alpha = tip_factor(s, k, layer)
+    D = k.typed("bearing.tip_diameter", "D_t") or pile.segments[-1].outside
+    mean, holding = tip_N(s, pile, k, D)
+    N = notice.design_N(s, k, mean)
+    doubts.doubt_tip(s, pile, k, (mean, N), D)
+    Ap = notice.tip_area(s, k, D)
+    RF, shafts = _friction(s, pile, k)
+    Ra = notice.long_term_bearing(s, k, alpha, N, Ap, RF)
+    bearing_curve(figure, pile, k, shafts, (mean, RF, Ra))
+    return Ra, RF, (N if holding is mean else minimum(N, holding)) * Ap
 
 
 def _capacities(s: Scope, pile: PileType) -> Capacities:
@@ -54,26 +94,35 @@ def _capacities(s: Scope, pile: PileType) -> Capacities:
     if pile.spec.bearing.certificate:
         s.say("bearing.certificate", number=pile.spec.bearing.certificate)
     k = Coefficients(s, pile)
-    if pile.profile.layers:
-        name_bearing_layer(s, pile)
-    k.get("bearing.alpha", "α")
-    tip = pile.D if k.spec.tip_diameter is None else k.get("bearing.tip_diameter", "D_t")
-    mean = tip_N(s, pile, k, tip)
-    doubts.doubt_tip_N(s, pile, k, mean, tip.value / 1000)
-    N = notice.design_N(s, k, mean)
-    doubts.doubt_ground_below(s, pile, N, tip)
-    Ap = notice.tip_area(s, tip)
-    table, stretches = s.here(), shaft_stretches(s, pile, k)
-    friction_table(table, pile, stretches)
-    doubts.doubt_friction(s, pile, k, stretches)
-    RF = notice.shaft_friction(s, k, pile.D, stretches)
-    Ra = notice.bearing(s, k, N, Ap, RF)
-    wp = notice.pile_weight(s, k, pile.segments)
-    capacities = Capacities(Ra, {term: notice.uplift(s, k, term, RF, wp) for term in TERMS})
+    layer = name_bearing_layer(s, pile) if pile.profile.layers else None
+    method_limits(s, pile, k)
+    working, figure, RF, tip = s.here(), s.tabulated(), None, None
+
+    def supplied(label: str, notation: str) -> Symbol | None:
+        given = getattr(k.spec, label.rpartition(".")[2]) is not None
+        return k.place.given(label, notation, k.spec) if given else None
+
+    if long := supplied("bearing.Ra_long", "R_aL"):
+        doubts.doubt_supplied(s, pile, k)
+    else:
+        long, RF, tip = _derived(working, pile, k, layer, figure)
+    short = supplied("bearing.Ra_short", "R_aS") or notice.short_term_bearing(s, k, long)
+    given = {
+        "long": supplied("bearing.Rt_long", "R_tL"),
+        "short": supplied("bearing.Rt_short", "R_tS"),
+    }
+    if any(value is not None for value in (k.spec.Ra_long, *given.values())):
+        s.remark(Text("bearing.supplied", pile=pile.id))
+    pulled = min(pile.loads.least(term).N.value for term in TERMS) < 0
+    own, uplift = s.in_detail(not pulled), dict[Term, Symbol]()
+    wp = notice.pile_weight(own, k, pile.segments)
+    for term in TERMS:
+        uplift[term] = given[term] or notice.uplift(own, k, term, wp, RF, tip)
     if k.certified and None in (k.spec.uplift_long, k.spec.uplift_short):
-        s.note("bearing.certified_uplift")
+        own.note("bearing.certified_uplift")
+    capacities = Capacities({"long": long, "short": short}, uplift)
     _check(s, pile, capacities)
-    bearing_curve(s, pile, k, (mean, RF, Ra["long"]), pile.loads.greatest("long").N)
+    s.example("bearing against depth").add(figure.group)
     return capacities
 
 

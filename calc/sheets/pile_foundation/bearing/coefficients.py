@@ -4,10 +4,12 @@ from dataclasses import replace
 
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.tracing.expression import Symbol
-from calc.tracing.sources import CERTIFICATE, ENGINEER, NOTICE_1113
+from calc.tracing.sources import CERTIFICATE, ENGINEER, NOTICE_BEARING
 from calc.tracing.trace import Scope
+from inputs.ground.soil_names import Soil
+from inputs.sheets.pile_foundation.bearing import AlphaBySoil, ShaftFactors
 
-_ALPHA = {"driven": 300, "cement_milk": 200}
+_ALPHA = {"driven": 300, "cement_milk": 200, "cast_in_place": 150}
 _NOTICE = {
     "beta": 10 / 3,
     "gamma": 0.5,
@@ -17,39 +19,54 @@ _NOTICE = {
     "uplift_long": 4 / 15,
     "uplift_short": 8 / 15,
 }
+_NOT_IN_NOTICE = ("beta_0", "gamma_0", "uplift_tip_long", "uplift_tip_short")
+_SUPPLIED = ("Ra_long", "Rt_long", "Rt_short")
 _ROUNDING = 1.015  # 4/15 is often typed as 0.27
+
+
+def _beyond_notice(pile: PileType) -> dict[str, tuple[float, float]]:
+    """Each typed value that the notice does not allow, with what it does."""
+    spec, last = pile.spec.bearing, pile.segments[-1].c.D.value
+    limits = _NOTICE | dict.fromkeys((*_NOT_IN_NOTICE, *_SUPPLIED), 0)
+    typed = [
+        (name, getattr(source, name, None), limit)
+        for source in (spec, *spec.by_segment.values())
+        for name, limit in limits.items()
+    ]
+    alphas = dict(spec.alpha).values() if isinstance(spec.alpha, AlphaBySoil) else [spec.alpha]
+    typed += [("alpha", alpha, _ALPHA.get(pile.spec.method, 0)) for alpha in alphas]
+    if pile.spec.method != "cast_in_place":
+        typed.append(("tip_diameter", spec.tip_diameter, last))
+    typed += [("node_diameter", x.node and x.node.value, x.c.D.value) for x in pile.segments]
+    return {name: (x, float(limit)) for name, x, limit in typed if x and x > limit * _ROUNDING}
 
 
 class Coefficients:
     def __init__(self, s: Scope, pile: PileType) -> None:
-        self.spec = spec = pile.spec.bearing
+        self.spec = pile.spec.bearing
         self.place = s.here()
         self.certified = pile.spec.method == "certified"
         self._notice = _NOTICE | {"alpha": _ALPHA.get(pile.spec.method, 0)}
-        limits = self._notice | {"tip_diameter": pile.D.value}
-        beyond = {
-            name: (typed, limit)
-            for name, limit in limits.items()
-            if (typed := getattr(spec, name) or 0) > limit * _ROUNDING
-        }
-        self.source = NOTICE_1113
-        if (self.certified or beyond) and spec.is_certified:
+        beyond = _beyond_notice(pile)
+        self.source = NOTICE_BEARING
+        if (self.certified or beyond) and self.spec.is_certified:
             self.source = CERTIFICATE
         elif beyond:
             self.source = ENGINEER
             for name, (typed, limit) in beyond.items():
+                key = f"{name}_beyond_notice"
                 s.doubt(
                     "doubt.beyond_notice",
-                    key=f"{name}_beyond_notice",
+                    key=key,
                     pile=pile.id,
                     field=name,
                     value=typed,
-                    limit=float(limit),
+                    limit=limit,
                 )
 
-    def value(self, name: str) -> float:
-        typed = getattr(self.spec, name)
-        return float(self._notice[name] if typed is None else typed)
+    def value(self, name: str, factors: ShaftFactors | None = None) -> float:
+        typed = (getattr(source, name, None) for source in (factors, self.spec))
+        return float(next((x for x in typed if x is not None), self._notice.get(name, 0)))
 
     def get(self, label: str, notation: str) -> Symbol:
         """An input or its default, printed only once a formula needs it."""
@@ -60,3 +77,15 @@ class Coefficients:
         if getattr(self.spec, name) is None:
             origin = replace(origin, kind="default")
         return s.datum(label, notation, self.value(name), self.spec.unit_of(name), origin)
+
+    def typed(self, label: str, notation: str) -> Symbol | None:
+        given = getattr(self.spec, label.rpartition(".")[2]) is not None
+        return self.get(label, notation) if given else None
+
+    def stress(self, soil: Soil, strength: float, factors: ShaftFactors | None = None) -> float:
+        """The friction, in kN/m², of an N or a qu: for curves and comparisons."""
+        factor, bound = ("gamma", "qu") if soil == "clay" else ("beta", "sand_N")
+        if strength < self.value(f"{bound}_least"):
+            return 0
+        capped = min(strength, self.value(f"{bound}_cap"))
+        return self.value(f"{factor}_0", factors) + self.value(factor, factors) * capped

@@ -8,37 +8,33 @@ from calc.ground.slips import WELL_ABOVE
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.bearing.friction import Stretch, strength_of, why_none
 from calc.sheets.pile_foundation.conditions.piles import PileType
+from calc.sheets.pile_foundation.conditions.slips import has_unit
 from calc.tracing.expression import Symbol
-from calc.tracing.lineage import lineage
 from calc.tracing.trace import Scope
-from inputs.ground.soil_names import Soil
-from inputs.reading import scalars
 from inputs.text import Text
 
 _LIGHT_LOAD = 0.15  # of Ra: a full load in tf, read as kN, is about a tenth
 
 
-def _has_unit(force: Symbol) -> bool:
-    typed = (x.origin.typed for x in lineage([force]) if x.origin and x.unit == "kN")
-    return any(scalars.number_and_unit(text)[1] for text in typed if text)
-
-
 _LIGHT_STRESS = 2  # N/mm², likewise, in the pile's concrete
+_LEAST_CERTIFIED_N = 5  # few methods are certified for a tip in softer ground
 _DIAMETERS_BELOW = 3  # in which the ground must bear
 
 
-def doubt_tip_N(s: Scope, pile: PileType, k: Coefficients, N: Symbol, D: float) -> None:
+def _doubt_tip_N(s: Scope, pile: PileType, k: Coefficients, N: Symbol, D: float) -> None:
     """A typed N, or one from a typed range, against the mean over the usual range.
 
     That is 4D above the tip and 1D below; 1D either way is usual too, unless the pile is driven.
     """
     tip, spec, means = pile.tip_depth.value, k.spec, []
-    own_range = bool({"above_tip", "below_tip"} & spec.model_fields_set)
+    own_range = any(name.startswith(("above_tip", "below_tip")) for name in spec.model_fields_set)
     if spec.tip_N is None and (spec.is_certified or not own_range):
         return
     ranges = [(4.0, 1.0)] + [(1, 1)] * (pile.spec.method != "driven")
     if spec.is_certified and own_range:
-        ranges = [(spec.above_tip, spec.below_tip)]
+        above, below = spec.above_tip_length or 0, spec.below_tip_length or 0
+        ranges = [(spec.above_tip + above / D, spec.below_tip + below / D)]
+        ranges += [(0, ranges[0][1])] if spec.below_tip_weight else []
     for above, below in ranges:
         top, bottom = tip - above * D - 1e-6, tip + below * D + 1e-6
         if pieces := [x for x in between(pile.profile.slices, top, bottom) if x.N]:
@@ -47,18 +43,44 @@ def doubt_tip_N(s: Scope, pile: PileType, k: Coefficients, N: Symbol, D: float) 
         s.doubt("doubt.tip_N_high", pile=pile.id, typed=N, mean=round(max(means), 1))
 
 
-def doubt_ground_below(s: Scope, pile: PileType, N: Symbol, diameter: Symbol) -> None:
+def _doubt_ground_below(s: Scope, pile: PileType, N: float, diameter: float) -> None:
     """The range lies mostly above the tip, so its mean can hide what is underneath."""
     tip = pile.tip_depth.value
-    reach, slices = tip + _DIAMETERS_BELOW * diameter.value / 1000, pile.profile.slices
+    reach, slices = tip + _DIAMETERS_BELOW * diameter, pile.profile.slices
     if pile.spec.bearing.tip_N is None and (end := slices[-1].bottom).value < reach - HAIR:
         s.doubt("doubt.ground_ends", pile=pile.id, end=end, reach=round(reach, 2))
     for piece in between(slices, tip, reach):
         layer, depth = piece.layer.mark, max(piece.top_depth, tip)
         if piece.layer.liquefiable or piece.layer.soil in ("fill", "organic"):
             s.doubt("doubt.unfit_below", pile=pile.id, layer=layer, depth=depth)
-        elif piece.N and piece.N.value < N.value / 2:
-            s.doubt("doubt.soft_below", N=piece.N, design=N, pile=pile.id, layer=layer, depth=depth)
+        elif piece.N and piece.N.value < N / 2:
+            s.doubt(
+                "doubt.soft_below",
+                N=piece.N,
+                design=round(N, 1),
+                pile=pile.id,
+                layer=layer,
+                depth=depth,
+            )
+
+
+def doubt_tip(s: Scope, pile: PileType, k: Coefficients, N: Sequence[Symbol], D: Symbol) -> None:
+    """`N` is the mean near the tip, and the design value."""
+    _doubt_tip_N(s, pile, k, N[0], D.value / 1000)
+    _doubt_ground_below(s, pile, N[1].value, D.value / 1000)
+
+
+def doubt_supplied(s: Scope, pile: PileType, k: Coefficients) -> None:
+    """The maker's figure is not derived, but the ground under the tip must still bear."""
+    spec, tip, D = k.spec, pile.tip_depth.value, pile.segments[-1].outside.value / 1000
+    D = max(D, (spec.tip_diameter or 0) / 1000)
+    if (spec.Ra_short or 0) > 2.01 * (spec.Ra_long or 0):
+        s.doubt("doubt.Ra_short_high", pile=pile.id, short=spec.Ra_short, long=spec.Ra_long)
+    if pieces := [x for x in between(pile.profile.slices, tip - D, tip + D) if x.N]:
+        N = mean_between(pieces, [x.N.value for x in pieces if x.N], tip - D, tip + D)
+        if (spec.tip_N_least or _LEAST_CERTIFIED_N) > N:
+            s.doubt("doubt.supplied_on_soft", pile=pile.id, N=round(N, 1))
+        _doubt_ground_below(s, pile, min(N, spec.tip_N_cap), D)
 
 
 def _doubt_typed(s: Scope, pile: PileType, k: Coefficients, stretch: Stretch) -> None:
@@ -69,23 +91,19 @@ def _doubt_typed(s: Scope, pile: PileType, k: Coefficients, stretch: Stretch) ->
         if layer.liquefiable or layer.soil in ("organic", "fill"):
             own.doubt("doubt.unfit_friction", key="unfit", layer=layer.mark, **where)
 
-    def stress(soil: Soil, strength: float) -> float:
-        factor, cap = ("gamma", "qu_cap") if soil == "clay" else ("beta", "sand_N_cap")
-        return k.value(factor) * min(strength, k.value(cap))
-
     def borne(piece: Slice) -> float:
         """Clay whose qu is not known is allowed 25·N, twice the usual, and at least 50."""
         layer, N = piece.layer, piece.N.value if piece.N else 0
         if layer.soil == "clay" and not why_none(profile, piece):
-            return stress("clay", strength_of(profile, piece))
-        as_clay = stress("clay", max(25 * N, 50))
+            return k.stress("clay", strength_of(profile, piece))
+        as_clay = k.stress("clay", max(25 * N, 50))
         if layer.soil in ("sand", "gravel"):
-            return stress("sand", N)
-        return as_clay if layer.soil == "clay" else max(as_clay, stress("sand", N))
+            return k.stress("sand", N)
+        return as_clay if layer.soil == "clay" else max(as_clay, k.stress("sand", N))
 
     known = [piece for piece in pieces if piece.N or "qu" in piece.layer.typed]
     if known and stretch.used:
-        typed = stress(stretch.soil, stretch.used.value)
+        typed = k.stress(stretch.soil, stretch.used.value)
         mean = mean_between(known, [borne(x) for x in known], stretch.top, stretch.bottom)
         if typed > WELL_ABOVE * mean:
             sizes = {"typed": round(typed, 1), "mean": round(mean, 1)}
@@ -114,6 +132,6 @@ def doubt_tonnes(s: Scope, piles: Sequence[PileType], bearing: Sequence[Symbol])
         for pile, (N, _) in zip(piles, pairs, strict=True)
     )
     if max(stresses) < _LIGHT_STRESS and all(
-        0 < N.value < _LIGHT_LOAD * Ra.value and not _has_unit(N) for N, Ra in pairs
+        0 < N.value < _LIGHT_LOAD * Ra.value and not has_unit(N) for N, Ra in pairs
     ):
         s.doubt("doubt.light_loads", N=pairs[0][0], Ra=pairs[0][1])

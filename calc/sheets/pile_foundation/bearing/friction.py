@@ -1,11 +1,12 @@
 """Friction on a pile's shaft, from typed lengths or from the ground's slices."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from calc.ground.model import HAIR, Layer, Profile, Slice, between
 from calc.ground.tables import basis_of
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
-from calc.sheets.pile_foundation.conditions.piles import PileType
+from calc.sheets.pile_foundation.bearing.shafts import Shaft
 from calc.tracing.expression import Expr, Symbol, indexed, maximum, minimum, total
 from calc.tracing.sources import GROUND_MODEL, MECHANICS
 from calc.tracing.trace import Scope
@@ -58,79 +59,105 @@ def _cap(k: Coefficients, soil: Soil) -> Symbol:
 
 def _used(s: Scope, k: Coefficients, mark: str, soil: Soil, capped: Expr) -> Symbol:
     if soil == "clay":
-        return s.step("bearing.qu_used", f"q_c{mark}", capped, "kN/m2", k.source)
-    return s.step("bearing.N_used", f"N_s{mark}", capped, "", k.source)
+        return s.step("bearing.qu_used", indexed("q_c", mark, ""), capped, "kN/m2", k.source)
+    return s.step("bearing.N_used", indexed("N_s", mark, ""), capped, "", k.source)
 
 
-def _typed(s: Scope, k: Coefficients) -> list[Stretch]:
-    stretches, start = [], k.spec.friction_from
-    for number, part in enumerate(k.spec.friction or (), 1):
-        own = s.part(f"friction{number}")
-        quiet = own.tabulated()
-        top = quiet.given("bearing.top", f"z_t{number}", part)
-        bottom = quiet.given("bearing.bottom", f"z_b{number}", part)
-        label, notation = ("ground.qu", "q_u,") if part.soil == "clay" else ("ground.N", "N_L")
-        strength = quiet.given(label, f"{notation}{number}", part)
-        own = own.tabulated(number > 1)
-        upper: Expr = top
-        if start and start > part.top:
-            upper = minimum(maximum(top, k.get("bearing.friction_from", "z_f")), bottom)
-        length = own.step("bearing.length", indexed("l", number), bottom - upper, "m", MECHANICS)
-        used = _used(own, k, str(number), part.soil, minimum(strength, _cap(k, part.soil)))
-        stretches.append(
-            Stretch(
-                *(str(number), part.soil, part.bottom - length.value, part.bottom, length),
-                *(strength, used if length.value > HAIR else None, Text("origin.input")),
-                (top, bottom),
-            )
-        )
-    return stretches
-
-
-def _derived(s: Scope, pile: PileType, k: Coefficients, layer: Layer, start: Symbol) -> Stretch:
-    """Each slice is capped before the mean, so that one test on a cobble cannot carry it."""
-    profile, tip, mark = pile.profile, pile.tip_depth, layer.mark
-    own = s.part(f"friction{mark}").tabulated()
-    length = layer.length_within(own, "bearing.length", "l", start, tip)
-    where = mark, layer.soil, max(layer.top_depth, start.value), min(layer.bottom.value, tip.value)
-    pieces = between(profile.slices_of(layer), start.value, tip.value)
-    if reason := why_none(profile, pieces[0]):
-        return Stretch(*where, length, None, None, reason)
-    cap, basis = _cap(k, layer.soil), basis_of(pieces)
-    strengths: list[Expr] = [piece.N for piece in pieces if piece.N]
-    if layer.soil == "clay" and "qu" in layer.typed:
-        strengths, basis = [layer.typed["qu"]], Text("origin.input")
-    elif layer.soil == "clay":
-        per_N = profile.settings.get("ground.qu_per_N", "c_q")
-        strengths, basis = [per_N * N for N in strengths], Text("bearing.qu_from_N", basis=basis)
-        if len(strengths) == 1:
-            strengths = [own.step("ground.qu", f"q_u,{mark}", strengths[0], "kN/m2", GROUND_MODEL)]
-    if len(strengths) == 1:
-        single, capped = strengths[0], minimum(strengths[0], cap)
+def _reaches_least(k: Coefficients, soil: Soil, strength: float) -> bool:
+    if soil == "clay":
+        least = k.typed("bearing.qu_least", "q_u,min")
     else:
-        terms = []
-        for piece, strength in zip(pieces, strengths, strict=True):
-            h = piece.thickness
-            if h is None or piece.overlap(start.value, tip.value) < h.value - HAIR:
-                h = piece.length_within(own.part(piece.mark), "bearing.length", "l", start, tip)
-            over = strength_of(profile, piece) > cap.value
-            terms.append((minimum(strength, cap) if over else strength) * h)
-        single, capped = None, total(terms) / length
-    used = _used(own, k, mark, layer.soil, capped)
-    # A mean of several slices cannot be read off the table, so each is printed.
-    s.example(f"friction {layer.soil == 'clay'} {basis.key}" if single else "").add(own.group)
+        least = k.typed("bearing.sand_N_least", "N_s,min")
+    return least is None or strength >= least.value
+
+
+def _typed(s: Scope, k: Coefficients, shaft: Shaft) -> Iterator[Stretch]:
+    for number, part in enumerate(k.spec.friction or (), 1):
+        start, end = max(part.top, shaft.top.value), min(part.bottom, shaft.bottom.value)
+        if end - start < HAIR:
+            continue
+        own = s.part(f"friction{number}").tabulated()
+        quiet = own.tabulated()
+        top = quiet.given("bearing.top", indexed("z_U", number, ""), part)
+        bottom = quiet.given("bearing.bottom", indexed("z_D", number, ""), part)
+        label, family = ("ground.qu", "q_u") if part.soil == "clay" else ("ground.N", "N")
+        strength = quiet.given(label, indexed(family, f"F{number}"), part)
+        upper = maximum(top, shaft.top) if start > part.top + HAIR else top
+        lower = minimum(bottom, shaft.bottom) if end < part.bottom - HAIR else bottom
+        length = own.step("bearing.length", indexed("l", number), lower - upper, "m", MECHANICS)
+        used, basis = None, Text("bearing.none_too_soft")
+        if _reaches_least(k, part.soil, strength.value):
+            capped = minimum(strength, _cap(k, part.soil))
+            used, basis = _used(own, k, str(number), part.soil, capped), Text("origin.input")
+        s.example("typed friction").add(own.group)
+        yield Stretch(
+            str(number), part.soil, start, end, length, strength, used, basis, (top, bottom)
+        )
+
+
+def _strengths(s: Scope, profile: Profile, pieces: Sequence[Slice]) -> tuple[list[Expr], Text]:
+    """The N or the qu of one layer's slices, or its one typed qu, and where they come from."""
+    layer, basis = pieces[0].layer, basis_of(pieces)
+    blows: list[Expr] = [piece.N for piece in pieces if piece.N]
+    if layer.soil != "clay":
+        return blows, basis
+    if "qu" in layer.typed:
+        return [layer.typed["qu"]], Text("origin.input")
+    estimates = [profile.settings.get("ground.qu_per_N", "c_q") * N for N in blows]
+    if len(estimates) == 1:
+        notation = indexed("q_u", layer.mark)
+        estimates = [s.step("ground.qu", notation, estimates[0], "kN/m2", GROUND_MODEL)]
+    return estimates, Text("bearing.qu_from_N", basis=basis)
+
+
+def _derived(s: Scope, profile: Profile, k: Coefficients, layer: Layer, shaft: Shaft) -> Stretch:
+    """Each slice is capped before the mean, so that one test on a cobble cannot carry it."""
+    own, top, bottom = s.part(f"friction{layer.mark}").tabulated(), shaft.top, shaft.bottom
+    where = (
+        layer.mark,
+        layer.soil,
+        max(layer.top_depth, top.value),
+        min(layer.bottom.value, bottom.value),
+    )
+
+    def within(piece: Slice) -> Symbol:
+        h = piece.thickness
+        if h and piece.overlap(top.value, bottom.value) > h.value - HAIR:
+            return h
+        return piece.length_within(own.part(piece.mark), "bearing.length", "l", top, bottom)
+
+    along = between(profile.slices_of(layer), top.value, bottom.value)
+    reason = why_none(profile, along[0])
+    pieces = [
+        x for x in along if not reason and _reaches_least(k, layer.soil, strength_of(profile, x))
+    ]
+    if not pieces:
+        length = layer.length_within(own, "bearing.length", "l", top, bottom)
+        return Stretch(*where, length, None, None, reason or Text("bearing.none_too_soft"))
+    cap, (strengths, basis) = _cap(k, layer.soil), _strengths(own, profile, pieces)
+    lengths = [within(x) for x in pieces] if len(strengths) > 1 or pieces != along else []
+    if pieces == along:
+        length = layer.length_within(own, "bearing.length", "l", top, bottom)
+    else:
+        length = own.step(
+            "bearing.length", indexed("l", layer.mark), total(lengths), "m", MECHANICS
+        )
+    single, capped = strengths[0], minimum(strengths[0], cap)
+    if len(strengths) > 1:
+        over = (strength_of(profile, piece) > cap.value for piece in pieces)
+        each = (
+            minimum(x, cap) if is_over else x for x, is_over in zip(strengths, over, strict=True)
+        )
+        single = capped = total(x * h for x, h in zip(each, lengths, strict=True)) / length
+    used = _used(own, k, layer.mark, layer.soil, capped)
+    s.example(f"friction {layer.soil == 'clay'} {len(strengths) > 1} {len(basis.values)}").add(
+        own.group
+    )
     return Stretch(*where, length, single if isinstance(single, Symbol) else None, used, basis)
 
 
-def friction_start(pile: PileType, k: Coefficients) -> Symbol:
-    if (k.spec.friction_from or 0) > pile.head_depth.value:
-        return k.get("bearing.friction_from", "z_f")
-    return pile.head_depth
-
-
-def shaft_stretches(s: Scope, pile: PileType, k: Coefficients) -> list[Stretch]:
+def shaft_stretches(s: Scope, profile: Profile, k: Coefficients, shaft: Shaft) -> list[Stretch]:
     if k.spec.friction is not None:
-        return _typed(s, k)
-    start = friction_start(pile, k)
-    layers = between(pile.profile.layers, start.value, pile.tip_depth.value)
-    return [_derived(s, pile, k, layer, start) for layer in layers]
+        return list(_typed(s, k, shaft))
+    layers = between(profile.layers, shaft.top.value, shaft.bottom.value)
+    return [_derived(s, profile, k, layer, shaft) for layer in layers]

@@ -27,7 +27,7 @@ def tip_table(s: Scope, pile: PileType, pieces: Sequence[Slice], lengths: Sequen
     s.tabulate(Text("bearing.tip_table", pile=pile.id), rows)
 
 
-def friction_table(s: Scope, pile: PileType, stretches: Sequence[Stretch]) -> None:
+def friction_table(s: Scope, name: str, stretches: Sequence[Stretch]) -> None:
     rows: list[list[Entry]] = []
     for x in stretches:
         top, bottom = x.ends or (x.top, x.bottom)
@@ -46,4 +46,4 @@ def friction_table(s: Scope, pile: PileType, stretches: Sequence[Stretch]) -> No
             ]
         )
     if rows:
-        s.tabulate(Text("bearing.friction_table", pile=pile.id), rows)
+        s.tabulate(Text("bearing.friction_table", pile=name), rows, Text("bearing.friction_note"))

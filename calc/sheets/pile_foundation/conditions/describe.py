@@ -3,26 +3,29 @@
 from calc.ground.describe import describe_ground
 from calc.sheets.pile_foundation.conditions.loads import axial_loads
 from calc.sheets.pile_foundation.conditions.piles import PileType, describe_piles, list_piles
-from calc.sheets.pile_foundation.conditions.slips import doubt_forces, doubt_shear
+from calc.sheets.pile_foundation.conditions.slips import doubt_forces
 from calc.sheets.pile_foundation.conditions.soil_column import soil_column
 from calc.tracing.trace import Scope
 from inputs.project import Description
-from inputs.sheets.pile_foundation import PileFoundation
+from inputs.sheets.pile_foundation.sheet import PileFoundation
 
 
-def state_scope(s: Scope) -> None:
+def state_scope(s: Scope, sheet: PileFoundation) -> None:
     s.condition("foundation.condition_piles")
     s.condition("foundation.condition_loads")
-    s.assume("assume.signs", "assume.constant_axial", "assume.bearing_rules")
+    s.assume("assume.signs", "assume.constant_axial")
     s.leave_unchecked(
         "unchecked.settlement",
         "unchecked.negative_friction",
         "unchecked.liquefaction",
         "unchecked.pile_head",
-        "unchecked.joints",
         "unchecked.group",
         "unchecked.second_stage",
     )
+    if any(None in (x.splice_reduction, x.slenderness_reduction) for x in sheet.piles):
+        s.leave_unchecked("unchecked.joints")
+    if any(pile.head_depth < 0 for pile in sheet.piles):
+        s.leave_unchecked("unchecked.buckling")
 
 
 def design_conditions(s: Scope, sheet: PileFoundation, project: Description) -> list[PileType]:
@@ -56,6 +59,4 @@ def design_conditions(s: Scope, sheet: PileFoundation, project: Description) -> 
             )
     for pile in piles:
         doubt_forces(load_place.member(pile.id), pile)
-    if sheet.lateral and sheet.lateral.total_shear:
-        doubt_shear(load_place, sheet.lateral.total_shear, piles)
     return piles

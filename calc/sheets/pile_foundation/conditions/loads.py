@@ -15,7 +15,7 @@ from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.loads.schedule import Column, Schedule
 from inputs.sections.precast import TERMS, Term
-from inputs.sheets.pile_foundation import Pile
+from inputs.sheets.pile_foundation.sheet import Pile
 from inputs.text import Text
 
 _SEISMIC = (("loads.seismic", "P_E"), ("loads.seismic_x", "P_EX"), ("loads.seismic_y", "P_EY"))

@@ -17,7 +17,7 @@ from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.project import Description
-from inputs.sheets.pile_foundation import Pile
+from inputs.sheets.pile_foundation.sheet import Pile
 from inputs.text import Text
 
 T = TypeVar("T")
@@ -25,6 +25,7 @@ T = TypeVar("T")
 METHOD_NAMES = {
     "driven": Text("piles.driven"),
     "cement_milk": Text("piles.cement_milk"),
+    "cast_in_place": Text("piles.cast_in_place"),
     "certified": Text("piles.certified"),
 }
 
@@ -50,13 +51,19 @@ class PerSection(Generic[T]):
         return result
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Segment:
     id: str
     section: str
     length: Symbol
     top: float  # m below the head
     c: Constants
+    node: Symbol | None
+
+    @property
+    def outside(self) -> Symbol:
+        """The diameter that bears and rubs."""
+        return self.node or self.c.D
 
     @property
     def bottom(self) -> float:
@@ -78,7 +85,12 @@ class PileShape:
 
     @property
     def D(self) -> Symbol:
+        """At the head."""
         return self.segments[0].c.D
+
+    @property
+    def is_prismatic(self) -> bool:
+        return all(x.c.D.value == self.D.value for x in self.segments)
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,8 +158,13 @@ def describe_piles(
                 partial(derive_constants, section=section, stresses=place.tabulated()),
             )
             length = place.tabulated().given("piles.length", indexed("L", number), part)
+            node = None
+            if part.node_diameter is not None:
+                node = place.tabulated().given("piles.node_diameter", "D_n", part)
             segments.append(
-                Segment(part.id, part.section, length, segments[-1].bottom if segments else 0, c)
+                Segment(
+                    part.id, part.section, length, segments[-1].bottom if segments else 0, c, node
+                )
             )
         head = own.tabulated().given("piles.head_depth", "z_h", spec)
         own = own.writing_to(lengths).tabulated(bool(piles))
@@ -168,13 +185,21 @@ def list_piles(s: Scope, piles: list[PileType]) -> None:
             ("piles.pile", pile.id),
             ("piles.method", METHOD_NAMES[pile.spec.method]),
             ("piles.count", pile.loads.count),
-            ("piles.diameter", pile.D),
             ("piles.head_depth", pile.head_depth),
             ("piles.L", pile.length),
             ("piles.tip_depth", pile.tip_depth),
         ]
         for x in pile.segments:
             length = Head(Text("piles.length"), "", "m"), x.length
-            rows.append([*whole, ("piles.segment", x.id), ("piles.section", x.section), length])
+            rows.append(
+                [
+                    *whole,
+                    ("piles.segment", x.id),
+                    ("piles.section", x.section),
+                    ("piles.diameter", x.c.D),
+                    x.node and ("piles.node_diameter", x.node),
+                    length,
+                ]
+            )
             whole = [""] * len(whole)
     s.tabulate(Text("piles.table"), rows)

@@ -1,13 +1,12 @@
 """Forces that contradict each other. The limits are ours."""
 
-from collections.abc import Sequence
-
 from calc.sheets.pile_foundation.conditions.piles import PileType
+from calc.tracing.expression import Symbol
+from calc.tracing.lineage import lineage
 from calc.tracing.trace import Scope
+from inputs.reading import scalars
 
-_SHEAR_SHARES = 0.03, 1.0  # of the long-term load
-
-
+_FREE_LENGTH = 5  # diameters above the ground
 _BUOYANT_WEIGHT = 16  # kN/m³
 
 
@@ -20,6 +19,8 @@ def doubt_forces(s: Scope, pile: PileType) -> None:
             s.doubt("doubt.short_inside_long", pile=pile.id, long=list(long), short=list(short))
         if long.max() <= 0:
             s.doubt("doubt.all_tension", pile=pile.id)
+    if -pile.head_depth.value > _FREE_LENGTH * pile.D.value / 1000:
+        s.doubt("doubt.stands_high", pile=pile.id, height=-pile.head_depth.value)
     weight = pile.spec.bearing.buoyant_unit_weight
     water = pile.profile.water_level
     dry = water is not None and water.value >= pile.tip_depth.value
@@ -27,14 +28,6 @@ def doubt_forces(s: Scope, pile: PileType) -> None:
         s.doubt("doubt.not_buoyant", pile=pile.id, weight=weight)
 
 
-def doubt_shear(s: Scope, shear: float, piles: Sequence[PileType]) -> None:
-    """A typed range is taken at its middle."""
-    weight = 0.0
-    for pile in piles:
-        own = pile.loads
-        carried = sum(load.count.value * load.long.value for load in own.columns)
-        weight += carried if own.columns else own.count.value * float(own.values("long").mean())
-    least, greatest = _SHEAR_SHARES
-    if weight > 0 and not least * weight <= shear <= greatest * weight:
-        share = round(100 * shear / weight, 1)
-        s.doubt("doubt.shear_share", shear=shear, weight=float(round(weight)), share=share)
+def has_unit(force: Symbol) -> bool:
+    typed = (x.origin.typed for x in lineage([force]) if x.origin and x.unit == "kN")
+    return any(scalars.number_and_unit(text)[1] for text in typed if text)

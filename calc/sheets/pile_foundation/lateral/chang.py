@@ -13,9 +13,10 @@ from calc.sheets.pile_foundation.lateral.solution import (
     Beam,
     Deflection,
     Distribution,
-    Forces,
+    Support,
     characteristic,
     flexural_rigidity,
+    reduced,
     spring_table,
 )
 from calc.tracing.conversion import value_in
@@ -24,13 +25,13 @@ from calc.tracing.sources import CHANG, GROUND_MODEL
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput
-from inputs.sheets.pile_foundation import Lateral
+from inputs.sheets.pile_foundation.lateral import Lateral
 from inputs.text import Text
 
 LONG_PILE = 3  # βL
 
 
-def _softest(s: Scope, pile: PileType, EI: Symbol) -> Symbol:
+def _softest(s: Scope, pile: PileType, EI: Symbol, key: str) -> Symbol:
     """The least kh within 1/β of the head; 1/β grows as softer slices are met."""
     head, found = pile.head_depth.value, list[Spring]()
     for spring in springs(s, pile.profile, pile.D, head, pile.tip_depth.value):
@@ -41,20 +42,7 @@ def _softest(s: Scope, pile: PileType, EI: Symbol) -> Symbol:
             break
     spring_table(s, pile, found)
     s.note("chang.softest")
-    return s.step("subgrade.kh", "k_h", least, "kN/m3", GROUND_MODEL)
-
-
-def _stiffness(s: Scope, pile: PileType) -> tuple[Symbol, Symbol, Symbol, Symbol]:
-    EI, profile = flexural_rigidity(s, pile.segments[0]), pile.profile
-    layered = profile.layers and not is_uniform(profile)
-    kh = _softest(s, pile, EI) if layered else uniform_kh(s, profile, pile.D)
-    beta = s.step("chang.beta", "β", characteristic(kh, pile.D, EI), "1/m", CHANG)
-    return EI, kh, beta, s.step("chang.beta_L", "βL", beta * pile.length, "", CHANG)
-
-
-def relative_length(pile: PileType) -> float:
-    """βL, with nothing printed."""
-    return _stiffness(Scope.scratch(), pile)[-1].value
+    return s.step("subgrade.kh", "k_h", least, "kN/m3", GROUND_MODEL, key=key)
 
 
 @dataclass(frozen=True)
@@ -80,7 +68,7 @@ class Chang(Beam):
         lm = s.step("lateral.lm", "l_m", (PI / 2 - atan(1 - a)) / beta, "m", CHANG)
         Mg = s.step("lateral.Mg", "M_g", abs(self._moment(Q, lm)), "kN*m", CHANG)
         forces = partial(self._forces, Q, M0, Mg, lm)
-        return Deflection(Q, M0, y0, Mg, lm, self._distribution(Q), forces)
+        return Deflection(Q, M0, y0, Mg, lm, self._distribution(Q), forces, CHANG)
 
     def _worst_depth(
         self, segment: Segment, force: Callable[[Expr], Expr], peak: Expr, unit: str
@@ -99,19 +87,18 @@ class Chang(Beam):
 
     def _forces(
         self, Q: Symbol, M0: Symbol, Mg: Symbol, lm: Symbol, s: Scope, segment: Segment
-    ) -> Forces:
+    ) -> tuple[Expr, Expr]:
         a, moment_at, shear_at = self.fixity, partial(self._moment, Q), partial(self._shear, Q)
         depth = self._worst_depth(segment, moment_at, lm, "kN*m")
         if depth is lm or value_in(depth, "m") == 0:
             moment: Expr = Mg if depth is lm else M0
         else:
             moment = abs(moment_at(s.step("lateral.z_M", "z_M", depth, "m", CHANG)))
-        M = s.step("lateral.M", "M", moment, "kN*m", CHANG)
         depth = self._worst_depth(segment, shear_at, (PI / 2 + atan(a / (2 - a))) / self.beta, "kN")
         shear: Expr = Q
         if value_in(depth, "m") > 0:
             shear = abs(shear_at(s.step("lateral.z_Q", "z_Q", depth, "m", CHANG)))
-        return Forces(M, s.step("lateral.segment_Q", "Q", shear, "kN", CHANG, key="Q"))
+        return moment, shear
 
     def _distribution(self, Q: Symbol) -> Distribution:
         s, depths = Scope.scratch(), np.linspace(0, self.pile.length.value, 161)
@@ -124,11 +111,44 @@ class Chang(Beam):
         return Distribution(depths, *(sweep(result, {z: depths}) for result in results))
 
 
-def chang_beam(s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> Beam:
-    EI, kh, beta, length = _stiffness(s, pile)
-    if length.value < LONG_PILE:
-        text = Text("error.short_pile", pile=pile.id, value=length.value)
-        raise BadInput.at(lateral.origin("method"), text)
-    s.condition("chang.long_pile", length, True)
-    K = s.step("lateral.K", "K", 4 * EI * beta**3 / (2 - fixity), "kN/m", CHANG)
-    return Chang(pile, fixity, K, kh, beta, EI)
+@dataclass(frozen=True)
+class Uniform(Support):
+    EI: Symbol
+    kh: Symbol
+
+    def _beam(self, s: Scope, kh: Symbol) -> tuple[Beam, Symbol]:
+        pile, EI = self.pile, self.EI
+        beta = s.step("chang.beta", "β", characteristic(kh, pile.D, EI), "1/m", CHANG)
+        length = s.step("chang.beta_L", "βL", beta * pile.length, "", CHANG)
+        K = s.step("lateral.K", "K", 4 * EI * beta**3 / (2 - self.fixity), "kN/m", CHANG)
+        return Chang(pile, self.fixity, K, kh, beta, EI), length
+
+    def _tried(self, reduction: float) -> tuple[Beam, Symbol]:
+        s = Scope.scratch()
+        return self._beam(s, s.variable("kN/m3", reduction * self.kh.value))
+
+    def stiffness(self, reduction: float) -> float:
+        return self._tried(reduction)[0].K.value
+
+    @property
+    def relative_length(self) -> float:
+        """βL."""
+        return self._tried(1)[1].value
+
+    def beam(self, s: Scope, reduction: Symbol | None) -> Beam:
+        kh = reduced(s, self.kh, reduction, "k_h′") if reduction else self.kh
+        s.alias("kh", kh)
+        beam, length = self._beam(s, kh)
+        if self.relative_length < LONG_PILE:
+            text = Text("error.short_pile", pile=self.pile.id, value=length.value)
+            raise BadInput.at(self.lateral.origin("method"), text)
+        s.condition("chang.long_pile", length, length.value >= LONG_PILE)
+        return beam
+
+
+def uniform_support(s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> Uniform:
+    EI, profile = flexural_rigidity(s, pile.segments[0]), pile.profile
+    key = "kh" if lateral.kh_reduction == "none" else "kh0"
+    if profile.layers and not is_uniform(profile):
+        return Uniform(pile, lateral, fixity, EI, _softest(s, pile, EI, key))
+    return Uniform(pile, lateral, fixity, EI, uniform_kh(s, profile, pile.D, key=key))

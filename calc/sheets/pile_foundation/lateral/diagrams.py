@@ -31,4 +31,4 @@ def depth_diagrams(s: Scope, pile: PileType, solution: Deflection) -> None:
         panels.append(
             Panel(marks, axis, "" if panels else Text("axis.below_head"), y_range=y_range)
         )
-    s.add(Figure(Text("figure.by_depth", pile=pile.id), panels, 78, shared_y=True))
+    s.add(Figure(Text("figure.by_depth", pile=pile.id), panels, 62, shared_y=True))

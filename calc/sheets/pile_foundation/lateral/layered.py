@@ -1,8 +1,10 @@
 """A finite pile with kh by slice and EI by segment."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import groupby, pairwise
+from typing import Any
 
 import numpy as np
 
@@ -13,6 +15,7 @@ from calc.sheets.pile_foundation.lateral.pieces import (
     MOMENT,
     SHEAR,
     Piece,
+    Span,
     cut_pieces,
     force_within,
 )
@@ -20,8 +23,10 @@ from calc.sheets.pile_foundation.lateral.solution import (
     Beam,
     Deflection,
     Distribution,
-    Forces,
+    Support,
     characteristic,
+    flexural_rigidity,
+    reduced,
     spring_table,
 )
 from calc.tracing.arrays import Array
@@ -31,7 +36,7 @@ from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry, table_of
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput
-from inputs.sheets.pile_foundation import Lateral
+from inputs.sheets.pile_foundation.lateral import Lateral
 from inputs.text import Text
 
 _STATE = (
@@ -56,10 +61,11 @@ class _States:
     tops: Sequence[Sequence[Symbol]]
     table: Table
 
-    def _within(self, s: Scope, piece: Piece, distance: float, component: int) -> Expr:
-        top = self.tops[piece.number - 1]
-        x = s.solved("layered.x", "x", distance, "m", MECHANICS, self.table, top)
+    def _within(self, s: Scope, piece: Piece, distance: float, component: int, label: str) -> Expr:
+        top, name = self.tops[piece.number - 1], s.prefix.rpartition(".")[0].replace(".", " ")
+        s = s.routine("layered.peak", name=name, what=Text(label))
         s.say("layered.within", piece=piece.number, top=piece.numbers.top)
+        x = s.solved("layered.x", "x", distance, "m", MECHANICS, self.table, top)
         return abs(force_within(s, piece, top, x, component))
 
     def underground_peak(self, s: Scope) -> tuple[Symbol, Symbol]:
@@ -70,8 +76,7 @@ class _States:
             moments = (piece.numbers.transfer(x) @ state)[:, MOMENT]
             samples.append((float(moments.min()), float(x[moments.argmin()]), piece))
         _, distance, piece = min(samples, key=lambda sample: sample[0])
-        s.heading(4, "lateral.Mg")
-        moment = self._within(s.part("Mg"), piece, distance, MOMENT)
+        moment = self._within(s.part("Mg"), piece, distance, MOMENT, "lateral.Mg")
         Mg, depth = (
             s.step("lateral.Mg", "M_g", moment, "kN*m", MECHANICS),
             piece.numbers.top + distance,
@@ -89,14 +94,18 @@ class _States:
         known = max([*ends, *more], key=lambda symbol: abs(symbol.value))
         if abs(known.value) >= size * (1 - 1e-6):
             return unsigned(known)
-        return self._within(s, piece, distance, component)
+        return self._within(
+            s,
+            piece,
+            distance,
+            component,
+            "lateral.M" if component == MOMENT else "lateral.segment_Q",
+        )
 
-    def forces(self, Mg: Symbol, lm: Symbol, s: Scope, segment: Segment) -> Forces:
+    def forces(self, Mg: Symbol, lm: Symbol, s: Scope, segment: Segment) -> tuple[Expr, Expr]:
         peak = [Mg] if segment.top <= lm.value <= segment.bottom else []
         moment = self._greatest(s.part("M"), segment, MOMENT, peak)
-        M = s.step("lateral.M", "M", moment, "kN*m", MECHANICS)
-        shear = self._greatest(s.part("Q"), segment, SHEAR, [])
-        return Forces(M, s.step("lateral.segment_Q", "Q", shear, "kN", MECHANICS, key="Q"))
+        return moment, self._greatest(s.part("Q"), segment, SHEAR, [])
 
     def distribution(self) -> Distribution:
         depths, values = [], []
@@ -117,7 +126,8 @@ class Layered(Beam):
     def _states(self, s: Scope, head: list[Symbol]) -> _States:
         plain = [piece.numbers for piece in self.pieces]
         numbers = beam.states(plain, self.stiffness, head[0].value / 1000, head[1].value)
-        table = s.table(Text("layered.states_table", pile=self.pile.id), [], [])
+        place = s.routine("layered.states", pile=self.pile.id)
+        table = place.table(Text("layered.states_table", pile=self.pile.id), [], [])
         assert self.head[0].derivation is not None
         tops, uses = [head], [*head, *self.head[0].derivation.uses]
         for piece, state in list(zip(self.pieces, numbers, strict=True))[1:]:
@@ -125,7 +135,7 @@ class Layered(Beam):
             tops.append(
                 [
                     own.solved(
-                        label, indexed(name, number), x * scale, unit, MECHANICS, table, uses
+                        label, indexed(name, f"i{number}"), x * scale, unit, MECHANICS, table, uses
                     )
                     for (label, name, unit, scale), x in zip(_STATE, state, strict=True)
                 ]
@@ -146,24 +156,17 @@ class Layered(Beam):
         theta0 = s.step("lateral.theta0", "θ_0", slope, "rad", MECHANICS)
         states = self._states(s, [y0, theta0, M0, Q])
         Mg, lm = states.underground_peak(s)
-        return Deflection(Q, M0, y0, Mg, lm, states.distribution(), partial(states.forces, Mg, lm))
+        return Deflection(
+            Q, M0, y0, Mg, lm, states.distribution(), partial(states.forces, Mg, lm), MECHANICS
+        )
 
 
-def _subgrade(s: Scope, pile: PileType) -> list[tuple[float, Symbol]]:
-    head = pile.head_depth.value
-    if not pile.profile.layers:
-        return [(pile.length.value, uniform_kh(s, pile.profile, pile.D))]
-    found = list(springs(s, pile.profile, pile.D, head, pile.tip_depth.value))
-    spring_table(s, pile, found)
-    return [(spring.where.bottom.value - head, spring.kh) for spring in found]
-
-
-def _top_beta(s: Scope, pile: PileType, top: Piece) -> Symbol:
+def _top_beta(s: Scope, pile: PileType, top: Piece, kh: Symbol) -> Symbol:
     """What Chang's solution would take from the top piece alone, for comparison."""
-    s.alias("kh", top.kh)
+    s.alias("kh", kh)
     s.alias("EI", top.EI)
-    formula = characteristic(top.kh, pile.D, top.EI)
-    beta = s.step("layered.top_beta", "β", formula, "1/m", MECHANICS, key="beta")
+    formula = characteristic(kh, top.segment.c.D, top.EI)
+    beta = s.example("top β").step("chang.beta", "β", formula, "1/m", MECHANICS)
     s.tabulated().step("chang.beta_L", "βL", beta * pile.length, "", MECHANICS)
     return beta
 
@@ -186,19 +189,78 @@ def _stiffness_table(
     return s.tabulate(caption, rows, Text("layered.stiffness_note", tip=tip))
 
 
-def layered_beam(s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> Beam:
-    subgrade = _subgrade(s, pile)
-    pieces = cut_pieces(s, pile, subgrade)
-    if not any(piece.numbers.k for piece in pieces):
+@dataclass(frozen=True)
+class Sliced(Support):
+    spans: Sequence[Span]
+
+    def _stiffnesses(self, pieces: Sequence[Piece]) -> list[Array]:
+        return beam.stiffnesses([p.numbers for p in pieces], self.lateral.tip == "hinged")
+
+    def stiffness(self, reduction: float) -> float:
+        (K2, K4), (K1, _) = self._stiffnesses(cut_pieces(self.spans, reduction))[0]
+        return float(_condensed(K1, K2, K4, self.fixity.value))
+
+    def _reduced(self, s: Scope, reduction: Symbol) -> list[Span]:
+        lowered: dict[Symbol | None, Symbol] = {}
+        for number, span in enumerate(self.spans, 1):
+            if span.kh and span.kh not in lowered:
+                own = s.part(f"span{number}").example("reduced kh")
+                lowered[span.kh] = reduced(own, span.kh, reduction, indexed("k_h", f"r{number}"))
+        return [replace(span, kh=lowered.get(span.kh)) for span in self.spans]
+
+    def beam(self, s: Scope, reduction: Symbol | None) -> Beam:
+        pile = self.pile
+        spans = self._reduced(s, reduction) if reduction else self.spans
+        pieces = cut_pieces(spans)
+        top, kh = next((piece, piece.kh) for piece in pieces if piece.kh)
+        beta, stiffness = _top_beta(s, pile, top, kh), self._stiffnesses(pieces)
+        place = s.routine("lateral.stiffness_heading", pile=pile.id)
+        table, head = _stiffness_table(place, pile, self.lateral, pieces, stiffness), stiffness[0]
+        each = (
+            x for span in spans for x in (span.segment.c.D, span.kh, span.EI, span.segment.length)
+        )
+        uses = list(dict.fromkeys(filter(None, each)))
+        K1 = place.solved("layered.K1", "K_1", head[1, 0], "kN/m", MECHANICS, table, uses)
+        K2 = place.solved("layered.K2", "K_2", head[0, 0], "kN/rad", MECHANICS, table, uses)
+        K4 = place.solved("layered.K4", "K_4", head[0, 1], "kN*m/rad", MECHANICS, table, uses)
+        K = s.step("lateral.K", "K", _condensed(K1, K2, K4, self.fixity), "kN/m", MECHANICS)
+        return Layered(pile, self.fixity, K, kh, beta, pieces, stiffness, (K1, K2, K4))
+
+
+def _condensed(K1: Any, K2: Any, K4: Any, fixity: Any) -> Any:
+    """The head's stiffness against shear alone, of symbols or of numbers."""
+    return (K1 * K4 - K2**2) / (K4 - fixity * K2**2 / K1)
+
+
+def _subgrade(
+    s: Scope, pile: PileType, run: Sequence[Segment], key: str
+) -> list[tuple[float, Symbol | None]]:
+    """For segments of one diameter: each slice's bottom, below the head, with its kh."""
+    head, D = pile.head_depth.value, run[0].c.D
+    top, bottom = head + run[0].top, head + run[-1].bottom
+    air: list[tuple[float, Symbol | None]] = [(-head, None)] if top < 0 else []
+    if bottom <= 0:
+        return air
+    if not pile.profile.layers:
+        return [*air, (run[-1].bottom, uniform_kh(s, pile.profile, D, key=key))]
+    found = list(springs(s, pile.profile, D, top, bottom))
+    spring_table(s.routine("subgrade.table", pile=pile.id), pile, found)
+    return [*air, *((spring.where.bottom.value - head, spring.kh) for spring in found)]
+
+
+def sliced_support(s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> Sliced:
+    spans, plain = [], lateral.kh_reduction == "none" and pile.head_depth.value >= 0
+    for _, group in groupby(pile.segments, lambda segment: segment.c.D.value):
+        run = list(group)
+        own = s if run[0] is pile.segments[0] else s.member(run[0].id)
+        layers = _subgrade(own, pile, run, "kh" if plain else "kh0")
+        for x in run:
+            number = pile.segments.index(x) + 1
+            EI = flexural_rigidity(s.member(x.id).example("EI"), x, indexed("EI", number))
+            inside = [z for z, _ in layers if x.top + 1e-6 < z < x.bottom - 1e-6]
+            for top, bottom in pairwise([x.top, *inside, x.bottom]):
+                kh = next(kh for z, kh in layers if z > (top + bottom) / 2)
+                spans.append(Span(top, bottom, x, EI, kh))
+    if not any(span.kh and span.kh.value for span in spans):
         raise BadInput.at(lateral.origin("method"), Text("error.no_lateral_support", pile=pile.id))
-    beta = _top_beta(s, pile, pieces[0])
-    stiffness = beam.stiffnesses([p.numbers for p in pieces], lateral.tip == "hinged")
-    table, head = _stiffness_table(s, pile, lateral, pieces, stiffness), stiffness[0]
-    uses = [pile.D, *(kh for _, kh in subgrade)]
-    uses += dict.fromkeys(x for p in pieces for x in (p.EI, p.segment.length))
-    K1 = s.solved("layered.K1", "K_1", head[1, 0], "kN/m", MECHANICS, table, uses)
-    K2 = s.solved("layered.K2", "K_2", head[0, 0], "kN/rad", MECHANICS, table, uses)
-    K4 = s.solved("layered.K4", "K_4", head[0, 1], "kN*m/rad", MECHANICS, table, uses)
-    condensed = (K1 * K4 - K2**2) / (K4 - fixity * K2**2 / K1)
-    K = s.step("lateral.K", "K", condensed, "kN/m", MECHANICS)
-    return Layered(pile, fixity, K, pieces[0].kh, beta, pieces, stiffness, (K1, K2, K4))
+    return Sliced(pile, lateral, fixity, spans)

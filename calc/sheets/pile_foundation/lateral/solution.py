@@ -8,10 +8,10 @@ from calc.ground.subgrade import Spring
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Expr, Symbol, root
-from calc.tracing.items import Head
-from calc.tracing.sources import MECHANICS
+from calc.tracing.sources import MECHANICS, SS7, Source
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
+from inputs.sheets.pile_foundation.lateral import Lateral
 from inputs.text import Text
 
 
@@ -23,12 +23,13 @@ class Distribution:
     Q: Array
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Forces:
     """The greatest moment and the greatest shear over a segment's length."""
 
     M: Symbol
-    Q: Symbol
+    Q: Symbol  # with any shear factor
+    unfactored_Q: Symbol
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,8 @@ class Deflection:
     Mg: Symbol  # the peak underground, and its depth below the head
     lm: Symbol
     distribution: Distribution
-    derive_forces: Callable[[Scope, Segment], Forces]
+    greatest: Callable[[Scope, Segment], tuple[Expr, Expr]]  # a segment's moment and shear
+    source: Source
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,26 @@ class Beam(ABC):
     def load(self, s: Scope, Q: Symbol) -> Deflection: ...
 
 
+@dataclass(frozen=True)
+class Support(ABC):
+    """One pile type's springs, before any reduction with displacement."""
+
+    pile: PileType
+    lateral: Lateral
+    fixity: Symbol
+
+    @abstractmethod
+    def stiffness(self, reduction: float) -> float:
+        """K in kN/m, with every kh so reduced: for the passes of an iteration."""
+
+    @abstractmethod
+    def beam(self, s: Scope, reduction: Symbol | None) -> Beam: ...
+
+
+def reduced(s: Scope, kh: Symbol, reduction: Symbol, notation: str, key: str = "kh") -> Symbol:
+    return s.step("lateral.reduced_kh", notation, reduction * kh, "kN/m3", SS7, key=key)
+
+
 def flexural_rigidity(s: Scope, segment: Segment, notation: str = "EI") -> Symbol:
     return s.step("lateral.EI", notation, segment.c.Ec * segment.c.Ie, "kN*m2", MECHANICS)
 
@@ -71,8 +93,8 @@ def spring_table(s: Scope, pile: PileType, springs: Sequence[Spring]) -> None:
     rows: list[list[Entry]] = [
         [
             *(("ground.layer", x.layer.mark), ("ground.slice", x.where.mark)),
-            (Head(Text("ground.bottom"), "", "m"), x.where.bottom),
-            *((Head("", "N"), x.N), x.E0, (Head("", "r_k"), x.layer.typed.get("kh_factor"))),
+            ("ground.bottom", x.where.bottom),
+            *(x.N, x.E0, x.layer.typed.get("kh_alpha"), x.layer.typed.get("kh_factor")),
             *(x.kh, ("bearing.basis", x.basis)),
         ]
         for x in springs

@@ -1,101 +1,37 @@
-"""Input of the `pile_foundation` sheet."""
+"""The sheet and its piles."""
 
 from collections.abc import Iterator
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from inputs.fields.model import (
-    KEYWORD,
-    Depth,
     Force,
     Id,
     Model,
     Quantity,
     Whole,
-    Words,
+    keyword,
     must_be_above,
     repeated_ids,
 )
 from inputs.fields.validation import Elsewhere
-from inputs.ground.ground import Blows, Cohesion, FrictionSoil, Ground
+from inputs.ground.ground import Ground
 from inputs.loads.schedule import Column, ScheduleField
 from inputs.problems import Invalid, Problem
 from inputs.project import Description, Sheet
-from inputs.reading import scalars
 from inputs.sections.catalogue import SectionName
 from inputs.sections.precast import Diameter
+from inputs.sheets.pile_foundation.bearing import Bearing, BearingField
+from inputs.sheets.pile_foundation.lateral import Lateral
 from inputs.text import Text
-
-_NO_CERTIFICATE = (
-    "",
-    "-",
-    "ー",
-    "なし",
-    "無し",
-    "無",
-    "未定",
-    "申請中",
-    "none",
-    "no",
-    "n/a",
-    "tbd",
-)
-
-
-def _method_word(typed: object) -> str:
-    return scalars.plain(str(typed)).lower().replace("-", "_")
 
 
 class Segment(Model):
     id: Id
     section: SectionName
     length: Annotated[float, Quantity("m", 0.5, 100)]
-
-
-class Friction(Model):
-    soil: FrictionSoil
-    top: Depth
-    bottom: Depth
-    N: Blows | None = None
-    qu: Cohesion | None = None
-
-    def faults(self) -> Iterator[Invalid]:
-        yield from must_be_above(self.bottom, self.top, "top", "bottom")
-        needed = "qu" if self.soil == "clay" else "N"
-        if getattr(self, needed) is None:
-            yield Invalid(Text("error.missing"), needed)
-
-
-class Bearing(Model):
-    tip_N: Blows | None = None
-    friction: tuple[Friction, ...] | None = None
-    friction_from: Depth | None = None
-    certificate: Words | None = None
-    alpha: Annotated[float, Quantity("kN/m2", 0, 1500)] | None = None
-    beta: Annotated[float, Quantity("kN/m2", 0, 20)] | None = None
-    gamma: Annotated[float, Quantity("", 0, 2)] | None = None
-    tip_diameter: Diameter | None = None
-    tip_N_cap: Annotated[float, Quantity("", 1, 150)] = 60
-    sand_N_cap: Annotated[float, Quantity("", 1, 100)] = 30
-    qu_cap: Annotated[float, Quantity("kN/m2", 10, 2000)] = 200
-    above_tip: Annotated[float, Quantity("", 0, 10)] = 4
-    below_tip: Annotated[float, Quantity("", 0, 10)] = 1
-    short_term_factor: Annotated[float, Quantity("", 1, 2)] = 2
-    uplift_long: Annotated[float, Quantity("", 0, 1)] | None = None
-    uplift_short: Annotated[float, Quantity("", 0, 1)] | None = None
-    buoyant_unit_weight: Annotated[float, Quantity("kN/m3", 0, 40)] = 14
-
-    @property
-    def is_certified(self) -> bool:
-        return scalars.plain(self.certificate or "").lower() not in _NO_CERTIFICATE
-
-    def faults(self) -> Iterator[Invalid]:
-        reached = 0.0
-        for index, part in sorted(enumerate(self.friction or ()), key=lambda pair: pair[1].top):
-            if part.top < reached:
-                yield Invalid(Text("error.friction_overlap"), "friction", index, "top")
-            reached = max(reached, part.bottom)
+    node_diameter: Diameter | None = None
 
 
 class Range(Model):
@@ -107,19 +43,36 @@ class Range(Model):
             yield from must_be_above(self.max, self.min, "min", "max")
 
 
+def _range(typed: Any) -> Any:
+    """One value stands for both ends."""
+    return typed if isinstance(typed, dict | list | Range | None) else {"min": typed, "max": typed}
+
+
+RangeField = Annotated[Range, BeforeValidator(_range, Range | Force)]
+Percentage = Annotated[float, Quantity("%", 0, 50)]
+_METHODS = keyword(
+    driven="打込み 打込 打ち込み 打撃",
+    cement_milk="セメントミルク 埋込み 埋込 埋め込み",
+    cast_in_place="場所打ち 場所打 場所打ちコンクリート アースドリル リバース オールケーシング",
+    certified="認定 大臣認定",
+)
+
+
 class Axial(Model):
-    long: Range
-    short: Range
+    long: RangeField
+    short: RangeField
 
 
 class Pile(Model):
     id: Id
     count: Annotated[int, Whole(1, 100_000)] | None = None
-    method: Annotated[Literal["driven", "cement_milk", "certified"], BeforeValidator(_method_word)]
+    method: Annotated[Literal["driven", "cement_milk", "cast_in_place", "certified"], _METHODS]
     ground: Id | None = None
-    head_depth: Annotated[float, Quantity("m", 0, 50)]
+    head_depth: Annotated[float, Quantity("m", -20, 50, downward=True)]
     segments: tuple[Segment, ...] = Field(min_length=1, max_length=12)
-    bearing: Bearing = Bearing()
+    bearing: BearingField = Bearing()
+    splice_reduction: Percentage | None = None
+    slenderness_reduction: Percentage | None = None
     axial: Axial | None = None
 
     @property
@@ -129,21 +82,16 @@ class Pile(Model):
     def faults(self) -> Iterator[Invalid]:
         yield from repeated_ids(self.segments, "segments")
         if self.method == "certified":
-            for name in ("certificate", "alpha", "beta", "gamma"):
+            derived = ("alpha", "beta", "gamma") if self.bearing.Ra_long is None else ()
+            for name in ("certificate", *derived):
                 if getattr(self.bearing, name) is None:
                     yield Invalid(Text("error.certified_needs"), "bearing", name)
+        if self.tip_depth <= 0:
+            yield Invalid(Text("error.above_ground"), "head_depth")
         for index, part in enumerate(self.bearing.friction or ()):
             if part.top < self.head_depth or part.bottom > self.tip_depth + 1e-6:
                 text = Text("error.friction_off_pile", head=self.head_depth, tip=self.tip_depth)
                 yield Invalid(text, "bearing", "friction", index)
-
-
-class Lateral(Model):
-    total_shear: Annotated[float, Quantity("kN", 0, 1e7)]
-    head_fixity: Annotated[float, Quantity("", 0, 1)] = 1
-    method: Annotated[Literal["chang", "layered"], KEYWORD] | None = None
-    tip: Annotated[Literal["free", "hinged"], KEYWORD] = "free"
-    displacement_limit: Annotated[float, Quantity("mm", 1, 1000)] | None = None
 
 
 class PileFoundation(Sheet):
@@ -195,8 +143,10 @@ class PileFoundation(Sheet):
 
     def faults_in(self, project: Description) -> Iterator[Invalid]:
         for index, pile in enumerate(self.piles):
-            diameters = [project.section(segment.section).D for segment in pile.segments]
-            for place, diameter in enumerate(diameters):
-                if diameter != diameters[0]:
-                    text = Text("error.one_diameter", diameter=diameters[0])
-                    yield Invalid(text, "piles", index, "segments", place, "section")
+            for place, segment in enumerate(pile.segments):
+                at = "piles", index, "segments", place
+                if segment.node_diameter is not None:
+                    shaft = project.section(segment.section).D
+                    yield from must_be_above(
+                        segment.node_diameter, shaft, "D", *at, "node_diameter"
+                    )

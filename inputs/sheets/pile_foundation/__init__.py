@@ -1,0 +1,1 @@
+"""Input of the `pile_foundation` sheet."""
