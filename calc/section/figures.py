@@ -114,7 +114,7 @@ def _interaction(marks: list[Mark], short: AllowableBending, y_axis: Text) -> Pa
     marks.append(Line((min(xs), max(xs)), (0, 0), "thin"))
     for name, N in (("Nmin", short.Nmin), ("Nmax", short.Nmax)):
         marks.append(Label((N.value, 0), named(name, N), "below"))
-    return Panel(marks, _AXIAL, y_axis, y_range=(-0.12 * top, 1.14 * top))
+    return Panel(marks, _AXIAL, y_axis, y_range=(-0.16 * top, 1.14 * top))
 
 
 def _strength_lines(s: Scope, strength: Strength) -> list[Mark]:
@@ -206,7 +206,7 @@ def shear_diagram(
 
 def side_by_side(name: str, moments: Panel, shears: Panel) -> Figure:
     """One figure of a `moment_panel` and a `shear_panel`."""
-    return Figure(Text("figure.NMQ", name=name), [moments, shears], 66)
+    return Figure(Text("figure.NMQ", name=name), [moments, shears], 72)
 
 
 def curvature_diagram(s: Scope, skeleton: Skeleton, N: Symbol) -> None:
