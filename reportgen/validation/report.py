@@ -17,6 +17,7 @@ from reportgen.output.publishing import publish
 from reportgen.results.results import json_text
 from reportgen.validation import papers, piles
 from reportgen.validation.comparison import Group, Row, Standing
+from reportgen.validation.names import in_words
 
 OVERVIEW_HEADS = (
     "validation.standing",
@@ -76,7 +77,7 @@ def _cells(row: Row) -> list[Cell]:
     unit = notation.as_plain(notation.unit(row.unit))
     verdict = Text("validation.as_stated" if row.holds else "validation.not_as_stated")
     return [
-        row.meaning or row.name,
+        row.meaning or in_words(row.name),
         unit,
         published,
         Number(row.ours, significant=5),

@@ -58,6 +58,12 @@ def test_known_differences_are_asserted_as_they_are(groups):
         assert row.band[0] * row.band[1] > 0, "the band would also pass agreement"
 
 
+def test_every_row_is_named_in_words(groups):
+    names = [Wording("ja").plain(report._cells(row)[0]) for group in groups for row in group.rows]
+    assert [name for name in names if not re.search("[ぁ-んァ-ヶ一-龥]{2}", name)] == []
+    assert "CPRC-600-III: 短期全引張軸力 Nmin" in names
+
+
 def test_a_value_outside_its_band_does_not_hold():
     assert not within("x", "276", 277.1, "kN").holds
 
