@@ -25,6 +25,7 @@ from inputs.text import Text
 FORMAT = 1
 
 Language = Literal["ja", "en"]
+Detail = Literal["standard", "full"]
 
 
 def _format(typed: object) -> int:
@@ -33,13 +34,17 @@ def _format(typed: object) -> int:
     return FORMAT
 
 
-def _reason(typed: str) -> str:
-    if typed.lower() in ("", "true", "yes", "false", "no", "ok", "-"):
-        raise Invalid(Text("error.no_reason"))
-    return typed
+def _more_than_a_tick(fault: str) -> AfterValidator:
+    def checked(typed: str) -> str:
+        if typed.lower() in ("", "true", "yes", "false", "no", "ok", "-"):
+            raise Invalid(Text(fault))
+        return typed
+
+    return AfterValidator(checked)
 
 
-Reason = Annotated[Words, AfterValidator(_reason)]
+Reason = Annotated[Words, _more_than_a_tick("error.no_reason")]
+SourceNote = Annotated[Words, _more_than_a_tick("error.no_source_note")]
 
 
 class Cover(Model):
@@ -79,9 +84,11 @@ class Description(Model):
 
     format: Annotated[Literal[1], BeforeValidator(_format)]
     language: Annotated[Language, KEYWORD] = "ja"
+    detail: Annotated[Detail, KEYWORD] = "standard"
     project: Cover
     look: Look = Field(default_factory=Look)
     sections: dict[Id, Section] = Field(default_factory=dict)
+    sources_checked: dict[Words, SourceNote] = Field(default_factory=dict, max_length=100)
     sheets: tuple[Sheet, ...]
 
     def faults(self) -> Iterator[Invalid]:

@@ -4,7 +4,9 @@ import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import get_args
 
+from inputs.project import Detail
 from reportgen.language.wording import Wording
 from reportgen.output.files import refuse_if_in_use, write_together
 from reportgen.results.errors import input_error
@@ -13,6 +15,7 @@ from reportgen.results.results import Results, results_of
 
 FORMATS = ("pdf", "html", "json", "xlsx")
 DEFAULT_FORMATS = FORMATS[:3]
+DETAILS: tuple[Detail, ...] = get_args(Detail)
 
 PathLike = str | os.PathLike[str]
 
@@ -57,11 +60,16 @@ def build(
     *,
     formats: Iterable[str] = DEFAULT_FORMATS,
     since: PathLike | None = None,
+    detail: str | None = None,
 ) -> Book:
     """Writes `directory/<stem>.<format>` for each format. Raises a ReportgenError.
 
     `since` is an earlier book or project file; the new book then lists and marks what changed.
+    `detail` is `standard` or `full`, and overrides the file's own.
     """
+    chosen = next((known for known in DETAILS if known == detail), None)
+    if chosen != detail:
+        raise ValueError(f"detail must be one of {DETAILS}, not {detail!r}")
     wanted = list(dict.fromkeys(formats.split(",") if isinstance(formats, str) else formats))
     if not wanted or not set(wanted) <= set(FORMATS):
         raise ValueError(f"formats must be some of {FORMATS}, not {wanted}")
@@ -95,6 +103,6 @@ def build(
     from reportgen.output.publishing import publish
 
     with project._worded():
-        document = Document.of(results, changes)
+        document = Document.of(results, changes, chosen)
         warnings = publish(document, paths, contents, lambda: attachments_of(document, results))
     return Book(results, paths, tuple(warnings))

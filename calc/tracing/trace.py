@@ -60,19 +60,26 @@ class Trace:
     remarks: list[Text] = field(default_factory=list)
     headline: list[Symbol] = field(default_factory=list)  # what the summary lists beside checks
 
-    def placed(self) -> Iterator[tuple[Group, Item]]:
-        """What is printed, in order, each with the group that holds it."""
+    def nested(self, full: bool = False) -> Iterator[tuple[tuple[Group, ...], Item]]:
+        """What is printed, in order, each with the groups around it, outermost first.
+
+        `full` prints every example, and not only the first of its kind.
+        """
         exemplified: set[str] = set()
 
-        def within(group: Group) -> Iterator[tuple[Group, Item]]:
-            for item in group.items:
+        def within(*groups: Group) -> Iterator[tuple[tuple[Group, ...], Item]]:
+            for item in groups[-1].items:
                 if not isinstance(item, Group):
-                    yield group, item
-                elif item.example_of not in exemplified:
+                    yield groups, item
+                elif full or item.example_of not in exemplified:
                     exemplified.update([item.example_of] if item.example_of else [])
-                    yield from within(item)
+                    yield from within(*groups, item)
 
         return within(self.body)
+
+    def placed(self) -> Iterator[tuple[Group, Item]]:
+        """What every book prints, in order, each with the group that holds it."""
+        return ((groups[-1], item) for groups, item in self.nested())
 
     def items(self) -> Iterator[Item]:
         return (item for _, item in self.placed())

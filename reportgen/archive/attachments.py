@@ -14,7 +14,7 @@ import pypdfium2
 from pydantic import BaseModel, ValidationError
 
 from inputs import limits
-from inputs.project import FORMAT, Language
+from inputs.project import FORMAT, Detail, Language
 from reportgen import _siblings
 from reportgen.language.wording import Wording
 from reportgen.pdf import engine
@@ -44,6 +44,7 @@ class Manifest(BaseModel):
     inputs: dict[str, str]  # a file's name, relative to the project file → its attachment
     sha256: dict[str, str]  # of every other attachment
     equations: list[tuple[str, str, str]]  # printed number, sheet id, key
+    detail: Detail | None = None  # given only where it is not the project file's
 
 
 def sha256(data: bytes) -> str:
@@ -90,8 +91,9 @@ def attachments_of(document: "Document", results: Results) -> dict[str, bytes]:
         inputs=inputs,
         sha256={name: sha256(data) for name, data in attachments.items()},
         equations=[entry for index in document.indexes for entry in index.equations()],
+        detail=None if document.detail == project._loaded.description.detail else document.detail,
     )
-    attachments[MANIFEST] = json_text(manifest.model_dump()).encode()
+    attachments[MANIFEST] = json_text(manifest.model_dump(exclude_none=True)).encode()
     return attachments
 
 

@@ -10,7 +10,7 @@ import pypdfium2
 from inputs.text import Text
 from reportgen.language import notation
 
-_EQUATION = re.compile(r"\](\(\d+\.\d+\))")  # its number follows its source's closing bracket
+_EQUATION = re.compile(r"\](\(A?\d+\.\d+\))")  # its number follows its source's closing bracket
 _CONTEXT = 14
 
 

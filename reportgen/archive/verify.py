@@ -115,7 +115,7 @@ def _pages(book: Archive, stored: StoredResults, results: Results, report: Repor
     listed = book.attachments.get(attachments.CHANGES)
     since = changes.Changes.model_validate_json(listed) if listed else None
     with results.project._worded():
-        document = Document.of(results, since)
+        document = Document.of(results, since, book.manifest.detail)
         fresh, _ = pdf_of(document, attachments.attachments_of(document, results))
     found = [] if fresh == book.data else list(pages.differences(book.data, fresh))
     report.stages.append((Text("verify.pages"), found))

@@ -1,9 +1,9 @@
 """A sheet's items as blocks: finished pieces of text for the templates to lay out."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import groupby
+from math import ceil
 from typing import Any
 
 from markupsafe import Markup
@@ -17,7 +17,6 @@ from calc.tracing.items import (
     Doubt,
     Head,
     Heading,
-    Item,
     Number,
     Paragraph,
     Solved,
@@ -28,9 +27,11 @@ from inputs.office.notes import Note
 from inputs.problems import Invalid
 from inputs.reading import scalars, units
 from inputs.text import Text
-from reportgen.book.index import Index, symbols_of
+from reportgen.book import fonts
+from reportgen.book.index import Index
 from reportgen.book.maths import equation
 from reportgen.book.maths.drawing import Drawing
+from reportgen.book.outline import Inputs, Part, Routine, is_aside, symbols_of
 from reportgen.language import notation
 from reportgen.language.wording import Wording
 from reportgen.results.results import doubt_text, verdict_of
@@ -38,8 +39,10 @@ from reportgen.running import progress
 
 Block = dict[str, Any]
 _MOST_USERS = 12
+_WHOLE_ROWS = 8  # a longer table may break, or it would leave a page part empty
+_LINE_EMS = 66  # of a page's line, in the type of a step's source
 _LONG_WORD = re.compile(r"[!-~]{16}")
-_ORIGINS = {"input": "origin.input", "default": "origin.default", "catalogue": "origin.catalogue"}
+_ORIGINS = {"default": "origin.default", "catalogue": "origin.catalogue"}
 
 
 def value_html(text: str, unit: str = "") -> Markup:
@@ -74,7 +77,8 @@ class Blocks:
     share: tuple[int, int] = (0, 0)  # the items before this sheet, and in the whole book
     _anchored: set[Symbol] = field(default_factory=set)
     _tips: dict[Symbol, str] = field(default_factory=dict)
-    check_anchors: dict[str, str] = field(default_factory=dict)
+    _done: int = 0
+    check_anchors: dict[Check, str] = field(default_factory=dict)
 
     def html(self, value: Any) -> Markup:
         return self.words.html(value, self.link)
@@ -110,6 +114,18 @@ class Blocks:
             for user in self.index.users.get(symbol, [])
         ]
 
+    def _origins(self, operands: Iterable[Symbol | None]) -> list[Block]:
+        """Where each operand is printed, in the formula's order, since paper has no links."""
+        found: dict[str, Block] = {}
+        for operand in operands:
+            if operand and (home := self.index.homes.get(operand)):
+                text, original = self.words.html(home.number), self.index.original(operand)
+                if original.notation != operand.notation:
+                    names = (notation.symbol_html(each.notation) for each in (operand, original))
+                    text = Markup("{} = {} {}").format(*names, text)
+                found.setdefault(text, {"anchor": home.anchor, "text": text})
+        return list(found.values())
+
     def _choice(self, step: Step) -> Markup | None:
         if (choice := step.choice) is None:
             return None
@@ -122,13 +138,17 @@ class Blocks:
 
     def _step(self, step: Step | Solved) -> Block:
         symbol, place = step.symbol, self.index.place(step)
+        source = self.words.source(step.source)
+        ems = fonts.SANS.width(f"[{source}] ") + 1.2 * fonts.SANS.width(str(place.number))
         block: Block = {
             "kind": "step",
             "anchor": place.anchor,
             "key": f"{self.index.trace.id}.{symbol.key}",
             "number": place.number,
             "label": self.html(symbol.label),
-            "source": self.words.source(step.source),
+            "source": source,
+            "share": min(ceil(100 * ems / _LINE_EMS) + 2, 60),
+            "origins": self._origins(step.uses),
             "source_anchor": step.source.work,
             "users": self._users(symbol),
             "changed": symbol.key in self.changed,
@@ -145,7 +165,7 @@ class Blocks:
                 "aside": note,
                 "note": None,
             }
-        short = step.note is not None and step.note.key.partition(".")[0] in ("part", "piles")
+        short = step.note is not None and is_aside(step.note)
         return block | {
             "equation": self._linked(equation.draw_step(step)),
             "when": self._linked(equation.draw_conditions(step.when)) if step.when else None,
@@ -156,31 +176,32 @@ class Blocks:
 
     def _given(self, symbol: Symbol) -> Block:
         assert symbol.origin is not None
-        origin = self.words(_ORIGINS[symbol.origin.kind])
+        origin = self.words(label) if (label := _ORIGINS.get(symbol.origin.kind)) else ""
         if typed := _converted_from(symbol):
             origin = self.words("origin.converted", typed=typed)
         return {
-            "anchor": self.index.place(symbol).anchor,
+            "anchor": self.index.homes[symbol].anchor,
             "label": self.html(symbol.label),
             "name": notation.symbol_html(symbol.notation),
-            "value": value_html(digits.shown(symbol)),
-            "unit": notation.as_html(notation.unit(symbol.unit)),
+            "value": value_html(digits.shown(symbol), symbol.unit),
             "origin": origin,
             "default": is_default(symbol),
             "users": self._users(symbol)[:_MOST_USERS],
             "changed": symbol.key in self.changed,
         }
 
-    def _failure(self, check: Check, anchor: str = "") -> str:
-        """The anchor of a check's place. Those that are NG join the chain that a reader follows."""
-        if anchor:
-            self.check_anchors[check.key] = anchor
-        elif not check.ok:
-            anchor = f"ng-{len(self.failures) + 1}"
-            self.check_anchors.setdefault(check.key, anchor)
+    def _anchor(self, check: Check, anchor: str) -> str:
+        """Those that are NG join the chain that a reader follows."""
+        self.check_anchors[check] = anchor
         if not check.ok:
             self.failures.append(anchor)
         return anchor
+
+    def _tabulated_check(self, check: Check) -> list[str]:
+        """A check that has no line of its own is found at its first cell."""
+        if not check.key or check in self.check_anchors or id(check) in self.index.places:
+            return []
+        return [self._anchor(check, f"ratio{self.index.chapter}-{len(self.check_anchors)}")]
 
     def _check(self, check: Check) -> Block:
         assert check.symbols is not None
@@ -198,9 +219,10 @@ class Blocks:
         )
         return {
             "kind": "check",
-            "anchor": self._failure(check, self.index.place(check).anchor),
+            "anchor": self._anchor(check, self.index.place(check).anchor),
             "label": self.html(check.label),
             "case": self.words.html(check.case),
+            "origins": self._origins(check.symbols[::-1]),
             "capacity": side(limit, capacity) if limit and capacity else None,
             "relation": relation,
             "demand": side(check.symbols[0], demand),
@@ -210,10 +232,14 @@ class Blocks:
         }
 
     def _head(self, head: Head, cells: list[Block]) -> Block:
+        """A column is set to one side, head and all: to the right if it holds any number."""
+        kinds = {cell["style"][:1] for cell in cells if cell["content"]}
+        side = "t" if "t" in kinds and "n" not in kinds else "n"
+        for cell in cells:
+            if side == "n" and cell["style"].startswith("t"):
+                cell["style"] = f"r{cell['style'][1:]}"
         return {
-            "style": "t"
-            if any(c["style"].startswith("t") and c["content"] for c in cells)
-            else "n",
+            "style": side,
             "words": self.html(head.words),
             "name": notation.symbol_html(head.notation) if head.notation else "",
             "unit": notation.as_html(notation.unit(head.unit)),
@@ -230,7 +256,7 @@ class Blocks:
         if isinstance(cell, Check):
             content = Markup.escape(cell.marked_ratio)
             style = "n" if cell.ok else "n ng"
-            anchors += [anchor] if cell.key and (anchor := self._failure(cell)) else []
+            anchors += self._tabulated_check(cell)
         elif isinstance(cell, Symbol):
             content = value_html(digits.shown(cell)) + ("*" if is_default(cell) else "")
             content = (
@@ -257,7 +283,7 @@ class Blocks:
         notes = [table.note, Text("book.default_mark") if defaults else None]
         rows = [[self._cell(cell, table) for cell in row] for row in table.rows]
         columns = len(table.heads)
-        styles = {"narrow": columns <= 4, "dense": columns > 8, "whole": len(table.rows) <= 14}
+        styles = {"narrow": columns <= 4, "dense": columns > 8, "whole": len(rows) <= _WHOLE_ROWS}
         return {
             "kind": "table",
             "anchor": place.anchor,
@@ -295,8 +321,41 @@ class Blocks:
         style = "answered" if doubt.key in trace.answers else "warning"
         return {"kind": "paragraph", "style": style, "text": self.html(doubt_text(trace, doubt))}
 
-    def _block(self, item: Item) -> Block:
+    def _inputs(self, inputs: Inputs) -> Block:
+        place = self.index.place(inputs)
+        return {
+            "kind": "inputs",
+            "anchor": place.anchor,
+            "number": self.html(place.number),
+            "rows": [self._given(symbol) for symbol in inputs.symbols],
+        }
+
+    def _routine(self, routine: Routine) -> Block:
+        place, failures = self.index.place(routine), len(self.failures)
+        blocks = self.of(routine.parts)
+        return {
+            "kind": "routine",
+            "anchor": place.anchor,
+            "number": self.html(place.number),
+            "title": self.words.html(routine.title),
+            "under": self.words.html(routine.under),
+            "blocks": blocks,
+            # A screen folds away nothing that fails, is doubted, has changed or is the engineer's.
+            "open": len(self.failures) > failures
+            or any(isinstance(part, Doubt | Note) for part in routine.parts)
+            or any(block.get("changed") for block in blocks),
+        }
+
+    def _block(self, item: Part) -> Block:
+        self._done += len(item.symbols) if isinstance(item, Inputs) else 1
+        if isinstance(item, Table | Figure):
+            done, total = self.share
+            progress.report("progress.figures", min(done + self._done, total), total)
         match item:
+            case Inputs():
+                return self._inputs(item)
+            case Routine():
+                return self._routine(item)
             case Step() | Solved():
                 return self._step(item)
             case Heading():
@@ -318,16 +377,5 @@ class Blocks:
         assert isinstance(item, Note)
         return note_block(item)
 
-    def __iter__(self) -> Iterator[Block]:
-        done, total = self.share
-        for are_inputs, run in groupby(self.index.items, lambda item: isinstance(item, Symbol)):
-            items = list(run)
-            if are_inputs:
-                rows = [self._given(item) for item in items if isinstance(item, Symbol)]
-                yield {"kind": "inputs", "rows": rows}
-            else:
-                for count, item in enumerate(items):
-                    if isinstance(item, Table | Figure):
-                        progress.report("progress.figures", done + count, total)
-                    yield self._block(item)
-            done += len(items)
+    def of(self, parts: list[Part]) -> list[Block]:
+        return [self._block(part) for part in parts]

@@ -17,7 +17,7 @@ def _meanings(indexes: list[Index], words: Wording) -> tuple[dict[str, Markup], 
         sheet = index.trace.id
         checks |= {f"{sheet}.{check.key}": words.html(check.label) for check in index.trace.checks}
         for symbol, home in index.homes.items():
-            if symbol.derivation and symbol not in index.tabulated:
+            if symbol.derivation and id(symbol.derivation) in index.places:
                 link = Markup('<a href="#{}">{} {}</a>')
                 values[f"{sheet}.{symbol.key}"] = link.format(
                     home.anchor, words.html(symbol.label), home.number

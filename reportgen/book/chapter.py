@@ -1,4 +1,4 @@
-"""One sheet as a chapter: its opening, its blocks, and its rows of the summary and the symbols."""
+"""One sheet as a chapter: its opening, its blocks, and its entries in the list of symbols."""
 
 import re
 from functools import cached_property
@@ -6,26 +6,25 @@ from functools import cached_property
 from markupsafe import Markup
 
 from calc.tracing import digits
-from calc.tracing.expression import Symbol
-from calc.tracing.items import Check, Solved, Step
+from calc.tracing.expression import Symbol, family_of
+from calc.tracing.items import Solved, Step
 from inputs.text import Text
 from reportgen.book.blocks import Block, Blocks, is_default, note_block, value_html
 from reportgen.language import notation
-from reportgen.results.results import verdict_of
 
-_MOST_PLACES = 14
-_MOST_TABULATED_FAILURES = 40
 _VERDICTS = {True: "book.within", False: "book.outside", None: "book.to_confirm"}
 
 
 class Chapter:
     def __init__(self, blocks: Blocks) -> None:
         self._blocks = blocks
-        self._index = blocks.index
+        self.index = blocks.index
         self.trace = blocks.index.trace
-        self.blocks = list(blocks)
-        self.anchor = f"sheet{self._index.chapter}"
-        self.number = blocks.words("book.chapter", number=self._index.chapter)
+        self.blocks = blocks.of(self.index.body)
+        self.appendix = [block for block in self.blocks if block["kind"] == "routine"]
+        self.check_anchors = blocks.check_anchors
+        self.anchor = f"sheet{self.index.chapter}"
+        self.number = blocks.words("book.chapter", number=self.index.chapter)
         self.title = blocks.words.plain(self.trace.title)
         self.heading = f"{self.number}　{self.title}"
         if self.trace.id:
@@ -55,8 +54,8 @@ class Chapter:
             "name": notation.symbol_html(symbol.notation),
             "value": self._blocks.link(symbol, value),
             "member": symbol.key.rpartition(".")[0],
-            "anchor": self._index.homes[symbol].anchor
-            if symbol in self._index.homes
+            "anchor": self.index.homes[symbol].anchor
+            if symbol in self.index.homes
             else self.anchor,
         }
 
@@ -87,59 +86,31 @@ class Chapter:
     def headline(self) -> list[Block]:
         return [self._valued(symbol) for symbol in self.trace.headline]
 
-    def _summary_row(self, check: Check) -> Block:
-        demand, capacity = check.sides
-        return {
-            "label": self._blocks.html(check.label),
-            "case": self._blocks.words.html(check.case),
-            "demand": value_html(demand),
-            "capacity": value_html(capacity) if capacity else "—",
-            "unit": notation.as_html(notation.unit(check.unit)),
-            "ratio": check.ratio_text,
-            "ok": check.ok,
-            "verdict": verdict_of(self.trace, check, self._blocks.words),
-            "anchor": self._blocks.check_anchors.get(check.key, self.anchor),
-        }
-
-    @cached_property
-    def summary(self) -> Block:
-        listed, tabulated = self.trace.summary_checks(_MOST_TABULATED_FAILURES)
-        failed = sum(not check.ok for check in tabulated)
-        more = Text("book.more_checks", count=len(tabulated), failed=failed)
-        return {
-            "rows": [self._summary_row(check) for check in listed],
-            "more": self._blocks.html(more) if tabulated else None,
-        }
-
     @cached_property
     def symbols(self) -> list[Block]:
-        """Symbols that differ only by an index share a row."""
-        index, families = self._index, dict[tuple[str, str, str], list[Symbol]]()
+        """Symbols that differ only by an index share an entry. Steps say where each came from."""
+        index, families = self.index, dict[tuple[str, str, str], Symbol]()
         for symbol in index.homes:
             if symbol not in index.tabulated or symbol in index.users:
-                family = (re.sub(r"\d+", "", symbol.notation), symbol.label.key, symbol.unit)
-                families.setdefault(family, []).append(symbol)
-        rows = []
-        for (_, _, unit), members in sorted(
-            families.items(), key=lambda pair: (pair[0][0].lower(), pair[0])
-        ):
-            names = list(dict.fromkeys(symbol.notation for symbol in members))
-            homes = (index.homes[symbol] for symbol in members)
-            numbered = ((self._blocks.html(home.number), home.anchor) for home in homes)
-            # An input has no number, and is found by its page.
-            places = {number or anchor: (number, anchor) for number, anchor in numbered}
-            rows.append(
-                {
-                    "names": [notation.symbol_html(name) for name in names[:3]],
-                    "more_names": len(names) > 3,
-                    "label": self._blocks.html(members[0].label),
-                    "unit": notation.as_html(notation.unit(unit)),
-                    "places": list(places.values())[:_MOST_PLACES],
-                    "more_places": len(places) > _MOST_PLACES,
-                }
+                stem = re.sub(r"\d+", "", family_of(symbol.notation))
+                families.setdefault((stem, symbol.label.key, symbol.unit), symbol)
+        names = {key: dict[str, None]() for key in families}
+        for symbol in index.homes:
+            family = family_of(symbol.notation)
+            names.get((re.sub(r"\d+", "", family), symbol.label.key, symbol.unit), {})[family] = (
+                None
             )
-        return rows
+        return [
+            {
+                "names": [notation.symbol_html(name) for name in list(names[key])[:2]],
+                "more_names": len(names[key]) > 2,
+                "label": self._blocks.html(families[key].label),
+                "unit": notation.as_html(notation.unit(key[2])),
+                "anchor": index.homes[families[key]].anchor,
+            }
+            for key in sorted(families, key=lambda key: (key[0].lower(), key))
+        ]
 
     @cached_property
     def works(self) -> list[str]:
-        return [item.source.work for item in self._index.items if isinstance(item, Step | Solved)]
+        return [item.source.work for item in self.index.items if isinstance(item, Step | Solved)]

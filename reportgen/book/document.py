@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from calc.tracing.trace import Trace
 from inputs.office.images import SVG, Image
+from inputs.project import Detail
 from inputs.text import Text
 from reportgen.book import fonts
 from reportgen.book.blocks import Blocks
@@ -18,9 +19,10 @@ from reportgen.book.chapter import Chapter
 from reportgen.book.front import JINJA_OPTIONS, PROGRAM, SHORT_HASH, Front, FrontPages, our_template
 from reportgen.book.index import Index
 from reportgen.book.resources import Printout, Resource
+from reportgen.book.summary import summary_of
 from reportgen.language.wording import Wording
 from reportgen.results.changes import Changes
-from reportgen.results.results import Results, overall
+from reportgen.results.results import Results
 from reportgen.running.collector import collecting_every
 
 _STYLE_PLACE = "/*style*/"
@@ -35,15 +37,23 @@ def _environment() -> Environment:
 class Document:
     @collecting_every(500_000)
     def __init__(
-        self, front: Front, traces: list[Trace], words: Wording, changes: Changes | None = None
+        self,
+        front: Front,
+        traces: list[Trace],
+        words: Wording,
+        changes: Changes | None = None,
+        detail: Detail = "standard",
     ) -> None:
         self.front = front
         self.words = words
         self.changes = changes
+        self.detail = detail
         self._lacking: set[str] = set()
         self._failures: list[str] = []
         self._pages = FrontPages(front, words)
-        self.indexes = [Index(trace, number) for number, trace in enumerate(traces, 1)]
+        self.indexes = [
+            Index(trace, number, detail == "full") for number, trace in enumerate(traces, 1)
+        ]
         self.chapters = []
         done, total = 0, sum(len(index.items) for index in self.indexes)
         for index in self.indexes:
@@ -53,11 +63,23 @@ class Document:
             done += len(index.items)
 
     @classmethod
-    def of(cls, results: Results, changes: Changes | None = None) -> "Document":
+    def of(
+        cls, results: Results, changes: Changes | None = None, detail: Detail | None = None
+    ) -> "Document":
+        """`detail` overrides the project file's."""
         project, given = results.project, results.project._loaded.description
         kind = Text("cover.kind")
-        front = Front(given.project, kind, project.input_hash, results.status, given.look)
-        return cls(front, results._traces, Wording(project.language), changes)
+        front = Front(
+            given.project,
+            kind,
+            project.input_hash,
+            results.status,
+            given.look,
+            given.sources_checked,
+        )
+        return cls(
+            front, results._traces, Wording(project.language), changes, detail or given.detail
+        )
 
     @property
     def warnings(self) -> list[str]:
@@ -73,17 +95,20 @@ class Document:
                 "name": self.words(work),
                 "title": self.words.html(Text(f"{work}_title")),
                 "standing": self.words.html(Text(f"{work}_standing")),
+                "checked": self.front.sources_checked.get(work.partition(".")[2]),
             }
             for work in works
         ]
 
-    def _contents(self, has_sources: bool) -> list[dict[str, Any]]:
+    def _contents(self, has_sources: bool, has_appendix: bool) -> list[dict[str, Any]]:
         entries: list[tuple[int, str, str]] = []
         if self.changes:
             entries.append((0, "changes", self.words("changes.title")))
         if self.front.status:
             entries.append((0, "summary", self.words("book.summary")))
         entries += (entry for chapter in self.chapters for entry in chapter.contents)
+        if has_appendix:
+            entries.append((0, "appendix", self.words("book.appendix")))
         if has_sources:
             entries.append((0, "symbols", self.words("book.symbols")))
             entries.append((0, "sources", self.words("book.sources")))
@@ -104,13 +129,13 @@ class Document:
             return printout.address(Resource(SVG, self._drawable(svg).encode()))
 
         sources, logo = self._sources(), self.front.look.logo
+        # On screen, routine working opens in place.
+        has_appendix = printout is not None and any(c.appendix for c in self.chapters)
         values = {
             "logo": image_address(logo) if logo else "",
-            "entries": self._contents(bool(sources)),
+            "entries": self._contents(bool(sources), has_appendix),
         }
-        changes = self.changes
-        status, traces = self.front.status, [index.trace for index in self.indexes]
-        verdict = overall(status, traces) if status else []
+        changes, status = self.changes, self.front.status
         page = (
             _environment()
             .get_template("book.html")
@@ -125,7 +150,8 @@ class Document:
                 contents=self._pages.render("contents.html", **values),
                 closing=self._pages.render("closing.html", **values),
                 chapters=self.chapters,
-                overall=[self.words.html(text) for text in verdict],
+                summary=summary_of(status, self.chapters, self.words) if status else None,
+                has_appendix=has_appendix,
                 sources=sources,
                 changes=change_tables(changes, self.indexes, self.words) if changes else None,
                 since=changes.since[:SHORT_HASH] if changes else None,

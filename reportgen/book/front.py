@@ -53,6 +53,7 @@ class Front:
     input_hash: str
     status: str | None
     look: Look = field(default_factory=Look)
+    sources_checked: dict[str, str] = field(default_factory=dict)
 
     def stamp(self, words: Wording) -> str:
         """What every page carries."""

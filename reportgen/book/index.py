@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from calc.tracing.expression import Symbol
 from calc.tracing.figure import Figure
-from calc.tracing.items import Cell, Check, Heading, Item, Solved, Step, Table
+from calc.tracing.items import Check, Heading, Item, Solved, Step, Table
 from calc.tracing.trace import Trace
 from inputs.text import Text
+from reportgen.book.outline import Inputs, Part, Routine, outline, symbols_of
 
 
 @dataclass(frozen=True)
@@ -16,56 +17,69 @@ class Place:
     number: Text | str
 
 
-def symbols_of(cell: Cell) -> list[Symbol]:
-    if isinstance(cell, Text):
-        return [value for value in cell.values.values() if isinstance(value, Symbol)]
-    return [cell] if isinstance(cell, Symbol) else []
-
-
 class Index:
-    def __init__(self, trace: Trace, chapter: int) -> None:
+    """The appendix counts apart, with an A before each number, so a number tells where to look."""
+
+    def __init__(self, trace: Trace, chapter: int, full: bool = False) -> None:
         self.trace = trace
         self.chapter = chapter
-        self.items: list[Item] = list(trace.items())
-        self.places: dict[int, Place] = {}  # by the id() of an item
+        self.body, self._renamed = outline(trace, full)
+        self.items: list[Item] = []  # of the body and the appendix, in the calculation's order
+        self.places: dict[int, Place] = {}  # by the id() of a part
         self.homes: dict[Symbol, Place] = {}
         self.tabulated: dict[Symbol, Table] = {}
         self.users: dict[Symbol, list[Symbol]] = {}
         self._count: Counter[str] = Counter()
-        for item in self.items:
-            self._number(item)
+        for part in self.body:
+            self._number(part, "")
         for table in self.items:
             if isinstance(table, Table):
                 self._adopt(table)
+        for symbol in self._renamed:
+            if home := self.homes.get(self.original(symbol)):
+                self.homes[symbol] = home
 
-    def _next(self, kind: str) -> tuple[str, str]:
-        self._count[kind] += 1
-        return f"{kind}{self.chapter}-{self._count[kind]}", f"{self.chapter}.{self._count[kind]}"
+    def original(self, symbol: Symbol) -> Symbol:
+        """The printed value that a symbol is another name for, or else itself."""
+        while symbol in self._renamed:
+            symbol = self._renamed[symbol]
+        return symbol
 
-    def _number(self, item: Item) -> None:
-        if isinstance(item, Step | Solved):
-            anchor, number = self._next("eq")
-            place = self.homes[item.symbol] = Place(anchor, f"({number})")
-            for operand in item.uses:
-                self.users.setdefault(operand, []).append(item.symbol)
-        elif isinstance(item, Symbol):
-            place = self.homes[item] = Place(self._next("in")[0], "")
-        elif isinstance(item, Table | Figure):
-            anchor, number = self._next("table" if isinstance(item, Table) else "figure")
-            place = Place(
-                anchor,
-                Text(
-                    "book.table_number" if isinstance(item, Table) else "book.figure_number",
-                    number=number,
-                ),
-            )
-        elif isinstance(item, Heading):
-            place = Place(self._next("h")[0], self._heading_number(item.level))
-        elif isinstance(item, Check):
+    def _next(self, kind: str, series: str = "") -> tuple[str, str]:
+        self._count[kind + series] += 1
+        start, count = f"{series}{self.chapter}", self._count[kind + series]
+        return f"{kind}{start}-{count}", f"{start}.{count}"
+
+    def _number(self, part: Part, series: str) -> None:
+        if isinstance(part, Inputs):
+            self.items += part.symbols
+        elif not isinstance(part, Routine):
+            self.items.append(part)
+        if isinstance(part, Step | Solved):
+            anchor, number = self._next("eq", series)
+            place = self.homes[part.symbol] = Place(anchor, f"({number})")
+            for operand in dict.fromkeys(map(self.original, part.uses)):
+                self.users.setdefault(operand, []).append(part.symbol)
+        elif isinstance(part, Table | Inputs):
+            anchor, number = self._next("table", series)
+            place = Place(anchor, Text("book.table_number", number=number))
+            for symbol in part.symbols if isinstance(part, Inputs) else ():
+                self.homes[symbol] = Place(self._next("in")[0], place.number)
+        elif isinstance(part, Figure):
+            anchor, number = self._next("figure", series)
+            place = Place(anchor, Text("book.figure_number", number=number))
+        elif isinstance(part, Routine):
+            anchor, number = self._next("appendix")
+            place = Place(anchor, Text("book.appendix_number", number=number.replace(".", "-")))
+            for inner in part.parts:
+                self._number(inner, "A")
+        elif isinstance(part, Heading):
+            place = Place(self._next("h")[0], self._heading_number(part.level))
+        elif isinstance(part, Check):
             place = Place(self._next("check")[0], "")
         else:
             return
-        self.places[id(item)] = place
+        self.places[id(part)] = place
 
     def _heading_number(self, level: int) -> str:
         if level == 1:
@@ -80,12 +94,12 @@ class Index:
     def _adopt(self, table: Table) -> None:
         """A symbol with no line of its own lives in the first table that shows it."""
         for symbol in (s for row in table.rows for cell in row for s in symbols_of(cell)):
-            if symbol not in self.homes:
+            if symbol not in self.homes and symbol not in self._renamed:
                 self.homes[symbol] = Place(self._next("cell")[0], self.place(table).number)
                 self.tabulated[symbol] = table
 
-    def place(self, item: Item) -> Place:
-        return self.places[id(item)]
+    def place(self, part: Part) -> Place:
+        return self.places[id(part)]
 
     def equations(self) -> list[tuple[str, str, str]]:
         """Each printed step's number, with its sheet's id and its key."""

@@ -2,7 +2,6 @@
 
 from argparse import Namespace
 
-from inputs.fields.validation import suggestion
 from reportgen.api import load
 from reportgen.archive import extract
 from reportgen.archive.attachments import is_book, read_archive
@@ -11,8 +10,7 @@ from reportgen.commands import explain, terminal
 from reportgen.commands.progress_bar import progress_shown
 from reportgen.language.wording import Wording
 from reportgen.results import changes
-from reportgen.results.errors import input_error
-from reportgen.results.results import find_symbol, results_of
+from reportgen.results.results import results_of
 
 _FIRST_DIFFERENCES = 10
 
@@ -42,9 +40,9 @@ def run_extract(options: Namespace, words: Wording) -> int:
     paths = extract.extract(book, options.directory, words)
     terminal.say("\n".join(map(str, paths)))
     if paths:
-        terminal.tell(
-            words("cli.next", file=f"{terminal.quoted(paths[0])} --lang {book.manifest.language}")
-        )
+        flags = f"--lang {book.manifest.language}"
+        flags += f" --detail {book.manifest.detail}" if book.manifest.detail else ""
+        terminal.tell(words("cli.next", file=f"{terminal.quoted(paths[0])} {flags}"))
     return 0
 
 
@@ -69,13 +67,5 @@ def run_explain(options: Namespace, words: Wording) -> int:
     else:
         project = load(options.file, language=options.lang)
     results, words = results_of(project), Wording(project.language)
-    try:
-        symbol = find_symbol(results, options.key)
-    except KeyError:
-        keys = (f"{trace.id}.{key}" for trace in results._traces for key in trace.values)
-        raise input_error(
-            options.file,
-            words("explain.no_key", key=options.key, hint=suggestion(options.key, keys)),
-        ) from None
-    terminal.say("\n".join(explain.tree(symbol, words)))
+    terminal.say("\n".join(explain.explanation(results._traces, options.key, options.file, words)))
     return 0

@@ -46,7 +46,13 @@ def _build_one(file: Path, options: Namespace, alone: bool = True) -> Outcome:
         results = calculate(load(file, language=options.lang))
         words, summary = Wording(results.project.language), terminal.summary(results)
         with progress_shown(words) if alone else contextlib.nullcontext():
-            book = build(results, options.output, formats=options.format, since=options.since)
+            book = build(
+                results,
+                options.output,
+                formats=options.format,
+                since=options.since,
+                detail=options.detail,
+            )
     except Exception as error:
         status, message = terminal.failure(error, words)
         return Outcome(

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from reportgen.api import DEFAULT_FORMATS, FORMATS
+from reportgen.api import DEFAULT_FORMATS, DETAILS, FORMATS
 from reportgen.commands import terminal
 from reportgen.language.wording import LANGUAGES, Wording
 from reportgen.version import VERSION
@@ -67,6 +67,7 @@ def _parser() -> argparse.ArgumentParser:
     build.add_argument("files", nargs="+", type=Path, metavar="FILE", help=_both("help.file"))
     writes(build, DEFAULT_FORMATS)
     build.add_argument("--since", type=Path, metavar="OLD.pdf", help=_both("help.since"))
+    build.add_argument("--detail", choices=DETAILS, help=_both("help.detail"))
     build.add_argument("--watch", action="store_true", help=_both("help.watch"))
     build.add_argument(
         "-j", "--jobs", type=int, default=os.cpu_count() or 1, metavar="N", help=_both("help.jobs")

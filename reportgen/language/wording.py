@@ -37,6 +37,12 @@ def entries() -> dict[str, list[str]]:
     return found
 
 
+def source_names() -> list[str]:
+    """What a project file calls each source. Users' files hold these names, so they stay."""
+    found = (re.fullmatch(r"source\.(\w+)_standing", key) for key in entries())
+    return sorted(match[1] for match in found if match)
+
+
 @cache
 def _fixed_html(language: Language, key: str) -> Markup:
     return Wording(language)._html(Text(key), None)

@@ -12,7 +12,7 @@ BATCH = 3000  # elements; about twelve pages
 _LONG_TABLE = 40  # rows
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Unit:
     """What may start a page: a block of a section, or a row of a long table in one."""
 
@@ -65,6 +65,8 @@ def runs_of(root: Element) -> list[list[Unit]]:
         if "data-free" not in section.attrib:
             for element in section.findall(".//*[@id]"):
                 element.set(ANCHOR, element.attrib.pop("id"))
+            for count, link in enumerate(section.iterfind(".//a[@class='later']")):
+                link.set(ANCHOR, f"later:{len(runs)}-{count}")
         for unit in _units(section):
             unit.element.attrib.setdefault(ANCHOR, f"unit:{len(runs)}-{len(runs[-1])}")
             runs[-1].append(unit)
@@ -96,7 +98,7 @@ def blank_pages(root: Element, count: int) -> tuple[Element, Element]:
     """A document like `root`, and the element that its contents go on in."""
     tree = Element(root.tag, root.attrib)
     main = SubElement(SubElement(tree, "body"), "main", root.findall("body/main")[0].attrib)
-    main.extend([Element("div", {"class": "leaf"}) for _ in range(count)])
+    main.extend([Element("div", {"class": "leaf", "data-head": ""}) for _ in range(count)])
     return tree, main
 
 

@@ -1,15 +1,19 @@
 """Sets a book's pages a batch at a time, and numbers them.
 
 The pages are set with bare margins. Heads and feet come last, since only then is `n / N` known.
+So do the page numbers that lead from the body to the appendix and back, into room left for them.
 """
 
 import gc
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
+from xml.etree.ElementTree import Element, SubElement
 
 from reportgen.language.wording import Wording
 from reportgen.pdf import flow
-from reportgen.pdf.flow import Unit
+from reportgen.pdf.floats import Floater, Page, Rectangle
+from reportgen.pdf.flow import ANCHOR, Unit
 from reportgen.pdf.press import Leaf, Press
 from reportgen.results.errors import OutputError
 from reportgen.running import progress
@@ -23,6 +27,7 @@ _NO_CONTENT = "".join(f"@{box} {{content: none !important}}" for box in _MARGIN_
 _NO_PAINT = "border-color: transparent !important; background: none !important;"
 _BARE_MARGINS = f"@page {{{_NO_PAINT} {_NO_CONTENT}}}"
 _MOST_TRIES = 4
+_MOST_MOVES = 3  # of one figure
 
 
 class _Batches:
@@ -33,6 +38,35 @@ class _Batches:
         self.front, *self.others = flow.runs_of(press.root)
         self._total = sum(unit.size for run in self.others for unit in run)
         self._done = 0
+        self.frame = self._frame()
+        self._floater = Floater(self.frame, self._anchors)
+        self._moves: Counter[Unit] = Counter()
+
+    def _frame(self) -> Rectangle:
+        """Where a page's text may stand, which an office's style can change."""
+        tree, main = flow.blank_pages(self._press.root, 2)
+        SubElement(main[1], "div", {"class": "frame", ANCHOR: "frame"})
+        page = self._press.lay_out(tree, self._bare)[-1]
+        frame: Rectangle = page.anchors.get("frame", (0, 0, page.width, page.height))
+        return frame
+
+    def _anchors(self, units: Sequence[Unit]) -> list[Page]:
+        tree = flow.page_tree(self._press.root, units, 1)
+        return [page.anchors for page in self._press.lay_out(tree, self._bare)[1:]]
+
+    def _floated(
+        self, units: Sequence[Unit], batch: Sequence[Unit], pages: Sequence[Page]
+    ) -> tuple[int, int, list[Unit]] | None:
+        """At the first gap that a figure leaves: the pages and units before it, and a new order."""
+        for gap in range(len(pages) - 1):
+            figure = self._floater.blocker(batch, pages[gap], pages[gap + 1])
+            if figure and self._moves[figure] < _MOST_MOVES:
+                kept, used = flow.last_clean_break(batch, list(map(set, pages[: gap + 1])))
+                rest = list(units[used:])
+                if (moved := self._floater.moved(rest, figure, pages[kept : gap + 2])) != rest:
+                    self._moves[figure] += 1
+                    return kept, used, [*units[:used], *moved]
+        return None
 
     def pages(self, run: Sequence[Unit]) -> Iterator[Any]:
         # A blank page in front keeps the cover's `@page :first` from the other batches.
@@ -46,14 +80,19 @@ class _Batches:
             if hidden := needed.difference(*anchors):
                 raise OutputError(self._words("output.hidden", count=len(hidden)))
             kept, used = len(pages), len(batch)
-            if used < len(units):
+            floated = run is not self.front and self._floated(
+                units, batch, [page.anchors for page in pages]
+            )
+            if floated:
+                kept, used, units = floated
+            elif used < len(units):
                 kept, used = flow.last_clean_break(batch, anchors)
             yield from pages[:kept]
             self._done += sum(unit.size for unit in units[:used]) * (run is not self.front)
             progress.report("progress.pages", min(self._done, self._total), self._total)
             if used:
                 units, size, blanks = units[used:], flow.BATCH, 1
-            else:  # no page ended between two units
+            elif not floated:  # no page ended between two units
                 size *= 2
             del pages
             gc.collect(0)
@@ -63,12 +102,30 @@ class _Batches:
         for unit in run:
             for link in unit.element.iter("a"):
                 link.set("data-page", str(numbers.get(link.get("href", "")[1:], "")))
-        return list(map(self._press.paint, self.pages(run)))
+        leaves = list(map(self._press.paint, self.pages(run)))
+        for leaf in leaves:
+            leaf.head = run[0].section.get("data-head", "")
+        return leaves
 
 
 def _numbers(pages: Sequence[Any]) -> dict[str, int]:
     numbered = reversed(list(enumerate(pages, 1)))  # so that an anchor's first page wins
     return {anchor: number for number, page in numbered for anchor in page.anchors}
+
+
+def _margins(press: Press, book: Sequence[Leaf], frame: Rectangle) -> Element:
+    """Pages with only what had to wait for the last page."""
+    tree, main = flow.blank_pages(press.root, len(book))
+    numbers = _numbers(book)
+    links = press.root.iterfind(".//a[@class='later']")
+    targets = {link.get(ANCHOR): link.get("href", "")[1:] for link in links}
+    for leaf, blank in zip(book, main, strict=True):
+        blank.set("data-head", leaf.head)
+        for name, (left, top, _, _) in leaf.blanks.items():
+            place = f"left:{left - frame[0]:.2f}px;top:{top - frame[1]:.2f}px"
+            number = SubElement(blank, "span", {"class": "later", "style": place})
+            number.text = f"p.{numbers.get(targets[name], '')}"
+    return tree
 
 
 def paginate(press: Press, words: Wording) -> list[Leaf]:
@@ -90,7 +147,7 @@ def paginate(press: Press, words: Wording) -> list[Leaf]:
     else:
         raise OutputError(words("output.not_drawn", cause=words("book.contents")))
     progress.report("progress.finishing", 0, 2)
-    margins = press.lay_out(flow.blank_pages(press.root, len(book))[0])
+    margins = press.lay_out(_margins(press, book, batches.frame))
     for leaf, page in zip(book, margins, strict=True):
         leaf.underlay(press.paint(page))
     progress.report("progress.finishing", 1, 2)

@@ -95,6 +95,8 @@ class Leaf:
     links: list[Any]
     bookmarks: list[Any]
     press: "Press"
+    blanks: dict[str, tuple[float, float, float, float]]  # room for page numbers not yet known
+    head: str = ""
     ink: bytes = b""
     forms: dict[None, list[Any]] = field(default_factory=lambda: {None: []})
 
@@ -170,7 +172,10 @@ class Press:
         boxed = [(*link, SimpleNamespace()) for link in links]
         # Those with a colon only served to find things on the page.
         anchors = {name: at for name, at in page.anchors.items() if ":" not in name}
-        return Leaf(page.width, page.height, page.bleed, anchors, boxed, page.bookmarks, self)
+        blanks = {name: at for name, at in page.anchors.items() if name.startswith("later:")}
+        return Leaf(
+            page.width, page.height, page.bleed, anchors, boxed, page.bookmarks, self, blanks
+        )
 
     def paint(self, page: Any) -> Leaf:
         stream = self._stream((0, 0, page.width, page.height))

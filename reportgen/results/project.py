@@ -8,9 +8,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from calc.sheets.registry import SHEETS
-from inputs.project import Language, Loaded, read_project
+from inputs.fields.validation import suggestion
+from inputs.problems import BadInput, Problem
+from inputs.project import Description, Language, Loaded, read_project
 from inputs.reading.files import Files
-from reportgen.language.wording import LANGUAGES, Wording
+from inputs.text import Text
+from reportgen.language.wording import LANGUAGES, Wording, source_names
 from reportgen.results.errors import worded
 
 
@@ -52,6 +55,16 @@ def _language_in(files: Files, name: str) -> Language:
     return "en" if re.search(rb"""language["']?\s*:\s*["']?en""", data) else "ja"
 
 
+def _refuse_unknown_sources(description: Description) -> None:
+    known, origin = source_names(), description.origin("sources_checked")
+    if faults := [
+        Text("error.unknown_source", name=name, hint=suggestion(name, known), known=known)
+        for name in description.sources_checked
+        if name not in known
+    ]:
+        raise BadInput([Problem(origin, fault) for fault in faults])
+
+
 def open_project(
     name: str,
     source: Path | Mapping[str, bytes],
@@ -61,6 +74,7 @@ def open_project(
     files, folder = files or Files(source), source if isinstance(source, Path) else None
     try:
         loaded = read_project(name, files, tuple(SHEETS))
+        _refuse_unknown_sources(loaded.description)
     except Exception:
         with worded(Wording(language or _language_in(files, name)), name, folder_prefix(folder)):
             raise

@@ -25,3 +25,17 @@ addEventListener("hashchange", () => {
   const current = failures.indexOf(location.hash.slice(1));
   if (next && current >= 0) next.href = "#" + failures[(current + 1) % failures.length];
 });
+
+// Not every browser opens the working that a link leads into, and none opens it to print.
+function reveal() {
+  const target = document.getElementById(decodeURIComponent(location.hash.slice(1)));
+  const working = target && target.closest("details");
+  if (!working || working.open) return;
+  working.open = true;
+  target.scrollIntoView();
+}
+addEventListener("hashchange", reveal);
+reveal();
+addEventListener("beforeprint", () => {
+  for (const working of document.querySelectorAll("details")) working.open = true;
+});

@@ -20,6 +20,7 @@ def keys_in_source():
         "book.css",
         "cover.html",
         "changes.html",
+        "summary.html",
         "changes.json",
         "validation.json",
     }

@@ -9,7 +9,7 @@ from calc.tracing.expression import Symbol
 from reportgen.book.fonts import maths_width
 from reportgen.language.notation import Pieces
 
-SIZE = 14.0
+SIZE = 13.0
 SCRIPT = 0.72
 _AXIS = 0.255  # the height of a minus sign, in ems
 _ASCENT, _DESCENT = 0.72, 0.22

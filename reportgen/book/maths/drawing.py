@@ -49,10 +49,10 @@ class Drawing:
 
     @classmethod
     def of(cls, lines: list[Box], spoken: str) -> "Drawing":
-        drawing, y = cls(spoken), 1.5
+        drawing, y = cls(spoken), 1.0
         for line in lines:
             drawing._place(line, 0.5, y + line.ascent)
-            y += line.ascent + line.descent + 5
+            y += line.ascent + line.descent + 4
         drawing.width = round(max(line.width for line in lines) + 3, 1)
         drawing.height = round(y - 3, 1)
         return drawing

@@ -13,6 +13,7 @@ from reportgen.language import notation
 
 _TRIGONOMETRIC = ("sin", "cos", "tan", "sinh", "cosh")
 _COMPOUND = re.compile("/|·|cot|tan|EI")
+_SIGNED = (SUM + PRODUCT) / 2  # what starts with a minus may lead a product, and follow nothing
 _NAMES = {"acos": "cos", "atan": "tan", "log": "ln"}
 
 
@@ -52,18 +53,18 @@ class Setter:
         inside = [a if a.penalty is None else Atom(a.box, a.penalty + 4) for a in atoms]
         return [left, *inside, right]
 
-    def _operand(self, expr: Expr, binding: int) -> Atoms:
+    def _operand(self, expr: Expr, binding: float) -> Atoms:
         atoms, strength = self._set(expr)
         return self._bracketed(atoms) if strength < binding else atoms
 
-    def _number(self, text: str, symbol: Symbol | None = None) -> tuple[Atoms, int]:
+    def _number(self, text: str, symbol: Symbol | None = None) -> tuple[Atoms, float]:
         box = boxes.pieces(notation.number(text), self.size)
         box = box.linked(symbol) if symbol else box
         if text.startswith("-"):
-            return self._bracketed([Atom(box)]), ATOM
+            return [Atom(box)], _SIGNED
         return [Atom(box)], PRODUCT if "e" in text else ATOM
 
-    def _leaf(self, leaf: Symbol | Constant) -> tuple[Atoms, int]:
+    def _leaf(self, leaf: Symbol | Constant) -> tuple[Atoms, float]:
         if isinstance(leaf, Symbol):
             if self.digits is not None:
                 return self._number(self.digits[leaf], leaf)
@@ -78,16 +79,19 @@ class Setter:
             return [Atom(boxes.pieces((notation.Piece("10"), power), self.size))], POWER
         return self._number(text)
 
-    def _product(self, left: Expr, right: Expr) -> Atoms:
+    def _product(self, left: Expr, right: Expr) -> tuple[Atoms, float]:
         if isinstance(right, Factor):
             sign = self._sign("×", 30, 0.03)
         elif self.digits is not None or (isinstance(bare(right), Constant) and right is not PI):
             sign = self._sign("×", 7, 0.16)
         else:
             sign = self._sign("·", 7, 0.07)
-        return [*self._operand(left, PRODUCT), sign, *self._operand(right, PRODUCT)]
+        first, strength = self._set(left)
+        if strength < _SIGNED:
+            first, strength = self._bracketed(first), ATOM
+        return [*first, sign, *self._operand(right, PRODUCT)], min(strength, PRODUCT)
 
-    def _quotient(self, top: Expr, bottom: Expr) -> tuple[Atoms, int]:
+    def _quotient(self, top: Expr, bottom: Expr) -> tuple[Atoms, float]:
         box = boxes.fraction(joined(self.atoms(top)), joined(self.atoms(bottom)), self.size)
         if self.size == SIZE and box.width <= self.width:
             return [Atom(box)], POWER
@@ -102,7 +106,7 @@ class Setter:
         small = Setter(self.width, self.digits, self.size * SCRIPT)
         return [*base, Atom(boxes.power(joined(base), joined(small.atoms(exponent)), self.size))]
 
-    def _root(self, body: Expr, degree: float) -> tuple[Atoms, int]:
+    def _root(self, body: Expr, degree: float) -> tuple[Atoms, float]:
         box = boxes.radical(
             joined(self.atoms(body)), "" if degree == 2 else f"{degree:g}", self.size
         )
@@ -110,7 +114,7 @@ class Setter:
             return [Atom(box)], POWER
         return self._to_power(self._bracketed(self.atoms(body)), Constant(1) / degree), POWER
 
-    def _function(self, call: Operation, exponent: Expr | None = None) -> tuple[Atoms, int]:
+    def _function(self, call: Operation, exponent: Expr | None = None) -> tuple[Atoms, float]:
         name = [self._plain(_NAMES.get(call.name, call.name))]
         if call.name in ("acos", "atan"):
             name = self._to_power(name, -Constant(1))
@@ -127,7 +131,7 @@ class Setter:
             arguments += [self._plain(","), Atom(Box(0.3 * self.size), 0), *self.atoms(operand)]
         return [*name, *self._bracketed(arguments)], POWER
 
-    def _set(self, expr: Expr) -> tuple[Atoms, int]:
+    def _set(self, expr: Expr) -> tuple[Atoms, float]:
         expr = bare(expr)
         if isinstance(expr, Symbol | Constant):
             return self._leaf(expr)
@@ -138,11 +142,9 @@ class Setter:
                 sign = self._sign("+" if expr.name == "add" else "−", 0)
                 return [*self.atoms(first), sign, *self._operand(last, PRODUCT)], SUM
             case "neg":
-                return [self._plain("−"), *self._operand(first, PRODUCT)], SUM
-            case "mul" if isinstance(first, Operation) and first.name == "neg":
-                return [self._plain("−"), *self._product(first.operands[0], last)], SUM
+                return [self._plain("−"), *self._operand(first, PRODUCT)], _SIGNED
             case "mul":
-                return self._product(first, last), PRODUCT
+                return self._product(first, last)
             case "div":
                 return self._quotient(first, last)
             case "pow" if isinstance(first, Operation) and first.name in _TRIGONOMETRIC:

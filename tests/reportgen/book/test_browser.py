@@ -3,6 +3,7 @@
 import shutil
 
 import pytest
+from drafts import document, draft, given, step
 from helpers import example, opened
 from playwright.sync_api import expect, sync_playwright
 
@@ -66,6 +67,19 @@ def test_a_reader_can_follow_symbols_contents_and_failures(browser, address, scr
 
     assert [url for url in fetched if not url.startswith("data:")] == [address]
     assert errors == []
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_routine_working_opens_in_place_and_by_a_link_into_it(browser, tmp_path, scripts):
+    s = draft()
+    step(s, "c", 2 * step(s.routine("book.first_pass"), "b", 3 * given(s, "a", 2)))
+    (tmp_path / "book.html").write_text(document(s).html(), encoding="utf-8")
+    page = browser.new_context(java_script_enabled=scripts, offline=True).new_page()
+    page.goto((tmp_path / "book.html").as_uri())
+    working = page.locator('[data-key="S.b"]')
+    expect(working).to_be_hidden()
+    page.locator('[data-key="S.c"] .from a' if scripts else "summary").click()
+    expect(working).to_be_visible()
 
 
 def test_the_book_fits_a_phone_and_uses_its_own_fonts(browser, address):

@@ -55,11 +55,10 @@ def test_every_printed_page_number_is_where_its_link_leads(books):
         for link in (note.get_object() for note in reader.pages[number - 1].get("/Annots", [])):
             left, top, right, bottom = map(float, link["/Rect"])
             shown = text.get_text_bounded(left, bottom + 2, right, top - 2).strip()
-            in_summary = "Overall" in text.get_text_range()
-            if found := re.search(r"(?:\.\.\.|p\.)\s*(\d+)$" + "|^(\\d+)$" * in_summary, shown):
-                assert int(found[1] or found[2]) == places[link["/Dest"]], (number, shown)
+            if found := re.search(r"(?:\.\.\.|p\.)\s*(\d+)$", shown):
+                assert int(found[1]) == places[link["/Dest"]], (number, shown)
                 checked.add(re.match(r"[a-z]+", link["/Dest"])[0])
-    assert checked >= {"sheet", "h", "symbols", "sources", "check", "in"}
+    assert checked >= {"sheet", "h", "symbols", "sources", "check"}
 
 
 def test_a_formula_is_painted_as_weasyprint_paints_its_svg():

@@ -1,0 +1,72 @@
+"""Moves a figure that does not fit its page, so that text fills the room that it would leave."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from reportgen.pdf.flow import Unit
+
+Rectangle = tuple[float, float, float, float]  # left, top, right, bottom
+Page = Mapping[str, Rectangle]  # where each anchor is
+
+_FULL = 0.82  # a fuller page is not worth setting again
+_AHEAD = 40  # units, enough to fill any gap
+_MARGINS = 24  # px, above and below a figure
+_HEADINGS = ("h1", "h2", "h3", "h4", "h5")
+
+
+def _floats(unit: Unit) -> bool:
+    return unit.block.tag == "figure" or unit.block.find("figure") is not None
+
+
+def _may_follow_figure(units: Sequence[Unit], at: int) -> bool:
+    unit = units[at]
+    tied = units[at - 1].block.tag in _HEADINGS or "check" in unit.block.get("class", "").split()
+    return unit.opens_block and not tied
+
+
+@dataclass(frozen=True)
+class Floater:
+    frame: Rectangle  # of a page's text
+    lay_out: Callable[[Sequence[Unit]], list[Page]]
+
+    def _fill(self, units: Sequence[Unit], page: Page) -> float:
+        _, top, _, bottom = self.frame
+        lowest = max((page[unit.anchor][3] for unit in units if unit.anchor in page), default=top)
+        return (lowest - top) / (bottom - top)
+
+    def blocker(self, units: Sequence[Unit], page: Page, following: Page) -> Unit | None:
+        """The figure that left `page` part empty by going over to the next."""
+        if self._fill(units, page) >= _FULL:
+            return None
+        over = (u for u in units if u.anchor in following and u.block.tag not in _HEADINGS)
+        first = next(over, None)
+        return first if first and _floats(first) and first.anchor not in page else None
+
+    def moved(self, units: list[Unit], figure: Unit, pages: Sequence[Page]) -> list[Unit]:
+        """`pages` are the first that `units` filled; the last of them starts with the figure."""
+        at, gap = units.index(figure), len(pages) - 2
+        text = [unit for unit in units[at:] if not _floats(unit)]
+        trial = [*units[:at], *text[:_AHEAD]]
+        filled = self.lay_out(trial)[: gap + 1]
+        fits = [unit for unit in text[:_AHEAD] if any(unit.anchor in page for page in filled)]
+        # Where too little follows to fill the page, the figure goes back onto it instead.
+        unfilled = len(fits) == len(text) and self._fill(trial, filled[-1]) < _FULL
+        if unfilled and (earlier := self._room_before(units, at, pages)):
+            return [*units[:earlier], figure, *units[earlier:at], *units[at + 1 :]]
+        if not fits:
+            return units
+        rest = (unit for unit in text[len(fits) :] if unit.opens_block)
+        stop = units.index(after) if (after := next(rest, None)) else len(units)
+        # The sort is stable, so figures keep their order.
+        return [*units[:at], *sorted(units[at:stop], key=_floats), *units[stop:]]
+
+    def _room_before(self, units: list[Unit], at: int, pages: Sequence[Page]) -> int | None:
+        page, (_, top, _, bottom) = pages[-2], pages[-1][units[at].anchor]
+        for before in range(at - 1, 0, -1):
+            if _floats(units[before]) or units[before - 1].anchor not in {**page, **pages[-1]}:
+                break
+            place = page.get(units[before].anchor)
+            fits = place and place[1] + bottom - top + _MARGINS <= self.frame[3]
+            if fits and _may_follow_figure(units, before):
+                return before
+        return None

@@ -1,0 +1,74 @@
+"""No page but a chapter's last ends part empty."""
+
+import re
+
+import numpy as np
+import pypdfium2
+import pytest
+from drafts import document, draft
+from helpers import EXAMPLES, page_texts
+
+from calc.tracing.figure import Figure, Line, Panel
+from calc.tracing.items import Head
+from inputs.text import Text
+from reportgen import build, load
+from reportgen.pdf import flow
+from reportgen.pdf.printer import pdf_of
+
+TOP, BOTTOM = 21, 278  # mm, of a page's text
+FRONT = 3  # the cover, the contents and the summary
+
+
+def heads(pdf):
+    pattern = r"hash \w+\s*(.*?)\s*\d+ / \d+"
+    return [re.search(pattern, text, re.DOTALL)[1] for text in page_texts(pdf)]
+
+
+def fills(pdf):
+    """Of each page that its chapter goes on from, measured in its picture."""
+    found, names = [], heads(pdf)
+    for number, page in enumerate(pypdfium2.PdfDocument(pdf)):
+        if names[number] and names[number : number + 2].count(names[number]) == 2:
+            picture = page.render(scale=25.4 / 72, grayscale=True).to_numpy()[TOP:BOTTOM]
+            found.append(np.nonzero(picture < 230)[0].max() / (BOTTOM - TOP))
+    return found
+
+
+def made_of(*parts):
+    """So many lines of text, a figure, or a long table."""
+    s = draft()
+    for part in parts:
+        if part == "figure":
+            s.add(Figure(Text("book.item"), [Panel([Line((0, 1), (0, 1))], "x", "y")], 130))
+        elif part == "table":
+            s.table(Text("book.item"), [Head("x")], [[f"row{n}."] for n in range(45)])
+        else:
+            for _ in range(part):
+                s.say("book.verbatim", text=f"line{len(s.group.items)}.")
+    return s
+
+
+@pytest.mark.parametrize(
+    "parts",
+    [(22, "figure", 3, "figure", 50), (24, "figure"), (22, "figure", "table", 5)],
+    ids=["text flows past", "nothing follows", "a table flows past"],
+)
+def test_a_figure_that_does_not_fit_leaves_no_gap_and_nothing_loses_its_order(parts, monkeypatch):
+    monkeypatch.setattr(flow, "BATCH", 90)
+    pdf, _ = pdf_of(document(made_of(*parts)), {})
+    assert min(fills(pdf)) > 0.8
+    text = "".join(page_texts(pdf))
+    lines = [int(number) for number in re.findall(r"line(\d+)", text)]
+    assert lines == sorted(set(lines))
+    assert len(lines) == sum(part for part in parts if isinstance(part, int))
+    assert re.findall(r"Figure\s1.(\d)", text) == ["1", "2"][: parts.count("figure")]
+    assert len(re.findall(r"row\d+", text)) == 45 * parts.count("table")
+
+
+def test_the_design_example_is_short_and_its_pages_are_full(tmp_path):
+    project = load(EXAMPLES / "pile_foundation.yaml", language="en")
+    pdf = build(project, tmp_path, formats=["pdf"]).paths["pdf"]
+    names = heads(pdf)
+    assert names.count("") == FRONT
+    assert names.count(names[FRONT]) <= 13
+    assert min(fills(pdf)) >= 0.7
