@@ -7,7 +7,7 @@ from pathlib import Path
 from inputs.office.look import PAGES
 from reportgen.api import calculate, load
 from reportgen.commands import terminal
-from reportgen.commands.schema import project_schema
+from reportgen.commands.schema import as_typed, project_schema
 from reportgen.language.wording import Wording
 from reportgen.output.files import write_new
 from reportgen.results.errors import input_error
@@ -68,5 +68,5 @@ def run_init(options: Namespace, words: Wording) -> int:
 
 
 def run_schema(options: Namespace, words: Wording) -> int:
-    terminal.say_json(project_schema(words.language))
+    terminal.say_json(as_typed(project_schema(words.language)))
     return 0

@@ -26,3 +26,19 @@ def project_schema(language: Language) -> dict[str, Any]:
             return described
 
     return description_model(tuple(SHEETS)).model_json_schema(schema_generator=Described)
+
+
+def as_typed(node: Any, name: str = "") -> Any:
+    """The schema, widened to what the program takes: it reads every scalar as text, so a choice
+    may be in Japanese or wide letters, and a name may look like a number."""
+    if isinstance(node, list):
+        return [as_typed(item, name) for item in node]
+    if not isinstance(node, dict) or isinstance(node.get("unit"), str) or name in ("kind", "type"):
+        return node
+    if node.get("type") == "string" and not node.keys() & {"enum", "const"}:
+        return node | {"type": ["string", "number", "boolean"]}
+    if node.get("type") in ("string", "integer", "boolean"):
+        about = {key: node[key] for key in ("title", "description", "default") if key in node}
+        exact = {key: value for key, value in node.items() if key not in about}
+        return about | {"anyOf": [exact, {"type": "string"}]}
+    return {key: as_typed(value, key) for key, value in node.items()}

@@ -55,7 +55,7 @@ def test_the_examples_work(page, command, tmp_path, monkeypatch):
         else:  # a file, named in its first line
             name = re.match(r"\W+ (\S+\.\w+)", text)[1]
             (tmp_path / name).write_text(text, encoding="utf-8")
-            assert language != "yaml" or calculate(name).status == "OK"
+            assert "format: 1" not in text or calculate(name).status == "OK"
 
 
 def test_the_architectures_new_sheet_makes_a_book_with_the_renderer_as_it_is(tmp_path, monkeypatch):
