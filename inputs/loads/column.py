@@ -23,6 +23,13 @@ class Column(Model):
     x: Coordinate | None = None
     y: Coordinate | None = None
 
+    @property
+    def only_direction(self) -> str:
+        """x or y, if the column has a seismic force in that direction and none in the other."""
+        if self.seismic is not None or (self.seismic_x is None) == (self.seismic_y is None):
+            return ""
+        return "y" if self.seismic_x is None else "x"
+
     def faults(self) -> Iterator[Invalid]:
         if self.seismic is None and self.seismic_x is None and self.seismic_y is None:
             yield Invalid(Text("error.no_seismic"))

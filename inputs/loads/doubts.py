@@ -54,9 +54,20 @@ def _meaning(table: Table, columns: tuple[Column, ...]) -> Iterator[Text]:
             yield Text("doubt.schedule_unit", unit=other)
 
 
+def _remarked(table: Table) -> Iterator[Text]:
+    said = [(line, table.remarks_on(cells)) for line, cells in table.body]
+    if found := [(y, x) for y, words in said if (x := remarks.saying_to_correct(words))]:
+        lines = listed(line for line, _ in found)
+        yield Text("doubt.schedule_remark", rows=lines, words=found[0][1][:_QUOTED])
+    if found := [(y, x) for y, words in said if (x := remarks.saying_cancelled(words))]:
+        lines = listed(line for line, _ in found)
+        yield Text("doubt.schedule_cancelled_rows", rows=lines, words=found[0][1][:_QUOTED])
+
+
 def doubts_about(table: Table, columns: tuple[Column, ...]) -> Iterator[Text]:
     yield from _out_of_sight(table)
     yield from _meaning(table, columns)
+    yield from _remarked(table)
     if lines := [line for line, finding in table.totals.items() if finding == "suspect"]:
         yield Text("doubt.schedule_total_row", rows=listed(lines))
     if lines := [line for line, finding in table.totals.items() if finding == "mismatched"]:

@@ -3,9 +3,11 @@
 import re
 from dataclasses import dataclass
 
+from inputs.fields.validation import suggestion
 from inputs.loads.remarks import unit_named
 from inputs.reading import scalars
 from inputs.reading.grid import Cell, Grid
+from inputs.text import Text
 
 # Heads are compared without case, spaces or underscores.
 _LONG = "長期軸力 長期 長期荷重 長期柱軸力 常時軸力 nl long longterm longtermforce longtermload"
@@ -58,6 +60,11 @@ class Head:
     def may_include_long_term(self) -> bool:
         """地震時軸力 may be the variation, or its sum with the long-term force."""
         return bool(_TOTAL_OR_VARIATION.fullmatch(self.name))
+
+    def why_unknown(self) -> Text:
+        if re.search("短期|short|^ns$", self.name):  # one letter from 長期, and never a slip for it
+            return Text("error.short_term_head")
+        return Text("error.unknown_head", hint=suggestion(self.name, FIELD_OF))
 
 
 def head_row(grid: Grid, even_hidden: bool = False) -> int | None:

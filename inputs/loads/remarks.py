@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import pairwise
 
 from inputs.reading import scalars
 
@@ -39,7 +40,17 @@ _TENSION_POSITIVE = re.compile(
     r"|tension\W+(?:is )?positive|compression\W+(?:is )?negative"
 )
 _VARIATION = re.compile(r"(?i)変動|付加軸力|増分|増減|variation")
-_CORRECTION = re.compile(r"(?i)\d\s*倍|加算す|割り?増|乗じ|\b(?:add|multiply)\b")
+_CORRECTION = re.compile(
+    r"(?i)(?:\d\s*倍|加算|割り?増|上乗せ)(?!.{0,4}(?:済|した|込み|を?含む|不要|しない|なし))"
+    r"|乗じ(?!た)|加え(?!た)|別途.{0,8}(?:考慮|見込|計上)|未(?:加算|考慮|計上|算入)"
+    r"|(?:荷重|重量|自重|軸力|反力|kN|tf).{0,6}(?:別途|含ま(?:ず|ない)|を除く|を?追加(?!済))"
+    r"|^\+\s*\d[\d,.]*\s*(?:kN|tf?)|\b(?:add|multiply|to be added|not included|excludes?)\b"
+)
+_CANCELLED = re.compile(
+    r"(?i)削除|中止|欠番|廃止|取り?(?:止め|やめ|消)|撤去|不採用|^(?:不要|無効)$"
+    r"|\b(?:deleted?|cancell?ed|removed|void|omit(?:ted)?|not used)\b"
+)
+_FIGURE = re.compile(r"[-+±▲△]?\d[\d,.]*(?:kN|tf|本)?")
 _OPENS_A_NOTE = re.compile(r"(?i)[※*(\[【・]|注|備考|凡例|単位|以上$|(?:notes?|units?|remarks?)\b")
 _SENTENCE = 15  # characters: longer than a column's mark
 
@@ -69,6 +80,24 @@ def saying_tension_positive(texts: Iterable[str]) -> str:
 
 def saying_variation(texts: Iterable[str]) -> str:
     return _first(_VARIATION, texts)
+
+
+def saying_to_correct(texts: Iterable[str]) -> str:
+    return _first(_CORRECTION, texts)
+
+
+def saying_cancelled(texts: Iterable[str]) -> str:
+    return _first(_CANCELLED, texts)
+
+
+def holds_a_row(text: str, least: int) -> bool:
+    """Whether one cell holds a mark and its numbers: `least` values or more, however separated."""
+    plain = scalars.plain(text)
+    for separator in (r"[\s;|、]+", r"\s*[,;|、\t]\s*"):
+        figures = [bool(_FIGURE.fullmatch(x.strip("\"',"))) for x in re.split(separator, plain)]
+        if len(figures) >= least and any(map(all, pairwise(figures))):
+            return True
+    return False
 
 
 def changing_a_force(footnotes: Iterable[str], marks: set[str]) -> str:

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from inputs.fields.validation import suggestion
 from inputs.loads import remarks
 from inputs.loads.column import Column
-from inputs.loads.heads import FIELD_OF, HEADS, NO_UNIT, REMARKS, Head, is_unit_row
+from inputs.loads.heads import HEADS, NO_UNIT, REMARKS, Head, is_unit_row
 from inputs.loads.totals import Entry, find_totals
 from inputs.problems import Invalid, Origin, Problem
 from inputs.reading import scalars, units
@@ -17,6 +16,7 @@ from inputs.reading.grid import Cell, Grid, Row, StoredNumber, Unusable, letters
 from inputs.text import Text
 
 _POINT_GROUPED = re.compile(r"[-+▲△]?[1-9]\d{0,2}\.\d{3}")
+_LEAST_VALUES = 4  # of a column: its mark, its pile and two forces
 _NO_HEAD = Head("", "", "")
 
 
@@ -70,9 +70,10 @@ class Table:
         self.hidden_rows = self._take({y for y, _ in self.body if y in grid.hidden_lines})
         self.struck_rows = self._take({y for y, row in self.body if self._is_struck(y, row)})
         notes = self._take({y for y, row in self.body if self._is_note(row)})
-        self.footnotes = [" ".join(_texts(row)) for _, row in notes]
         self.totals = find_totals([self._entry(*row) for row in self.body])
         self._take({line for line, finding in self.totals.items() if finding != "suspect"})
+        self.notes = [(y, " ".join(_texts(row))) for y, row in notes]
+        self.footnotes = [words for _, words in self.notes]
         self.words = self._words_around()
 
     def _take(self, lines: set[int]) -> list[Row]:
@@ -101,7 +102,25 @@ class Table:
 
     def _is_note(self, cells: list[Cell]) -> bool:
         plain = not any(isinstance(c, Unusable) or self.swallows_rows(c) for c in cells)
-        return plain and remarks.is_footnote(_texts(cells))
+        texts = _texts(cells)
+        run_together = len(texts) == 1 and remarks.holds_a_row(texts[0], _LEAST_VALUES)
+        return plain and (run_together or remarks.is_footnote(texts))
+
+    def remarks_on(self, cells: list[Cell]) -> list[str]:
+        """A row's words that are not read: its remarks, and what follows its mark."""
+        return _texts([c for i, c in enumerate(cells) if self._head(i).field in (None, "id")])
+
+    def stray_faults(self) -> Iterator[Problem]:
+        """A column must never drop out as a title or a footnote."""
+        titles = [(line, " ".join(_texts(cells))) for line, cells in self.titles]
+        last = self.body[-1][0] if self.body else 0
+        for line, words in [*titles, *self.notes]:
+            least = _LEAST_VALUES if line > self.line else max(_LEAST_VALUES, len(self.indexes))
+            if remarks.holds_a_row(words, least):
+                key = "error.row_in_one_cell" if line > self.line else "error.row_above_head"
+                yield Problem(Origin(self.name, line), Text(key))
+            elif self.line < line < last and words not in dict(titles).values():
+                yield Problem(Origin(self.name, line), Text("error.text_among_rows"))
 
     def _entry(self, line: int, cells: list[Cell]) -> Entry:
         texts = {i: scalars.plain(cell) for i, cell in enumerate(cells) if isinstance(cell, str)}
@@ -144,8 +163,7 @@ class Table:
             origin = self.origin(self.line, index)
             if head.field is None:
                 if head.typed and head.name not in self.ignored:
-                    hint = suggestion(head.name, FIELD_OF)
-                    yield Problem(origin, Text("error.unknown_head", hint=hint))
+                    yield Problem(origin, head.why_unknown())
             elif head.field in fields[:index]:
                 yield Problem(origin, Text("error.repeated_head"))
             elif head.unit not in NO_UNIT:
@@ -226,7 +244,7 @@ class Table:
         self.problems += self.head_faults()
         if self.problems:
             return []
-        self.problems += self.grouping_faults()
+        self.problems += [*self.stray_faults(), *self.grouping_faults()]
         if not self.body:
             self.problems.append(Problem(Origin(self.name, self.line), Text("error.no_rows")))
         rows = (self.row(line, cells) for line, cells in self.body)

@@ -1,18 +1,9 @@
 """Says where the columns' forces come from, and what is doubtful about them."""
 
-from collections import defaultdict
-
+from calc.sheets.pile_foundation.conditions.column_slips import doubt_columns
 from calc.tracing.trace import Scope
 from inputs.loads.doubts import listed
-from inputs.loads.schedule import Column, Schedule
-
-
-def _sharing_a_place(columns: tuple[Column, ...]) -> list[str]:
-    by_place = defaultdict(list)
-    for column in columns:
-        if column.x is not None and column.y is not None:
-            by_place[round(column.x, 2), round(column.y, 2)].append(column.id)
-    return [f"{listed(ids)} ({x:g}, {y:g})" for (x, y), ids in by_place.items() if len(ids) > 1]
+from inputs.loads.schedule import Schedule
 
 
 def describe_schedule(s: Scope, schedule: Schedule) -> None:
@@ -29,8 +20,4 @@ def describe_schedule(s: Scope, schedule: Schedule) -> None:
         s.note("loads.footnote", words=footnote)
     for doubt in schedule.doubts:
         s.doubt(doubt.key, **doubt.values)
-    if shared := _sharing_a_place(schedule.columns):
-        s.doubt("doubt.schedule_same_place", columns=listed(shared))
-    forces = [column.long for column in schedule.columns]
-    if max(forces) <= 0 and min(forces) < 0:
-        s.doubt("doubt.schedule_all_tension", least=f"{min(forces):g}", most=f"{max(forces):g}")
+    doubt_columns(s, schedule.columns)

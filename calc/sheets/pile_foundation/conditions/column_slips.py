@@ -1,0 +1,56 @@
+"""Columns whose forces contradict each other, or lack a part. The limits are ours."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from statistics import median_high
+
+from calc.tracing.trace import Scope
+from inputs.loads.column import Column
+from inputs.loads.doubts import listed
+
+_OUT_OF_LINE = 9  # times: tf typed for kN is 9.8, and a corner column carries about a quarter
+
+
+def _sharing_a_place(columns: Sequence[Column]) -> list[str]:
+    by_place = defaultdict(list)
+    for column in columns:
+        if column.x is not None and column.y is not None:
+            by_place[round(column.x, 2), round(column.y, 2)].append(column.id)
+    return [f"{listed(ids)} ({x:g}, {y:g})" for (x, y), ids in by_place.items() if len(ids) > 1]
+
+
+def _out_of_line(columns: Sequence[Column]) -> list[str]:
+    by_pile = defaultdict[str, dict[str, float]](dict)
+    for column in columns:
+        by_pile[column.pile][column.id] = column.long / column.count
+    found = []
+    for pile, forces in by_pile.items():
+        usual = median_high(forces.values())
+        found += [
+            f"{name} ({force:.0f} kN; {pile}: {usual:.0f} kN)"
+            for name, force in forces.items()
+            if usual > 0 and not usual / _OUT_OF_LINE <= force <= usual * _OUT_OF_LINE
+        ]
+    return found
+
+
+def _lacking_a_direction(columns: Sequence[Column]) -> list[str]:
+    """One column, or one frame loaded along its line, may be meant so. A building is not."""
+    lacking = [column for column in columns if column.only_direction]
+    if len(lacking) == len(columns):
+        lines = {(c.only_direction, c.y if c.only_direction == "x" else c.x) for c in columns}
+        if len(columns) == 1 or (len(lines) == 1 and columns[0].x is not None):
+            return []
+    return [column.id for column in lacking]
+
+
+def doubt_columns(s: Scope, columns: Sequence[Column]) -> None:
+    if names := _sharing_a_place(columns):
+        s.doubt("doubt.schedule_same_place", columns=listed(names))
+    forces = [column.long for column in columns]
+    if max(forces) <= 0 and min(forces) < 0:
+        s.doubt("doubt.schedule_all_tension", least=f"{min(forces):g}", most=f"{max(forces):g}")
+    if names := _out_of_line(columns):
+        s.doubt("doubt.schedule_out_of_line", columns=listed(names), times=_OUT_OF_LINE)
+    if names := _lacking_a_direction(columns):
+        s.doubt("doubt.schedule_one_direction", columns=listed(names))
