@@ -1,1 +1,1 @@
-"""The parts of reading a column schedule. `inputs.schedule` puts them together."""
+"""The parts of reading a column schedule. `schedule` puts them together."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from inputs.loads import remarks
 from inputs.loads.column import Column
-from inputs.loads.heads import NO_UNIT
+from inputs.loads.heads import NO_UNIT, may_be_a_total
 from inputs.loads.table import Table
 from inputs.reading import units
 from inputs.reading.grid import letters
@@ -45,9 +45,12 @@ def _meaning(table: Table, columns: tuple[Column, ...]) -> Iterator[Text]:
     if said := remarks.changing_a_force(table.footnotes, {column.id for column in columns}):
         yield Text("doubt.schedule_footnote", words=said[:_QUOTED])
     ambiguous = [head.typed for head in table.heads if head.may_include_long_term]
+    if table.by_case:
+        names = (str(cells[table.indexes["case"]]) for _, cells in table.body)
+        ambiguous += filter(may_be_a_total, dict.fromkeys(names))
     if ambiguous and not remarks.saying_variation(words):
         yield Text("doubt.schedule_seismic_head", heads=listed(ambiguous))
-    forces = [h for h in table.heads if h.field and Column.unit_of(h.field) == "kN"]
+    forces = [h for h in table.heads if h.wanted_unit == "kN"]
     if all(h.unit not in NO_UNIT and units.factor(h.unit, "kN") == 1 for h in forces):
         unconverted = [text for text in words if "kN" not in text]
         if other := remarks.naming_other_unit(unconverted, "kN"):
@@ -68,6 +71,8 @@ def doubts_about(table: Table, columns: tuple[Column, ...]) -> Iterator[Text]:
     yield from _out_of_sight(table)
     yield from _meaning(table, columns)
     yield from _remarked(table)
+    if table.merged_lines:
+        yield Text("doubt.schedule_merged_count", rows=listed(dict.fromkeys(table.merged_lines)))
     if lines := [line for line, finding in table.totals.items() if finding == "suspect"]:
         yield Text("doubt.schedule_total_row", rows=listed(lines))
     if lines := [line for line, finding in table.totals.items() if finding == "mismatched"]:

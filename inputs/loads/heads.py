@@ -1,12 +1,15 @@
 """The heads of a schedule: which field each names, and in what unit."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from inputs.fields.validation import suggestion
+from inputs.loads.cases import LoadCase, case_named
+from inputs.loads.column import SEISMIC_FIELDS, Column
 from inputs.loads.remarks import unit_named
 from inputs.reading import scalars
-from inputs.reading.grid import Cell, Grid
+from inputs.reading.grid import Cell
 from inputs.text import Text
 
 # Heads are compared without case, spaces or underscores.
@@ -31,35 +34,96 @@ HEADS = {
     "y": "y y座標 座標y ycoordinate",
 }
 FIELD_OF = {head: field for field, heads in HEADS.items() for head in heads.split()}
+# Heads that name no field of a column, and are joined into one.
+_PARTS = {
+    "axis_x": "x軸 x通り x通 x軸名 x通り芯 xaxis xgrid gridx axisx 通りx 通り芯x 通り名x 軸x 軸名x",
+    "axis_y": "y軸 y通り y通 y軸名 y通り芯 yaxis ygrid gridy axisy 通りy 通り芯y 通り名y 軸y 軸名y",
+    "case": "ケース 荷重ケース ケース名 荷重状態 荷重種別 荷重条件 荷重組合せ 組合せ 組み合わせ "
+    "case loadcase combination loadcombination",
+    "force": "軸力 柱軸力 軸力n 軸方向力 反力 支点反力 鉛直反力 n force axialforce reaction",
+}
+_PART_OF = {head: part for part, heads in _PARTS.items() for head in heads.split()}
+AXES = ("axis_x", "axis_y")
 REMARKS = {"備考", "摘要", "メモ", "no", "番号", "note", "notes", "remark", "remarks", "comment"}
 NO_UNIT = ("", "本", "-")
+_SPLIT = re.compile(r"(?s)(.*?)(?:[(\[【〔]([^(\[【〔]*)[)\]】〕]|[\s_](kN|tf|kgf|mm|cm|m))")
+_UNIT = re.compile(r"[(\[]?(kN|KN|N|MN|tf?|kgf|m|mm|cm|M|トン|本|-)[)\]]?")
+_SIGNED = re.compile(r"(?<![A-Za-z])-|-(?![A-Za-z])")
 _TOTAL_OR_VARIATION = re.compile(
     r"([xy](方向)?)?(地震時(軸力)?|seismicaxial(force)?)([xy](方向)?)?"
 )
 
 
+def _field_of(case: LoadCase) -> str:
+    if case.action == "L":
+        return "long"
+    return next((name for name, own in SEISMIC_FIELDS.items() if own == case), case.key)
+
+
+def may_be_a_total(typed: str) -> bool:
+    """地震時X+ may be the variation, or its sum with the long-term force. EX+ is the variation."""
+    case, text = case_named(typed), scalars.plain(typed)
+    worded = re.search("(?:地震|積雪|暴風|風)時", text) and not re.search(
+        "(?i)変動|付加|増分|[ekws]", text
+    )
+    return bool(case and not case.combined and worded)
+
+
 @dataclass(frozen=True)
 class Head:
     typed: str
-    name: str
+    words: str  # without the unit
     unit: str
+    ignored: bool = False
 
     @classmethod
     def of(cls, cell: Cell) -> "Head":
         typed = cell if isinstance(cell, str) else "?"
         text = re.sub(r"\(([XY])(?:方向)?\)", r"\1", scalars.plain(typed), flags=re.IGNORECASE)
-        split = re.fullmatch(r"(?s)(.*?)(?:[(\[【〔](.*)[)\]】〕]|[\s_](kN|tf|kgf|mm|cm|m))", text)
-        name, unit = (split[1], split[2] or split[3] or "") if split else (text, "")
-        return cls(typed, re.sub(r"[\s_.\-]", "", name).lower(), unit_named(unit.strip()))
+        split = _SPLIT.fullmatch(text)
+        if (
+            not split
+            or (case_named(text) and split[2] != "-")
+            or re.search(r"(?i)[xy]\(-\)$", text)
+        ):
+            return cls(typed, text, "")
+        return cls(typed, split[1].strip(), unit_named((split[2] or split[3] or "").strip()))
 
-    @property
+    @cached_property
+    def name(self) -> str:
+        return re.sub(r"[\s_.\-]", "", self.words).lower()
+
+    @cached_property
     def field(self) -> str | None:
-        return FIELD_OF.get(self.name)
+        """A field of a column, a part of one, or a load case's key."""
+        if self.name in FIELD_OF and not (_SIGNED.search(self.words) and case_named(self.words)):
+            return FIELD_OF[self.name]
+        if self.ignored:
+            return None
+        return _field_of(case) if (case := case_named(self.words)) else _PART_OF.get(self.name)
+
+    @cached_property
+    def case(self) -> LoadCase | None:
+        """Any but the long-term one."""
+        if self.field in SEISMIC_FIELDS:
+            return SEISMIC_FIELDS[self.field]
+        return None if self.field in (None, *HEADS, *_PARTS) else case_named(self.words)
+
+    @cached_property
+    def wanted_unit(self) -> str:
+        if self.case or self.field == "force":
+            return "kN"
+        return Column.unit_of(self.field) if self.field in HEADS else ""
 
     @property
     def may_include_long_term(self) -> bool:
         """地震時軸力 may be the variation, or its sum with the long-term force."""
-        return bool(_TOTAL_OR_VARIATION.fullmatch(self.name))
+        released = _TOTAL_OR_VARIATION.fullmatch(self.name)
+        return bool(self.field and (released or may_be_a_total(self.words)))
+
+    def with_unit(self, cell: Cell) -> "Head":
+        unit = scalars.plain(str(cell)).strip("()[]")
+        return replace(self, unit=unit_named(unit)) if unit else self
 
     def why_unknown(self) -> Text:
         if re.search("短期|short|^ns$", self.name):  # one letter from 長期, and never a slip for it
@@ -67,15 +131,8 @@ class Head:
         return Text("error.unknown_head", hint=suggestion(self.name, FIELD_OF))
 
 
-def head_row(grid: Grid, even_hidden: bool = False) -> int | None:
-    for index, (line, cells) in enumerate(grid.rows[:50]):
-        if line in grid.hidden_lines and not even_hidden:
-            continue
-        if len({Head.of(cell).field for cell in cells} - {None}) >= 3:
-            return index
-    return None if even_hidden else head_row(grid, even_hidden=True)
+NO_HEAD = Head("", "", "")
 
 
-def is_unit_row(cells: list[Cell]) -> bool:
-    unit = r"[(\[]?(kN|N|MN|tf?|kgf|m|mm|cm|M|トン|本|-)[)\]]?|"
-    return all(isinstance(c, str) and re.fullmatch(unit, scalars.plain(c)) for c in cells)
+def is_unit(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_UNIT.fullmatch(scalars.plain(cell)))

@@ -1,30 +1,26 @@
-"""The column schedule: inline, or from a CSV or xlsx table."""
+"""The column schedule: inline, or from a CSV or xlsx table, or from an SS7 export."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
 from pydantic import PlainValidator, ValidationInfo
 
 from inputs import limits
-from inputs.fields.model import Model, Words
 from inputs.fields.validation import Elsewhere, validate
 from inputs.loads.column import Column
-from inputs.loads.doubts import doubts_about
-from inputs.loads.heads import head_row
+from inputs.loads.doubts import doubts_about, listed
+from inputs.loads.head_rows import find_heads
+from inputs.loads.source import ScheduleFile
+from inputs.loads.ss7 import Reading, Supports
+from inputs.loads.ss7_blocks import Export, is_export, used_rows
 from inputs.loads.table import Table
 from inputs.problems import BadInput, Invalid, Origin, Problem
 from inputs.reading.document import Fields, Items
 from inputs.reading.files import Files
-from inputs.reading.tables import read_grids
+from inputs.reading.tables import Grid, read_grids
 from inputs.text import Text
 
 __all__ = ["Column", "Schedule", "ScheduleField", "ScheduleFile", "read_schedule"]
-
-
-class ScheduleFile(Model):
-    file: Words
-    sheet: Words | None = None
-    ignore: tuple[Words, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -36,6 +32,8 @@ class Schedule:
     total_lines: tuple[int, ...] = ()  # passed over
     footnotes: tuple[str, ...] = ()
     doubts: tuple[Text, ...] = ()
+    export: Reading | None = None
+    overridden: tuple[str, ...] = ()  # ids
 
 
 def _columns(rows: list[Fields], problems: list[Problem]) -> tuple[Column, ...]:
@@ -56,18 +54,41 @@ def _columns(rows: list[Fields], problems: list[Problem]) -> tuple[Column, ...]:
     return tuple(columns.values())
 
 
-def read_schedule(source: ScheduleFile, files: Files) -> Schedule:
-    name = files.name(source.file)
-    grids = read_grids(files.read(name), name, source.sheet)
-    found = [(grid, start) for grid in grids if (start := head_row(grid)) is not None]
+def _from_export(source: ScheduleFile, grids: list[Grid], name: str) -> Schedule:
+    if grids[0].delimiter:  # one reading for each separator
+        grids = [max(grids, key=lambda grid: sum(len(cells) for _, cells in grid.rows))]
+    shown = [grid for grid in grids if not grid.hidden]
+    supports = Supports(Export(shown or grids, name))
+    rows = supports.rows()
+    problems = list(source.supply(rows))
+    if supports.reading.holds_cap_weight:
+        weighed = (x for x in (source, *source.overrides.values()) if x.footing)
+        problems += [Problem(x.origin("footing"), Text("error.ss7_holds_weight")) for x in weighed]
+    for field in ("pile", "count"):
+        if lacking := [row for row in rows if field not in row]:
+            text = Text("error.ss7_lacks", name=field, columns=listed(row["id"] for row in lacking))
+            problems.append(Problem(lacking[0].origin, text))
+    if problems:
+        raise BadInput(problems)
+    columns = _columns(rows, [])
+    doubts = list(supports.doubts(columns))
+    if not shown:
+        doubts.append(Text("doubt.schedule_hidden_worksheet", sheet=grids[0].sheet))
+    return Schedule(columns, name, doubts=tuple(doubts), export=supports.reading)
+
+
+def _from_table(source: ScheduleFile, grids: list[Grid], name: str) -> Schedule:
+    found = [(grid, heads) for grid in grids if (heads := find_heads(grid))]
     if not found:
         raise BadInput.at(Origin(name, 1), Text("error.no_head"))
-    found = [(grid, start) for grid, start in found if not grid.hidden] or found
+    found = [(grid, heads) for grid, heads in found if not grid.hidden] or found
     if len(found) > 1 and found[0][0].sheet:
         choices = ", ".join(grid.sheet for grid, _ in found)
         raise BadInput.at(Origin(name), Text("error.which_worksheet", choices=choices))
     table = Table(*found[0], name, source.ignore)
-    columns = _columns(table.rows(), table.problems)
+    rows = table.rows(source.given)
+    faults = list(source.supply(rows))
+    columns = _columns(rows, table.problems or faults)
     return Schedule(
         columns,
         name,
@@ -77,6 +98,18 @@ def read_schedule(source: ScheduleFile, files: Files) -> Schedule:
         footnotes=tuple(table.footnotes),
         doubts=tuple(doubts_about(table, columns)),
     )
+
+
+def read_schedule(source: ScheduleFile, files: Files) -> Schedule:
+    name = files.name(source.file)
+    grids = read_grids(files.read(name), name, source.sheet, used_rows)
+    exports = [grid for grid in grids if is_export(grid)]
+    tables = [x for x in grids if x.sheet and not x.hidden and not is_export(x) and find_heads(x)]
+    if exports and tables:
+        choices = ", ".join(grid.sheet for grid in (*exports, *tables))
+        raise BadInput.at(Origin(name), Text("error.which_worksheet", choices=choices))
+    schedule = _from_export(source, exports, name) if exports else _from_table(source, grids, name)
+    return replace(schedule, overridden=tuple(source.overrides))
 
 
 def _schedule(typed: Any, info: ValidationInfo) -> Schedule:

@@ -1,13 +1,16 @@
-"""A grid with one row of heads, read into the fields of its columns."""
+"""A grid with its heads, read into the fields of its columns."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import zip_longest
 
 from inputs.loads import remarks
-from inputs.loads.column import Column
-from inputs.loads.heads import HEADS, NO_UNIT, REMARKS, Head, is_unit_row
+from inputs.loads.cells import is_ditto
+from inputs.loads.head_rows import HeadRows
+from inputs.loads.heads import AXES, HEADS, NO_HEAD, NO_UNIT, REMARKS, Head
+from inputs.loads.rows import NAMING, CaseRow, gathered, name_by_axes, put_value
 from inputs.loads.totals import Entry, find_totals
 from inputs.problems import Invalid, Origin, Problem
 from inputs.reading import scalars, units
@@ -16,65 +19,66 @@ from inputs.reading.grid import Cell, Grid, Row, StoredNumber, Unusable, letters
 from inputs.text import Text
 
 _POINT_GROUPED = re.compile(r"[-+▲△]?[1-9]\d{0,2}\.\d{3}")
+_SHARED = (*NAMING, "pile", "count", "footing", "case", "x", "y")
 _LEAST_VALUES = 4  # of a column: its mark, its pile and two forces
-_NO_HEAD = Head("", "", "")
 
 
 def _texts(cells: list[Cell]) -> list[str]:
     return [cell for cell in cells if isinstance(cell, str) and cell]
 
 
-def _quantity(cell: str, head: Head) -> str:
-    """The number with its unit, which the cell, its format or its head gives."""
-    if isinstance(cell, StoredNumber):
-        shown = remarks.unit_named(f"{cell.before} {cell.after}".strip(" ()[]+-±▲△"))
-        if shown:
-            wanted = Column.unit_of(head.field or "") if head.unit in NO_UNIT else head.unit
-            with suppress(Invalid):
-                if units.factor(shown, wanted) == 1 or head.unit in NO_UNIT:
-                    return f"{cell} {shown}"
-            raise Invalid(Text("error.format_unit", unit=shown, wanted=wanted))
-    if head.unit in NO_UNIT or scalars.number_and_unit(cell)[1]:
-        return cell
-    return f"{cell} {head.unit}"
-
-
-def _typed(cell: str, head: Head) -> str:
-    if Column.unit_of(head.field or ""):
-        return _quantity(cell, head)
-    if isinstance(cell, StoredNumber) and head.field != "count":
-        return f"{cell.before}{cell}{cell.after}"  # a mark such as C1, made by the format
-    return cell
-
-
 class Table:
     """Sorts the rows under the heads. `body` keeps those that are columns."""
 
-    def __init__(self, grid: Grid, start: int, name: str, ignore: tuple[str, ...]) -> None:
+    def __init__(self, grid: Grid, found: HeadRows, name: str, ignore: tuple[str, ...]) -> None:
         self.name = name
         self.grid = grid
-        self.titles = grid.rows[:start]
-        self.line, cells = grid.rows[start]
-        self.heads = [Head.of(cell) for cell in cells]
-        self.body = [row for row in grid.rows[start + 1 :] if row[1] != cells]
+        self.titles = grid.rows[: found.start]
+        end = found.start + found.depth
+        self.line = grid.rows[found.start][0]
         self.ignored = REMARKS | {Head.of(head).name for head in ignore}
+        self.heads = [replace(head, ignored=self._is_ignored(head)) for head in found.heads]
+        if not any(head.field == "case" for head in self.heads):  # 軸力 alone names no case
+            self.heads = [replace(h, ignored=True) if h.field == "force" else h for h in self.heads]
+        repeated = [cells for _, cells in grid.rows[found.start : end]]
+        self.body = [row for row in grid.rows[end:] if row[1] not in repeated]
         self.problems: list[Problem] = []
-        if self.body and is_unit_row(below := self.body[0][1]):
-            self.body = self.body[1:]
-            for index, cell in enumerate(below[: len(self.heads)]):
-                if unit := scalars.plain(str(cell)).strip("()[]"):
-                    self.heads[index] = replace(self.heads[index], unit=remarks.unit_named(unit))
+        self.merged_lines: list[int] = []  # whose count or footing is merged with another column's
         self.unseen = grid.hidden_indexes | {x for y, x in grid.struck if y == self.line}
         self._drop_unseen_columns()
         self.indexes = {head.field: i for i, head in enumerate(self.heads) if head.field}
         self.hidden_rows = self._take({y for y, _ in self.body if y in grid.hidden_lines})
+        self.by_case = "case" in self.indexes
+        self._repeat_from_above()
         self.struck_rows = self._take({y for y, row in self.body if self._is_struck(y, row)})
         notes = self._take({y for y, row in self.body if self._is_note(row)})
-        self.totals = find_totals([self._entry(*row) for row in self.body])
+        self.totals = {} if self.by_case else find_totals([self._entry(*r) for r in self.body])
         self._take({line for line, finding in self.totals.items() if finding != "suspect"})
         self.notes = [(y, " ".join(_texts(row))) for y, row in notes]
         self.footnotes = [words for _, words in self.notes]
         self.words = self._words_around()
+
+    def _is_ignored(self, head: Head) -> bool:
+        return bool({head.name, Head.of(head.typed.rpartition(" ")[2]).name} & self.ignored)
+
+    def _repeat_from_above(self) -> None:
+        """Fills in ditto marks and cells merged downward, but no merged force: it may be a sum."""
+        by_line, above = dict(self.grid.rows), list[Cell]()
+        naming = [self.indexes[name] for name in NAMING if name in self.indexes]
+        for position, (line, own) in enumerate(self.body):
+            cells = own + [""] * (len(self.heads) - len(own))
+            for name, index in self.indexes.items():
+                top, left = self.grid.covered.get((line, index), (0, -1))
+                if is_ditto(cells[index]) and any(above[index : index + 1]):
+                    cells[index] = above[index]
+                elif left == index and top > self.line and not cells[index] and name in _SHARED:
+                    cells[index] = next(iter(by_line.get(top, [])[index:]), "")
+                    another = any(own[i] for i in naming if i < len(own))
+                    if another and name in ("count", "footing"):
+                        self.merged_lines.append(line)
+            self.body[position] = (line, cells)
+            earlier = above if self.by_case else []  # a column's later rows may be left empty
+            above = [new or old for new, old in zip_longest(cells, earlier, fillvalue="")]
 
     def _take(self, lines: set[int]) -> list[Row]:
         taken = [row for row in self.body if row[0] in lines]
@@ -86,7 +90,7 @@ class Table:
         seen = {head.field for i, head in enumerate(self.heads) if i not in self.unseen} | {None}
         dropped = {i for i in self.unseen if self._head(i).field in seen}
         if dropped:
-            self.heads = [_NO_HEAD if i in dropped else h for i, h in enumerate(self.heads)]
+            self.heads = [NO_HEAD if i in dropped else h for i, h in enumerate(self.heads)]
             rows = [
                 (line, ["" if i in dropped else cell for i, cell in enumerate(cells)])
                 for line, cells in self.body
@@ -94,7 +98,7 @@ class Table:
             self.body = [row for row in rows if any(row[1])]
 
     def _head(self, index: int) -> Head:
-        return self.heads[index] if index < len(self.heads) else _NO_HEAD
+        return self.heads[index] if index < len(self.heads) else NO_HEAD
 
     def _is_struck(self, line: int, cells: list[Cell]) -> bool:
         filled = {(line, index) for index, cell in enumerate(cells) if cell}
@@ -125,9 +129,12 @@ class Table:
     def _entry(self, line: int, cells: list[Cell]) -> Entry:
         texts = {i: scalars.plain(cell) for i, cell in enumerate(cells) if isinstance(cell, str)}
         mark, pile = (texts.pop(self.indexes.get(name, -1), "") for name in ("id", "pile"))
+        mark = mark or "-".join(
+            filter(None, (texts.pop(self.indexes.get(x, -1), "") for x in AXES))
+        )
         numbers = {}
         for name, index in self.indexes.items():
-            if name == "count" or Column.unit_of(name) == "kN":
+            if name == "count" or self.heads[index].wanted_unit == "kN":
                 with suppress(Invalid):
                     typed = texts.get(index, "").removesuffix("本")
                     numbers[name] = float(scalars.number_and_unit(typed)[0])
@@ -157,31 +164,35 @@ class Table:
             for cell in _texts(cells[index : index + 1])
         )
 
-    def head_faults(self) -> Iterator[Problem]:
+    def head_faults(self, supplied: Collection[str]) -> Iterator[Problem]:
         fields = [head.field for head in self.heads]
         for index, head in enumerate(self.heads):
             origin = self.origin(self.line, index)
             if head.field is None:
-                if head.typed and head.name not in self.ignored:
+                if head.typed and not self._is_ignored(head):
                     yield Problem(origin, head.why_unknown())
-            elif head.field in fields[:index]:
+            elif head.field in fields[:index] or (self.by_case and head.case):
                 yield Problem(origin, Text("error.repeated_head"))
             elif head.unit not in NO_UNIT:
                 try:
-                    units.factor(head.unit, Column.unit_of(head.field))
+                    units.factor(head.unit, head.wanted_unit)
                 except Invalid as fault:
                     yield Problem(origin, fault.text)
-            elif unit := Column.unit_of(head.field):
+            elif unit := head.wanted_unit:
                 other = remarks.naming_other_unit(self.words, unit)
                 if other and not self._cells_give_units(index):
                     yield Problem(origin, Text("error.unit_in_title", unit=other))
-        needed = ["id", "pile", "long"] + (
-            [] if {"seismic_x", "seismic_y"} & {*fields} else ["seismic"]
-        )
-        for field in needed:
-            if field not in fields:
-                text = Text("error.missing_head", ja=HEADS[field].split()[0], en=field)
-                yield Problem(Origin(self.name, self.line), text)
+        seismic = any(head.case and head.case.seismic for head in self.heads)
+        needed = {
+            "id": not {*AXES} <= {*fields},
+            "pile": "pile" not in supplied,
+            "force": self.by_case,
+            "long": not self.by_case,
+            "seismic": not (self.by_case or seismic),
+        }
+        for field in (name for name in needed if needed[name] and name not in fields):
+            text = Text("error.missing_head", ja=HEADS.get(field, "軸力").split()[0], en=field)
+            yield Problem(Origin(self.name, self.line), text)
         for line, cells in self.titles:
             if (
                 len(cells) >= 3
@@ -195,7 +206,7 @@ class Table:
             (line, index, cell)
             for line, cells in self.body
             for index, (cell, head) in enumerate(zip(cells, self.heads, strict=False))
-            if isinstance(cell, str) and head.field and Column.unit_of(head.field) == "kN"
+            if isinstance(cell, str) and head.wanted_unit == "kN"
         ]
         pointed = [
             (line, index, cell) for line, index, cell in forces if "." in scalars.plain(cell)
@@ -213,39 +224,69 @@ class Table:
         below = cell.partition("\n")[2] if isinstance(cell, str) else ""
         return bool(self.grid.delimiter) and below.count(self.grid.delimiter) >= 3
 
+    def _readable(self, line: int, index: int, cell: Cell) -> str:
+        head = self._head(index)
+        if self.swallows_rows(cell):
+            raise Invalid(Text("error.open_quote"))
+        if head.field is None:
+            if cell and not head.typed:
+                raise Invalid(Text("error.cell_without_head"))
+            return ""
+        if isinstance(cell, Unusable):
+            raise Invalid(cell.why)
+        if (line, index) in self.grid.struck:
+            raise Invalid(Text("error.cell_struck"))
+        if is_ditto(cell):
+            raise Invalid(Text("error.ditto"))
+        if not cell and (first := self.grid.covered.get((line, index))):
+            raise Invalid(Text("error.cell_merged", first=f"{letters(first[1])}{first[0]}"))
+        if not cell and (not self.by_case or head.field in ("case", "force")):
+            raise Invalid(Text("error.empty_cell"))
+        return cell
+
     def row(self, line: int, cells: list[Cell]) -> Fields | None:
         before = len(self.problems)
         fields = Fields(Origin(self.name, line))
-        cells = cells + [""] * (len(self.heads) - len(cells))
         for index, cell in enumerate(cells):
-            head = self._head(index)
+            head, origin = self._head(index), self.origin(line, index)
             try:
-                if self.swallows_rows(cell):
-                    raise Invalid(Text("error.open_quote"))
-                if head.field is None:
-                    if cell and not head.typed:
-                        raise Invalid(Text("error.cell_without_head"))
-                elif isinstance(cell, Unusable):
-                    raise Invalid(cell.why)
-                elif (line, index) in self.grid.struck:
-                    raise Invalid(Text("error.cell_struck"))
-                elif not cell and (first := self.grid.covered.get((line, index))):
-                    raise Invalid(Text("error.cell_merged", first=f"{letters(first[1])}{first[0]}"))
-                elif not cell:
-                    raise Invalid(Text("error.empty_cell"))
-                else:
-                    typed = _typed(cell, head)
-                    fields.put(head.field, typed, self.origin(line, index, typed))
+                if (text := self._readable(line, index, cell)) and head.field == "force":
+                    fields.put("force", text, origin)  # its case says how it is read
+                elif text:
+                    put_value(fields, head, text, origin)
             except Invalid as fault:
-                self.problems.append(Problem(self.origin(line, index), fault.text))
+                self.problems.append(Problem(origin, fault.text))
         return fields if len(self.problems) == before else None
 
-    def rows(self) -> list[Fields]:
-        self.problems += self.head_faults()
+    def _of_case_rows(self, rows: list[Fields]) -> list[Fields]:
+        head = self.heads[self.indexes["force"]]
+        cases = [CaseRow(row, row.pop("force"), head, row.origins["force"]) for row in rows]
+        columns = gathered(cases, self.problems)
+        self.totals = find_totals([Entry.of(column) for column in columns])
+        columns = [
+            c for c in columns if self.totals.get(c.origin.line or 0, "suspect") == "suspect"
+        ]
+        given = [name for name in ("count", "footing") if name in self.indexes]
+        self.problems += [
+            Problem(
+                self.origin(column.origin.line or 0, self.indexes[name]), Text("error.empty_cell")
+            )
+            for column in columns
+            for name in given
+            if name not in column
+        ]
+        return columns
+
+    def rows(self, supplied: Collection[str]) -> list[Fields]:
+        """`supplied` names the fields that the project file gives."""
+        self.problems += self.head_faults(supplied)
         if self.problems:
             return []
         self.problems += [*self.stray_faults(), *self.grouping_faults()]
-        if not self.body:
+        rows = [row for line, cells in self.body if (row := self.row(line, cells)) is not None]
+        if self.by_case:
+            rows = [] if self.problems else self._of_case_rows(rows)
+        if not (rows or self.problems):
             self.problems.append(Problem(Origin(self.name, self.line), Text("error.no_rows")))
-        rows = (self.row(line, cells) for line, cells in self.body)
-        return [row for row in rows if row is not None]
+        name_by_axes(rows)
+        return rows

@@ -3,8 +3,14 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Literal
+
+from inputs.loads.rows import NAMING
+from inputs.problems import Invalid
+from inputs.reading import scalars
+from inputs.reading.document import Fields
 
 _TOTAL = re.compile(
     r"(?i)[合小総累中集]\s*計|(?<![設時])計(?![ぁ-ヶ一-龠])|総和|合算|[Σ∑]|total|^sum\b"
@@ -22,6 +28,17 @@ class Entry:
     pile: str
     others: str  # the words of the row's other cells
     numbers: dict[str, float]  # forces and the count, by field
+
+    @classmethod
+    def of(cls, column: Fields) -> "Entry":
+        """For a column gathered from several rows."""
+        numbers = {}
+        for name, typed in {**column, **column.get("cases", {})}.items():
+            if name not in ("cases", "pile", "x", "y", *NAMING):
+                with suppress(Invalid):
+                    numbers[name] = float(scalars.number_and_unit(typed)[0])
+        mark = "-".join(column[name] for name in NAMING if name in column)
+        return cls(column.origin.line or 0, mark, column.get("pile", ""), "", numbers)
 
     @property
     def called_statistic(self) -> bool:

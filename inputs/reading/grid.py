@@ -1,5 +1,6 @@
 """A table as its author sees it: the text of its cells, and what is out of sight."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from inputs import limits
@@ -27,6 +28,7 @@ class StoredNumber(str):
 
 Cell = str | Unusable
 Row = tuple[int, list[Cell]]
+Sieve = Callable[[Iterator[Row]], Iterator[Row]]  # rows that it drops count against no limit
 Place = tuple[int, int]  # the line, from 1, and the index in the row, from 0
 
 

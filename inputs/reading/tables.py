@@ -5,21 +5,21 @@ import io
 
 from inputs.problems import BadInput, Origin
 from inputs.reading.decoding import decode
-from inputs.reading.grid import Cell, Grid, StoredNumber, Unusable
+from inputs.reading.grid import Cell, Grid, Sieve, StoredNumber, Unusable
 from inputs.text import Text
 
 __all__ = ["Cell", "Grid", "StoredNumber", "Unusable", "read_grids"]
 
 
-def _csv_grids(text: str, name: str) -> list[Grid]:
+def _csv_grids(text: str, name: str, sieve: Sieve) -> list[Grid]:
     """One reading for each possible delimiter; the heads decide which is right."""
     grids, failure = [], None
     for delimiter in (d for d in ",\t;|" if d in text):
         grid = Grid([], delimiter=delimiter)
         reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
         try:
-            for cells in reader:
-                grid.add(reader.line_num, list(cells), name)
+            for line, cells in sieve((reader.line_num, list(row)) for row in reader):
+                grid.add(line, cells, name)
         except csv.Error as error:
             failure = BadInput.at(
                 Origin(name, reader.line_num), Text("error.csv", cause=str(error))
@@ -31,12 +31,12 @@ def _csv_grids(text: str, name: str) -> list[Grid]:
     return grids
 
 
-def read_grids(data: bytes, name: str, sheet: str | None = None) -> list[Grid]:
+def read_grids(data: bytes, name: str, sheet: str | None = None, sieve: Sieve = iter) -> list[Grid]:
     if data.startswith(b"PK\x03\x04"):
         # openpyxl is slow to import, and most projects have no workbook.
         from inputs.reading.workbook import workbook_grids
 
-        return workbook_grids(data, name, sheet)
+        return workbook_grids(data, name, sheet, sieve)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise BadInput.at(Origin(name), Text("error.workbook"))
-    return _csv_grids(decode(data, name), name)
+    return _csv_grids(decode(data, name), name, sieve)

@@ -4,12 +4,13 @@ import io
 import math
 import zipfile
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 from itertools import groupby, product
 
 from inputs import limits
 from inputs.problems import BadInput, Origin
 from inputs.reading.formulas import Formulas
-from inputs.reading.grid import Cell, Grid, Place, Unusable
+from inputs.reading.grid import Cell, Grid, Place, Row, Sieve, Unusable
 from inputs.reading.number_formats import shown_number, shown_text
 from inputs.reading.xlsx import Stored, Workbook, Worksheet
 from inputs.text import Text
@@ -43,7 +44,7 @@ def _covered(sheet: Worksheet) -> dict[Place, Place]:
     return covered
 
 
-def _grid(book: Workbook, formulas: Formulas, title: str, file: str) -> Grid:
+def _grid(book: Workbook, formulas: Formulas, title: str, file: str, sieve: Sieve) -> Grid:
     sheet = book.worksheet(title)
     grid = Grid(
         [],
@@ -76,13 +77,17 @@ def _grid(book: Workbook, formulas: Formulas, title: str, file: str) -> Grid:
                 return Unusable(Text("error.cell_stale", saved=saved, result=true))
         return _shown(stored)
 
-    for line, places in groupby(sorted(sheet.cells), key=lambda place: place[0]):
-        cells = {place[1]: seen(place) for place in places}
-        grid.add(line, [cells.get(index, "") for index in range(max(cells) + 1)], file)
+    def rows() -> Iterator[Row]:
+        for line, places in groupby(sorted(sheet.cells), key=lambda place: place[0]):
+            cells = {place[1]: seen(place) for place in places}
+            yield line, [cells.get(index, "") for index in range(max(cells) + 1)]
+
+    for line, cells in sieve(rows()):
+        grid.add(line, cells, file)
     return grid
 
 
-def workbook_grids(data: bytes, file: str, sheet: str | None) -> list[Grid]:
+def workbook_grids(data: bytes, file: str, sheet: str | None, sieve: Sieve) -> list[Grid]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > limits.UNZIPPED_BYTES:
@@ -93,7 +98,7 @@ def workbook_grids(data: bytes, file: str, sheet: str | None) -> list[Grid]:
             if sheet is not None and sheet not in titles:
                 text = Text("error.no_worksheet", name=sheet, choices=", ".join(titles))
                 raise BadInput.at(Origin(file), text)
-            return [_grid(book, formulas, t, file) for t in titles if sheet in (None, t)]
+            return [_grid(book, formulas, t, file, sieve) for t in titles if sheet in (None, t)]
     except BadInput:
         raise
     except Exception:  # a damaged archive or part can fail in any way

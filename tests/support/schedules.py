@@ -1,7 +1,10 @@
 """A small foundation under whatever schedule a test gives it."""
 
+import io
+
+import openpyxl
 import pytest
-from helpers import keys_of, opened, project, run
+from helpers import keys_of, opened, project, run, values_of
 
 from reportgen import InputError
 
@@ -38,3 +41,20 @@ def refusal(table, **options):
     with pytest.raises(InputError) as error:
         read(table, **options)
     return str(error.value.problems[0])
+
+
+def forces_of(table, column="C1", **options):
+    """On one pile, by load case."""
+    values, prefix = values_of(calculated(table, **options)), f"{column}.N_"
+    cases = {key.removeprefix(prefix): x for key, x in values.items() if key.startswith(prefix)}
+    return {name: round(x, 6) for name, x in cases.items() if not name.startswith("short_")}
+
+
+def workbook(rows, merged=()):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for row in rows:
+        book.active.append(row)
+    for cells in merged:
+        book.active.merge_cells(cells)
+    book.save(file)
+    return file.getvalue()

@@ -4,6 +4,7 @@ from calc.sheets.pile_foundation.advice import advise
 from calc.sheets.pile_foundation.bearing.capacity import check_bearing
 from calc.sheets.pile_foundation.columns import check_columns
 from calc.sheets.pile_foundation.conditions.describe import design_conditions, state_scope
+from calc.sheets.pile_foundation.conditions.loads import show_cases_in_use
 from calc.sheets.pile_foundation.cross_check import cross_check
 from calc.sheets.pile_foundation.diagrams import draw_diagrams
 from calc.sheets.pile_foundation.ground_in_use import doubt_ground
@@ -28,3 +29,4 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     cross_check(s, response, shears)
     advise(s, stresses, shears)
     check_columns(s, sheet.columns, piles, bearing, stresses, shears)
+    show_cases_in_use(s, [pile.loads for pile in piles])

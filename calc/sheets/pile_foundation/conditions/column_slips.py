@@ -9,6 +9,7 @@ from inputs.loads.column import Column
 from inputs.loads.doubts import listed
 
 _OUT_OF_LINE = 9  # times: tf typed for kN is 9.8, and a corner column carries about a quarter
+_ONE_SIDED, _SNOW_RELIEF = 0.1, 0.25  # of the long-term force
 
 
 def _sharing_a_place(columns: Sequence[Column]) -> list[str]:
@@ -44,6 +45,33 @@ def _lacking_a_direction(columns: Sequence[Column]) -> list[str]:
     return [column.id for column in lacking]
 
 
+def _lacking_an_opposite(column: Column) -> list[str]:
+    cases = [force.case for force in column.forces]
+    names = {name for case in cases for name in case.names}
+    return [
+        f"{column.id} {case.opposite.key}"
+        for case in cases
+        if case.combined and case.opposite.name not in names
+    ]
+
+
+def _is_one_sided(column: Column) -> bool:
+    """Totals typed as variations, or the reverse, put both senses on one side of the long term.
+
+    Wind is left out, since it may lift a roof whichever way it blows.
+    """
+    swings = {x.case: x.value - column.long * x.case.combined for x in column.forces}
+    margin = _ONE_SIDED * abs(column.long)
+    for case, swing in swings.items():
+        if case.action == "S" and case.combined and swing < -_SNOW_RELIEF * abs(column.long):
+            return True
+        if case.seismic and case.opposite != case and case.opposite in swings:
+            pair = swing, swings[case.opposite]
+            if min(pair) > margin or max(pair) < -margin:
+                return True
+    return False
+
+
 def doubt_columns(s: Scope, columns: Sequence[Column]) -> None:
     if names := _sharing_a_place(columns):
         s.doubt("doubt.schedule_same_place", columns=listed(names))
@@ -54,3 +82,7 @@ def doubt_columns(s: Scope, columns: Sequence[Column]) -> None:
         s.doubt("doubt.schedule_out_of_line", columns=listed(names), times=_OUT_OF_LINE)
     if names := _lacking_a_direction(columns):
         s.doubt("doubt.schedule_one_direction", columns=listed(names))
+    if names := [name for column in columns for name in _lacking_an_opposite(column)]:
+        s.doubt("doubt.schedule_one_sign", cases=listed(names))
+    if names := [column.id for column in columns if _is_one_sided(column)]:
+        s.doubt("doubt.schedule_one_sided", columns=listed(names))

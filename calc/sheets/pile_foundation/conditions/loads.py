@@ -2,49 +2,29 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal
 
 import numpy as np
 
+from calc.sheets.pile_foundation.conditions.load_cases import (
+    Case,
+    ColumnLoad,
+    load_by_cases,
+    swinging_load,
+)
+from calc.sheets.pile_foundation.conditions.load_tables import case_tables, swing_table
 from calc.sheets.pile_foundation.conditions.schedule import describe_schedule
 from calc.tracing.arrays import Array
-from calc.tracing.expression import Symbol, maximum, unsigned
-from calc.tracing.items import Cell, Head, Table
+from calc.tracing.expression import Derivation, Symbol
+from calc.tracing.items import Cell, Check, Head, Table
 from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
-from inputs.loads.schedule import Column, Schedule
+from inputs.loads.schedule import Schedule
 from inputs.sections.precast import TERMS, Term
 from inputs.sheets.pile_foundation.sheet import Pile
 from inputs.text import Text
 
-_SEISMIC = (("loads.seismic", "P_E"), ("loads.seismic_x", "P_EX"), ("loads.seismic_y", "P_EY"))
-
-
-@dataclass(frozen=True)
-class Case:
-    """One axial force on one pile, and the column that it comes from, if any."""
-
-    N: Symbol
-    column: str = ""
-    name: str = ""  # of the load case, such as L+Ex
-    seismic: bool = False  # whether the lateral force acts with it
-    direction: Literal["x", "y"] | None = None  # of that force; None stands for both
-
-    def described(self, member: str) -> Text:
-        if self.column:
-            return Text("loads.case_column", member=member, column=self.column, N=self.N)
-        return Text("loads.case", member=member, N=self.N)
-
-
-@dataclass(frozen=True)
-class ColumnLoad:
-    column: Column
-    count: Symbol
-    long: Symbol
-    least: Symbol
-    greatest: Symbol
-    short: Sequence[Case]
+__all__ = ["AxialLoads", "Case", "ColumnLoad", "axial_loads", "show_cases_in_use"]
 
 
 @dataclass(frozen=True)
@@ -82,36 +62,6 @@ def _typed_range(s: Scope, pile: Pile) -> AxialLoads:
     return AxialLoads(count, {"long": cases[:2], "short": cases[2:]})
 
 
-def _column_load(s: Scope, column: Column) -> ColumnLoad:
-    count = s.given("loads.count", "n_p", column)
-    force = s.given("loads.long", "P_L", column)
-    footing = s.given("loads.footing", "W_f", column)
-    seismic = [
-        s.given(label, notation, column)
-        for label, notation in _SEISMIC
-        if getattr(column, label.rpartition(".")[2]) is not None
-    ]
-    long = s.step("loads.N_long", "N_L", (force + footing) / count, "kN", MECHANICS, decimals=1)
-    swing = maximum(*map(unsigned, seismic)) / count
-    least = s.step("loads.N_short_min", "N_1", long - swing, "kN", MECHANICS, decimals=1)
-    greatest = s.step("loads.N_short_max", "N_2", long + swing, "kN", MECHANICS, decimals=1)
-    short = [Case(N, column.id, seismic=True) for N in (least, greatest)]
-    return ColumnLoad(column, count, long, least, greatest, short)
-
-
-def _schedule_table(s: Scope, schedule: Schedule) -> Table:
-    names = ["count", "long", "footing", "seismic", "seismic_x", "seismic_y"]
-    names += ["N_long", "N_short_min", "N_short_max"]
-    rows: list[list[Entry]] = [
-        [
-            *(("loads.column", column.id), ("piles.pile", column.pile)),
-            *(s.trace.values.get(f"{column.id}.{name}") for name in names),
-        ]
-        for column in schedule.columns
-    ]
-    return s.tabulate(Text("loads.schedule_table"), rows, Text("loads.schedule_note"))
-
-
 def _from_columns(s: Scope, pile: Pile, columns: list[ColumnLoad], table: Table) -> AxialLoads:
     own = s.member(pile.id)
     counts = [load.count for load in columns]
@@ -121,7 +71,7 @@ def _from_columns(s: Scope, pile: Pile, columns: list[ColumnLoad], table: Table)
     loads = AxialLoads(
         count,
         {
-            "long": [Case(load.long, load.column.id) for load in columns],
+            "long": [Case(load.long, load.column.id, "L") for load in columns],
             "short": [case for load in columns for case in load.short],
         },
         columns,
@@ -135,8 +85,43 @@ def _from_columns(s: Scope, pile: Pile, columns: list[ColumnLoad], table: Table)
     for load in columns:
         if governing & {load.long, load.least, load.greatest}:
             s.heading(4, "loads.governing", pile=pile.id, column=load.column.id)
-            s.show(load.long, *(N for N in (load.least, load.greatest) if N in governing))
+            ends = dict.fromkeys((load.least, load.greatest))
+            s.show(load.long, *(N for N in ends if N in governing))
     return loads
+
+
+def _column_loads(s: Scope, schedule: Schedule) -> tuple[list[ColumnLoad], Table]:
+    scopes = [(s.member(column.id).tabulated(), column) for column in schedule.columns]
+    if not any(column.cases for column in schedule.columns):
+        loads = [swinging_load(*pair) for pair in scopes]
+        return loads, swing_table(s, loads)
+    weighed = any("footing" in column.model_fields_set for column in schedule.columns)
+    by_cases = [load_by_cases(*pair, weighed) for pair in scopes]
+    return [load for load, _ in by_cases], case_tables(s, by_cases)
+
+
+def show_cases_in_use(s: Scope, loads: Sequence[AxialLoads]) -> None:
+    """A table of variations prints only the envelope. Adds the other forces that the book uses."""
+    printed, used = set[Symbol](), set[Symbol | None]()
+    for item in s.trace.items():
+        if isinstance(item, Table):
+            cells = {cell for row in item.rows for cell in row if isinstance(cell, Symbol)}
+            printed |= cells
+            used.update(x for cell in cells if cell.derivation for x in cell.derivation.uses)
+        elif isinstance(item, Derivation):
+            printed.add(item.symbol)
+            used.update(item.uses)
+        elif isinstance(item, Check):
+            used.update(item.symbols or ())
+    used -= printed
+    cases = [x for own in loads for x in own.cases["short"] if x.column and x.N in used]
+    if cases:
+        rows: list[list[Entry]] = [
+            [("loads.column", x.column), ("loads.load_case", x.title), (Head("", "N", "kN"), x.N)]
+            for x in cases
+        ]
+        note = Text("loads.cases_note", rules=Text("loads.rule_separate"))
+        s.routine("loads.cases_table").tabulate(Text("loads.cases_table"), rows, note)
 
 
 def axial_loads(
@@ -147,11 +132,9 @@ def axial_loads(
     by_pile: dict[str, list[ColumnLoad]] = {}
     if schedule:
         describe_schedule(s, schedule)
-        for column in schedule.columns:
-            by_pile.setdefault(column.pile, []).append(
-                _column_load(s.member(column.id).tabulated(), column)
-            )
-        table = _schedule_table(s, schedule)
+        columns, table = _column_loads(s, schedule)
+        for load in columns:
+            by_pile.setdefault(load.column.pile, []).append(load)
     for pile in piles:
         if pile.id in by_pile:
             loads[pile.id] = _from_columns(s, pile, by_pile[pile.id], table)

@@ -4,14 +4,43 @@ from calc.sheets.pile_foundation.conditions.column_slips import doubt_columns
 from calc.tracing.trace import Scope
 from inputs.loads.doubts import listed
 from inputs.loads.schedule import Schedule
+from inputs.loads.ss7 import Reading
+from inputs.text import Text
+
+
+def _describe_export(s: Scope, schedule: Schedule, export: Reading, file: str) -> None:
+    s.say(
+        "loads.ss7_file",
+        file=file,
+        block=export.forces,
+        rows=len(schedule.columns),
+        floors=list(export.floors),
+    )
+    if export.others:
+        s.say("loads.ss7_others", blocks=list(export.others))
+    if export.holds_cap_weight:
+        s.say("loads.ss7_with_weight")
+    elif export.holds_bend_back:
+        s.say("loads.ss7_without_weight")
+    else:
+        s.say("loads.ss7_reactions")
+        if bare := [c.id for c in schedule.columns if "footing" not in c.model_fields_set]:
+            s.remark(Text("loads.ss7_no_weight", columns=listed(bare)))
+    changed = (c for c in schedule.columns if c.id in schedule.overridden)
+    if export.holds_bend_back and (names := [column.id for column in changed]):
+        s.remark(Text("loads.ss7_overridden", columns=listed(names)))
 
 
 def describe_schedule(s: Scope, schedule: Schedule) -> None:
     file, rows = schedule.file.rpartition("/")[2], len(schedule.columns)
-    if schedule.worksheet:
+    if schedule.export:
+        _describe_export(s, schedule, schedule.export, file)
+    elif schedule.worksheet:
         s.say("loads.schedule_worksheet", file=file, sheet=schedule.worksheet, rows=rows)
     elif file:
         s.say("loads.schedule_file", file=file, rows=rows)
+    if schedule.overridden:
+        s.note("loads.overridden", columns=listed(schedule.overridden))
     if schedule.title_rows:
         s.note("loads.title_rows", rows=schedule.title_rows)
     if schedule.total_lines:

@@ -1,0 +1,161 @@
+"""Columns from an SS7 export. Their forces come from one block alone, so that none counts twice."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+
+from inputs.loads.column import Column
+from inputs.loads.doubts import listed
+from inputs.loads.heads import NO_UNIT
+from inputs.loads.rows import put_value
+from inputs.loads.ss7_blocks import (
+    BEARING,
+    CAP,
+    CAP_LIST,
+    CAP_WEIGHTS,
+    NODES,
+    PILE,
+    REACTIONS,
+    Export,
+    Place,
+    Record,
+    Value,
+)
+from inputs.problems import BadInput, Invalid, Origin
+from inputs.reading import scalars
+from inputs.reading.document import Fields
+from inputs.text import Text
+
+_FORCES = ("N", "鉛直反力")  # the words over the cases
+_AGREEMENT = 0.01, 0.2  # a share and kN: SS7 rounds every printed value up
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What was read, for the book to say."""
+
+    forces: str  # the block that gave them
+    others: tuple[str, ...]
+    floors: tuple[str, ...]
+
+    @property
+    def holds_cap_weight(self) -> bool:
+        return self.forces == BEARING
+
+    @property
+    def holds_bend_back(self) -> bool:
+        return self.forces != REACTIONS
+
+
+def _forces(record: Record) -> list[Value]:
+    return [value for value in record.values.values() if value.group in _FORCES]
+
+
+def _put(fields: Fields, words: str, value: Value, unit: str = "") -> None:
+    """`words` are the head that a schedule would give the value."""
+    head = replace(value.head, words=words, unit=value.head.unit or unit)
+    try:
+        if not head.wanted_unit:
+            head = replace(head, unit=NO_UNIT[0])
+        put_value(fields, head, value.cell, value.origin)
+    except Invalid as fault:
+        raise BadInput.at(value.origin, fault.text) from None
+
+
+class Supports:
+    """Each support of the frame, joined across the blocks by its floor and axes."""
+
+    def __init__(self, export: Export) -> None:
+        self._records = cache(export.records)
+        self._others: dict[str, None] = {}
+        self._block = next((x for x in (BEARING, CAP, REACTIONS) if self._loaded(x)), "")
+        if not self._block:
+            blocks = f"{BEARING}, {CAP}, {REACTIONS}"
+            raise BadInput.at(Origin(export.file), Text("error.ss7_no_forces", blocks=blocks))
+        self._supports = self._loaded(self._block)
+        stacked = Counter(place[1:] for place in self._supports)
+        self._ids = {p: "-".join(p if stacked[p[1:]] > 1 else p[1:]) for p in self._supports}
+
+    def _loaded(self, block: str) -> dict[Place, Record]:
+        return {place: record for place, record in self._records(block).items() if _forces(record)}
+
+    def _find(self, block: str, place: Place, *names: str) -> Value | None:
+        record = self._records(block).get(place)
+        if value := record and record.named(*names):
+            self._others[block] = None
+        return value or None
+
+    def _piles(self, place: Place) -> tuple[Value | None, Value | None]:
+        """The mark and the count."""
+        own = self._supports[place]
+        pile = own.named("杭符号") or self._find(PILE, place, "杭符号", "符号")
+        count = self._find(PILE, place, "本数")
+        if not count and (cap := own.named("符号")):
+            both = self._find(CAP_LIST, (scalars.plain(cap.cell),), "本数-符号", "杭")
+            if both and (found := re.fullmatch(r"(\d+)\s*-\s*(.+)", scalars.plain(both.cell))):
+                return pile or replace(both, cell=found[2]), replace(both, cell=found[1])
+        return pile, count
+
+    def _row(self, place: Place, cases: set[str]) -> Fields:
+        record = self._supports[place]
+        fields, forces = Fields(record.origin), _forces(record)
+        fields.put("id", self._ids[place], record.origin)
+        if lacking := cases - {value.head.words for value in forces}:
+            raise BadInput.at(record.origin, Text("error.ss7_lacks_case", name=min(lacking)))
+        for value in forces:
+            if not (value.head.case or value.head.field == "long"):
+                raise BadInput.at(value.origin, Text("error.unknown_case", name=value.head.words))
+            _put(fields, value.head.words, value)
+        others = dict(zip(("pile", "count"), self._piles(place), strict=True))
+        if self._block != BEARING:
+            others["footing"] = self._find(CAP_WEIGHTS, place, "Wf")
+        for name, found in others.items():
+            if found:
+                _put(fields, name, found)
+        for axis in "XY":
+            if found := self._find(NODES, place, axis, f"{axis}座標", f"座標{axis}"):
+                _put(fields, axis, found, "mm")
+        return fields
+
+    def rows(self) -> list[Fields]:
+        cases = {value.head.words for x in self._supports.values() for value in _forces(x)}
+        return [self._row(place, cases) for place in self._supports]
+
+    @property
+    def reading(self) -> Reading:
+        floors = dict.fromkeys(place[0] for place in self._supports)
+        return Reading(self._block, tuple(self._others), tuple(floors))
+
+    def _disagrees(self, place: Place, column: Column) -> bool:
+        """Whether SS7's own force on one pile is other than the column's over its count."""
+        record = self._records(PILE).get(place)
+        if not record or not (count := record.named("本数")):
+            return False
+        share, margin = _AGREEMENT
+        for value in _forces(record):
+            if value.head.field in column.cases and value.head.unit == "kN/本":
+                try:
+                    theirs = float(scalars.number(value.cell))
+                    ours = column.cases[value.head.field] / scalars.whole_number(count.cell)
+                except (Invalid, ZeroDivisionError):
+                    return True
+                if abs(theirs - ours) > share * abs(ours) + margin:
+                    return True
+        return False
+
+    def doubts(self, columns: tuple[Column, ...]) -> Iterator[Text]:
+        placed = dict(zip(self._supports, columns, strict=True))
+        if absent := ["-".join(place) for place in self._records(PILE) if place not in placed]:
+            yield Text("doubt.schedule_ss7_absent", columns=listed(absent), block=self._block)
+        if stacked := [c.id for place, c in placed.items() if c.id != "-".join(place[1:])]:
+            yield Text("doubt.schedule_ss7_stacked", columns=listed(stacked))
+        if self._block == BEARING and (
+            names := [c.id for p, c in placed.items() if self._disagrees(p, c)]
+        ):
+            yield Text("doubt.schedule_ss7_differs", columns=listed(names), block=PILE)
+        if self._block == CAP and (
+            names := [c.id for c in columns if "footing" not in c.model_fields_set]
+        ):
+            yield Text("doubt.schedule_ss7_weight", columns=listed(names), block=CAP)

@@ -1,0 +1,121 @@
+import re
+
+import pytest
+from helpers import EXAMPLES, assert_traceable, values_of
+from schedules import calculated, doubts_of, forces_of, read, refusal, workbook
+
+EXPORTED = (EXAMPLES / "apartment-ss7.csv").read_bytes()
+TEXT = EXPORTED.decode("cp932").replace("\r\n", "\n")
+ROWS = [line.split(",") for line in TEXT.splitlines()]
+REACTIONS = """ApName,Super Build／SS7
+name=支点反力表,case=標準
+層,X軸,Y軸,鉛直反力[kN],,,,,,水平反力[kN]
+,,, G+P, S,EX+,EX-,EY+,EY-,EX+
+<data>
+1FL,1,A,900,20,-300,310,-200,190,55,<RE>
+B1FL,2A,A,1200,30,300,-310,-100,110,66,<RE>
+"""
+CAP_LIST = """
+name=独立杭基礎断面リスト
+符号,杭,,コンクリート
+,本数-符号,配置,せい
+,,,mm
+<data>
+F1,1-P1,,500,<RE>
+F2,2-P1,X並び,800,<RE>
+"""
+
+
+def without(*titles):
+    return re.sub(rf"(?s)name=(?:{'|'.join(titles)})\n.*?(?=name=|\Z)", "", TEXT)
+
+
+def block(title):
+    return re.search(rf"(?s)name={title}\n.*?(?=name=|\Z)", TEXT)[0]
+
+
+def summary(data):
+    return [(c.id, c.pile, c.count, c.long, c.cases, c.x, c.y) for c in read(data).columns]
+
+
+def test_an_export_gives_each_case_once():
+    results = calculated(EXPORTED)
+    assert_traceable(results)
+    values = values_of(results)
+    assert values["P1.count"] == 20
+    assert values["3-B.N_long"] == pytest.approx((722.5 + 46.1) / 2)
+    assert values["1-A.N_short_min"] == pytest.approx(318.4 + 19.4 - 148.2)
+    assert summary(EXPORTED)[-1][-2:] == (16.2, 9)
+    assert doubts_of(EXPORTED) == set()
+
+
+SAVED = {
+    "by Excel": lambda: (
+        "\ufeff" + "\r\n".join(",".join(row + [""] * (30 - len(row))) for row in ROWS)
+    ),
+    "with tabs": lambda: TEXT.replace(",", "\t").encode("utf-16"),
+    "xlsx": lambda: workbook(
+        [[float(x) if re.fullmatch(r"\d+(\.\d+)?", x) else x for x in r] for r in ROWS]
+    ),
+    "with a twin": lambda: (
+        TEXT + "name=支持力検討用軸力表（グリッド形式）,層=1FL\n,,1\n<data>\nA,L,9\n"
+    ),
+    "with reactions": lambda: TEXT + REACTIONS.partition("\n")[2],
+    "with a block twice": lambda: TEXT + block("支持力検討用軸力表"),
+    "whole": lambda: (
+        TEXT + ("name=梁応力表\na;b\n<data>\n" + "1,2|3,<RE>\n" * 80 + "1," * 250 + "\n") * 300
+    ),
+}
+
+
+@pytest.mark.parametrize("name", SAVED)
+def test_an_export_saved_again_or_whole_reads_the_same(name):
+    assert summary(SAVED[name]()) == summary(EXPORTED)
+
+
+def test_other_blocks_stand_in_for_those_that_are_missing():
+    text = without("支持力検討用軸力表", "杭設計用軸力表") + CAP_LIST
+    assert forces_of(text, "2-A") == forces_of(TEXT, "2-A")
+    assert read(text).export.others == ("独立杭基礎断面リスト", "基礎自重", "節点座標(構造心)")
+
+
+def test_reactions_take_their_piles_from_the_project():
+    options = {"pile": "P1", "count": 2, "footing": 40, "overrides": {"1-A": {"count": 1}}}
+    expected = {"long": 940, "L+S": 960, "L+Ex": 640, "L-Ex": 1250, "L+Ey": 740, "L-Ey": 1130}
+    assert forces_of(REACTIONS, "1-A", **options) == expected
+    assert forces_of(REACTIONS, "2A-A", **options)["long"] == 620
+
+
+DOUBTFUL = {
+    "ss7_weight": without("支持力検討用軸力表", "基礎自重"),
+    "ss7_absent": re.sub(r"1FL,2,B,F2,P1.*\n", "", TEXT),
+    "ss7_differs": TEXT.replace("1FL,1,A,P1,1,", "1FL,1,A,P1,2,"),
+    "ss7_stacked": REACTIONS.replace("2A", "1"),
+}
+
+
+@pytest.mark.parametrize("key", DOUBTFUL)
+def test_blocks_that_do_not_add_up_are_doubts(key):
+    options = {"pile": "P1", "count": 1} if key == "ss7_stacked" else {}
+    assert doubts_of(DOUBTFUL[key], **options) == {key}
+
+
+REFUSED = {
+    "no column forces": (without("支持力検討用軸力表", "基礎設計用軸力表"), {}),
+    "gives no pile": (REACTIONS, {}),
+    "gives no count": (REACTIONS, {"pile": "P1"}),
+    "count twice": (TEXT, {"footing": 20}),
+    "for every column": (TEXT, {"count": 3}),
+    'no column "9-A"': (TEXT, {"overrides": {"9-A": {"count": 3}}}),
+    "cut short": (TEXT[:-12], {}),
+    "another value": (TEXT + block("支持力検討用軸力表").replace("337.8", "400"), {}),
+    "lacks the load case L": (TEXT.replace("P1,337.8", "P1,"), {}),
+    "not a number": (TEXT.replace("P1,337.8", "P1,*****"), {}),
+    '"L+T" is not known': (TEXT.replace("L+S", "L+T"), {}),
+}
+
+
+@pytest.mark.parametrize("cause", REFUSED)
+def test_an_export_that_cannot_be_trusted_is_refused(cause):
+    text, options = REFUSED[cause]
+    assert cause in refusal(text, **options)
