@@ -19,7 +19,7 @@ from inputs.reading import document, scalars
 from inputs.reading.decoding import decode
 from inputs.reading.files import Files
 from inputs.sections import catalogue
-from inputs.sections.precast import Section
+from inputs.sections.kinds import Section
 from inputs.text import Text
 
 FORMAT = 1

@@ -4,18 +4,27 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calc.section import distribution
-from calc.section.constants import Constants
+from calc.section.cast_in_place import circle_of
 from calc.section.parts import Branch, LimitState, Part, StrainLimit
 from calc.section.proof import prove
+from calc.section.properties import Constants
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Expr, Symbol, maximum, minimum
-from calc.tracing.sources import MECHANICS, SECTION_MODEL
+from calc.tracing.sources import CAST_PILE, MECHANICS, SECTION_MODEL, SS7
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
+from inputs.sections.cast_in_place import CastInPlace
 from inputs.sections.precast import PHC, SC, Term
+from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text
 
-METHOD_NOTES = {"PHC": "section.method_PHC", "PRC": "section.method_PRC", "SC": "section.method_SC"}
+METHOD_NOTES = {
+    "PHC": "section.method_PHC",
+    "PRC": "section.method_PRC",
+    "SC": "section.method_SC",
+    "steel_pipe": "pipe.method",
+    "cast_in_place": "cast.method",
+}
 TERM_NAMES = {"long": Text("term.long"), "short": Text("term.short")}
 
 
@@ -26,6 +35,10 @@ def centroid_stress(s: Scope, c: Constants, N: Symbol) -> Symbol:
 
 def _axial_range(c: Constants, term: Term) -> tuple[Expr, Expr]:
     fc, ft, fs = (getattr(c.allowable[term], name) for name in ("compression", "tension", "steel"))
+    if isinstance(c.section, SteelPipe):
+        return -fc * c.As, fc * c.As
+    if isinstance(c.section, CastInPlace):
+        return circle_of(c).axial_range(fc, fs)
     if c.prestress is not None and fs is None:
         return -(ft + c.prestress) * c.Ae, (fc - c.prestress) * c.Ae
     squash = fc if fc.value <= fs.value / c.n.value else minimum(fc, fs / c.n)
@@ -37,6 +50,8 @@ def _axial_range(c: Constants, term: Term) -> tuple[Expr, Expr]:
 def _cracked_elastic(c: Constants, term: Term) -> LimitState:
     fc, fs = c.allowable[term].compression, c.allowable[term].steel
     assert fs is not None
+    if isinstance(c.section, CastInPlace):
+        return circle_of(c).allowable(fc, fs)
     law = [Branch(), Branch(slope=c.Ec)]
     parts = [Part("c", Text("part.concrete"), c.Ac, c.outer, c.inner, law)]
     if isinstance(c.section, SC):
@@ -63,18 +78,19 @@ def _cracked_elastic(c: Constants, term: Term) -> LimitState:
 
 
 class AllowableBending:
-    """Nmin, Nmax and Ma for one term. PHC is uncracked; PRC and SC are cracked and elastic."""
+    """Nmin, Nmax and Ma for one term. PHC and steel pipes are uncracked, the rest cracked."""
 
     def __init__(self, s: Scope, c: Constants, term: Term) -> None:
         self.c = c
         self.term = term
         least, greatest = _axial_range(c, term)
         long = term == "long"
+        source = {"steel_pipe": SS7, "cast_in_place": CAST_PILE}.get(c.section.type, SECTION_MODEL)
         label = "bending.Nmin_long" if long else "bending.Nmin_short"
-        self.Nmin = s.step(label, "N_min,L" if long else "N_min", least, "kN", SECTION_MODEL)
+        self.Nmin = s.step(label, "N_min,L" if long else "N_min", least, "kN", source)
         label = "bending.Nmax_long" if long else "bending.Nmax_short"
-        self.Nmax = s.step(label, "N_max,L" if long else "N_max", greatest, "kN", SECTION_MODEL)
-        self.state = None if isinstance(c.section, PHC) else _cracked_elastic(c, term)
+        self.Nmax = s.step(label, "N_max,L" if long else "N_max", greatest, "kN", source)
+        self.state = None if isinstance(c.section, PHC | SteelPipe) else _cracked_elastic(c, term)
         self.prestress_force = 0.0 if c.prestress is None else c.prestress.value * c.Ae.value / 1000
 
     def holds(self, N: ArrayLike) -> np.typing.NDArray[np.bool_]:
@@ -84,7 +100,18 @@ class AllowableBending:
             inside = inside & self.state.envelope.holds((forces + self.prestress_force) * 1000)
         return np.asarray(inside)
 
+    def _pipe(self, s: Scope, N: Symbol, key: str) -> Symbol:
+        c, fc = self.c, self.c.allowable[self.term].compression
+        sigma_g = s.part(key).step("bending.sigma_g", "σ_g", N / c.As, "N/mm2", MECHANICS)
+        spare, margin = fc - abs(sigma_g), fc.value - abs(sigma_g.value)
+        moment = (spare if margin >= 0 else maximum(spare, 0)) * c.Ze
+        Ma = s.step("bending.Ma", "M_a", moment, "kN*m", SS7, key=key)
+        s.add(distribution.uncracked(c, N, sigma_g.value, max(margin, 0), N.value >= 0))
+        return Ma
+
     def _uncracked(self, s: Scope, N: Symbol, key: str) -> Symbol:
+        if isinstance(self.c.section, SteelPipe):
+            return self._pipe(s, N, key)
         c, work = self.c, s.part(key)
         fc, ft = c.allowable[self.term].compression, c.allowable[self.term].tension
         assert ft is not None

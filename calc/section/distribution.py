@@ -4,12 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from calc.section.constants import Constants
 from calc.section.parts import LimitState
 from calc.section.proof import State
+from calc.section.properties import Constants
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol
 from calc.tracing.figure import Dots, Figure, Label, Line, Mark, Panel, Shape
+from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text
 
 
@@ -38,8 +39,9 @@ def uncracked(c: Constants, N: Symbol, sigma_g: float, sigma_b: float, compresse
     """`compressed` says which edge reaches its allowable stress."""
     y = np.array([-c.outer.value, c.outer.value])
     stress = np.array([sigma_g - sigma_b, sigma_g + sigma_b])
-    axis = Text("figure.stress_in", part=Text("part.concrete"))
-    return _figure(N, y, stress / c.Ec.value, [_panel(y, stress, axis, y[int(compressed)])])
+    part = Text("part.tube" if isinstance(c.section, SteelPipe) else "part.concrete")
+    axis = Text("figure.stress_in", part=part)
+    return _figure(N, y, stress / c.E.value, [_panel(y, stress, axis, y[int(compressed)])])
 
 
 def cracked(state: LimitState, found: State, N: Symbol) -> Figure:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calc.section.bending import TERM_NAMES, AllowableBending
-from calc.section.constants import Constants, Steel
+from calc.section.properties import Constants, Steel
 from calc.section.shear import AllowableShear, CopitaShear
 from calc.section.skeleton import Point, Skeleton
 from calc.section.ultimate import Strength
@@ -16,7 +16,9 @@ from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Mark, Pa
 from calc.tracing.items import Check, Curve, Series
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
-from inputs.sections.precast import PRC, SC, Term
+from inputs.sections.cast_in_place import CastInPlace
+from inputs.sections.precast import PRC, SC, Precast, Term
+from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text
 
 # For each term: the axial forces and the moments or shears that act with them.
@@ -57,19 +59,25 @@ def _steel(ring: Steel, count: int | None, tendons: bool, turn: float = 0) -> Ma
     return Dots(r * np.sin(angle), r * np.cos(angle), "dot" if tendons else "ring", name)
 
 
-def wall_dimensions(R: float, r: float, across: Text, wall: Text) -> list[Mark]:
+def _diameter(R: float, across: Text) -> list[Mark]:
     return [
         Line((-R, -R), (0, -1.36 * R), "thin"),
         Line((R, R), (0, -1.36 * R), "thin"),
         Arrow((-R, -1.3 * R), (R, -1.3 * R), across),
+    ]
+
+
+def wall_dimensions(R: float, r: float, across: Text, wall: Text) -> list[Mark]:
+    return [
+        *_diameter(R, across),
         Arrow((r - 0.25 * R, 0), (r, 0)),
         Arrow((1.25 * R, 0), (R, 0)),
         Label((r - 0.25 * R, 0), wall, "left"),
     ]
 
 
-def section_drawing(c: Constants, name: str) -> Panel:
-    section, R, r = c.section, c.D.value / 2, c.inner.value
+def _precast_marks(c: Constants, section: Precast) -> list[Mark]:
+    R, r = c.D.value / 2, c.inner.value
     marks: list[Mark] = [Disc((0, 0), R, "steel")] if isinstance(section, SC) else []
     marks += [Disc((0, 0), c.outer.value, "concrete"), Disc((0, 0), r, "white")]
     if isinstance(section, SC):
@@ -79,7 +87,24 @@ def section_drawing(c: Constants, name: str) -> Panel:
     if c.bars and isinstance(section, PRC):
         between_tendons = np.pi / (section.tendons.count or 1)
         marks.append(_steel(c.bars, section.bars.count, tendons=False, turn=between_tendons))
-    marks += wall_dimensions(R, r, named("D", c.D), Text("figure.wall", t=c.t.value))
+    return marks
+
+
+def section_drawing(c: Constants, name: str) -> Panel:
+    section, R = c.section, c.D.value / 2
+    marks: list[Mark]
+    if isinstance(section, CastInPlace):
+        assert c.bars is not None
+        marks = [Disc((0, 0), R, "concrete"), _steel(c.bars, section.count, tendons=False)]
+        marks.append(Label((0, R), f"{section.bars} ({section.grade})", "above"))
+        marks += _diameter(R, named("D", c.D))
+    else:
+        if isinstance(section, SteelPipe):
+            marks = [Disc((0, 0), R, "steel"), Disc((0, 0), c.inner.value, "white")]
+        else:
+            marks = _precast_marks(c, section)
+        wall = Text("figure.wall", t=c.t.value)
+        marks += wall_dimensions(R, c.inner.value, named("D", c.D), wall)
     return Panel(
         marks,
         title=name,

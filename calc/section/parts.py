@@ -41,6 +41,7 @@ class Part:
     law: Sequence[Branch]
     prestrain: Symbol | None = None
     removed: bool = False  # the concrete that steel displaces
+    solid: bool = False  # a whole circle, which has no inner radius either
     own_law: Sequence[Branch] | None = None  # where `law` is net of the concrete displaced
 
     @property
@@ -59,7 +60,7 @@ class Part:
             for branch, (before, after) in zip(self.law[1:], pairwise(slopes), strict=True)
         ]
         area = -self.area.value if self.removed else self.area.value
-        inner = (self.inner or self.outer).value
+        inner = 0.0 if self.solid else (self.inner or self.outer).value
         return solver.Ring(self.outer.value, inner, area, stress, slopes[0], kinks)
 
 

@@ -55,6 +55,8 @@ class _Above:
 
 
 def _whole(part: Part) -> _Above:
+    if part.solid:
+        return _Above(part.area, None, part.area * part.outer**2 / 4)
     if part.inner is None:
         return _Above(part.area, None, part.area * part.outer**2 / 2)
     return _Above(part.area, None, part.area * (part.outer**2 + part.inner**2) / 4)
@@ -76,10 +78,13 @@ def _cut(
     label, family, name = _boundary(branch)
     s = s.part(f"{part.tag}{number}")
     y = s.example(label).step(label, indexed(family, tag), height, "mm", MECHANICS, key="y")
-    s = s.example("cut of a ring" if r else "cut of a circle")
+    s = s.example("cut of a disc" if part.solid else "cut of a ring" if r else "cut of a circle")
     to = s.step("proof.theta_o", indexed("ω_o", tag), acos(y / R), "rad", MECHANICS)
     ti = None
-    if r is None:
+    if part.solid:
+        area, first = R**2 * (to - sin(to) * cos(to)), fraction(2, 3) * R**3 * sin(to) ** 3
+        second = R**4 / 4 * (to - sin(4 * to) / 4)
+    elif r is None:
         area, first = part.area * to / PI, part.area * R * sin(to) / PI
         second = part.area * R**2 * (to + sin(to) * cos(to)) / (2 * PI)
     else:

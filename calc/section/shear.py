@@ -6,16 +6,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calc.section.bending import AllowableBending, centroid_stress
-from calc.section.constants import Constants
+from calc.section.properties import Constants
 from calc.section.slips import expect
 from calc.tracing.arrays import Array
 from calc.tracing.conversion import value_in
 from calc.tracing.expression import PI, Constant, Expr, Symbol, fraction, maximum, minimum, sqrt
 from calc.tracing.lookup import Lookup
-from calc.tracing.sources import COPITA, MECHANICS, SECTION_MODEL
+from calc.tracing.sources import CAST_PILE, COPITA, MECHANICS, SECTION_MODEL, SS7
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
 from inputs.sections.precast import PRC, SC
+from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text
 
 _FORMULA = COPITA.at("2")
@@ -102,7 +103,10 @@ def span_ratio(s: Scope, k: ShearConstants, M: Expr, Q: Expr) -> Symbol:
 
 
 class AllowableShear:
-    """Qa for one term: diagonal tension for PHC and long-term PRC, the tube alone for SC."""
+    """Qa for one term: diagonal tension for PHC and long-term PRC, the tube alone for SC.
+
+    A steel pipe is such a tube, and a cast-in-place pile has its concrete alone.
+    """
 
     def __init__(self, bending: AllowableBending) -> None:
         self.bending = bending
@@ -111,10 +115,14 @@ class AllowableShear:
 
     def _derive(self, s: Scope, N: Symbol, key: str) -> Symbol:
         c, allowable = self.c, self.c.allowable[self.bending.term]
-        if isinstance(c.section, SC):
+        if allowable.shear is not None:
+            force = fraction(3, 4) * allowable.shear * c.Ac
+            return s.step("shear.Qa", self.notation, force, "kN", CAST_PILE, key=key)
+        if isinstance(c.section, SC | SteelPipe):
+            source = SECTION_MODEL if isinstance(c.section, SC) else SS7
             assert allowable.steel is not None
             force = c.As * allowable.steel / (2 * sqrt(3))
-            return s.step("shear.Qa", self.notation, force, "kN", SECTION_MODEL, key=key)
+            return s.step("shear.Qa", self.notation, force, "kN", source, key=key)
         assert allowable.diagonal is not None
         assert c.S0 is not None
         s.assume("assume.steel_relieves_concrete")

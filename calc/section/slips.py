@@ -6,7 +6,11 @@ The limits are ours. They enclose the catalogue and the makers' tables, with roo
 import math
 
 from calc.tracing.trace import Scope
-from inputs.sections.precast import PHC, PRC, SC, TERMS, Section
+from inputs.sections.bars import BAR_AREAS
+from inputs.sections.cast_in_place import CastInPlace
+from inputs.sections.kinds import Section
+from inputs.sections.precast import PHC, PRC, SC, TERMS, Precast
+from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text
 
 ROUNDING = 1.03  # a product's table rounds, and may have been converted from kgf/cm²
@@ -53,7 +57,7 @@ def _field(
         expect(s, key, path, value, model.unit_of(name), basis, least=least, most=most)
 
 
-def _concrete(s: Scope, section: Section) -> None:
+def _concrete(s: Scope, section: Precast) -> None:
     _field(s, section, "t", Text("slip.wall"), 0.07 * section.D, 0.35 * section.D)
     _field(s, section, "Fc", Text("slip.products"), most=150)
     modulus = 33_500 * (section.Fc / 60) ** (1 / 3)
@@ -109,7 +113,7 @@ def _bars(s: Scope, section: PRC, Ac: float) -> None:
     _field(s, section, "spiral.strength", Text("slip.products"), most=1275)
 
 
-def _allowable(s: Scope, section: Section) -> None:
+def _allowable(s: Scope, section: Precast) -> None:
     for term in TERMS:
         long = term == "long"
         limits = {"compression": (section.Fc / 3 * (1 if long else 2), Text("slip.compression"))}
@@ -124,7 +128,7 @@ def _allowable(s: Scope, section: Section) -> None:
             _field(s, section, f"allowable.{term}.{name}", basis, most=ROUNDING * limit)
 
 
-def doubt_fields(s: Scope, section: Section, Ac: float) -> None:
+def doubt_fields(s: Scope, section: Precast, Ac: float) -> None:
     _concrete(s, section)
     if isinstance(section, SC):
         _tube(s, section)
@@ -136,7 +140,7 @@ def doubt_fields(s: Scope, section: Section, Ac: float) -> None:
 
 
 def doubt_constant(
-    s: Scope, section: Section, name: str, gross: float, transformed: float | None
+    s: Scope, section: Precast, name: str, gross: float, transformed: float | None
 ) -> None:
     """A typed Ae or Ie, against the concrete's own and, if the steel is known, the whole's."""
     if transformed is None:
@@ -150,3 +154,29 @@ def doubt_constant(
     if isinstance(section, PHC):  # its little steel is often left out
         least = min(least, 0.99 * gross)
     _field(s, section, name, basis, least, 1.03 * transformed)
+
+
+def doubt_pipe(s: Scope, section: SteelPipe) -> None:
+    _field(s, section, "t", Text("slip.pipe_wall"), most=0.12 * section.D)
+    _field(s, section, "t", Text("slip.pipe_wall"), least=4)
+    _field(s, section, "F", Text("slip.tube_grade"), most=365)
+    _field(s, section, "corrosion", Text("slip.corrosion"), least=0.5)
+    _modulus(s, section, "E")
+
+
+def doubt_cast(s: Scope, section: CastInPlace, usual_n: float) -> None:
+    _field(s, section, "Fc", Text("slip.cast_strength"), 18, 60)
+    modulus = 33_500 * (section.Fc / 60) ** (1 / 3)
+    _field(s, section, "Ec", Text("slip.Ec", modulus=modulus), 0.75 * modulus, 1.25 * modulus)
+    _field(s, section, "n", Text("slip.cast_n", n=float(usual_n)), usual_n - 2, 15)
+    share = 100 * section.count * BAR_AREAS[section.size] / (math.pi * section.D**2 / 4)
+    name, basis = Text("slip.steel_ratio"), Text("slip.cast_bars")
+    expect(s, "bars_area", name, share, "%", basis, least=0.4, most=6)
+    expect(s, "bars_count", Text("cast.bar_count"), section.count, "", basis, least=6)
+    name, basis, least = Text("slip.spacing"), Text("slip.spacings"), max(1.5 * section.size, 25)
+    expect(s, "bars_spacing", name, section.clear_spacing, "mm", basis, least=least)
+    cover = (section.D - section.bar_circle - section.size) / 2 - section.hoop_size
+    name, basis = Text("cast.cover"), Text("slip.cast_cover")
+    expect(
+        s, "cover", name, round(cover, 6), "mm", basis, least=60, most=max(0.25 * section.D, 150)
+    )

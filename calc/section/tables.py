@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from calc.section.constants import Constants
+from calc.section.properties import Constants
 from calc.tracing.items import Cell, Head
 from calc.tracing.trace import Scope
 from inputs.text import Text

@@ -2,14 +2,17 @@
 
 from dataclasses import dataclass, replace
 
-from calc.section.constants import Constants
 from calc.section.parts import Branch, LimitState, Part, StrainLimit
 from calc.section.proof import State, prove, uniform_force
-from calc.tracing.expression import Symbol, maximum, minimum
-from calc.tracing.sources import MECHANICS, NOTICE_2464, SECTION_MODEL
+from calc.section.properties import Constants
+from calc.tracing.expression import Constant, Symbol, maximum, minimum, sqrt
+from calc.tracing.sources import CAST_MODEL, MECHANICS, NOTICE_2464, RC_STANDARD, SECTION_MODEL
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput
-from inputs.sections.precast import PHC, PRC, SC
+from inputs.sections.cast_in_place import CastInPlace
+from inputs.sections.kinds import Section
+from inputs.sections.precast import PHC, PRC, SC, Precast
+from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text
 
 
@@ -62,7 +65,14 @@ def _tube(given: Scope, s: Scope, c: Constants, section: SC) -> _Material:
 def _displaced(concrete: Part, steel: Part, name: Text) -> Part:
     tag = f"c{steel.tag}"
     return replace(
-        concrete, tag=tag, name=name, area=steel.area, outer=steel.outer, inner=None, removed=True
+        concrete,
+        tag=tag,
+        name=name,
+        area=steel.area,
+        outer=steel.outer,
+        inner=None,
+        removed=True,
+        solid=False,
     )
 
 
@@ -114,23 +124,66 @@ def _tendons(
     )
 
 
+def _cast(s: Scope, c: Constants) -> list[_Material]:
+    assert c.bars is not None
+    plateau = s.step("cast.plateau", "σ_cu", 0.85 * c.Fc, "N/mm2", CAST_MODEL)
+    eps_cy = s.step("ultimate.eps_cy", "ε_cy", plateau / c.Ec, "", MECHANICS)
+    eps_cu = s.step("ultimate.eps_cu", "ε_cu", 0.003, "", CAST_MODEL)
+    E = s.step("ultimate.Er", "E_r", Constant(205_000, "N/mm2"), "N/mm2", RC_STANDARD)
+    eps_y = s.step("ultimate.eps_ry", "ε_ry", c.F / E, "", MECHANICS)
+    eps_u = s.step("cast.eps_ru", "ε_ru", 0.1, "", CAST_MODEL)
+    if eps_cy.value >= eps_cu.value:
+        raise BadInput.at(c.section.origin("Ec"), Text("error.crushes_elastic"))
+    law, R, r = (
+        [Branch(), Branch(slope=c.Ec), Branch(eps_cy, stress=plateau)],
+        c.outer,
+        c.bars.radius,
+    )
+    concrete = Part("c", Text("part.concrete"), c.Ac, R, None, law, solid=True)
+    bars = Part("r", Text("part.bars"), c.As, r, None, _elastic_plastic(c.F, E, eps_y))
+    return [
+        _Material(
+            [concrete],
+            [StrainLimit(Text("limit.concrete_plateau"), R, eps_cy, True)],
+            [StrainLimit(Text("limit.concrete_crushing"), R, eps_cu, True)],
+        ),
+        _Material(
+            [bars, _displaced(concrete, bars, Text("part.under_bars"))],
+            [StrainLimit(Text("limit.bar_yield"), r, -eps_y, False)],
+            [StrainLimit(Text("limit.bar_rupture"), r, -eps_u, False)],
+        ),
+    ]
+
+
+def _precast(given: Scope, s: Scope, c: Constants, section: Precast) -> list[_Material]:
+    materials = [_concrete(given, s, c)]
+    concrete = materials[0].parts[0]
+    if isinstance(section, SC):
+        return [*materials, _tube(given, s, c, section)]
+    bars, Er = _bars(given, s, c, section, concrete) if isinstance(section, PRC) else (None, None)
+    return [*materials, _tendons(given, s, c, section, concrete, Er), *([bars] if bars else [])]
+
+
+def has_strength(section: Section) -> bool:
+    """A pipe's ends in local buckling, which is not modelled."""
+    no_layout = isinstance(section, PHC) and section.tendons is None
+    return not (no_layout or isinstance(section, SteelPipe))
+
+
 class Strength:
     """The yield and ultimate states of a section whose steel layout is known."""
 
     def __init__(self, s: Scope, c: Constants) -> None:
         self.c = c
         given, section = s.here(), c.section
-        self.ft = given.given("ultimate.fb", "f_b", section, "flexural_tensile_strength")
-        materials = [_concrete(given, s, c)]
-        concrete = materials[0].parts[0]
-        if isinstance(section, SC):
-            materials.append(_tube(given, s, c, section))
+        assert not isinstance(section, SteelPipe)
+        if isinstance(section, CastInPlace):
+            cracking = (0.56 * sqrt(c.Fc.number("N/mm2"))).with_unit("N/mm2")
+            self.ft = s.step("ultimate.fb", "f_b", cracking, "N/mm2", RC_STANDARD)
+            materials = _cast(s, c)
         else:
-            bars, Er = (
-                _bars(given, s, c, section, concrete) if isinstance(section, PRC) else (None, None)
-            )
-            materials.append(_tendons(given, s, c, section, concrete, Er))
-            materials += [bars] if bars else []
+            self.ft = given.given("ultimate.fb", "f_b", section, "flexural_tensile_strength")
+            materials = _precast(given, s, c, section)
         parts = [part for material in materials for part in material.parts]
         self.yielding = LimitState(parts, [x for m in materials for x in m.yielding])
         self.ultimate = LimitState(parts, [x for m in materials for x in m.ultimate])

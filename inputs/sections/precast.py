@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from pydantic import Field
-
 from inputs.fields.model import (
     ConcreteModulus,
     ConcreteStrength,
@@ -191,4 +189,4 @@ class SC(Hollow):
         yield from must_be_below(self.tube.thickness, self.t / 2, "t/2", "tube", "thickness")
 
 
-Section = Annotated[PHC | PRC | SC, Field(discriminator="type")]
+Precast = PHC | PRC | SC

@@ -10,6 +10,7 @@ from inputs.problems import Invalid
 from inputs.project import Description, Sheet
 from inputs.sections.catalogue import SectionName
 from inputs.sections.precast import PHC, PRC, Term
+from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text
 
 ShearSpanRatio = Annotated[float, Quantity("", 0.01, 100)]
@@ -47,6 +48,8 @@ class PileSection(Sheet):
         section = project.section(self.section)
         if self.moment_curvature and isinstance(section, PHC) and section.tendons is None:
             yield Invalid(Text("error.needs_tendons"), "moment_curvature")
+        if self.moment_curvature and isinstance(section, SteelPipe):
+            yield Invalid(Text("error.pipe_curvature"), "moment_curvature")
         if isinstance(section, PRC) and self.shear_span_ratio is None:
             for index, load in enumerate(self.loads):
                 if load.term == "short" and load.Q and load.M is None:

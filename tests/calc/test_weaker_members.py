@@ -20,7 +20,8 @@ from calc.section.constants import derive_constants
 from calc.section.shear import AllowableShear, CopitaShear, derive_shear_constants
 from calc.section.ultimate import Strength
 from calc.tracing.trace import Scope
-from inputs.sections.precast import TERMS, Section
+from inputs.sections.kinds import Section
+from inputs.sections.precast import TERMS
 
 
 def scaled(data, path, share):

@@ -22,6 +22,14 @@ from calc.tracing.trace import Scope
 from inputs.sections.precast import PRC
 from inputs.text import Text
 
+_LONG_TERM = {
+    "PHC": "body.long_shear_diagonal",
+    "PRC": "body.long_shear_diagonal",
+    "SC": "body.long_shear_tube",
+    "steel_pipe": "body.long_shear_tube",
+    "cast_in_place": "body.long_shear_cast",
+}
+
 
 @dataclass(frozen=True)
 class Shear:
@@ -64,6 +72,8 @@ def check_shear(s: Scope, stresses: Sequence[Stresses]) -> Sequence[Shear]:
         return []
     s.heading(2, "foundation.shear")
     s.say("body.shear_intro")
+    for note in dict.fromkeys(_LONG_TERM[x.body.segment.c.section.type] for x in stresses):
+        s.say(note)
     constants, found, limits = PerSection[ShearConstants](), list[Shear](), list[list[Entry]]()
     overview, working = s.here(), dict[Body, Scope]()
     for each in stresses:

@@ -10,7 +10,7 @@ from calc.section.shear import (
     derive_shear_constants,
     span_ratio,
 )
-from calc.section.ultimate import Strength
+from calc.section.ultimate import Strength, has_strength
 from calc.sheets.pile_section.corners import corner_table
 from calc.sheets.pile_section.curvature import moment_curvature
 from calc.sheets.pile_section.load_points import (
@@ -25,7 +25,8 @@ from calc.tracing.figure import Figure
 from calc.tracing.sources import MECHANICS
 from calc.tracing.trace import Scope
 from inputs.project import Description
-from inputs.sections.precast import PHC, PRC, TERMS, Term
+from inputs.sections.cast_in_place import CastInPlace
+from inputs.sections.precast import PRC, TERMS, Term
 from inputs.sheets.pile_section import PileSection
 from inputs.text import Text
 
@@ -76,8 +77,7 @@ def calculate(s: Scope, sheet: PileSection, project: Description) -> None:
     drawing = s.here()
     c = derive_constants(s, section)
     drawing.add(Figure(Text("figure.section"), [figures.section_drawing(c, sheet.section)], 62))
-    constants = [c.Ac, c.Ae, c.Ic, c.Ie, c.Ze, c.S0]
-    s.tabulate(Text("section.constants_table"), [constants])
+    s.tabulate(Text("section.constants_table"), [c.headline])
 
     s.heading(1, "section.NM_heading")
     s.heading(2, "section.allowable_axial")
@@ -85,9 +85,9 @@ def calculate(s: Scope, sheet: PileSection, project: Description) -> None:
     bending = {term: AllowableBending(s, c, term) for term in TERMS}
     s.trace.headline += [bending["short"].Nmin, bending["short"].Nmax]
     strength = None
-    if not (isinstance(section, PHC) and section.tendons is None):
+    if has_strength(section):
         s.heading(2, "section.materials")
-        s.say("section.materials_intro")
+        s.say("cast.materials" if isinstance(section, CastInPlace) else "section.materials_intro")
         strength = Strength(s, c)
     s.heading(2, "section.diagram")
     moment_place = s.here()

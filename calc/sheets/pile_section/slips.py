@@ -2,7 +2,8 @@
 
 from calc.section.slips import expect
 from calc.tracing.trace import Scope
-from inputs.sections.precast import PRC, Section, Term
+from inputs.sections.kinds import Section
+from inputs.sections.precast import PRC, Term
 from inputs.sheets.pile_section import Load, PileSection
 from inputs.text import Text
 

@@ -20,6 +20,7 @@ from inputs.ground.ground import Ground
 from inputs.loads.schedule import Column, ScheduleField
 from inputs.problems import Invalid, Problem
 from inputs.project import Description, Sheet
+from inputs.sections.cast_in_place import CastInPlace
 from inputs.sections.catalogue import SectionName
 from inputs.sections.precast import Diameter
 from inputs.sheets.pile_foundation.bearing import Bearing, BearingField
@@ -145,6 +146,10 @@ class PileFoundation(Sheet):
         for index, pile in enumerate(self.piles):
             for place, segment in enumerate(pile.segments):
                 at = "piles", index, "segments", place
+                cast = isinstance(project.section(segment.section), CastInPlace)
+                if cast and pile.method in ("driven", "cement_milk"):
+                    text = Text("error.cast_method", name=segment.section, method=pile.method)
+                    yield Invalid(text, *at, "section")
                 if segment.node_diameter is not None:
                     shaft = project.section(segment.section).D
                     yield from must_be_above(

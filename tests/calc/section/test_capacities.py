@@ -17,7 +17,7 @@ from calc.section.roots import NotConverged, rising_roots
 from calc.section.ultimate import Strength
 from calc.tracing.trace import Scope
 from inputs.sections import catalogue
-from inputs.sections.precast import Section
+from inputs.sections.kinds import Section
 
 
 def capacities(section):

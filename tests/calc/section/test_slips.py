@@ -9,7 +9,8 @@ from calc.section.constants import derive_constants
 from calc.section.shear import derive_shear_constants
 from calc.tracing.trace import Scope
 from inputs.sections import catalogue
-from inputs.sections.precast import PRC, Section
+from inputs.sections.kinds import Section
+from inputs.sections.precast import PRC
 from reportgen.validation import piles
 
 SOUND = {

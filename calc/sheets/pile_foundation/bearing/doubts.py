@@ -11,12 +11,15 @@ from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.conditions.slips import has_unit
 from calc.tracing.expression import Symbol
 from calc.tracing.trace import Scope
+from inputs.sections.precast import Precast
+from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text
 
 _LIGHT_LOAD = 0.15  # of Ra: a full load in tf, read as kN, is about a tenth
 
 
-_LIGHT_STRESS = 2  # N/mm², likewise, in the pile's concrete
+_LIGHT_STRESS = 2  # N/mm², likewise, in a precast pile's concrete
+_LIGHT_SHARE = 0.1  # of the allowable stress, in any other pile
 _LEAST_CERTIFIED_N = 5  # few methods are certified for a tip in softer ground
 _DIAMETERS_BELOW = 3  # in which the ground must bear
 
@@ -66,6 +69,9 @@ def _doubt_ground_below(s: Scope, pile: PileType, N: float, diameter: float) -> 
 
 def doubt_tip(s: Scope, pile: PileType, k: Coefficients, N: Sequence[Symbol], D: Symbol) -> None:
     """`N` is the mean near the tip, and the design value."""
+    pipe = isinstance(pile.segments[-1].c.section, SteelPipe)
+    if pipe and k.spec.plug_ratio is None and not k.spec.is_certified:
+        s.doubt("doubt.open_tip", pile=pile.id)
     _doubt_tip_N(s, pile, k, N[0], D.value / 1000)
     _doubt_ground_below(s, pile, N[1].value, D.value / 1000)
 
@@ -125,13 +131,18 @@ def doubt_friction(s: Scope, pile: PileType, k: Coefficients, stretches: Sequenc
         s.remark(Text("bearing.without_qu", pile=pile.id, layers=lacking))
 
 
+def _lightly_stressed(pile: PileType, N: Symbol) -> bool:
+    c = pile.segments[0].c
+    share = _LIGHT_SHARE * c.allowable["long"].compression.value
+    return 1000 * N.value / c.Ae.value < (
+        _LIGHT_STRESS if isinstance(c.section, Precast) else share
+    )
+
+
 def doubt_tonnes(s: Scope, piles: Sequence[PileType], bearing: Sequence[Symbol]) -> None:
     pairs = [(pile.loads.greatest("long").N, Ra) for pile, Ra in zip(piles, bearing, strict=True)]
-    stresses = (
-        1000 * N.value / pile.segments[0].c.Ae.value
-        for pile, (N, _) in zip(piles, pairs, strict=True)
-    )
-    if max(stresses) < _LIGHT_STRESS and all(
+    light = (_lightly_stressed(pile, N) for pile, (N, _) in zip(piles, pairs, strict=True))
+    if all(light) and all(
         0 < N.value < _LIGHT_LOAD * Ra.value and not has_unit(N) for N, Ra in pairs
     ):
         s.doubt("doubt.light_loads", N=pairs[0][0], Ra=pairs[0][1])

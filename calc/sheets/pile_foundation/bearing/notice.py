@@ -9,13 +9,15 @@ from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.bearing.friction import Stretch
 from calc.sheets.pile_foundation.bearing.shafts import Shaft
 from calc.sheets.pile_foundation.conditions.piles import Segment
-from calc.tracing.expression import PI, Expr, Symbol, fraction, minimum, total
+from calc.tracing.expression import PI, Constant, Expr, Symbol, fraction, minimum, total
 from calc.tracing.items import Comparison
 from calc.tracing.sources import MECHANICS
 from calc.tracing.trace import Scope
 from inputs.sections.precast import Term
+from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text
 
+_BUOYANT_STEEL = Constant(67, "kN/m3")  # 77, less the water
 _UPLIFT = {"long": 4, "short": 8}  # fifteenths of the friction
 _LABELS = {
     "long": ("bearing.Rt_long", "bearing.uplift_long", "bearing.uplift_tip_long", "L"),
@@ -81,10 +83,16 @@ def short_term_bearing(s: Scope, k: Coefficients, long: Symbol) -> Symbol:
 
 
 def pile_weight(s: Scope, k: Coefficients, segments: Sequence[Segment]) -> Symbol:
-    """wp, less the buoyancy."""
-    volume = total(segment.c.Ac * segment.length for segment in segments)
-    weight = k.get("bearing.buoyant_unit_weight", "γ′") * volume
-    return s.step("bearing.wp", "w_p", weight, "kN", MECHANICS)
+    """wp, less the buoyancy. A typed unit weight is the concrete's, if the pile has any."""
+    pipes = [x.c.As * x.length for x in segments if isinstance(x.c.section, SteelPipe)]
+    volumes = [x.c.Ac * x.length for x in segments if not isinstance(x.c.section, SteelPipe)]
+    if not volumes and "buoyant_unit_weight" in k.spec.model_fields_set:
+        volumes, pipes = pipes, []
+    terms = [k.get("bearing.buoyant_unit_weight", "γ′") * total(volumes)] if volumes else []
+    if pipes:
+        steel = s.step("pipe.buoyant_weight", "γ′_s", _BUOYANT_STEEL, "kN/m3", MECHANICS)
+        terms.append(steel * total(pipes))
+    return s.step("bearing.wp", "w_p", total(terms), "kN", MECHANICS)
 
 
 def uplift(

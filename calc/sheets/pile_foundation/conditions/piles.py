@@ -6,8 +6,9 @@ from functools import partial
 from typing import Generic, TypeVar
 
 from calc.ground.model import Profile
-from calc.section.constants import Constants, derive_constants
+from calc.section.constants import derive_constants
 from calc.section.figures import section_drawing
+from calc.section.properties import Constants
 from calc.section.tables import tabulate_sections
 from calc.sheets.pile_foundation.conditions.loads import AxialLoads
 from calc.tracing.expression import Symbol, indexed, total
@@ -17,6 +18,9 @@ from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.project import Description
+from inputs.sections.cast_in_place import CastInPlace
+from inputs.sections.precast import Precast
+from inputs.sections.steel_pipe import SteelPipe
 from inputs.sheets.pile_foundation.sheet import Pile
 from inputs.text import Text
 
@@ -103,12 +107,14 @@ def _stress_table(s: Scope, sections: dict[str, Constants]) -> None:
         long, short = (getattr(c.allowable[term], name) for term in ("long", "short"))
         return long and Text("piles.long_and_short", long=long, short=short)
 
-    kinds = (
+    every = (
         ("compression", "piles.fc", "f_c"),
         ("tension", "piles.ft", "f_t"),
         ("diagonal", "piles.sd", "σ_d"),
+        ("shear", "cast.fv", "f_v"),
         ("steel", "piles.fs", "f_s"),
     )
+    kinds = [kind for kind in every if any(both(c, kind[0]) for c in sections.values())]
     heads = [
         Head(Text("piles.section")),
         *(Head(Text(label), notation, "N/mm2") for _, label, notation in kinds),
@@ -130,11 +136,17 @@ def _stress_table(s: Scope, sections: dict[str, Constants]) -> None:
 
 
 def _constants_table(s: Scope, sections: dict[str, Constants]) -> None:
-    rows: list[list[Entry]] = [
-        [("piles.section", name), c.D, c.t, c.prestress, c.Ac, c.Ae, c.Ic, c.Ie, c.S0]
-        for name, c in sections.items()
-    ]
-    s.tabulate(Text("piles.constants_table"), rows)
+    families: dict[str, list[list[Entry]]] = {}
+    for name, c in sections.items():
+        row: list[Entry] = [("piles.section", name), c.D]
+        if isinstance(c.section, Precast):
+            row += [c.t, c.prestress, c.Ac, c.Ae, c.Ic, c.Ie, c.S0]
+        else:
+            row += [c.t if isinstance(c.section, SteelPipe) else c.Fc, *c.headline]
+        family = "precast" if isinstance(c.section, Precast) else c.section.type
+        families.setdefault(family, []).append(row)
+    for rows in families.values():
+        s.tabulate(Text("piles.constants_table"), rows)
     panels = [section_drawing(c, name) for name, c in sections.items()]
     for start in range(0, len(panels), 3):
         s.add(Figure(Text("figure.sections"), panels[start : start + 3], 58))
@@ -166,6 +178,9 @@ def describe_piles(
                     part.id, part.section, length, segments[-1].bottom if segments else 0, c, node
                 )
             )
+        others = [x.section for x in segments if not isinstance(x.c.section, CastInPlace)]
+        if spec.method == "cast_in_place" and others:
+            own.doubt("doubt.not_cast", pile=spec.id, name=others[0])
         head = own.tabulated().given("piles.head_depth", "z_h", spec)
         own = own.writing_to(lengths).tabulated(bool(piles))
         length = own.step("piles.L", "L", total(x.length for x in segments), "m", MECHANICS)

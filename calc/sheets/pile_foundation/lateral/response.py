@@ -117,7 +117,7 @@ def _results_table(s: Scope, solution: Solution, caption: Text) -> None:
     pairs = [(response.beam, response.deflection) for response in solution.values()]
     rows: list[list[Entry]] = [
         [
-            *(("piles.pile", b.pile.id), b.pile.D, b.pile.segments[0].c.Ie),
+            *(("piles.pile", b.pile.id), b.pile.D, (Head("", "I", "mm4"), b.pile.segments[0].c.I)),
             *((Head("", "k_h"), b.kh), b.beta, x.Q, x.y0, x.M0, x.Mg, x.lm),
         ]
         for b, x in pairs

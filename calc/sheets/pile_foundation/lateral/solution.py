@@ -81,7 +81,7 @@ def reduced(s: Scope, kh: Symbol, reduction: Symbol, notation: str, key: str = "
 
 
 def flexural_rigidity(s: Scope, segment: Segment, notation: str = "EI") -> Symbol:
-    return s.step("lateral.EI", notation, segment.c.Ec * segment.c.Ie, "kN*m2", MECHANICS)
+    return s.step("lateral.EI", notation, segment.c.E * segment.c.I, "kN*m2", MECHANICS)
 
 
 def characteristic(kh: Expr, B: Expr, EI: Expr) -> Expr:
