@@ -222,7 +222,7 @@ def test_a_weaker_cast_pile_never_carries_more_at_the_same_modular_ratio(change,
     ],
 )
 def test_a_slip_is_a_doubt(section, key):
-    assert keys_of(section_sheet(section)) == {key}
+    assert keys_of(section_sheet(section)) == {key, "nothing_checked"}
 
 
 @pytest.mark.parametrize(
