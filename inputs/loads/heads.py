@@ -126,7 +126,9 @@ class Head:
         return replace(self, unit=unit_named(unit)) if unit else self
 
     def why_unknown(self) -> Text:
-        if re.search("短期|short|^ns$", self.name):  # one letter from 長期, and never a slip for it
+        if re.search(
+            "短期|short|^n(s|max|min)$", self.name
+        ):  # one letter from 長期, and never a slip for it
             return Text("error.short_term_head")
         return Text("error.unknown_head", hint=suggestion(self.name, FIELD_OF))
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from inputs.loads import remarks
 from inputs.loads.cells import is_ditto
@@ -20,6 +20,7 @@ from inputs.text import Text
 
 _POINT_GROUPED = re.compile(r"[-+▲△]?[1-9]\d{0,2}\.\d{3}")
 _SHARED = (*NAMING, "pile", "count", "footing", "case", "x", "y")
+_FLOORS = {"層", "階", "floor", "storey"}
 _LEAST_VALUES = 4  # of a column: its mark, its pile and two forces
 
 
@@ -37,6 +38,8 @@ class Table:
         end = found.start + found.depth
         self.line = grid.rows[found.start][0]
         self.ignored = REMARKS | {Head.of(head).name for head in ignore}
+        if {*AXES} <= found.fields and "id" not in found.fields:
+            self.ignored |= _FLOORS  # harmless here: a column on two floors is a repeated id
         self.heads = [replace(head, ignored=self._is_ignored(head)) for head in found.heads]
         if not any(head.field == "case" for head in self.heads):  # 軸力 alone names no case
             self.heads = [replace(h, ignored=True) if h.field == "force" else h for h in self.heads]
@@ -54,6 +57,7 @@ class Table:
         notes = self._take({y for y, row in self.body if self._is_note(row)})
         self.totals = {} if self.by_case else find_totals([self._entry(*r) for r in self.body])
         self._take({line for line, finding in self.totals.items() if finding != "suspect"})
+        self._repeat_axes()
         self.notes = [(y, " ".join(_texts(row))) for y, row in notes]
         self.footnotes = [words for _, words in self.notes]
         self.words = self._words_around()
@@ -79,6 +83,14 @@ class Table:
             self.body[position] = (line, cells)
             earlier = above if self.by_case else []  # a column's later rows may be left empty
             above = [new or old for new, old in zip_longest(cells, earlier, fillvalue="")]
+
+    def _repeat_axes(self) -> None:
+        """An axis's name is often written once, for all the columns along it."""
+        axes = [self.indexes[name] for name in AXES if name in self.indexes]
+        for (_, above), (_, cells) in pairwise([] if self.by_case else self.body):
+            if any(cells[index] for index in axes):
+                for index in axes:
+                    cells[index] = cells[index] or above[index]
 
     def _take(self, lines: set[int]) -> list[Row]:
         taken = [row for row in self.body if row[0] in lines]

@@ -10,7 +10,8 @@ from typing import Literal, NamedTuple
 from markupsafe import Markup, escape
 
 _OVERBAR = "\u0304"
-_TOKEN = re.compile(r"_([a-z]*\([a-z]+\)|[A-Za-z0-9,]+)|(sin|cos|tan|cot)|(.\u0304?)")
+_LOAD_CASE = r"L[-+][SWE][xy]?|[WE][XY]?[-+]"  # one subscript, though it holds a sign
+_TOKEN = re.compile(rf"_({_LOAD_CASE}|[a-z]*\([a-z]+\)|[A-Za-z0-9,]+)|(sin|cos|tan|cot)|(.\u0304?)")
 _RAISED = {"2": "²", "3": "³", "4": "⁴"}  # the bundled fonts have no others
 
 
@@ -29,7 +30,9 @@ def symbol(notation: str) -> Pieces:
     pieces = []
     for subscript, function, character in _TOKEN.findall(notation):
         if subscript or function:
-            pieces.append(Piece(subscript or function, "sub" if subscript else "base"))
+            pieces.append(
+                Piece(subscript.replace("-", "−") or function, "sub" if subscript else "base")
+            )
         else:
             letter = character[0]
             italic = letter.isalpha() and not "Α" <= letter <= "Ω"

@@ -10,6 +10,7 @@ from calc.tracing.sources import MECHANICS
 from calc.tracing.trace import Scope
 from inputs.loads.cases import case_named
 from inputs.loads.heads import Head
+from reportgen.language import notation
 
 NAMES = {
     "long": ["G+P", "L", "長期(G+P)", "DL+LL (kN)", "Long-term"],
@@ -194,3 +195,14 @@ def test_separate_and_combined_cases_agree(long, count, swings):
     expected = pytest.approx([(long + 60 + x) / count for x in swings])
     assert on_one("S,EX+,EX-,EY+,EY-", swings) == expected
     assert on_one("L+S,L+Ex,L-Ex,L+Ey,L-Ey", [long + x for x in swings]) == expected
+
+
+def test_an_axis_is_named_once_and_a_column_on_two_floors_is_refused():
+    table = "層,X軸,Y軸,杭,L,E\n1FL,1,A,P1,900,50\n,,B,P1,800,40\n"
+    assert [column.id for column in read(table).columns] == ["1-A", "1-B"]
+    assert "twice" in refusal(table + "2FL,1,A,P1,600,30")
+
+
+def test_a_case_is_one_subscript_and_never_reads_as_a_sum():
+    assert [piece.text for piece in notation.symbol("N_L-Ex")] == ["N", "L−Ex"]
+    assert [piece.text for piece in notation.symbol("P_EY+")] == ["P", "EY+"]

@@ -62,12 +62,17 @@ def in_order(case: LoadCase) -> tuple[int, str, str]:
     return ("S", "W", "E", "min", "max").index(case.action), case.axis or "", case.sign
 
 
+def _notation(letter: str, case: LoadCase, name: str) -> str:
+    return f"{letter}_E,{name}" if case.is_range else f"{letter}_{name}"  # N_max is a section's
+
+
 def _given(s: Scope, column: Column, force: CaseForce) -> Symbol:
     if (name := _FIELD_OF.get(force.case)) and getattr(column, name) is not None:
         return s.given(*_SEISMIC[name], column)
     symbol = force.case.symbol
     label = "loads.combined" if force.case.combined else "loads.variation"
-    return s.datum(label, f"P_{symbol}", force.value, "kN", force.origin, key=f"P_{symbol}")
+    notation = _notation("P", force.case, symbol)
+    return s.datum(label, notation, force.value, "kN", force.origin, key=f"P_{symbol}")
 
 
 def _variations(given: Given) -> Iterator[tuple[LoadCase, Symbol, bool]]:
@@ -97,8 +102,8 @@ def _formulas(
 
 
 def _force(s: Scope, case: LoadCase, formula: Expr) -> Symbol:
-    name = f"N_{case.name}"
-    return s.step("loads.N_case", name, formula, "kN", MECHANICS, key=name, decimals=1)
+    notation, key = _notation("N", case, case.name), f"N_{case.name}"
+    return s.step("loads.N_case", notation, formula, "kN", MECHANICS, key=key, decimals=1)
 
 
 def _cases(column: Column, forces: dict[LoadCase, Symbol]) -> list[Case]:
