@@ -18,8 +18,9 @@ from inputs.problems import BadInput, Invalid, Origin, Problem
 from inputs.reading import document, scalars
 from inputs.reading.decoding import decode
 from inputs.reading.files import Files
-from inputs.sections import catalogue
+from inputs.sections import catalogue, lookup
 from inputs.sections.kinds import Section
+from inputs.sections.table import with_tables
 from inputs.text import Text
 
 FORMAT = 1
@@ -45,6 +46,14 @@ def _more_than_a_tick(fault: str) -> AfterValidator:
 
 Reason = Annotated[Words, _more_than_a_tick("error.no_reason")]
 SourceNote = Annotated[Words, _more_than_a_tick("error.no_source_note")]
+
+
+# `read_project` has put the files' rows in their place, since sheets need the names first.
+_FileNames = str | list[str]
+Sections = Annotated[
+    dict[Id, Section],
+    BeforeValidator(lambda typed: typed, dict[Id, Section | _FileNames] | _FileNames),
+]
 
 
 class Cover(Model):
@@ -87,7 +96,7 @@ class Description(Model):
     detail: Annotated[Detail, KEYWORD] = "standard"
     project: Cover
     look: Look = Field(default_factory=Look)
-    sections: dict[Id, Section] = Field(default_factory=dict)
+    sections: Sections = Field(default_factory=dict)
     sources_checked: dict[Words, SourceNote] = Field(default_factory=dict, max_length=100)
     sheets: tuple[Sheet, ...]
 
@@ -101,7 +110,7 @@ class Description(Model):
                 yield Invalid(fault.text, "sheets", index, *fault.at)
 
     def section(self, name: str) -> Section:
-        return self.sections.get(name) or catalogue.section(name)
+        return lookup.find(name, self.sections)
 
 
 @cache
@@ -132,7 +141,11 @@ def read_project(name: str, files: Files, kinds: tuple[type[Sheet], ...]) -> Loa
         raise BadInput.at(Origin(name), fault.text) from None
     problems: list[Problem] = []
     data = document.parse(text, name, problems)
-    sections = data.get("sections")
+    if (sections := data.get("sections")) is not None:
+        try:
+            sections = data["sections"] = with_tables(sections, data.origins["sections"], files)
+        except BadInput as failure:
+            raise BadInput([*problems, *failure.problems]) from None
     context = Context(files, frozenset(sections if isinstance(sections, dict) else ()))
     try:
         description = validate(description_model(kinds), data, context)

@@ -107,6 +107,11 @@ def _formulas_of(section: Precast) -> str:
     return f"constants of {section.type} {[value is None for value in typed]}"
 
 
+def assume_named(s: Scope, section: Precast) -> None:
+    if section.origin().kind == "catalogue" and not isinstance(section, PRC):
+        s.assume("assume.named_phc" if isinstance(section, PHC) else "assume.named_sc")
+
+
 def precast_constants(s: Scope, given: Scope, section: Precast) -> Constants:
     before = len(s.trace.values)
     work = s.example(_formulas_of(section)).routine(
@@ -134,5 +139,6 @@ def precast_constants(s: Scope, given: Scope, section: Precast) -> Constants:
     c.headline = [c.Ac, c.Ae, c.Ic, c.Ie, c.Ze, c.S0]
     c.symbols = list(s.trace.values.values())[before:]
     c.allowable = {term: _allowable(given, work, c, term) for term in TERMS}
+    assume_named(s, section)
     doubt_fields(s, section, c.Ac.value)
     return c

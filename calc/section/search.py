@@ -1,19 +1,28 @@
-"""Which catalogue sections carry some forces."""
+"""Which sections carry some forces."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from calc.section.bending import AllowableBending
 from calc.section.constants import derive_constants
-from calc.section.shear import AllowableShear, CopitaShear, derive_shear_constants, span_ratio
+from calc.section.shear import (
+    AllowableShear,
+    CopitaShear,
+    ShearConstants,
+    derive_shear_constants,
+    span_ratio,
+)
 from calc.tracing.arrays import Array
-from calc.tracing.digits import ratio_text
+from calc.tracing.expression import Symbol
 from calc.tracing.trace import Scope
-from inputs.sections import catalogue
-from inputs.sections.precast import PRC, Term
-from inputs.text import Text
+from inputs.sections import catalogue, named
+from inputs.sections.bars import BAR_AREAS
+from inputs.sections.cast_in_place import CastInPlace
+from inputs.sections.kinds import Section
+from inputs.sections.precast import PRC, SC, Term
+from inputs.sections.steel_pipe import SteelPipe
 
 # Densities in t/m³, for ordering only.
 _CONCRETE, _STEEL = 2.5, 7.85
@@ -29,6 +38,7 @@ class Demand:
     Q: float = 0
     shear_span_ratio: float | None = None
     shear_factor: float = 1  # which Q holds, and M/(Q·d) must not
+    compression_share: float = 1  # of Nmax, after any reductions
 
 
 @dataclass(frozen=True)
@@ -44,11 +54,23 @@ class Candidate:
         return max(self.axial, self.bending, self.shear)
 
 
-def mass(section: PRC) -> float:
-    wall = np.pi * section.t * (section.D - section.t)
-    return (
-        wall * _CONCRETE + (section.tendons.area + section.bars.area) * (_STEEL - _CONCRETE)
-    ) / 1000
+def _ring(D: float, t: float) -> float:
+    return np.pi * t * (D - t)
+
+
+def mass(section: Section) -> float:
+    if isinstance(section, CastInPlace):
+        whole, steel = np.pi * section.D**2 / 4, section.count * BAR_AREAS[section.size]
+    elif isinstance(section, SteelPipe):
+        whole = steel = _ring(section.D, section.t)
+    elif isinstance(section, SC):
+        whole, steel = _ring(section.D, section.t), _ring(section.D, section.tube.thickness)
+    else:
+        whole = _ring(section.D, section.t)
+        guessed = whole * section.prestress / named.TENDON_STRESS
+        steel = section.tendons.area if section.tendons else guessed
+        steel += section.bars.area if isinstance(section, PRC) else 0
+    return (whole * _CONCRETE + steel * (_STEEL - _CONCRETE)) / 1000
 
 
 def _worst(demand: float, capacities: Array) -> float:
@@ -56,43 +78,49 @@ def _worst(demand: float, capacities: Array) -> float:
     return 0.0 if demand == 0 else abs(demand) / least if least > 0 else float("inf")
 
 
-def _tried(name: str, demands: Sequence[Demand]) -> Candidate:
+def _span_ratio(s: Scope, k: ShearConstants, demand: Demand) -> Symbol:
+    if demand.shear_span_ratio is not None:
+        return s.variable("", demand.shear_span_ratio)
+    Q = s.variable("kN", abs(demand.Q) / demand.shear_factor)
+    return span_ratio(s, k, s.variable("kN*m", abs(demand.M)), Q)
+
+
+def tried(name: str, section: Section, demands: Sequence[Demand]) -> Candidate | None:
+    """None if the section does not carry them all."""
     s = Scope.scratch()
-    c = derive_constants(s, catalogue.section(name))
-    k = derive_shear_constants(s, c)
+    c = derive_constants(s, section)
+    k = derive_shear_constants(s, c) if isinstance(section, PRC) else None
+    terms = {term: AllowableBending(s, c, term) for term in {x.term for x in demands}}
     ratios = []
-    for index, demand in enumerate(demands):
-        own = s.member(str(index))
-        bending = AllowableBending(own, c, demand.term)
+    # The greatest moments first: they rule out most sections at once.
+    for index, demand in enumerate(sorted(demands, key=lambda x: -abs(x.M))):
+        own, bending = s.member(str(index)), terms[demand.term]
+        squash = demand.compression_share * bending.Nmax.value or 1e-9
+        axial = max(max(demand.N) / squash, min(demand.N) / bending.Nmin.value)
+        bent = _worst(demand.M, bending.moments(demand.N)) if demand.M else 0.0
+        if max(axial, bent) > 1:
+            return None
         shear = AllowableShear(bending)
-        if demand.term == "short" and demand.Q:
-            if demand.shear_span_ratio is None:
-                M, Q = (
-                    s.variable("kN*m", abs(demand.M)),
-                    s.variable("kN", abs(demand.Q) / demand.shear_factor),
-                )
-                ratio = span_ratio(own, k, M, Q)
-            else:
-                ratio = s.variable("", demand.shear_span_ratio)
-            shear = CopitaShear(own, bending, k, ratio)
-        axial = max(max(demand.N) / bending.Nmax.value, min(demand.N) / bending.Nmin.value)
-        moments, shears = bending.moments(demand.N), shear.forces(demand.N)
-        ratios.append((float(axial), _worst(demand.M, moments), _worst(demand.Q, shears)))
-    axial, bent, sheared = (max(column) for column in zip(*ratios, strict=True))
-    return Candidate(name, mass(catalogue.section(name)), axial, bent, sheared)
+        if k and demand.term == "short" and demand.Q:
+            shear = CopitaShear(own, bending, k, _span_ratio(own, k, demand))
+        sheared = _worst(demand.Q, shear.forces(demand.N)) if demand.Q else 0.0
+        if sheared > 1:
+            return None
+        ratios.append((float(axial), bent, sheared))
+    return Candidate(name, mass(section), *(max(column) for column in zip(*ratios, strict=True)))
 
 
-def carrying(demands: Sequence[Demand], diameter: float | None = None) -> Iterator[Candidate]:
+def standard_sections(diameter: float | None, with_named: bool) -> dict[str, Section]:
+    """The catalogue, and the PHC and SC sections that have names."""
+    rows = catalogue.rows()
+    found: dict[str, Section] = {
+        name: catalogue.section(name) for name in rows if diameter in (None, float(rows[name]["D"]))
+    }
+    return found | {name: named.section(name) for name in named.names(diameter) if with_named}
+
+
+def carrying(demands: Sequence[Demand], sections: Mapping[str, Section]) -> Iterator[Candidate]:
     """Lightest first."""
-    for name in sorted(catalogue.rows(), key=lambda name: mass(catalogue.section(name))):
-        if diameter in (None, catalogue.section(name).D):
-            candidate = _tried(name, demands)
-            if candidate.ratio <= 1:
-                yield candidate
-
-
-def advice(demands: Sequence[Demand], diameter: float) -> Text:
-    """What to say beside an NG."""
-    if lightest := next(carrying(demands, diameter), None):
-        return Text("search.lightest", name=lightest.name, ratio=ratio_text(lightest.ratio))
-    return Text("search.none", diameter=diameter)
+    for name in sorted(sections, key=lambda name: mass(sections[name])):
+        if candidate := tried(name, sections[name], demands):
+            yield candidate

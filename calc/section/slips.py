@@ -6,7 +6,6 @@ The limits are ours. They enclose the catalogue and the makers' tables, with roo
 import math
 
 from calc.tracing.trace import Scope
-from inputs.sections.bars import BAR_AREAS
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.sections.kinds import Section
 from inputs.sections.precast import PHC, PRC, SC, TERMS, Precast
@@ -15,6 +14,7 @@ from inputs.text import Text
 
 ROUNDING = 1.03  # a product's table rounds, and may have been converted from kgf/cm²
 TYPICAL_TENDON_STRESS = 750  # N/mm², effective; the catalogue and the makers have 680 to 820
+MOST_CAST_STEEL = 6  # %
 GREATEST_STANDARD_SPIRAL = 2.95  # N/mm², in COPITA's appendix 2
 
 
@@ -169,9 +169,8 @@ def doubt_cast(s: Scope, section: CastInPlace, usual_n: float) -> None:
     modulus = 33_500 * (section.Fc / 60) ** (1 / 3)
     _field(s, section, "Ec", Text("slip.Ec", modulus=modulus), 0.75 * modulus, 1.25 * modulus)
     _field(s, section, "n", Text("slip.cast_n", n=float(usual_n)), usual_n - 2, 15)
-    share = 100 * section.count * BAR_AREAS[section.size] / (math.pi * section.D**2 / 4)
     name, basis = Text("slip.steel_ratio"), Text("slip.cast_bars")
-    expect(s, "bars_area", name, share, "%", basis, least=0.4, most=6)
+    expect(s, "bars_area", name, section.steel_percent, "%", basis, least=0.4, most=MOST_CAST_STEEL)
     expect(s, "bars_count", Text("cast.bar_count"), section.count, "", basis, least=6)
     name, basis, least = Text("slip.spacing"), Text("slip.spacings"), max(1.5 * section.size, 25)
     expect(s, "bars_spacing", name, section.clear_spacing, "mm", basis, least=least)

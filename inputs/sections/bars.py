@@ -18,27 +18,28 @@ _SIZES = ", ".join(f"D{size}" for size in BAR_AREAS)
 _FEWEST, _MOST = 4, 300
 
 
-def _compact(typed: object) -> str:
+def compact(typed: object) -> str:
+    """A product's name in capitals, with no spaces and plain hyphens."""
     if not isinstance(typed, str | int):
         raise Invalid(Text("error.not_one_value"))
     return re.sub("[‐-―−ー]", "-", re.sub(r"\s", "", scalars.plain(str(typed)))).upper()
 
 
 def _size(typed: object) -> str:
-    if (size := _compact(typed)) not in _SIZES.split(", "):
+    if (size := compact(typed)) not in _SIZES.split(", "):
         raise Invalid(Text("error.choice", choices=_SIZES))
     return size
 
 
 def _bars(typed: object) -> str:
-    found = re.fullmatch(r"([0-9]{1,3})本?[-X×]?(D[0-9]{2})", _compact(typed))
+    found = re.fullmatch(r"([0-9]{1,3})本?[-X×]?(D[0-9]{2})", compact(typed))
     if not found or not _FEWEST <= int(found[1]) <= _MOST or int(found[2][1:]) not in BAR_AREAS:
         raise Invalid(Text("error.bars", value=str(typed), least=_FEWEST, most=_MOST, sizes=_SIZES))
     return f"{int(found[1])}-{found[2]}"
 
 
 def _grade(typed: object) -> str:
-    return re.sub("(?<=SD295)[AB]$", "", _compact(typed))
+    return re.sub("(?<=SD295)[AB]$", "", compact(typed))
 
 
 def count_and_size(bars: str) -> tuple[int, int]:

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from inputs.fields.model import ConcreteModulus, ConcreteStrength, Model, Quantity, keyword
 from inputs.problems import Invalid
-from inputs.sections.bars import BarSet, BarSize, Grade, count_and_size
+from inputs.sections.bars import BAR_AREAS, BarSet, BarSize, Grade, count_and_size
 from inputs.text import Text
 
 _CASTING = keyword(dry="気中 気中打設 水なし 無水", slurry="泥水 泥水中 水中 水中打設 安定液")
@@ -45,6 +45,10 @@ class CastInPlace(Model):
     @property
     def clear_spacing(self) -> float:
         return self.bar_circle * math.sin(math.pi / self.count) - self.size
+
+    @property
+    def steel_percent(self) -> float:
+        return 100 * self.count * BAR_AREAS[self.size] / (math.pi * self.D**2 / 4)
 
     def faults(self) -> Iterator[Invalid]:
         if (self.cover is None) == (self.circle is None):

@@ -1,21 +1,14 @@
 """The 48 standard CPRC sections, from 参考資料2 of the COPITA notice.
 
-The source's table lacks three rows and garbles one; docs/sheets/pile_section.md lists the repairs.
+The source's table lacks three rows and garbles one; docs/sections.md lists the repairs.
 """
 
 import csv
 from functools import cache
 from importlib.resources import files
-from typing import Annotated, Any
 
-from pydantic import AfterValidator, ValidationInfo
-
-from inputs.fields.model import Id
-from inputs.fields.validation import suggestion
-from inputs.problems import Invalid, Origin
-from inputs.reading.document import Fields
+from inputs.sections.named import built_in
 from inputs.sections.precast import PRC
-from inputs.text import Text
 
 _TABLE = "cprc_sections.csv"
 
@@ -24,15 +17,6 @@ _TABLE = "cprc_sections.csv"
 def rows() -> dict[str, dict[str, str]]:
     lines = files("inputs.sections").joinpath(_TABLE).read_text(encoding="utf-8").splitlines()
     return {row["name"]: row for row in csv.DictReader(lines)}
-
-
-def _from_catalogue(data: dict[str, Any], origin: Origin) -> Fields:
-    fields = Fields(origin)
-    for key, value in data.items():
-        fields.put(
-            key, _from_catalogue(value, origin) if isinstance(value, dict) else value, origin
-        )
-    return fields
 
 
 @cache
@@ -53,16 +37,4 @@ def section(name: str) -> PRC:
             "short": {"compression": 48, "steel": 345, "diagonal": 1.8},
         },
     }
-    return PRC.model_validate(_from_catalogue(data, Origin(field=name, kind="catalogue")))
-
-
-def _known(name: str, info: ValidationInfo) -> str:
-    own = info.context.sections if info.context else frozenset()
-    if name in own:
-        return name
-    if name.upper() in rows():
-        return name.upper()
-    raise Invalid(Text("error.no_section", name=name, hint=suggestion(name, {*own, *rows()})))
-
-
-SectionName = Annotated[Id, AfterValidator(_known)]
+    return PRC.model_validate(built_in(data, name))

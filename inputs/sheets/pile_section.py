@@ -8,7 +8,7 @@ from pydantic import Field
 from inputs.fields.model import Force, Id, Model, Moment, Quantity, keyword, repeated_ids
 from inputs.problems import Invalid
 from inputs.project import Description, Sheet
-from inputs.sections.catalogue import SectionName
+from inputs.sections.lookup import SectionName
 from inputs.sections.precast import PHC, PRC, Term
 from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text

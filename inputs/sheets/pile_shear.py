@@ -20,7 +20,7 @@ from inputs.fields.model import (
 )
 from inputs.problems import Invalid
 from inputs.project import Description, Sheet
-from inputs.sections.catalogue import SectionName
+from inputs.sections.lookup import SectionName
 from inputs.sections.precast import PHC
 from inputs.text import Text
 

@@ -86,6 +86,7 @@ def _parser() -> argparse.ArgumentParser:
         sections.add_argument(f"-{flag}", f"--{flag}", metavar=unit)
     sections.add_argument("--term", choices=("long", "short"), default="short")
     sections.add_argument("--shear-span-ratio", metavar="M/(Qd)")
+    sections.add_argument("--named", action="store_true", help=_both("help.named"))
     command("help.boring", "reference", json=True).add_argument("file", type=Path, metavar="FILE")
     command("help.verify", "books").add_argument("book", type=Path, metavar="BOOK.pdf")
     extract = command("help.extract", "books")

@@ -3,13 +3,13 @@
 from argparse import Namespace
 
 from calc.ground.tables import SOIL_NAMES
-from calc.section.search import Demand, carrying, mass
+from calc.section.search import Demand, carrying, mass, standard_sections
 from calc.tracing.digits import ratio_text
 from inputs.fields.model import Quantity
 from inputs.ground.boring import BoringLog, read_boring
 from inputs.problems import Invalid
 from inputs.reading.files import Files
-from inputs.sections import catalogue
+from inputs.sections import catalogue, named
 from reportgen.commands import terminal
 from reportgen.language.wording import Wording
 from reportgen.results.errors import input_error, worded
@@ -59,15 +59,28 @@ def _list_catalogue(diameter: float | None, as_json: bool) -> None:
     terminal.say(terminal.table([heads, *rows], "<>>>>>>>>"))
 
 
+def _list_named(diameter: float | None, as_json: bool) -> None:
+    listed = []
+    for name in named.names(diameter):
+        x = named.section(name)
+        listed.append({"name": name, "D": x.D, "t": x.t, "Fc": x.Fc, "mass": round(mass(x), 1)})
+    if as_json:
+        terminal.say_json(listed)
+        return
+    rows = [[v if isinstance(v, str) else f"{v:g}" for v in entry.values()] for entry in listed]
+    terminal.say(terminal.table([["", "D mm", "t mm", "Fc N/mm²", "kg/m"], *rows], "<>>>>"))
+
+
 def run_sections(options: Namespace, words: Wording) -> int:
     given = _quantities(options, words)
     if not given.keys() & {"N", "M", "Q"}:
-        _list_catalogue(given.get("D"), options.json)
+        (_list_named if options.named else _list_catalogue)(given.get("D"), options.json)
         return 0
     if given.get("Q") and options.term == "short" and not given.keys() & {"M", "shear_span_ratio"}:
         raise input_error("--Q", words("error.needs_span_ratio"))
     forces = given.get("M", 0), given.get("Q", 0), given.get("shear_span_ratio")
-    found = list(carrying([Demand(options.term, [given.get("N", 0)], *forces)], given.get("D")))
+    sections = standard_sections(given.get("D"), options.named)
+    found = list(carrying([Demand(options.term, [given.get("N", 0)], *forces)], sections))
     if options.json:
         terminal.say_json([vars(candidate) | {"ratio": candidate.ratio} for candidate in found])
     elif found:

@@ -9,6 +9,7 @@ from pydantic_core.core_schema import ModelSchema
 
 from calc.sheets.registry import SHEETS
 from inputs.project import Language, description_model
+from inputs.sections.kinds import SPELLINGS
 from reportgen.language.wording import LANGUAGES
 
 
@@ -33,6 +34,9 @@ def as_typed(node: Any, name: str = "") -> Any:
     may be in Japanese or wide letters, and a name may look like a number."""
     if isinstance(node, list):
         return [as_typed(item, name) for item in node]
+    if name == "type" and isinstance(node, dict) and node.get("const") in SPELLINGS:
+        about = {key: value for key, value in node.items() if key != "const"}
+        return about | {"enum": list(SPELLINGS[node["const"]])}
     if not isinstance(node, dict) or isinstance(node.get("unit"), str) or name in ("kind", "type"):
         return node
     if node.get("type") == "string" and not node.keys() & {"enum", "const"}:

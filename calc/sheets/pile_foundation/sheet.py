@@ -27,6 +27,6 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     shears = check_shear(s, stresses)
     draw_diagrams(s, stresses, shears)
     cross_check(s, response, shears)
-    advise(s, stresses, shears)
+    advise(s, stresses, shears, project.sections)
     check_columns(s, sheet.columns, piles, bearing, stresses, shears)
     show_cases_in_use(s, [pile.loads for pile in piles])

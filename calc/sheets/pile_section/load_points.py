@@ -1,12 +1,14 @@
 """Load points: all in a table, the governing ones in full."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from calc.section.advice import advice
 from calc.section.axial_checks import check_axial
 from calc.section.bending import TERM_NAMES
 from calc.section.figures import DesignPoints, Governing
 from calc.section.proof import State
-from calc.section.search import Demand, advice
+from calc.section.search import Demand
 from calc.section.shear import AllowableShear, CopitaShear, span_ratio
 from calc.section.ultimate import Strength
 from calc.sheets.demand import magnitude
@@ -15,6 +17,7 @@ from calc.tracing.expression import Symbol, unsigned
 from calc.tracing.items import Check, Head
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
+from inputs.sections.kinds import Section
 from inputs.sections.precast import TERMS, Term
 from inputs.sheets.pile_section import Load, PileSection
 from inputs.text import Text
@@ -140,6 +143,7 @@ def check_points(
     points: list[LoadPoint],
     shear: dict[Term, AllowableShear],
     strength: Strength | None,
+    own: Mapping[str, Section],
 ) -> None:
     given_ratio, short = sheet.shear_span_ratio, shear["short"]
     for point in points:
@@ -156,7 +160,7 @@ def check_points(
             Demand(x.term, [x.N], x.M or 0, x.Q or 0, None if x.id in longer else given_ratio)
             for x in sheet.loads
         ]
-        s.remark(advice(demands, short.c.D.value))
+        s.remark(advice(demands, short.c.section, own))
     _show_governing(s, points)
     curves = {case.id for case in sheet.moment_curvature}
     if first := next((p for p in points if p.ultimate and p.load.id not in curves), None):

@@ -99,7 +99,7 @@ def calculate(s: Scope, sheet: PileSection, project: Description) -> None:
 
     if points:
         s.heading(1, "section.loads_heading")
-        check_points(s, sheet, points, shear, strength)
+        check_points(s, sheet, points, shear, strength, project.sections)
     name, worst = sheet.section, governing(points, "bending")
     moments = figures.moment_diagram(
         moment_place, name, bending, plotted(points, "M"), strength, worst

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from calc.section.precast import assume_named
 from calc.tracing.expression import Symbol
 from calc.tracing.sources import MECHANICS, SECTION_MODEL
 from calc.tracing.trace import Scope
@@ -48,6 +49,7 @@ def read_pile(given: Scope, s: Scope, sheet: PileShear, project: Description) ->
     assert tendons is not None
     if isinstance(source, PHC):
         s.say("pile_shear.named_section", name=sheet.section)
+        assume_named(s, source)
         radii = _radii_of(given, s, source)
     else:
         radii = (

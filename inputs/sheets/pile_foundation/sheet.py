@@ -21,7 +21,7 @@ from inputs.loads.schedule import Column, ScheduleField
 from inputs.problems import Invalid, Problem
 from inputs.project import Description, Sheet
 from inputs.sections.cast_in_place import CastInPlace
-from inputs.sections.catalogue import SectionName
+from inputs.sections.lookup import SectionName
 from inputs.sections.precast import Diameter
 from inputs.sheets.pile_foundation.bearing import Bearing, BearingField
 from inputs.sheets.pile_foundation.lateral import Lateral
