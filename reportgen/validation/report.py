@@ -15,7 +15,7 @@ from reportgen.language import notation
 from reportgen.language.wording import Wording
 from reportgen.output.publishing import publish
 from reportgen.results.results import json_text
-from reportgen.validation import papers, piles
+from reportgen.validation import other_piles, papers, piles
 from reportgen.validation.comparison import Group, Row, Standing
 from reportgen.validation.names import in_words
 
@@ -38,6 +38,11 @@ SOURCES = (
     piles.prc_table,
     piles.sc_table,
     piles.head_stiffness,
+    other_piles.cast_in_place,
+    other_piles.cracked_circle,
+    other_piles.named_sections,
+    other_piles.ss7_job,
+    other_piles.end_bearing,
     papers.pile_shear,
     papers.short_columns,
     papers.beams,
