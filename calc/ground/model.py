@@ -1,15 +1,19 @@
 """The ground as symbols. Depths are in metres below design ground level."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeVar
 
+import numpy as np
+
+from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol, indexed, maximum, minimum
 from calc.tracing.sources import MECHANICS
 from calc.tracing.trace import Scope
 from inputs.ground.boring import Soil
 from inputs.ground.ground import Ground
-from inputs.problems import Origin
+from inputs.problems import BadInput, Origin
+from inputs.text import Text
 
 HAIR = 1e-9  # m: less than this is rounding, and no length
 
@@ -22,6 +26,7 @@ class Test:
     depth: Symbol
     N: Symbol
     reading: tuple[Symbol, Symbol] | None
+    fines: Symbol | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +55,7 @@ class Layer(Interval):
     liquefiable: bool
     origin: Origin
     typed: Mapping[str, Symbol]  # by the names of the input's fields
+    stated: Mapping[str, bool] = field(default_factory=dict)  # its flags, likewise
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +67,33 @@ class Slice(Interval):
     test: Test | None = None
     borrowed: bool = False
     thickness: Symbol | None = None  # of a test's slice
+    liquefied: "Liquefied | None" = None
+
+    @property
+    def liquefies(self) -> bool:
+        return self.layer.liquefiable or self.liquefied is not None
+
+
+@dataclass(frozen=True)
+class Liquefied:
+    """Of a slice whose FL is under 1."""
+
+    kh_factor: Symbol
+    strain: Symbol
+    top: float  # of the part that is under water
+    bottom: float
+
+
+@dataclass(frozen=True)
+class Movement:
+    """The ground's horizontal displacement, linear between its points and zero below them."""
+
+    z: Array
+    y: Array  # mm
+    basis: Sequence[Symbol]
+
+    def at(self, depths: Array) -> Array:
+        return np.asarray(np.interp(depths, self.z, self.y, right=0))
 
 
 AnInterval = TypeVar("AnInterval", bound=Interval)
@@ -94,6 +127,10 @@ class Profile:
     tests: Sequence[Test]
     slices: Sequence[Slice]
     water_level: Symbol | None
+    level: Symbol | None  # of the boring's mouth
+    overburden: Mapping[Layer, Symbol]  # at each layer's bottom, as far as weights are known
+    mean_N: Mapping[Layer, Symbol | None]
+    movement: Movement | None = None
 
     @property
     def ground(self) -> Ground:
@@ -101,3 +138,13 @@ class Profile:
 
     def slices_of(self, layer: Layer) -> list[Slice]:
         return [piece for piece in self.slices if piece.layer is layer]
+
+
+def needed(layer: Layer, name: str) -> Symbol:
+    """A property that a laboratory gives."""
+    if name in layer.typed:
+        return layer.typed[name]
+    if not layer.number:
+        raise BadInput.at(layer.origin, Text("error.above_boring"))
+    text = Text("error.layer_needs_sample", number=layer.number, name=layer.name, fields=name)
+    raise BadInput.at(layer.origin, text)

@@ -88,7 +88,7 @@ def weighted_mean(values: Sequence[Expr], lengths: Sequence[Expr]) -> Expr:
 
 
 def layer_N(s: Scope, layer: Layer, slices: Sequence[Slice]) -> Symbol | None:
-    """Describes the layer. No formula takes it, since a mean can hide a soft slice."""
+    """No capacity or spring takes it, since a mean can hide a soft slice."""
     tested = [(x.N, x.thickness) for x in slices if x.N and x.thickness]
     if not tested:
         return slices[0].N

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from calc.ground.model import Interval, Layer, Profile, Slice, between
-from calc.tracing.expression import Expr, Operand, Symbol, fraction, indexed
-from calc.tracing.sources import AIJ, GROUND_MODEL, MECHANICS
+from calc.tracing.expression import Expr, Operand, Symbol, fraction, indexed, minimum
+from calc.tracing.sources import AIJ, MECHANICS
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput
 from inputs.text import Text
@@ -23,6 +23,7 @@ class Spring:
     E0: Symbol | None
     N: Symbol | None
     basis: Text
+    factor: Symbol | None  # for liquefaction
 
 
 def kh0(E0: Expr, B: Expr, alpha: Operand = ALPHA) -> Expr:
@@ -48,18 +49,31 @@ def uniform_kh(
     raise BadInput.at(profile.ground.origin("E0"), Text("error.no_modulus"))
 
 
+def kh_factor(piece: Slice) -> Symbol | None:
+    """For liquefaction: the layer's typed one, or the assessment's."""
+    return piece.layer.typed.get("kh_factor") or (
+        piece.liquefied.kh_factor if piece.liquefied else None
+    )
+
+
+def group_factor(s: Scope, n: Symbol, R: Symbol, B: Symbol) -> Symbol:
+    """ξ, for n piles at spacing R in one cap."""
+    e = s.step("subgrade.efficiency", "e_G", 1.2 / n ** (0.65 * B / R), "", AIJ.at("6.6"))
+    return s.step("subgrade.xi", "ξ", minimum(e ** fraction(4, 3), 1), "", AIJ.at("6.6"))
+
+
 def _spring(s: Scope, profile: Profile, where: Interval, layer: Layer, B: Symbol) -> Spring:
     """From the layer's kh, its E0, the slice's own N, the whole ground's value or a borrowed N."""
-    mark, factor = where.mark, layer.typed.get("kh_factor")
+    piece = where if isinstance(where, Slice) else None
+    mark, factor = where.mark, kh_factor(piece) if piece else layer.typed.get("kh_factor")
     s = s.part(f"layer{mark}")
     notation, key = (indexed("k_h0", mark), "kh0") if factor else (indexed("k_h", mark), "kh")
-    piece = where if isinstance(where, Slice) else None
     N = piece.N if piece and not (piece.borrowed and is_uniform(profile)) else None
     E0, basis = layer.typed.get("E0"), Text("subgrade.from_E0")
     if "kh" in layer.typed:
         kh, E0, basis = layer.typed["kh"], None, Text("origin.input")
     elif E0 or N:
-        if piece and N:
+        if piece and N and not E0:
             modulus = profile.settings.get("ground.E0_per_N", "c_E") * N
             E0 = s.step("ground.E0", indexed("E_0", mark), modulus, "kN/m2", AIJ.at("6.6"))
             basis = Text("subgrade.from_nearest" if piece.borrowed else "subgrade.from_N")
@@ -74,19 +88,20 @@ def _spring(s: Scope, profile: Profile, where: Interval, layer: Layer, B: Symbol
         raise BadInput.at(layer.origin, text)
     if factor:
         kh = s.step(
-            "subgrade.reduced", indexed("k_h", mark), factor * kh, "kN/m3", GROUND_MODEL, key="kh"
+            "subgrade.reduced", indexed("k_h", mark), factor * kh, "kN/m3", AIJ.at("3.2"), key="kh"
         )
-    return Spring(where, layer, kh, E0, N, basis)
+    return Spring(where, layer, kh, E0, N, basis, factor)
 
 
 def springs(s: Scope, profile: Profile, B: Symbol, top: float, bottom: float) -> Iterator[Spring]:
     """Downward, each derived only when it is asked for. One of each basis is printed in full."""
     for layer in between(profile.layers, top, bottom):
-        whole = {"kh", "E0"} & set(layer.typed)
+        liquefied = any(piece.liquefied for piece in profile.slices_of(layer))
+        whole = {"kh", "E0"} & set(layer.typed) and not liquefied
         for where in [layer] if whole else between(profile.slices_of(layer), top, bottom):
             own = s.tabulated()
             spring = _spring(own, profile, where, layer, B)
-            s.example(f"{spring.basis.key} {'kh_factor' in layer.typed}").add(own.group)
+            s.example(f"{spring.basis.key} {bool(spring.factor)}").add(own.group)
             yield spring
 
 

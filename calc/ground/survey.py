@@ -1,7 +1,7 @@
 """The layers and the tests that a log or the input describes, with the overrides applied."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from string import ascii_lowercase
 from typing import Any
 
@@ -21,6 +21,10 @@ PROPERTIES = {
     "kh": ("ground.kh", "k_h"),
     "kh_alpha": ("ground.kh_alpha", "α_k"),
     "kh_factor": ("ground.kh_factor", "r_k"),
+    "unit_weight": ("ground.unit_weight", "γ_t"),
+    "fines": ("ground.fines", "F_f"),
+    "phi": ("ground.phi", "φ_d"),
+    "Vs": ("ground.Vs", "V_s"),
 }
 
 
@@ -108,9 +112,20 @@ def read_layers(s: Scope, ground: Ground, level: Symbol | None) -> list[Layer]:
         if bottom.value > 0:
             soil, name = part.latest("soil", part.soil), part.latest("name", part.name)
             liquefiable = part.latest("liquefiable", part.latest("kh_factor", 1) < 1)
+            flags = (x for x in ("liquefiable", "assess", "diluvial") if part.source_of(x))
+            stated = {flag: part.latest(flag, False) for flag in flags}
             layers.append(
                 Layer(
-                    part.mark, top, bottom, part.number, soil, name, liquefiable, part.origin, typed
+                    part.mark,
+                    top,
+                    bottom,
+                    part.number,
+                    soil,
+                    name,
+                    liquefiable,
+                    part.origin,
+                    typed,
+                    stated,
                 )
             )
             top = bottom
@@ -152,4 +167,7 @@ def read_tests(s: Scope, settings: Settings, level: Symbol | None) -> list[Test]
         own, cap = s.part(f"spt{number}").tabulated(), settings.get("ground.test_N_cap", "N_cap")
         N = own.given("ground.typed_N", indexed("n", f"T{number}"), typed, "N")
         add(own, typed.depth, typed.origin("depth"), minimum(N, cap), None)
+        if typed.fines is not None:
+            fines = own.given("ground.fines", indexed("F_f", f"T{number}"), typed)
+            tests[-1] = replace(tests[-1], fines=fines)
     return tests

@@ -1,6 +1,6 @@
 """The tables of the layers and of the penetration tests."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from calc.ground.model import Layer, Profile, Slice
 from calc.ground.survey import PROPERTIES
@@ -40,7 +40,7 @@ def _logged(depth: Symbol) -> Symbol | None:
     return uses[0] if len(uses) == 2 else None
 
 
-def layer_table(s: Scope, profile: Profile, means: Mapping[Layer, Symbol | None]) -> None:
+def layer_table(s: Scope, profile: Profile) -> None:
     overridden = {override.layer for override in profile.ground.overrides}
 
     def remarks(layer: Layer) -> Text:
@@ -53,8 +53,9 @@ def layer_table(s: Scope, profile: Profile, means: Mapping[Layer, Symbol | None]
     rows: list[list[Entry]] = [
         [
             *(("ground.layer", x.mark), _logged(x.bottom), ("ground.bottom", x.bottom)),
-            *(("ground.name", x.name), ("ground.class", SOIL_NAMES[x.soil]), means[x]),
+            *(("ground.name", x.name), ("ground.class", SOIL_NAMES[x.soil]), profile.mean_N[x]),
             *(x.typed.get(name) for name in PROPERTIES if name != "N"),
+            profile.overburden.get(x),
             ("ground.remarks", remarks(x)),
         ]
         for x in profile.layers
@@ -68,7 +69,7 @@ def test_table(s: Scope, profile: Profile) -> None:
     for test in profile.tests:
         assert test.N.derivation is not None
         reading = test.reading or test.N.derivation.uses[:1]
-        known = [_logged(test.depth), test.depth, *reading, test.N]
+        known = [_logged(test.depth), test.depth, *reading, test.N, test.fines]
         own = [x for x in profile.slices if x.test is test and x.thickness]
         rows += [[("ground.number", x.mark), *known, x.bottom, x.thickness] for x in own]
         rows += [] if own else [[("ground.number", f"T{test.number}"), *known, None, None]]

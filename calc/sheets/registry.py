@@ -5,6 +5,7 @@ from typing import Any
 
 from calc.sheets.answers import answer_doubts
 from calc.sheets.footing_shear import sheet as footing_shear
+from calc.sheets.ground import sheet as ground
 from calc.sheets.notes import place_notes
 from calc.sheets.pile_foundation import sheet as pile_foundation
 from calc.sheets.pile_section import sheet as pile_section
@@ -16,6 +17,7 @@ from calc.tracing.trace import Scope, Trace
 from inputs.problems import BadInput, Problem
 from inputs.project import Description, Sheet
 from inputs.sheets.footing_shear import FootingShear
+from inputs.sheets.ground import GroundSheet
 from inputs.sheets.pile_foundation.sheet import PileFoundation
 from inputs.sheets.pile_section import PileSection
 from inputs.sheets.pile_shear import PileShear
@@ -25,6 +27,7 @@ from inputs.text import Text
 
 SHEETS: dict[type[Sheet], Callable[[Scope, Any, Description], None]] = {
     PileFoundation: pile_foundation.calculate,
+    GroundSheet: ground.calculate,
     PileSection: pile_section.calculate,
     PileShear: pile_shear.calculate,
     FootingShear: footing_shear.calculate,
@@ -48,8 +51,9 @@ def trace_sheets(project: Description) -> list[Trace]:
         traces.append(trace)
     if problems:
         raise BadInput(problems)
-    if not any(trace.checks for trace in traces):
-        Scope.of(traces[0]).tabulated().doubt("doubt.nothing_checked")
+    checking = [trace for trace in traces if trace.kind != "ground"]  # a ground has no checks
+    if checking and not any(trace.checks for trace in checking):
+        Scope.of(checking[0]).tabulated().doubt("doubt.nothing_checked")
     for trace, sheet in zip(traces, project.sheets, strict=True):
         answer_doubts(trace, sheet)
     return traces

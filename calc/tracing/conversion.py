@@ -8,7 +8,7 @@ from calc.tracing.evaluation import evaluate
 from calc.tracing.expression import Constant, Expr, Factor, Operation, Symbol
 from inputs.reading.units import Dimension, unit
 
-_PURE: Dimension = (0.0, 0.0, 0.0)
+_PURE: Dimension = (0.0, 0.0, 0.0, 0.0)
 _ALIKE = ("add", "sub", "min", "max", "neg", "abs")
 _BOUNDARIES = ("number", "with_unit")
 
@@ -50,10 +50,10 @@ def _scale(name: str) -> float:
 @lru_cache(1024)
 def _product(parts: tuple[_Measure, ...], powers: tuple[float, ...]) -> _Measure:
     pairs = list(zip(parts, powers, strict=True))
-    force, length, angle = (
-        round(sum(part[0][axis] * power for part, power in pairs), 9) for axis in range(3)
+    dimension = tuple(
+        round(sum(part[0][axis] * power for part, power in pairs), 9) for axis in range(len(_PURE))
     )
-    return (force, length, angle), math.prod(part[1] ** power for part, power in pairs)
+    return dimension, math.prod(part[1] ** power for part, power in pairs)
 
 
 def _measure(expr: Expr, leaves: list[str]) -> _Measure:
@@ -83,7 +83,7 @@ def _tidy(ratio: float) -> float:
 def _into(name: str, system: _System | None) -> float:
     if system is None:
         return 1.0
-    force, length, _ = unit(name).dimension
+    force, length, *_ = unit(name).dimension
     return _tidy(_scale(name) / (system[0] ** force * system[1] ** length))
 
 

@@ -34,8 +34,10 @@ sheets:
     kind: pile_foundation
     ground:
       boring: building-boring.xml
+      laboratory: building-laboratory.csv   # 細粒分含有率と密度 / fines and densities
+      liquefaction: {acceleration: 2.0 m/s2, magnitude: 7.5}
+      consolidating_to: 0 m   # 沈下する層はない / no layer is settling
       overrides:        # 層番号は reportgen boring で / see the numbers with reportgen boring
-        - {layer: 2, liquefiable: true, kh_factor: 0.5}
         - {layer: 3, qu: 60 kN/m2, E0: 2800 kN/m2}
         - {layer: 5, qu: 140 kN/m2}
     lateral:
@@ -43,23 +45,27 @@ sheets:
       head_fixity: 1.0
       method: layered
       displacement_limit: 25 mm
+    settlement: {limit: 20 mm, angle_limit: 1/1000}
     columns: building-columns.csv   # CSV / xlsx
     piles:
       - id: P1
         method: driven
         head_depth: 2 m
+        bearing: {friction_from: 4.8 m}
         segments:
-          - {id: upper, section: SC700, length: 8 m}
-          - {id: lower, section: CPRC-700-I, length: 15 m}
+          - {id: 上杭, section: SC700, length: 8 m}
+          - {id: 下杭, section: CPRC-700-I, length: 15 m}
       - id: P2
         method: driven
         head_depth: 2 m
+        bearing: {friction_from: 4.8 m}
         segments:
-          - {id: upper, section: CPRC-600-IV, length: 10 m}
-          - {id: lower, section: PHC600B, length: 13 m}
+          - {id: 上杭, section: CPRC-600-IV, length: 10 m}
+          - {id: 下杭, section: PHC600B, length: 13 m}
       - id: P3
         method: cement_milk
         head_depth: 2 m
+        bearing: {friction_from: 4.8 m}
         segments:
-          - {id: upper, section: CPRC-500-IV, length: 10 m}
-          - {id: lower, section: CPRC-500-I, length: 13 m}
+          - {id: 上杭, section: CPRC-500-IV, length: 10 m}
+          - {id: 下杭, section: CPRC-500-I, length: 13 m}

@@ -22,6 +22,7 @@ from inputs.fields.model import (
 from inputs.fields.records import list_or_file
 from inputs.fields.validation import Elsewhere
 from inputs.ground.boring import BoringLog, Soil, read_boring
+from inputs.ground.earthquake import Displacement, Liquefaction, UnitWeight, Velocity
 from inputs.problems import BadInput, Invalid
 from inputs.reading import scalars
 from inputs.text import Text
@@ -85,6 +86,12 @@ class LayerProperties(Model):
     E0: SoilModulus | None = None
     kh: Subgrade | None = None
     kh_alpha: Annotated[float, Quantity("", 10, 320)] | None = None
+    unit_weight: UnitWeight | None = None
+    fines: Fines | None = None
+    Vs: Velocity | None = None
+    phi: Annotated[float, Quantity("deg", 10, 50)] | None = None
+    diluvial: Flag = False
+    assess: Flag | None = None
     liquefiable: Flag = False
     kh_factor: Annotated[float, Quantity("", 0, 1)] | None = None
 
@@ -133,10 +140,43 @@ _TEST_HEADS = {
 }
 
 
+def _without_mass_unit(typed: object) -> object:
+    return re.sub(r"\s*(g/cm3|Mg/m3|t/m3)$", "", scalars.plain(str(typed)))
+
+
+class Sample(Model):
+    depth: Depth
+    bottom: Depth | None = None
+    fines: Fines | None = None
+    unit_weight: UnitWeight | None = None
+    density: Annotated[float, Quantity("", 1.04, 3), BeforeValidator(_without_mass_unit)] | None = (
+        None
+    )
+
+    @property
+    def middle(self) -> float:
+        return self.depth if self.bottom is None else (self.depth + self.bottom) / 2
+
+
+_SAMPLE_HEADS = {
+    "depth": "深度 深さ 採取深度 上端深度 上端 top",
+    "bottom": "下端深度 下端",
+    "fines": _TEST_HEADS["fines"],
+    "unit_weight": "単位体積重量 湿潤単位体積重量 γt γ",
+    "density": "湿潤密度 ρt",
+}
+
+
 class Ground(Model):
     layers: tuple[Layer, ...] = Field((), max_length=200)
     boring: Annotated[BoringLog, PlainValidator(_log, str)] | None = None
     tests: Annotated[tuple[Test, ...], Field(max_length=500), list_or_file(Test, _TEST_HEADS)] = ()
+    laboratory: Annotated[
+        tuple[Sample, ...], Field(max_length=500), list_or_file(Sample, _SAMPLE_HEADS)
+    ] = ()
+    liquefaction: Liquefaction | None = None
+    displacement: Displacement | None = None
+    consolidating_to: Depth | None = None
     boring_level: Annotated[float, Quantity("m", -30, 30, downward=False)] = 0
     overrides: tuple[Override, ...] = ()
     E0: SoilModulus | None = None
@@ -159,6 +199,7 @@ class Ground(Model):
         for index, (upper, lower) in enumerate(pairwise(self.tests), 1):
             yield from must_be_above(lower.depth, upper.depth, "depth", "tests", index, "depth")
         bottoms = [x.bottom for x in (self.boring.strata if self.boring else self.layers)]
+        yield from self._assessment_faults(max(bottoms, default=0) - self.boring_level)
         if bottoms:
             yield from must_be_below(self.boring_level, bottoms[-1], "bottom", "boring_level")
         elif self.boring_level:
@@ -166,6 +207,22 @@ class Ground(Model):
         for index, override in enumerate(self.overrides):
             for fault in _override_faults(override, self.overrides[:index], [0, *bottoms]):
                 yield Invalid(fault.text, "overrides", index, *fault.at)
+
+    def _assessment_faults(self, known_to: float) -> Iterator[Invalid]:
+        bedrock = self.displacement and self.displacement.bedrock
+        needing = {"liquefaction": self.liquefaction, "laboratory": self.laboratory}
+        for name, asked in (
+            needing | {"displacement": bedrock, "consolidating_to": self.consolidating_to}
+        ).items():
+            if asked and not (self.layers or self.boring):
+                yield Invalid(Text("error.needs_layers"), name)
+                return
+        if bedrock and bedrock.depth > known_to + 1e-9:
+            yield Invalid(
+                Text("error.below_layers", bottom=known_to), "displacement", "bedrock", "depth"
+            )
+        if (self.consolidating_to or 0) > known_to + 1e-9:
+            yield Invalid(Text("error.below_layers", bottom=known_to), "consolidating_to")
 
 
 def _override_faults(

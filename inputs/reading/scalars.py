@@ -32,7 +32,7 @@ def plain(text: str) -> str:
 
 
 def number_and_unit(text: str, fractions: bool = False) -> tuple[Fraction, str]:
-    if fractions and re.fullmatch(r"[0-9]{1,3}/[1-9][0-9]{0,2}", plain(text)):
+    if fractions and re.fullmatch(r"[0-9]{1,3}/[1-9][0-9]{0,3}", plain(text)):
         return Fraction(plain(text)), ""
     # NFKC would turn 10² into 102, so powers of ten are read first.
     spelled = re.sub(

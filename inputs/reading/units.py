@@ -17,6 +17,7 @@ _DEFINITIONS = (
     "m = [length]",
     "N = [force]",
     "deg = [angle]",
+    "s = [time] = _ = sec",
     "rad = []",
     "percent = 1 / 100",
     "cm = m / 100",
@@ -25,6 +26,7 @@ _DEFINITIONS = (
     "MN = 1000 * kN",
     "kgf = 9.80665 * N = _ = kg",
     "tf = 1000 * kgf = _ = t = ton = tonf",
+    "gal = cm / s ** 2 = _ = Gal",
     "Pa = N / m ** 2",
     "kPa = 1000 * Pa",
     "MPa = 1000 * kPa",
@@ -33,13 +35,13 @@ _DEFINITIONS = (
 _FACTOR = r"(?:[A-Za-z]+[2-4]?)"
 _UNIT = re.compile(rf"(?:1|{_FACTOR}(?:\*{_FACTOR})?)(?:/{_FACTOR})?")
 
-Dimension = tuple[float, float, float]  # powers of force, length and angle
+Dimension = tuple[float, ...]  # powers of force, length, angle and time
 
 
 @dataclass(frozen=True, slots=True)
 class Unit:
     dimension: Dimension
-    scale: Fraction  # to newtons, metres and degrees
+    scale: Fraction  # to newtons, metres, degrees and seconds
 
 
 @cache
@@ -68,10 +70,8 @@ def unit(text: str) -> Unit:
         one = _registry().Quantity(Fraction(1), "" if plain == "1" else powers).to_root_units()
     except (pint.PintError, ValueError):
         raise Invalid(Text("error.unit_unknown", unit=text)) from None
-    force, length, angle = (
-        float(one.dimensionality[name]) for name in ("[force]", "[length]", "[angle]")
-    )
-    return Unit((force, length, angle), Fraction(one.magnitude))
+    names = ("[force]", "[length]", "[angle]", "[time]")
+    return Unit(tuple(float(one.dimensionality[name]) for name in names), Fraction(one.magnitude))
 
 
 def factor(source: str, target: str) -> Fraction:

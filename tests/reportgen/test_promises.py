@@ -57,7 +57,7 @@ def result_keys(kind):
 def interface(schema):
     found = {"api": api(), "flags": flags(), "fields": fields(schema)}
     # The building example adds only the same keys under other ids.
-    found |= {kind: result_keys(kind) for kind in KINDS if kind != "building"}
+    found |= {kind: result_keys(kind) for kind in KINDS if kind not in ("building", "apartment")}
     return {part: sorted(set(names)) for part, names in found.items()}
 
 

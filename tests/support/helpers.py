@@ -37,7 +37,7 @@ def write_project(path, data):
 
 def opened(data, files=None, language="en"):
     """A project from memory, beside `files` and the examples' own."""
-    contents = {path.name: path.read_bytes() for path in EXAMPLES.glob("building-*")}
+    contents = {path.name: path.read_bytes() for path in EXAMPLES.glob("*-*")}
     contents |= {"job.json": json.dumps(data).encode(), **(files or {})}
     return open_project("job.json", contents, language)
 

@@ -28,7 +28,7 @@ def keys_in_source():
     found |= {f"{work}_{part}" for work in works for part in ("title", "standing")}
     found |= {f"{key}_mend" for key in found if key.startswith("doubt.")}
     found |= {"status.OK", "status.NG", "status.WARNING"}
-    return found | {f"kind.{kind}" for kind in KINDS if kind != "building"}
+    return found | {f"kind.{kind}" for kind in KINDS if kind not in ("building", "apartment")}
 
 
 def test_no_wording_is_missing_and_none_is_unused():

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from calc.ground.model import HAIR, between
 from calc.ground.slips import doubt_stiffness
-from calc.ground.subgrade import kh0, typed_moduli
+from calc.ground.subgrade import kh0, kh_factor, typed_moduli
 from calc.sheets.pile_foundation.bearing.capacity import Capacities
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.lateral.response import Response
@@ -31,9 +31,10 @@ def _doubt_springs(s: Scope, pile: PileType, beta: float, used: set[Symbol]) -> 
         if own:
             top, bottom = own.top_depth, own.bottom.value
         doubt_stiffness(s, profile, symbol, kh_per_E0, top, bottom)
-    for layer in layers:
-        factor = layer.typed.get("kh_factor")
-        if layer.liquefiable and (factor is None or factor.value == 1):
+    for piece in between(profile.slices, head, tip):
+        layer, factor = piece.layer, kh_factor(piece)
+        ignored = factor not in used if piece.liquefied else factor is None or factor.value == 1
+        if piece.liquefies and ignored:
             s.part(f"layer{layer.mark}").doubt("doubt.full_kh", pile=pile.id, layer=layer.mark)
 
 
@@ -73,14 +74,12 @@ def doubt_ground(
     for pile in piles:
         own, results = s.member(pile.id), [bearing[pile.id].bearing["long"]]
         for each in filter(None, (response.piles, response.fuller) if response else ()):
-            results.append(each[pile.id].beam.K)
+            results.append(each[pile.id].deflection.y0)
         used = lineage(results)
         if response:
-            _doubt_springs(own, pile, response.piles[pile.id].beam.beta.value, used)
+            _doubt_springs(own, pile, response.piles[pile.id].beta.value, used)
         _doubt_untested(own, pile, used)
-        _doubt_borrowed(
-            own, pile, response.piles[pile.id].beam.beta.value if response else None, used
-        )
+        _doubt_borrowed(own, pile, response.piles[pile.id].beta.value if response else None, used)
 
 
 def _untested(pile: PileType, top: float, bottom: float) -> float:

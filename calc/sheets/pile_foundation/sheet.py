@@ -9,6 +9,8 @@ from calc.sheets.pile_foundation.cross_check import cross_check
 from calc.sheets.pile_foundation.diagrams import draw_diagrams
 from calc.sheets.pile_foundation.ground_in_use import doubt_ground
 from calc.sheets.pile_foundation.lateral.response import lateral_response
+from calc.sheets.pile_foundation.negative_friction import check_negative_friction
+from calc.sheets.pile_foundation.settlement.check import check_settlement
 from calc.sheets.pile_foundation.shear import check_shear
 from calc.sheets.pile_foundation.stresses import check_stresses
 from calc.tracing.trace import Scope
@@ -18,9 +20,10 @@ from inputs.sheets.pile_foundation.sheet import PileFoundation
 
 def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     state_scope(s, sheet)
-    piles = design_conditions(s, sheet, project)
+    conditions = s.here()
     s.heading(1, "foundation.design")
-    bearing = check_bearing(s, piles)
+    piles = design_conditions(conditions, s.here(), sheet, project)
+    bearing = check_bearing(s, piles, sheet.settlement is not None)
     response = lateral_response(s, sheet.lateral, piles)
     doubt_ground(s, piles, bearing, response)
     stresses = check_stresses(s, piles, response)
@@ -28,5 +31,7 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     draw_diagrams(s, stresses, shears)
     cross_check(s, response, shears)
     advise(s, stresses, shears, project.sections)
+    check_negative_friction(s, sheet.negative_friction, piles, bearing, stresses)
+    check_settlement(s, sheet.settlement, piles, bearing)
     check_columns(s, sheet.columns, piles, bearing, stresses, shears)
     show_cases_in_use(s, [pile.loads for pile in piles])

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Discriminator, Tag
 
-from inputs.fields.model import Model, Quantity, keyword, one_or_mapping
+from inputs.fields.model import Flag, Model, Quantity, keyword, one_or_mapping
 from inputs.problems import Invalid
 from inputs.text import Text
 
@@ -52,12 +52,25 @@ class Lateral(Model):
     head_fixity: Annotated[float, Quantity("", 0, 1)] = 1
     method: Annotated[Literal["chang", "layered"], _METHODS] | None = None
     tip: Annotated[Literal["free", "hinged"], _TIPS] = "free"
-    kh_reduction: Annotated[Literal["none", "head"], keyword(none="なし", head="杭頭 杭頭変位")] = (
-        "none"
-    )
+    kh_reduction: Annotated[
+        Literal["none", "head", "local"],
+        keyword(none="なし", head="杭頭 杭頭変位", local="深さごと 各深度"),
+    ] = "none"
+    plastic_limit: Flag = False
+    kappa: Annotated[float, Quantity("", 0.5, 3)] = 3
     displacement_limit: Annotated[float, Quantity("mm", 1, 1000)] | None = None
 
+    def nonlinear_faults(self, cause: str) -> Iterator[Invalid]:
+        if self.method == "chang":
+            yield Invalid(Text("error.needs_layered", cause=cause), "method")
+        if self.kh_reduction == "head":
+            yield Invalid(Text("error.needs_local", cause=cause), "kh_reduction")
+
     def faults(self) -> Iterator[Invalid]:
+        if self.plastic_limit or self.kh_reduction == "local":
+            yield from self.nonlinear_faults(
+                "plastic_limit" if self.plastic_limit else "kh_reduction: local"
+            )
         parts = {"storey_shear", "foundation_weight", "seismic_coefficient"} & self.model_fields_set
         if (self.total_shear is None) == (not parts):
             yield Invalid(

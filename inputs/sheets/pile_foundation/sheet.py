@@ -25,6 +25,7 @@ from inputs.sections.lookup import SectionName
 from inputs.sections.precast import Diameter
 from inputs.sheets.pile_foundation.bearing import Bearing, BearingField
 from inputs.sheets.pile_foundation.lateral import Lateral
+from inputs.sheets.pile_foundation.long_term import NegativeFriction, Settlement
 from inputs.text import Text
 
 
@@ -72,6 +73,8 @@ class Pile(Model):
     head_depth: Annotated[float, Quantity("m", -20, 50, downward=True)]
     segments: tuple[Segment, ...] = Field(min_length=1, max_length=12)
     bearing: BearingField = Bearing()
+    spacing: Annotated[float, Quantity("mm", 200, 20_000)] | None = None
+    per_cap: Annotated[int, Whole(1, 200)] | None = None
     splice_reduction: Percentage | None = None
     slenderness_reduction: Percentage | None = None
     axial: Axial | None = None
@@ -100,6 +103,8 @@ class PileFoundation(Sheet):
     ground: Ground | None = None
     grounds: dict[Id, Ground] = Field(default_factory=dict)
     lateral: Lateral | None = None
+    negative_friction: NegativeFriction = NegativeFriction()
+    settlement: Settlement | None = None
     columns: ScheduleField | None = None
     piles: tuple[Pile, ...] = Field(min_length=1, max_length=100)
 
@@ -125,6 +130,11 @@ class PileFoundation(Sheet):
         if self.ground is None and not self.grounds:
             yield Invalid(Text("error.missing"), "ground")
             return
+        if self.lateral and any(
+            x and x.displacement for x in (self.ground, *self.grounds.values())
+        ):
+            for fault in self.lateral.nonlinear_faults("displacement"):
+                yield Invalid(fault.text, "lateral", *fault.at)
         for index, pile in enumerate(self.piles):
             for fault in self._pile_faults(pile):
                 yield Invalid(fault.text, "piles", index, *fault.at)
@@ -133,6 +143,10 @@ class PileFoundation(Sheet):
         if (self.grounds.get(pile.ground) if pile.ground else self.ground) is None:
             yield Invalid(Text("error.no_ground", choices=", ".join(self.grounds)), "ground")
         counted = sum(column.count for column in self.columns_on(pile))
+        if pile.spacing is None and (pile.per_cap or 1) > 1:
+            yield Invalid(Text("error.missing"), "spacing")
+        elif pile.spacing and not (counted or pile.per_cap):
+            yield Invalid(Text("error.missing"), "per_cap")
         if not counted:
             for name in ("count", "axial"):
                 if getattr(pile, name) is None:
@@ -144,6 +158,9 @@ class PileFoundation(Sheet):
 
     def faults_in(self, project: Description) -> Iterator[Invalid]:
         for index, pile in enumerate(self.piles):
+            if pile.spacing:
+                head = project.section(pile.segments[0].section).D
+                yield from must_be_above(pile.spacing, head, "D", "piles", index, "spacing")
             for place, segment in enumerate(pile.segments):
                 at = "piles", index, "segments", place
                 cast = isinstance(project.section(segment.section), CastInPlace)

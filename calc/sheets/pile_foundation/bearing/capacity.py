@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from calc.ground.model import HAIR, Layer
+from calc.ground.model import HAIR
 from calc.sheets.pile_foundation.bearing import doubts, notice
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.bearing.curve import bearing_curve
@@ -27,7 +27,18 @@ UPLIFT_LABELS = {"long": "check.uplift_long", "short": "check.uplift_short"}
 
 
 @dataclass(frozen=True)
+class Tip:
+    D: Symbol
+    mean: Symbol
+    holding: Symbol  # the mean that may count against uplift
+    N: Symbol
+    Ap: Symbol
+
+
+@dataclass(frozen=True)
 class Capacities:
+    tip: Tip | None  # None where the maker's capacity is all that is needed
+    alpha: Symbol | None  # None with the maker's capacity
     bearing: Mapping[Term, Symbol]
     uplift: Mapping[Term, Symbol]
 
@@ -72,23 +83,19 @@ def _friction(s: Scope, pile: PileType, k: Coefficients) -> tuple[Symbol, list[S
     return s.step("bearing.RF", "R_F", total(parts), "kN", k.source), shafts
 
 
-def _derived(
-    s: Scope, pile: PileType, k: Coefficients, layer: Layer | None, figure: Scope
-) -> tuple[Symbol, Symbol, Expr]:
-    """Ra long-term; and for uplift, RF and N̄·Ap."""
-    alpha = tip_factor(s, k, layer)
+def _tip(s: Scope, pile: PileType, k: Coefficients) -> Tip:
     D = k.typed("bearing.tip_diameter", "D_t") or pile.segments[-1].outside
     mean, holding = tip_N(s, pile, k, D)
     N = notice.design_N(s, k, mean)
     doubts.doubt_tip(s, pile, k, (mean, N), D)
-    Ap = notice.tip_area(s, k, D)
-    RF, shafts = _friction(s, pile, k)
-    Ra = notice.long_term_bearing(s, k, alpha, N, Ap, RF)
-    bearing_curve(figure, pile, k, shafts, (mean, RF, Ra))
-    return Ra, RF, (N if holding is mean else minimum(N, holding)) * Ap
+    return Tip(D, mean, holding, N, notice.tip_area(s, k, D))
 
 
-def _capacities(s: Scope, pile: PileType) -> Capacities:
+def _holding(tip: Tip) -> Expr:
+    return (tip.N if tip.holding is tip.mean else minimum(tip.N, tip.holding)) * tip.Ap
+
+
+def _capacities(s: Scope, pile: PileType, settles: bool) -> Capacities:
     _require_ground_to_tip(pile)
     s.heading(3, "bearing.pile_heading", pile=pile.id, method=METHOD_NAMES[pile.spec.method])
     if pile.spec.bearing.certificate:
@@ -96,7 +103,7 @@ def _capacities(s: Scope, pile: PileType) -> Capacities:
     k = Coefficients(s, pile)
     layer = name_bearing_layer(s, pile) if pile.profile.layers else None
     method_limits(s, pile, k)
-    working, figure, RF, tip = s.here(), s.tabulated(), None, None
+    working, figure, RF, tip, alpha = s.here(), s.tabulated(), None, None, None
 
     def supplied(label: str, notation: str) -> Symbol | None:
         given = getattr(k.spec, label.rpartition(".")[2]) is not None
@@ -104,8 +111,13 @@ def _capacities(s: Scope, pile: PileType) -> Capacities:
 
     if long := supplied("bearing.Ra_long", "R_aL"):
         doubts.doubt_supplied(s, pile, k)
+        if settles or pile.profile.ground.consolidating_to:
+            tip = _tip(working, pile, k)
     else:
-        long, RF, tip = _derived(working, pile, k, layer, figure)
+        alpha, tip = tip_factor(working, k, layer), _tip(working, pile, k)
+        RF, shafts = _friction(working, pile, k)
+        long = notice.long_term_bearing(working, k, alpha, tip.N, tip.Ap, RF)
+        bearing_curve(figure, pile, k, shafts, (tip.mean, RF, long))
     short = supplied("bearing.Ra_short", "R_aS") or notice.short_term_bearing(s, k, long)
     given = {
         "long": supplied("bearing.Rt_long", "R_tL"),
@@ -117,17 +129,19 @@ def _capacities(s: Scope, pile: PileType) -> Capacities:
     own, uplift = s.in_detail(not pulled), dict[Term, Symbol]()
     wp = notice.pile_weight(own, k, pile.segments)
     for term in TERMS:
-        uplift[term] = given[term] or notice.uplift(own, k, term, wp, RF, tip)
+        uplift[term] = given[term] or notice.uplift(
+            own, k, term, wp, RF, _holding(tip) if tip and alpha else None
+        )
     if k.certified and None in (k.spec.uplift_long, k.spec.uplift_short):
         own.note("bearing.certified_uplift")
-    capacities = Capacities({"long": long, "short": short}, uplift)
+    capacities = Capacities(tip, alpha, {"long": long, "short": short}, uplift)
     _check(s, pile, capacities)
     s.example("bearing against depth").add(figure.group)
     return capacities
 
 
-def check_bearing(s: Scope, piles: Sequence[PileType]) -> Mapping[str, Capacities]:
+def check_bearing(s: Scope, piles: Sequence[PileType], settles: bool) -> Mapping[str, Capacities]:
     s.heading(2, "foundation.bearing")
-    found = {pile.id: _capacities(s.member(pile.id), pile) for pile in piles}
+    found = {pile.id: _capacities(s.member(pile.id), pile, settles) for pile in piles}
     doubts.doubt_tonnes(s, piles, [x.bearing["long"] for x in found.values()])
     return found

@@ -54,7 +54,7 @@ def _doubt_ground_below(s: Scope, pile: PileType, N: float, diameter: float) -> 
         s.doubt("doubt.ground_ends", pile=pile.id, end=end, reach=round(reach, 2))
     for piece in between(slices, tip, reach):
         layer, depth = piece.layer.mark, max(piece.top_depth, tip)
-        if piece.layer.liquefiable or piece.layer.soil in ("fill", "organic"):
+        if piece.liquefies or piece.layer.soil in ("fill", "organic"):
             s.doubt("doubt.unfit_below", pile=pile.id, layer=layer, depth=depth)
         elif piece.N and piece.N.value < N / 2:
             s.doubt(
@@ -93,8 +93,8 @@ def _doubt_typed(s: Scope, pile: PileType, k: Coefficients, stretch: Stretch) ->
     profile, own = pile.profile, s.part(f"friction{stretch.mark}")
     pieces = between(profile.slices, stretch.top, stretch.bottom)
     where = {"pile": pile.id, "top": stretch.top, "bottom": stretch.bottom}
-    for layer in (piece.layer for piece in pieces):
-        if layer.liquefiable or layer.soil in ("organic", "fill"):
+    for piece, layer in ((piece, piece.layer) for piece in pieces):
+        if piece.liquefies or layer.soil in ("organic", "fill"):
             own.doubt("doubt.unfit_friction", key="unfit", layer=layer.mark, **where)
 
     def borne(piece: Slice) -> float:
@@ -123,9 +123,9 @@ def doubt_friction(s: Scope, pile: PileType, k: Coefficients, stretches: Sequenc
             _doubt_typed(s, pile, k, stretch)
     if counted:
         highest = min(stretch.top for stretch in counted)
-        for layer in between(pile.profile.layers, highest, pile.tip_depth.value)[::-1]:
-            if layer.liquefiable and layer.top_depth > highest + HAIR:
-                depth = layer.bottom.value
+        for piece in between(pile.profile.slices, highest, pile.tip_depth.value)[::-1]:
+            if piece.liquefies and piece.top_depth > highest + HAIR:
+                layer, depth = piece.layer, round(piece.bottom.value + 0.00049, 3)
                 s.doubt("doubt.friction_floats", pile=pile.id, layer=layer.mark, depth=depth)
     if lacking := [x.mark for x in stretches if x.basis.key == "bearing.none_without_qu"]:
         s.remark(Text("bearing.without_qu", pile=pile.id, layers=lacking))

@@ -32,7 +32,7 @@ class Stretch:
 def why_none(profile: Profile, piece: Slice) -> Text | None:
     """Why a slice gives no friction, or None when it gives some."""
     layer = piece.layer
-    if layer.liquefiable:
+    if piece.liquefies:
         return Text("bearing.none_liquefiable")
     if layer.soil not in ("sand", "gravel", "clay"):
         return Text("bearing.none_unclassed")
@@ -128,9 +128,8 @@ def _derived(s: Scope, profile: Profile, k: Coefficients, layer: Layer, shaft: S
 
     along = between(profile.slices_of(layer), top.value, bottom.value)
     reason = why_none(profile, along[0])
-    pieces = [
-        x for x in along if not reason and _reaches_least(k, layer.soil, strength_of(profile, x))
-    ]
+    rubbing = (piece for piece in along if not why_none(profile, piece))
+    pieces = [x for x in rubbing if _reaches_least(k, layer.soil, strength_of(profile, x))]
     if not pieces:
         length = layer.length_within(own, "bearing.length", "l", top, bottom)
         return Stretch(*where, length, None, None, reason or Text("bearing.none_too_soft"))
@@ -153,6 +152,9 @@ def _derived(s: Scope, profile: Profile, k: Coefficients, layer: Layer, shaft: S
     s.example(f"friction {layer.soil == 'clay'} {len(strengths) > 1} {len(basis.values)}").add(
         own.group
     )
+    if pieces != along:
+        basis = Text("bearing.only", slices=[piece.mark for piece in pieces])
+        where = *where[:2], max(pieces[0].top_depth, top.value), where[3]
     return Stretch(*where, length, single if isinstance(single, Symbol) else None, used, basis)
 
 

@@ -42,6 +42,8 @@ def shafts_of(s: Scope, pile: PileType, k: Coefficients) -> list[Shaft]:
     start, end = pile.head_depth, pile.tip_depth
     if (k.spec.friction_from or 0) > start.value:
         start = k.get("bearing.friction_from", "z_f")
+    if (pile.profile.ground.consolidating_to or 0) > max(start.value, 0):
+        start = pile.profile.settings.get("ground.consolidating_to", "z_c")
     if idle := k.typed("bearing.no_friction_length", "L_0"):
         end = s.step("bearing.friction_to", "z_e", end - idle, "m", k.source)
     if unknown := set(k.spec.by_segment) - {"nodular", *(x.id for x in pile.segments)}:
@@ -50,6 +52,7 @@ def shafts_of(s: Scope, pile: PileType, k: Coefficients) -> list[Shaft]:
         list(run) for _, run in groupby(pile.segments, lambda x: (x.outside.value, _factors(k, x)))
     ]
     if len(runs) == 1:
+        start = min(start, end, key=lambda depth: depth.value)
         return [Shaft("", start, end, runs[0][0].outside, _factors(k, runs[0][0]))]
     shafts, top = [], pile.head_depth
     for number, run in enumerate(runs, 1):

@@ -1,6 +1,6 @@
 """What the sheet covers, and its design conditions in the book's order."""
 
-from calc.ground.describe import describe_ground
+from calc.ground.describe import assess_ground, describe_ground, unassessed
 from calc.sheets.pile_foundation.conditions.loads import axial_loads
 from calc.sheets.pile_foundation.conditions.piles import PileType, describe_piles, list_piles
 from calc.sheets.pile_foundation.conditions.slips import doubt_forces
@@ -14,21 +14,35 @@ def state_scope(s: Scope, sheet: PileFoundation) -> None:
     s.condition("foundation.condition_piles")
     s.condition("foundation.condition_loads")
     s.assume("assume.signs", "assume.constant_axial")
-    s.leave_unchecked(
-        "unchecked.settlement",
-        "unchecked.negative_friction",
-        "unchecked.liquefaction",
-        "unchecked.pile_head",
-        "unchecked.group",
-        "unchecked.second_stage",
-    )
-    if any(None in (x.splice_reduction, x.slenderness_reduction) for x in sheet.piles):
-        s.leave_unchecked("unchecked.joints")
-    if any(pile.head_depth < 0 for pile in sheet.piles):
-        s.leave_unchecked("unchecked.buckling")
+    grounds = [
+        x for pile in sheet.piles if (x := sheet.grounds.get(pile.ground or "", sheet.ground))
+    ]
+    alone = [
+        (x.per_cap or max((c.count for c in sheet.columns_on(x)), default=2)) == 1
+        for x in sheet.piles
+    ]
+    unchecked = {
+        "unchecked.settlement": sheet.settlement is None,
+        "unchecked.group_settlement": sheet.settlement is not None,
+        "unchecked.negative_friction": any(x.consolidating_to is None for x in grounds),
+        **dict.fromkeys(unassessed(grounds), True),
+        "unchecked.pile_head": True,
+        "unchecked.group": any(
+            not (x.spacing or one) for x, one in zip(sheet.piles, alone, strict=True)
+        ),
+        "unchecked.joints": any(
+            None in (x.splice_reduction, x.slenderness_reduction) for x in sheet.piles
+        ),
+        "unchecked.buckling": any(pile.head_depth < 0 for pile in sheet.piles),
+        "unchecked.second_stage": True,
+    }
+    s.leave_unchecked(*(label for label, applies in unchecked.items() if applies))
 
 
-def design_conditions(s: Scope, sheet: PileFoundation, project: Description) -> list[PileType]:
+def design_conditions(
+    s: Scope, shaken: Scope, sheet: PileFoundation, project: Description
+) -> list[PileType]:
+    """The ground's assessments, which the piles stand on, are printed in `shaken`."""
     s.heading(1, "foundation.conditions")
     if project.project.building:
         s.heading(2, "foundation.building")
@@ -39,7 +53,7 @@ def design_conditions(s: Scope, sheet: PileFoundation, project: Description) -> 
         if name:
             s.heading(3, "foundation.named_ground", name=name)
         drawings[name] = s.here()
-        profiles[name] = describe_ground(s, name, ground)
+        profiles[name] = assess_ground(shaken, describe_ground(s, name, ground))
     s.heading(2, "foundation.loads")
     load_place = s.here()
     s.heading(2, "foundation.piles")

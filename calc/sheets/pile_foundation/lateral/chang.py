@@ -16,6 +16,8 @@ from calc.sheets.pile_foundation.lateral.solution import (
     Support,
     characteristic,
     flexural_rigidity,
+    grouped,
+    in_group,
     reduced,
     spring_table,
 )
@@ -147,8 +149,9 @@ class Uniform(Support):
 
 
 def uniform_support(s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> Uniform:
-    EI, profile = flexural_rigidity(s, pile.segments[0]), pile.profile
-    key = "kh" if lateral.kh_reduction == "none" else "kh0"
-    if profile.layers and not is_uniform(profile):
-        return Uniform(pile, lateral, fixity, EI, _softest(s, pile, EI, key))
-    return Uniform(pile, lateral, fixity, EI, uniform_kh(s, profile, pile.D, key=key))
+    EI, profile, xi = flexural_rigidity(s, pile.segments[0]), pile.profile, grouped(s, pile)
+    final = "kh" if lateral.kh_reduction == "none" else "kh0"
+    key = "single_kh" if xi else final
+    layered = profile.layers and not is_uniform(profile)
+    kh = _softest(s, pile, EI, key) if layered else uniform_kh(s, profile, pile.D, key=key)
+    return Uniform(pile, lateral, fixity, EI, in_group(s, kh, xi, "k_hG", final) if xi else kh)

@@ -1,9 +1,12 @@
 """Displacement, moment and shear against depth."""
 
+from collections.abc import Sequence
+
 from calc.section.figures import named
 from calc.sheets.pile_foundation.conditions.piles import PileType
+from calc.sheets.pile_foundation.lateral.meshing import State
 from calc.sheets.pile_foundation.lateral.solution import Deflection
-from calc.tracing.figure import Dots, Figure, Label, Line, Mark, Panel
+from calc.tracing.figure import Dots, Figure, Label, Line, Mark, Panel, Stroke
 from calc.tracing.items import Curve, Series
 from calc.tracing.trace import Scope
 from inputs.text import Text
@@ -32,3 +35,35 @@ def depth_diagrams(s: Scope, pile: PileType, solution: Deflection) -> None:
             Panel(marks, axis, "" if panels else Text("axis.below_head"), y_range=y_range)
         )
     s.add(Figure(Text("figure.by_depth", pile=pile.id), panels, 62, shared_y=True))
+
+
+def case_diagrams(
+    s: Scope, pile: PileType, cases: Sequence[tuple[Text, State]], worst: int
+) -> None:
+    """yg and y, M, Q and p in every case. The curves of the results are the worst case's."""
+    strokes: list[Stroke] = ["solid", "dashed", "dotted"]
+    panels, x, length = list[Panel](), cases[worst][1], pile.length.value
+    for name, unit, axis in (
+        ("y", "mm", "axis.y"),
+        ("M", "kN*m", "axis.M"),
+        ("Q", "kN", "axis.Q"),
+        ("p", "kN/m", "axis.p"),
+    ):
+        s.curve(
+            Curve(
+                f"{name}_by_depth",
+                Series("z", "m", list(x.z)),
+                Series(name, unit, list(getattr(x, name))),
+            )
+        )
+        marks: list[Mark] = [Line((0, 0), (0, length), "thin")]
+        marks += [
+            Line(getattr(state, name), state.z, stroke, words)
+            for (words, state), stroke in zip(cases, strokes, strict=False)
+        ]
+        if name == "y":
+            marks += [Line(state.yg, state.z, "guide", Text("axis.yg")) for _, state in cases[1:]]
+        panels.append(
+            Panel(marks, Text(axis), "" if panels else Text("axis.below_head"), y_range=(length, 0))
+        )
+    s.add(Figure(Text("nonlinear.figure", pile=pile.id), panels, 75, shared_y=True))

@@ -26,6 +26,8 @@ from calc.sheets.pile_foundation.lateral.solution import (
     Support,
     characteristic,
     flexural_rigidity,
+    grouped,
+    in_group,
     reduced,
     spring_table,
 )
@@ -161,7 +163,7 @@ class Layered(Beam):
         )
 
 
-def _top_beta(s: Scope, pile: PileType, top: Piece, kh: Symbol) -> Symbol:
+def top_beta(s: Scope, pile: PileType, top: Piece | Span, kh: Symbol) -> Symbol:
     """What Chang's solution would take from the top piece alone, for comparison."""
     s.alias("kh", kh)
     s.alias("EI", top.EI)
@@ -213,7 +215,7 @@ class Sliced(Support):
         spans = self._reduced(s, reduction) if reduction else self.spans
         pieces = cut_pieces(spans)
         top, kh = next((piece, piece.kh) for piece in pieces if piece.kh)
-        beta, stiffness = _top_beta(s, pile, top, kh), self._stiffnesses(pieces)
+        beta, stiffness = top_beta(s, pile, top, kh), self._stiffnesses(pieces)
         place = s.routine("lateral.stiffness_heading", pile=pile.id)
         table, head = _stiffness_table(place, pile, self.lateral, pieces, stiffness), stiffness[0]
         each = (
@@ -249,11 +251,16 @@ def _subgrade(
 
 
 def sliced_support(s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> Sliced:
-    spans, plain = [], lateral.kh_reduction == "none" and pile.head_depth.value >= 0
+    spans, xi = [], grouped(s, pile)
+    plain = lateral.kh_reduction != "head" and pile.head_depth.value >= 0 and not xi
     for _, group in groupby(pile.segments, lambda segment: segment.c.D.value):
         run = list(group)
         own = s if run[0] is pile.segments[0] else s.member(run[0].id)
         layers = _subgrade(own, pile, run, "kh" if plain else "kh0")
+        for index, (z, kh) in enumerate(layers if xi else ()):
+            if kh and xi:
+                place = own.part(f"group{index + 1}").example("kh in a group")
+                layers[index] = z, in_group(place, kh, xi, indexed("k_h", f"G{index + 1}"))
         for x in run:
             number = pile.segments.index(x) + 1
             EI = flexural_rigidity(s.member(x.id).example("EI"), x, indexed("EI", number))

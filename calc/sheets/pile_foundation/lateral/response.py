@@ -1,20 +1,21 @@
 """Shares the lateral force among the pile types and finds each segment's forces."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import reduce
 
 from calc.ground.subgrade import is_uniform
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.sheets.pile_foundation.lateral.chang import LONG_PILE, Uniform, uniform_support
 from calc.sheets.pile_foundation.lateral.diagrams import depth_diagrams
 from calc.sheets.pile_foundation.lateral.force import doubt_force, total_shears
-from calc.sheets.pile_foundation.lateral.layered import Layered, sliced_support
+from calc.sheets.pile_foundation.lateral.layered import Sliced, sliced_support, top_beta
+from calc.sheets.pile_foundation.lateral.meshing import meshed
+from calc.sheets.pile_foundation.lateral.nonlinear import nonlinear_deflections
 from calc.sheets.pile_foundation.lateral.reduction import head_reduction, prove_reduction
-from calc.sheets.pile_foundation.lateral.solution import Beam, Deflection, Forces, Support
+from calc.sheets.pile_foundation.lateral.solution import Beam, Deflection, Forces, Keys, Support
 from calc.tracing.expression import Symbol, total
 from calc.tracing.items import Head
-from calc.tracing.sources import MECHANICS, SS7
+from calc.tracing.sources import CHANG, MECHANICS, SS7
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.sheets.pile_foundation.lateral import Direction, Lateral
@@ -26,7 +27,9 @@ _LARGE = 0.1  # of the diameter
 
 @dataclass(frozen=True)
 class PileResponse:
-    beam: Beam
+    pile: PileType
+    kh: Symbol  # at its top
+    beta: Symbol
     deflection: Deflection
     forces: Mapping[str, Forces]  # by segment id
 
@@ -41,19 +44,7 @@ class Response:
     fuller: Solution | None  # by the layered method, where Chang's kh came from layers
 
 
-@dataclass(frozen=True)
-class _Keys:
-    """Where a solution writes. One beside the main solution has a name before its keys."""
-
-    s: Scope
-    name: str = ""
-
-    def of(self, *members: str) -> Scope:
-        own = reduce(Scope.member, members, self.s)
-        return own.part(self.name) if self.name else own
-
-
-def _share(keys: _Keys, shear: Symbol, beams: Sequence[Beam]) -> list[Symbol]:
+def _share(keys: Keys, shear: Symbol, beams: Sequence[Beam]) -> list[Symbol]:
     keys.s.heading(4 if keys.name else 3, "lateral.sharing")
     if len(beams) == 1:
         pile = beams[0].pile
@@ -83,46 +74,82 @@ def _forces(s: Scope, deflection: Deflection, segment: Segment, factor: Symbol |
     )
 
 
-def _solve(
-    keys: _Keys, supports: Sequence[Support], shear: Symbol, factor: Symbol | None
-) -> Solution:
-    s, reduction, assumed = keys.s, None, None
-    level = 4 if keys.name else 3
+def _is_nonlinear(lateral: Lateral, piles: Iterable[PileType]) -> bool:
+    moves = any(pile.profile.movement for pile in piles)
+    return moves or lateral.plastic_limit or lateral.kh_reduction == "local"
+
+
+def _linear(
+    keys: Keys, supports: Sequence[Support], shear: Symbol
+) -> tuple[list[tuple[Symbol, Symbol]], Iterator[Deflection]]:
+    """Each pile type's kh and β, and its deflection, which is worked when it is asked for."""
+    reduction, assumed, beams = None, None, []
     if supports[0].lateral.kh_reduction == "head":
         reduction, assumed = head_reduction(keys.of(), supports, shear)
-    beams = []
     for support in supports:
-        s.heading(level, "lateral.stiffness_heading", pile=support.pile.id)
+        keys.s.heading(4 if keys.name else 3, "lateral.stiffness_heading", pile=support.pile.id)
         beams.append(support.beam(keys.of(support.pile.id), reduction))
-    shares, found = _share(keys, shear, beams), {}
-    s.heading(level if keys.name else 2, "lateral.moment_heading")
-    overview = s.here()
-    for beam, Q in zip(beams, shares, strict=True):
-        pile = beam.pile
-        s.heading(level, "piles.named", pile=pile.id)
-        deflection = beam.load(keys.of(pile.id), Q)
+
+    def load(beam: Beam, Q: Symbol) -> Deflection:
+        deflection = beam.load(keys.of(beam.pile.id), Q)
         if assumed and beam is beams[0]:
             prove_reduction(keys.of(), assumed, deflection.y0)
+        if not keys.name:
+            depth_diagrams(keys.of(beam.pile.id), beam.pile, deflection)
+        return deflection
+
+    return [(beam.kh, beam.beta) for beam in beams], map(load, beams, _share(keys, shear, beams))
+
+
+def _nonlinear(
+    keys: Keys, supports: Sequence[Support], shear: Symbol
+) -> tuple[list[tuple[Symbol, Symbol]], Iterator[Deflection]]:
+    s, lateral = keys.s, supports[0].lateral
+    sliced, kappa = [x for x in supports if isinstance(x, Sliced)], None
+    if lateral.plastic_limit:
+        kappa = s.known("reaction.kappa") or s.given("reaction.kappa", "κ", lateral)
+    tops = []
+    for support in sliced:
+        top, kh = next((span, span.kh) for span in support.spans if span.kh)
+        tops.append((kh, top_beta(keys.of(support.pile.id).tabulated(), support.pile, top, kh)))
+    return tops, nonlinear_deflections(keys, [meshed(x, kappa) for x in sliced], shear)
+
+
+def _solve(
+    keys: Keys, supports: Sequence[Support], shear: Symbol, factor: Symbol | None
+) -> Solution:
+    s, piles, found = keys.s, [support.pile for support in supports], {}
+    method = _nonlinear if _is_nonlinear(supports[0].lateral, piles) else _linear
+    tops, deflections = method(keys, supports, shear)
+    s.heading(4 if keys.name else 2, "lateral.moment_heading")
+    overview = s.here()
+    for pile, top in zip(piles, tops, strict=True):
+        s.heading(4 if keys.name else 3, "piles.named", pile=pile.id)
+        deflection = next(deflections)
         forces = {
             x.id: _forces(keys.of(pile.id, x.id), deflection, x, factor) for x in pile.segments
         }
-        if not keys.name:
-            depth_diagrams(keys.of(pile.id), pile, deflection)
-        found[pile.id] = PileResponse(beam, deflection, forces)
+        found[pile.id] = PileResponse(pile, *top, deflection, forces)
     _results_table(overview, found, Text("lateral.results_table"))
     return found
 
 
 def _results_table(s: Scope, solution: Solution, caption: Text) -> None:
-    pairs = [(response.beam, response.deflection) for response in solution.values()]
     rows: list[list[Entry]] = [
         [
-            *(("piles.pile", b.pile.id), b.pile.D, (Head("", "I", "mm4"), b.pile.segments[0].c.I)),
-            *((Head("", "k_h"), b.kh), b.beta, x.Q, x.y0, x.M0, x.Mg, x.lm),
+            ("piles.pile", name),
+            r.pile.D,
+            (Head("", "k_h"), r.kh),
+            r.beta,
+            x.Q,
+            x.y0,
+            x.M0,
+            x.Mg,
+            x.lm,
         ]
-        for b, x in pairs
+        for name, r, x in ((name, r, r.deflection) for name, r in solution.items())
     ]
-    layered = any(isinstance(b, Layered) for b, _ in pairs)
+    layered = any(response.deflection.source is not CHANG for response in solution.values())
     s.tabulate(caption, rows, Text("layered.at_top") if layered else None)
 
 
@@ -130,9 +157,13 @@ def _from_layers(pile: PileType) -> bool:
     return bool(pile.profile.layers) and not is_uniform(pile.profile)
 
 
-def _support(s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> Support:
+def _support(
+    s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol, nonlinear: bool
+) -> Support:
     plain = pile.is_prismatic and pile.head_depth.value >= 0
-    chang = lateral.method == "chang" or (not lateral.method and plain and not _from_layers(pile))
+    chang = lateral.method == "chang" or (
+        not lateral.method and plain and not (nonlinear or _from_layers(pile))
+    )
     if chang and not plain:
         s.doubt("doubt.not_prismatic", pile=pile.id)
         chang = False
@@ -140,7 +171,9 @@ def _support(s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> Supp
         length = uniform_support(Scope.scratch(), pile, lateral, fixity).relative_length
         if not (chang := length >= LONG_PILE):
             s.doubt("doubt.not_chang", pile=pile.id, length=round(length, 2))
-    name = Text("lateral.chang" if chang else "lateral.layered")
+    name = Text(
+        "lateral.chang" if chang else "nonlinear.method" if nonlinear else "lateral.layered"
+    )
     name = name if lateral.method else Text("book.as_default", value=name)
     s.say("lateral.method", pile=pile.id, method=name)
     return (uniform_support if chang else sliced_support)(s, pile, lateral, fixity)
@@ -153,10 +186,11 @@ def _check_displacement(
         if limit:
             s.member(pile).check("check.displacement", response.deflection.y0, limit, case=pile)
         s.trace.headline += [response.deflection.y0, response.deflection.M0]
-    y0, D = response.deflection.y0, min(x.beam.pile.D.value for x in solution.values())
-    if lateral.kh_reduction == "none" and y0.value > _ELASTIC:
+    y0 = round(max(x.deflection.slip or x.deflection.y0.value for x in solution.values()), 2)
+    D = min(x.pile.D.value for x in solution.values())
+    if lateral.kh_reduction == "none" and y0 > _ELASTIC:
         s.doubt("doubt.kh_not_reduced", y0=y0)
-    elif y0.value > max(_LARGE * D, _ELASTIC):
+    elif y0 > max(_LARGE * D, _ELASTIC):
         s.doubt("doubt.large_displacement", y0=y0, D=D)
 
 
@@ -168,8 +202,9 @@ def lateral_response(
         s.doubt("doubt.no_lateral")
         return None
     s.heading(2, "lateral.heading")
-    linear = lateral.kh_reduction == "none"
-    s.assume("assume.elastic_ground" if linear else "assume.secant_ground", "assume.rigid_cap")
+    nonlinear = _is_nonlinear(lateral, piles)
+    secant = "assume.secant_ground" if lateral.kh_reduction == "head" else "assume.elastic_ground"
+    s.assume("assume.nonlinear_ground" if nonlinear else secant, "assume.rigid_cap")
     given = s.here()
     fixity = given.given("lateral.head_fixity", "α_r", lateral)
     factor = (
@@ -182,9 +217,9 @@ def lateral_response(
     )
     (_, shear), *others = total_shears(s, lateral).items()
     doubt_force(s, [shear, *(other for _, other in others)], piles)
-    supports = [_support(s.member(pile.id), pile, lateral, fixity) for pile in piles]
+    supports = [_support(s.member(pile.id), pile, lateral, fixity, nonlinear) for pile in piles]
     found, lesser, fuller = (
-        _solve(_Keys(s), supports, shear, factor),
+        _solve(Keys(s), supports, shear, factor),
         dict[Direction | None, Solution](),
         None,
     )
@@ -192,12 +227,12 @@ def lateral_response(
     for direction, other in others:
         if direction and 0 < other.value < shear.value:
             place = s.routine("lateral.lesser", direction=direction.upper())
-            lesser[direction] = _solve(_Keys(place, direction), supports, other, factor)
+            lesser[direction] = _solve(Keys(place, direction), supports, other, factor)
             _results_table(
                 s, lesser[direction], Text("lateral.lesser", direction=direction.upper())
             )
     if any(isinstance(x, Uniform) and _from_layers(x.pile) for x in supports):
-        keys = _Keys(s.tabulated(), "layered")
+        keys = Keys(s.tabulated(), "layered")
         sliced = [sliced_support(keys.of(pile.id), pile, lateral, fixity) for pile in piles]
         fuller = _solve(keys, sliced, shear, factor)
     return Response(found, lesser, fuller)

@@ -3,12 +3,13 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import reduce
 
-from calc.ground.subgrade import Spring
+from calc.ground.subgrade import Spring, group_factor
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Expr, Symbol, root
-from calc.tracing.sources import MECHANICS, SS7, Source
+from calc.tracing.sources import AIJ, MECHANICS, SS7, Source
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.sheets.pile_foundation.lateral import Lateral
@@ -44,6 +45,7 @@ class Deflection:
     distribution: Distribution
     greatest: Callable[[Scope, Segment], tuple[Expr, Expr]]  # a segment's moment and shear
     source: Source
+    slip: float | None = None  # the most, in mm, against the ground; y0 where that is at rest
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,23 @@ class Support(ABC):
     def beam(self, s: Scope, reduction: Symbol | None) -> Beam: ...
 
 
+def grouped(s: Scope, pile: PileType) -> Symbol | None:
+    """ξ. The fullest cap of a pile type stands for all its caps."""
+    counts = [load.count for load in pile.loads.columns]
+    if pile.spec.spacing is None:
+        return None
+    n = (
+        s.given("piles.per_cap", "n_G", pile.spec)
+        if pile.spec.per_cap
+        else max(counts, key=lambda x: x.value)
+    )
+    return group_factor(s, n, s.given("piles.spacing", "R_G", pile.spec), pile.D)
+
+
+def in_group(s: Scope, kh: Symbol, xi: Symbol, notation: str, key: str = "kh") -> Symbol:
+    return s.step("subgrade.in_group", notation, xi * kh, "kN/m3", AIJ.equation("6.6.12"), key=key)
+
+
 def reduced(s: Scope, kh: Symbol, reduction: Symbol, notation: str, key: str = "kh") -> Symbol:
     return s.step("lateral.reduced_kh", notation, reduction * kh, "kN/m3", SS7, key=key)
 
@@ -94,9 +113,21 @@ def spring_table(s: Scope, pile: PileType, springs: Sequence[Spring]) -> None:
         [
             *(("ground.layer", x.layer.mark), ("ground.slice", x.where.mark)),
             ("ground.bottom", x.where.bottom),
-            *(x.N, x.E0, x.layer.typed.get("kh_alpha"), x.layer.typed.get("kh_factor")),
+            *(x.N, x.E0, x.layer.typed.get("kh_alpha"), x.factor),
             *(x.kh, ("bearing.basis", x.basis)),
         ]
         for x in springs
     ]
     s.tabulate(Text("subgrade.table", pile=pile.id), rows)
+
+
+@dataclass(frozen=True)
+class Keys:
+    """Where a solution writes. One beside the main solution has a name before its keys."""
+
+    s: Scope
+    name: str = ""
+
+    def of(self, *members: str) -> Scope:
+        own = reduce(Scope.member, members, self.s)
+        return own.part(self.name) if self.name else own

@@ -1,0 +1,1 @@
+"""The `ground` sheet: the log and its assessments, with no piles."""
