@@ -61,19 +61,21 @@ class Chapter:
 
     @cached_property
     def conditions(self) -> list[Block]:
-        return [
-            {
+        """Members that meet a condition alike share its row."""
+        words, rows = self._blocks.words, dict[tuple[str, str, str], Block]()
+        for c in self.trace.conditions:
+            verdict = words("book.accepted" if c.key in self.trace.answers else _VERDICTS[c.met])
+            row = {
                 "subject": self._blocks.html(c.subject),
-                "member": c.member,
+                "members": [],
                 "symbol": self._valued(c.actual) if isinstance(c.actual, Symbol) else None,
                 "words": self._blocks.html(c.actual) if isinstance(c.actual, Text) else "",
                 "met": c.met,
-                "verdict": self._blocks.words(
-                    "book.accepted" if c.key in self.trace.answers else _VERDICTS[c.met]
-                ),
+                "verdict": verdict,
             }
-            for c in self.trace.conditions
-        ]
+            shared = rows.setdefault((words.plain(c.subject), words.plain(c.actual), verdict), row)
+            shared["members"] += [c.member] if c.member else []
+        return list(rows.values())
 
     @cached_property
     def defaults(self) -> list[Block]:

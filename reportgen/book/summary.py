@@ -1,5 +1,7 @@
 """The summary: the verdict, and all that nobody should read it without."""
 
+from markupsafe import Markup
+
 from calc.tracing.items import Check
 from inputs.text import Text
 from reportgen.book.blocks import Block
@@ -32,6 +34,11 @@ def _cell(check: Check, row: Row, chapter: Chapter, words: Wording) -> Block:
     }
 
 
+def _head(kind: Text, words: Wording) -> Markup:
+    """Japanese may break anywhere, even inside the term in brackets."""
+    return words.html(kind).replace(" (", Markup("<br>("))
+
+
 def _name(row: Row, chapter: Chapter) -> Text | str:
     if row.pooled:
         return Text("summary.pooled", name=row.name, count=len(row.members))
@@ -55,7 +62,7 @@ def _sheet(chapter: Chapter, words: Wording) -> Block:
         "verdict": words("book.ok_but") if verdict == "WARNING" else verdict,
         "matrices": [
             {
-                "kinds": [words.html(label) for label in matrix.kinds.values()],
+                "kinds": [_head(label, words) for label in matrix.kinds.values()],
                 "rows": [
                     {
                         "name": words.html(_name(row, chapter)),

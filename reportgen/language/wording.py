@@ -62,6 +62,20 @@ class Wording:
             for part in self._parts(value)
         )
 
+    def runs(self, value: Any) -> list[str | notation.Pieces]:
+        """Plain text, with each symbol apart."""
+        runs: list[str | notation.Pieces] = []
+        for part in self._parts(value):
+            if not isinstance(part, str) and part[1] == "symbol":
+                runs.append(part[0])
+                continue
+            text = part if isinstance(part, str) else notation.as_plain(part[0])
+            if runs and isinstance(last := runs[-1], str):
+                runs[-1] = last + text
+            else:
+                runs.append(text)
+        return runs
+
     def html(self, value: Any, link: Link | None = None) -> Markup:
         if isinstance(value, Text) and not value.values:
             return _fixed_html(self.language, value.key)

@@ -9,6 +9,9 @@ Rectangle = tuple[float, float, float, float]  # left, top, right, bottom
 Page = Mapping[str, Rectangle]  # where each anchor is
 
 _FULL = 0.82  # a fuller page is not worth setting again
+_SPARSE = 0.72  # an emptier page is worth a figure that is far away, or smaller
+_SMALLEST = 0.75  # of a figure's size
+_CAPTION = 20  # px
 _AHEAD = 40  # units, enough to fill any gap
 _MARGINS = 24  # px, above and below a figure
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5")
@@ -42,10 +45,14 @@ class Floater:
         first = next(over, None)
         return first if first and _floats(first) and first.anchor not in page else None
 
-    def moved(self, units: list[Unit], figure: Unit, pages: Sequence[Page]) -> list[Unit]:
-        """`pages` are the first that `units` filled; the last of them starts with the figure."""
+    def moved(self, units: list[Unit], figure: Unit, pages: Sequence[Page]) -> list[Unit] | None:
+        """The units to set instead, or None if nothing helps.
+
+        `pages` are the first that `units` filled; the last of them starts with the figure.
+        """
         at, gap = units.index(figure), len(pages) - 2
         text = [unit for unit in units[at:] if not _floats(unit)]
+        fill = self._fill(units, pages[gap])
         trial = [*units[:at], *text[:_AHEAD]]
         filled = self.lay_out(trial)[: gap + 1]
         fits = [unit for unit in text[:_AHEAD] if any(unit.anchor in page for page in filled)]
@@ -53,12 +60,23 @@ class Floater:
         unfilled = len(fits) == len(text) and self._fill(trial, filled[-1]) < _FULL
         if unfilled and (earlier := self._room_before(units, at, pages)):
             return [*units[:earlier], figure, *units[earlier:at], *units[at + 1 :]]
+        if fill >= _SPARSE and any(unit.row is not None for unit in fits):
+            return None  # it would follow the whole of a long table
         if not fits:
-            return units
+            return units if fill < _SPARSE and self._shrink(figure, fill, pages[-1]) else None
         rest = (unit for unit in text[len(fits) :] if unit.opens_block)
         stop = units.index(after) if (after := next(rest, None)) else len(units)
         # The sort is stable, so figures keep their order.
         return [*units[:at], *sorted(units[at:stop], key=_floats), *units[stop:]]
+
+    def _shrink(self, figure: Unit, fill: float, page: Page) -> bool:
+        _, top, _, bottom = page[figure.anchor]
+        room = (1 - fill) * (self.frame[3] - self.frame[1]) - _MARGINS - _CAPTION
+        picture = figure.block.find("img")
+        if picture is None or not _SMALLEST <= room / (bottom - top - _CAPTION) < 1:
+            return False
+        picture.set("style", f"height:{room:.0f}px")
+        return True
 
     def _room_before(self, units: list[Unit], at: int, pages: Sequence[Page]) -> int | None:
         page, (_, top, _, bottom) = pages[-2], pages[-1][units[at].anchor]

@@ -63,7 +63,7 @@ class _Batches:
             if figure and self._moves[figure] < _MOST_MOVES:
                 kept, used = flow.last_clean_break(batch, list(map(set, pages[: gap + 1])))
                 rest = list(units[used:])
-                if (moved := self._floater.moved(rest, figure, pages[kept : gap + 2])) != rest:
+                if moved := self._floater.moved(rest, figure, pages[kept : gap + 2]):
                     self._moves[figure] += 1
                     return kept, used, [*units[:used], *moved]
         return None

@@ -19,6 +19,7 @@ from matplotlib.patches import Circle, Polygon
 from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Panel, Shape
 from reportgen.book import fonts
 from reportgen.book.figures.labels import Room, fitted
+from reportgen.book.figures.lettering import Lettering
 from reportgen.language.wording import Wording
 
 _WIDTH = 170  # mm
@@ -78,15 +79,13 @@ def _families() -> list[str]:
     return [fonts.TEXT, "STIXGeneral"]
 
 
-def _one_line(words: Wording, text: Any) -> str:
-    return " ".join(words.plain(text).split("\n"))
-
-
 class _Painter:
-    def __init__(self, axes: Axes, panel: Panel, words: Wording, legend: dict[str, Any]) -> None:
+    def __init__(
+        self, axes: Axes, panel: Panel, lettering: Lettering, legend: dict[str, Any]
+    ) -> None:
         self.axes = axes
         self.panel = panel
-        self.words = words
+        self.lettering = lettering
         for mark in panel.marks:
             if isinstance(mark, Line | Dots):
                 self._series(mark, legend)
@@ -123,7 +122,7 @@ class _Painter:
         (line,) = self.axes.plot(x, y, **style)
         line.set_in_layout(False)
         if mark.legend and len(x):
-            legend.setdefault(_one_line(self.words, mark.legend), line)
+            legend.setdefault(self.lettering.line(mark.legend), line)
 
     def _patch(self, mark: Shape | Disc) -> None:
         colour, hatch = _FILLS[mark.fill]
@@ -135,9 +134,9 @@ class _Painter:
 
     def _frame(self) -> None:
         axes, panel = self.axes, self.panel
-        axes.set_title(_one_line(self.words, panel.title))
-        axes.set_xlabel(_one_line(self.words, panel.x_axis))
-        axes.set_ylabel(_one_line(self.words, panel.y_axis))
+        axes.set_title(self.lettering.line(panel.title))
+        axes.set_xlabel(self.lettering.line(panel.x_axis))
+        axes.set_ylabel(self.lettering.line(panel.y_axis))
         axes.margins(0.06, 0.1)
         axes.autoscale_view()
         if panel.x_range:
@@ -179,7 +178,7 @@ class _Painter:
         room = Room((left, bottom, right, top), self._ink(), [], self.axes.axison)
         labels = [mark for mark in self.panel.marks if isinstance(mark, Label)]
         for label in sorted(labels, key=lambda label: label.side == "free"):
-            text, size = _one_line(self.words, label.words), _POINTS
+            text, size = self.lettering.line(label.words), _POINTS
             x, y = self.axes.transData.transform(label.at)
             lines = [text]
             if label.side == "right" and not self.panel.to_scale:
@@ -199,9 +198,7 @@ class _Painter:
                 upright = arrow.start[0] == arrow.end[0]
                 middle = ((arrow.start[0] + arrow.end[0]) / 2, (arrow.start[1] + arrow.end[1]) / 2)
                 shift = (-6, 0) if upright else (0, 5.5)
-                self._write(
-                    _one_line(self.words, arrow.words), middle, shift, rotation=90 * upright
-                )
+                self._write(self.lettering.line(arrow.words), middle, shift, rotation=90 * upright)
 
     def _write(
         self, text: str, at: tuple[float, float], shift: tuple[float, float], **style: Any
@@ -236,6 +233,7 @@ def _inline(svg: str, prefix: str, spoken: str) -> Markup:
 
 
 def draw_figure(figure: Figure, prefix: str, words: Wording) -> Markup:
+    lettering = Lettering(words)
     style = ["default", _STYLE | {"font.family": _families()}]
     with matplotlib.style.context(style), warnings.catch_warnings():
         # Missing glyphs are reported for the whole book, by name.
@@ -247,7 +245,8 @@ def draw_figure(figure: Figure, prefix: str, words: Wording) -> Markup:
         )
         legend: dict[str, Any] = {}
         painters = [
-            _Painter(axes, p, words, legend) for axes, p in zip(grid[0], figure.panels, strict=True)
+            _Painter(axes, p, lettering, legend)
+            for axes, p in zip(grid[0], figure.panels, strict=True)
         ]
         if legend:
             ems = [fonts.SANS.width(text) + 6 for text in legend]
@@ -272,4 +271,4 @@ def draw_figure(figure: Figure, prefix: str, words: Wording) -> Markup:
             painter.write_labels()
         svg = io.StringIO()
         surface.print_svg(svg, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    return _inline(svg.getvalue(), prefix, words.plain(figure.caption))
+    return _inline(lettering.set_symbols(svg.getvalue()), prefix, words.plain(figure.caption))

@@ -12,6 +12,7 @@ import pytest
 from helpers import KINDS, assert_traceable, example, opened, run
 
 from calc.tracing.figure import Figure, Line, Panel
+from calc.tracing.items import Head
 from inputs.text import Text
 from reportgen import build, calculate
 from reportgen.book.document import Document
@@ -217,3 +218,11 @@ def test_a_figure_has_the_same_bytes_whatever_the_last_bits_of_its_layout():
         return draw_figure(Figure(Text("book.item"), panels), "f", Wording("en"))
 
     assert drawn(3) == drawn(3 + 1e-13) != drawn(3.1)
+
+
+def test_a_figure_sets_its_symbols_as_the_text_does():
+    axis = Text("book.list", items=[Head("", "M_a", "kN"), "<x>"])
+    figure = Figure(Text("book.item"), [Panel([Line((0, 1), (0, 2))], axis, "Ma")])
+    svg = draw_figure(figure, "f", Wording("en"))
+    assert re.search(r'italic">M</tspan><tspan dy="1[^>]*>a</tspan><tspan dy="-1.*&lt;x&gt;', svg)
+    assert ">Ma</text>" in svg

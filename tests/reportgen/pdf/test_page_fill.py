@@ -50,8 +50,13 @@ def made_of(*parts):
 
 @pytest.mark.parametrize(
     "parts",
-    [(22, "figure", 3, "figure", 50), (24, "figure"), (22, "figure", "table", 5)],
-    ids=["text flows past", "nothing follows", "a table flows past"],
+    [
+        (22, "figure", 3, "figure", 50),
+        (24, "figure"),
+        (22, "figure", "table", 5),
+        ("figure", "figure"),
+    ],
+    ids=["text flows past", "nothing follows", "a table flows past", "shrunk"],
 )
 def test_a_figure_that_does_not_fit_leaves_no_gap_and_nothing_loses_its_order(parts, monkeypatch):
     monkeypatch.setattr(flow, "BATCH", 90)
@@ -70,5 +75,5 @@ def test_the_design_example_is_short_and_its_pages_are_full(tmp_path):
     pdf = build(project, tmp_path, formats=["pdf"]).paths["pdf"]
     names = heads(pdf)
     assert names.count("") == FRONT
-    assert names.count(names[FRONT]) <= 13
+    assert names.count(names[FRONT]) <= 12
     assert min(fills(pdf)) >= 0.7

@@ -1,0 +1,56 @@
+"""A figure's words: matplotlib places them as plain text, and then their symbols are set."""
+
+import re
+from html import escape, unescape
+from typing import Any
+
+from reportgen.book import fonts
+from reportgen.language import notation
+from reportgen.language.wording import Wording
+
+_SYMBOL_SCALE = 1.12
+_SUBSCRIPT_SCALE = 0.75
+_SUBSCRIPT_DROP = 0.22  # of the size
+
+
+def _spans(runs: list[str | notation.Pieces], size: float) -> str:
+    spans, level = [], 0.0
+
+    def add(text: str, drop: float = 0, style: str = "") -> None:
+        nonlocal level
+        shift = f' dy="{drop - level:.2f}"' if drop != level else ""
+        # A renderer may drop a plain space at the end of a span.
+        spans.append(f"<tspan{shift}{style}>{escape(re.sub('^ | $', chr(0xA0), text))}</tspan>")
+        level = drop
+
+    for run in runs:
+        if isinstance(run, str):
+            add(run)
+            continue
+        for piece in run:
+            lowered = piece.level == "sub"
+            own = size * _SYMBOL_SCALE * (_SUBSCRIPT_SCALE if lowered else 1)
+            style = f' font-family="{fonts.MATHS}" font-size="{own:.2f}" font-weight="400"'
+            style += ' font-style="italic"' * piece.italic
+            add(piece.text, size * _SUBSCRIPT_DROP * lowered, style)
+    return "".join(spans)
+
+
+class Lettering:
+    def __init__(self, words: Wording) -> None:
+        self._words = words
+        self._with_symbols: dict[str, list[str | notation.Pieces]] = {}
+
+    def line(self, text: Any) -> str:
+        plain, runs = self._words.plain(text), self._words.runs(text)
+        if not all(isinstance(run, str) for run in runs):
+            self._with_symbols[plain] = runs
+        return " ".join(plain.split("\n"))
+
+    def set_symbols(self, svg: str) -> str:
+        def reset(text: re.Match[str]) -> str:
+            runs = self._with_symbols.get(unescape(text[2]))
+            size = re.search(r"([\d.]+)px", text[1])
+            return f"{text[1]}{_spans(runs, float(size[1]))}</text>" if runs and size else text[0]
+
+        return re.sub(r"(<text [^>]*>)([^<]*)</text>", reset, svg)
