@@ -303,7 +303,8 @@ class Blocks:
 
         place = self.index.place(figure)
         caption = Markup("{}　{}").format(self.html(place.number), self.words.html(figure.caption))
-        svg = draw_figure(figure, f"{place.anchor}-", self.words)
+        notations = dict.fromkeys(symbol.notation for symbol in self.index.homes)
+        svg = draw_figure(figure, f"{place.anchor}-", self.words, notations)
         return {"kind": "figure", "anchor": place.anchor, "caption": caption, "svg": svg}
 
     def _heading(self, heading: Heading) -> Block:

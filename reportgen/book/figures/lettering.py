@@ -1,6 +1,7 @@
 """A figure's words: matplotlib places them as plain text, and then their symbols are set."""
 
 import re
+from collections.abc import Iterable
 from html import escape, unescape
 from typing import Any
 
@@ -8,6 +9,7 @@ from reportgen.book import fonts
 from reportgen.language import notation
 from reportgen.language.wording import Wording
 
+_NAMED = re.compile(r"(?<!\S)\S+(?= = )|(?<= )(?P<letter>[A-Za-zα-ω])(?= \((?:kN|mm?|1/m|%))")
 _SYMBOL_SCALE = 1.12
 _SUBSCRIPT_SCALE = 0.75
 _SUBSCRIPT_DROP = 0.22  # of the size
@@ -37,12 +39,24 @@ def _spans(runs: list[str | notation.Pieces], size: float) -> str:
 
 
 class Lettering:
-    def __init__(self, words: Wording) -> None:
+    def __init__(self, words: Wording, notations: Iterable[str]) -> None:
         self._words = words
+        pieces = (notation.symbol(each) for each in notations)
+        self._known = {notation.as_plain(p): p for p in pieces if not any(x.barred for x in p)}
         self._with_symbols: dict[str, list[str | notation.Pieces]] = {}
 
+    def _recognised(self, run: str | notation.Pieces) -> list[str | notation.Pieces]:
+        """A symbol that was written as plain text: the chapter's own, or an axis's one letter."""
+        found = _NAMED.search(run) if isinstance(run, str) else None
+        if found and found["letter"]:
+            symbol = notation.symbol(found[0])
+        elif not (found and (symbol := self._known.get(found[0], ()))):
+            return [run]
+        return [part for part in (run[: found.start()], symbol, run[found.end() :]) if part]
+
     def line(self, text: Any) -> str:
-        plain, runs = self._words.plain(text), self._words.runs(text)
+        plain = self._words.plain(text)
+        runs = [part for run in self._words.runs(text) for part in self._recognised(run)]
         if not all(isinstance(run, str) for run in runs):
             self._with_symbols[plain] = runs
         return " ".join(plain.split("\n"))

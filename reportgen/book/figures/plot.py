@@ -3,6 +3,7 @@
 import io
 import re
 import warnings
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
@@ -232,8 +233,11 @@ def _inline(svg: str, prefix: str, spoken: str) -> Markup:
     return Markup(f'<svg {size[0]} role="img" aria-label="{escape(spoken)}">{body}')
 
 
-def draw_figure(figure: Figure, prefix: str, words: Wording) -> Markup:
-    lettering = Lettering(words)
+def draw_figure(
+    figure: Figure, prefix: str, words: Wording, notations: Iterable[str] = ()
+) -> Markup:
+    """`notations` are those of the figure's chapter."""
+    lettering = Lettering(words, notations)
     style = ["default", _STYLE | {"font.family": _families()}]
     with matplotlib.style.context(style), warnings.catch_warnings():
         # Missing glyphs are reported for the whole book, by name.

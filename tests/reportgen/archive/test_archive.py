@@ -69,6 +69,16 @@ def change_a_digit(writer):
     raise AssertionError("the result was not found")
 
 
+def number_of(book):
+    """Of the equation whose digit `change_a_digit` changes."""
+    files = pypdf.PdfReader(book).attachments
+    steps = json.loads(files["results.json"][0])["sheets"][0]["steps"]
+    keys = {step["key"] for step in steps if step["printed"] == "210.7"}
+    return next(
+        n for n, _, key in json.loads(files["manifest.json"][0])["equations"] if key in keys
+    )
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_example_verifies_to_the_byte_and_gives_its_inputs_back(command, tmp_path, kind):
     book = build(EXAMPLES / f"{kind}.yaml", tmp_path, formats=["pdf"])
@@ -96,7 +106,9 @@ def test_a_changed_digit_is_found_by_page_and_equation(command, small_book, tmp_
         "verify", rewritten(small_book, tmp_path / "a.pdf", change_a_digit), "--lang", "en"
     )
     assert status == 1
-    assert re.search(r"page \d+, at equation \(1\.24\): .*210\.1.*210\.7", out)
+    assert re.search(
+        rf"page \d+, at equation {re.escape(number_of(small_book))}: .*210\.1.*210\.7", out
+    )
 
 
 def test_a_changed_digit_is_found_even_if_the_book_claims_another_version(
@@ -110,7 +122,7 @@ def test_a_changed_digit_is_found_even_if_the_book_claims_another_version(
         "verify", rewritten(small_book, tmp_path / "a.pdf", edit), "--lang", "en"
     )
     assert status == 1
-    assert "equation (1.24): the result 210.7 is not printed" in out
+    assert f"equation {number_of(small_book)}: the result 210.7 is not printed" in out
     assert "another version" in out
 
 

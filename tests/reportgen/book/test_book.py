@@ -222,7 +222,8 @@ def test_a_figure_has_the_same_bytes_whatever_the_last_bits_of_its_layout():
 
 def test_a_figure_sets_its_symbols_as_the_text_does():
     axis = Text("book.list", items=[Head("", "M_a", "kN"), "<x>"])
-    figure = Figure(Text("book.item"), [Panel([Line((0, 1), (0, 2))], axis, "Ma")])
-    svg = draw_figure(figure, "f", Wording("en"))
+    figure = Figure(Text("book.item"), [Panel([Line((0, 1), (0, 2))], axis, "Ma", "Qa = 1")])
+    svg = draw_figure(figure, "f", Wording("en"), ["M_a", "Q_a"])
+    assert 'italic">Q</tspan>' in svg
     assert re.search(r'italic">M</tspan><tspan dy="1[^>]*>a</tspan><tspan dy="-1.*&lt;x&gt;', svg)
     assert ">Ma</text>" in svg

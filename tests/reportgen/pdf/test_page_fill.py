@@ -54,7 +54,7 @@ def made_of(*parts):
         (22, "figure", 3, "figure", 50),
         (24, "figure"),
         (22, "figure", "table", 5),
-        ("figure", "figure"),
+        ("figure",) * 3,
     ],
     ids=["text flows past", "nothing follows", "a table flows past", "shrunk"],
 )
@@ -66,7 +66,7 @@ def test_a_figure_that_does_not_fit_leaves_no_gap_and_nothing_loses_its_order(pa
     lines = [int(number) for number in re.findall(r"line(\d+)", text)]
     assert lines == sorted(set(lines))
     assert len(lines) == sum(part for part in parts if isinstance(part, int))
-    assert re.findall(r"Figure\s1.(\d)", text) == ["1", "2"][: parts.count("figure")]
+    assert re.findall(r"Figure\s1.(\d)", text) == ["1", "2", "3"][: parts.count("figure")]
     assert len(re.findall(r"row\d+", text)) == 45 * parts.count("table")
 
 
