@@ -65,7 +65,7 @@ class Chapter:
         words, rows = self._blocks.words, dict[tuple[str, str, str], Block]()
         for c in self.trace.conditions:
             verdict = words("book.accepted" if c.key in self.trace.answers else _VERDICTS[c.met])
-            row = {
+            row: Block = {
                 "subject": self._blocks.html(c.subject),
                 "members": [],
                 "symbol": self._valued(c.actual) if isinstance(c.actual, Symbol) else None,
