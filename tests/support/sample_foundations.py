@@ -31,7 +31,7 @@ def foundation(*piles, files=None, **fields):
     return run(project(sheet | fields), files)
 
 
-def solve_beam(pieces, Q, fixity=1, tolerance=1e-4):
+def solve_beam(pieces, Q, fixity=1):
     """(y, |M|, |Q|) along each piece, for a fixed or a pinned head and a free tip.
 
     A piece is (length, EI, p), where p(x, y) is the ground's reaction per metre at x below its top.
@@ -50,7 +50,7 @@ def solve_beam(pieces, Q, fixity=1, tolerance=1e-4):
 
     x = np.linspace(0, 1, 41)
     found = solve_bvp(
-        slopes, ends, x, np.full((4 * len(pieces), x.size), 0.1), tol=tolerance, max_nodes=20000
+        slopes, ends, x, np.full((4 * len(pieces), x.size), 0.1), tol=1e-4, max_nodes=20000
     )
     assert found.success
     u = found.sol(np.linspace(0, 1, 201)).reshape(len(pieces), 4, -1) * scale

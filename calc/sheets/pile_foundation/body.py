@@ -137,7 +137,7 @@ def check_seismic(
     rows = list[list[Entry]]()
     for where, case in cases.items():
         own, limit = work.in_detail(where != governing), limit_in(case)
-        column = case.column and Text("body.of_column", column=f"{case.column} {case.name}".strip())
+        column = case.column and Text("body.of_column", column=case.named)
         own.heading(4, _CASE_HEADINGS[where], N=case.N, column=column)
         capacity, demand = limit.derive(own, case.N, f"{name}_at_{where}"), limit.demand
         if where == governing:
@@ -147,7 +147,7 @@ def check_seismic(
             [
                 *(("piles.segment", body.name), ("piles.section", body.segment.section)),
                 ("loads.column", case.column) if case.column else None,
-                ("body.case", case.name) if case.name else None,
+                ("body.case", case.title) if case.name else None,
                 *(
                     (Head("", "N", "kN"), case.N),
                     demand,

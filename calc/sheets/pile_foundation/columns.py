@@ -41,7 +41,7 @@ class ColumnChecks:
     ) -> None:
         kind, (demand, capacity) = label.rpartition(".")[2], sides
         limit = None if math.isnan(capacity) else float(capacity)
-        name = f"{case.column} {member} {case.name}".strip()
+        name = Text("body.words", first=f"{case.column} {member}", second=case.title)
         check = Check(f"{case.column}.{kind}", Text(label), float(demand), limit, unit, name)
         if kind not in self.checks or check.severity > self.checks[kind].severity:
             self.checks[kind], self.cases[kind] = check, case
@@ -104,7 +104,7 @@ def _table(s: Scope, schedule: Schedule, results: list[ColumnChecks]) -> None:
         row: list[Entry] = [("loads.column", column.id), ("piles.pile", column.pile)]
         for label, kinds in _KINDS.items():
             check = result.worst(*kinds)
-            case = result.cases[check.key.rpartition(".")[2]].name if check else ""
+            case = result.cases[check.key.rpartition(".")[2]].title if check else ""
             row += [(label, check) if check else None, ("body.case", case) if case else None]
         rows.append(row)
     s.tabulate(Text("columns.table"), rows, Text("columns.note"))

@@ -17,7 +17,7 @@ def _governing(checked: Checked | None) -> figures.Governing | None:
     if checked is None:
         return None
     case = checked.case
-    name = f"{case.column} {case.name}".strip() or Text("term.short")
+    name = case.named if case.column else Text("term.short")
     return figures.Governing.of(replace(checked.check, case=name), case.N)
 
 

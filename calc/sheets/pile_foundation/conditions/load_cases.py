@@ -35,6 +35,10 @@ class Case:
         """The load case's name, as the book prints it."""
         return Text(_RANGE_ENDS[self.name]) if self.name in _RANGE_ENDS else self.name
 
+    @property
+    def named(self) -> Text:
+        return Text("body.words", first=self.column, second=self.title)
+
     def described(self, member: str) -> Text:
         if not self.column:
             return Text("loads.case", member=member, N=self.N)

@@ -42,19 +42,14 @@ class AxialLoads:
     def values(self, term: Term) -> Array:
         return np.array([case.N.value for case in self.cases[term]])
 
-    def possible(self, term: Term) -> Array:
-        """Every force that a pile may carry: a typed range stands for all that lies within it."""
-        forces = self.values(term)
-        return forces if self.columns else np.linspace(forces.min(), forces.max(), 201)
-
 
 def _typed_range(s: Scope, pile: Pile) -> AxialLoads:
     axial = pile.axial
     assert axial is not None
     count = s.given("piles.count", "n", pile)
     forces = [
-        s.given("loads.N_long_min", "N_L1", axial.long, "min"),
-        s.given("loads.N_long_max", "N_L2", axial.long, "max"),
+        s.given("loads.N_long_min", "N_L,min", axial.long, "min"),
+        s.given("loads.N_long_max", "N_L,max", axial.long, "max"),
         s.given("loads.N_short_min", "N_1", axial.short, "min"),
         s.given("loads.N_short_max", "N_2", axial.short, "max"),
     ]

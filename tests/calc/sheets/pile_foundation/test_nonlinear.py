@@ -65,7 +65,7 @@ def test_the_envelope_agrees_with_a_boundary_value_solver(blows, Q, surface, pla
             (h, found["P.upper.EI"], reaction(z, N, clay, sign * surface, plastic))
             for z, h, N, clay in parts
         ]
-        y, M, V = solve_beam(pieces, Q, fixity, tolerance=1e-2)
+        y, M, V = solve_beam(pieces, Q, fixity)
         cases.append([abs(1000 * y[0, 0]), M.max(), V.max()])
     assert [found[f"P.{key}"] for key in ("y0", "upper.M", "upper.Q")] == pytest.approx(
         np.max(cases, axis=0), rel=0.01
