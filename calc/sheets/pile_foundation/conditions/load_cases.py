@@ -1,7 +1,7 @@
 """The force on one pile under a column, in each load case."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from calc.tracing.expression import Expr, Symbol, maximum, unsigned
@@ -29,6 +29,7 @@ class Case:
     name: str = ""  # of the load case: L, L+S, L-Ex and so on; min and max end a range
     seismic: bool = False  # whether the lateral force acts with it
     direction: Literal["x", "y"] | None = None  # of that force; None stands for both
+    mean: Symbol | None = None  # over the cap's piles, where N holds a couple of `moments`
 
     @property
     def title(self) -> Text | str:
@@ -57,6 +58,9 @@ class ColumnLoad:
     least: Symbol
     greatest: Symbol
     short: Sequence[Case]
+    # The seismic moment, of either sign, that the cap's piles take as axial couples. `short` holds
+    # the outermost pile's share already, so a cap's reactions start from `case.mean or case.N`.
+    moments: Mapping[Literal["x", "y"], Symbol] = field(default_factory=dict)
 
 
 Given = dict[LoadCase, Symbol]
