@@ -85,7 +85,7 @@ def read_records(data: bytes, file: str, heads: Mapping[str, str]) -> list[Field
         if not grid.hidden and len({name_and_unit(x)[0] for x in cells} & set(field_of)) >= 2
     ]
     if not found:
-        raise BadInput.at(Origin(file, 1), Text("error.no_record_heads", heads=list(heads)))
+        raise BadInput.at(Origin(file, 1), Text("error.no_record_heads", heads=list(heads)[:10]))
     if len(sheets := dict.fromkeys(grid.sheet for grid, _ in found)) > 1:
         raise BadInput.at(Origin(file), Text("error.several_tables", choices=list(sheets)))
     problems: list[Problem] = []

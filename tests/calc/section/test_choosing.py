@@ -4,6 +4,7 @@ import io
 import json
 import re
 
+import jsonschema
 import openpyxl
 import pytest
 from helpers import assert_traceable, project, run, sheet_of, values_of
@@ -155,3 +156,11 @@ def test_the_command_offers_named_sections_only_when_asked(command):
     assert first("--M", 150) == first() == "CPRC-600-I"
     assert first("--M", 150, "--named") == "PHC-600-B"
     assert first("--named") == "PHC-600-A"
+
+
+def test_the_schema_takes_files_of_sections_and_japanese_types(command):
+    schema = jsonschema.Draft202012Validator(json.loads(command("schema")[1]))
+    sheet = {"id": "S", "kind": "pile_section", "section": "X"}
+    for sections in ("m.csv", ["m.csv"], {"file": "m.csv", "X": PIPE, "Y": CAST}):
+        schema.validate(project(sheet, sections=sections))
+    assert not schema.is_valid(project(sheet, sections={"X": PIPE | {"type": "木杭"}}))
