@@ -40,7 +40,7 @@ class Reference:
         choices = [] if "unit" in option else option.get("anyOf") or option.get("oneOf") or []
         if choices:
             forms = (self.form(choice, path) for choice in choices if choice.get("type") != "null")
-            return " or ".join(dict.fromkeys(" or ".join(forms).split(" or ")))
+            return " or ".join(dict.fromkeys(forms))
         if "items" in option:
             return f"list of {self.form(option['items'], f'{path}[i]')}"
         if "additionalProperties" in option:
