@@ -44,6 +44,7 @@ class Column(Model):
     id: Id
     pile: Id
     count: PileCount = 1
+    cap: Id | None = None
     long: ColumnForce
     seismic: Swing | None = None
     seismic_x: Swing | None = None

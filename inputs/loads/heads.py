@@ -20,6 +20,7 @@ HEADS = {
     "id": "柱符号 柱 柱番号 柱名 符号 位置 id column columnid columnmark columnname mark",
     "pile": "杭符号 杭 杭種 杭タイプ 杭記号 pile piletype pileid pilemark",
     "count": "本数 杭本数 count piles pilecount numberofpiles",
+    "cap": "基礎符号 基礎記号 フーチング符号 パイルキャップ符号 cap capid capmark pilecap",
     "long": f"{_LONG} longtermaxialforce longtermaxial longaxial longforce longload nlong",
     "seismic": _SEISMIC,
     **{
@@ -96,6 +97,8 @@ class Head:
     @cached_property
     def field(self) -> str | None:
         """A field of a column, a part of one, or a load case's key."""
+        if self.ignored and FIELD_OF.get(self.name) == "cap":  # stored inputs pass it over
+            return None
         if self.name in FIELD_OF and not (_SIGNED.search(self.words) and case_named(self.words)):
             return FIELD_OF[self.name]
         if self.ignored:

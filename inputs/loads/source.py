@@ -16,6 +16,7 @@ from inputs.text import Text
 class Support(Model):
     pile: Id | None = None
     count: PileCount | None = None
+    cap: Id | None = None
     footing: FootingWeight | None = None
 
     @property

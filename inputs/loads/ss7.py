@@ -109,6 +109,7 @@ class Supports:
                 raise BadInput.at(value.origin, Text("error.unknown_case", name=value.head.words))
             _put(fields, value.head.words, value)
         others = dict(zip(("pile", "count"), self._piles(place), strict=True))
+        others["cap"] = record.named("符号", "基礎符号")
         if self._block != BEARING:
             others["footing"] = self._find(CAP_WEIGHTS, place, "Wf")
         for name, found in others.items():

@@ -19,7 +19,7 @@ from inputs.reading.grid import Cell, Grid, Row, StoredNumber, Unusable, letters
 from inputs.text import Text
 
 _POINT_GROUPED = re.compile(r"[-+▲△]?[1-9]\d{0,2}\.\d{3}")
-_SHARED = (*NAMING, "pile", "count", "footing", "case", "x", "y")
+_SHARED = (*NAMING, "pile", "count", "cap", "footing", "case", "x", "y")
 _FLOORS = {"層", "階", "floor", "storey"}
 _LEAST_VALUES = 4  # of a column: its mark, its pile and two forces
 
@@ -278,7 +278,7 @@ class Table:
         columns = [
             c for c in columns if self.totals.get(c.origin.line or 0, "suspect") == "suspect"
         ]
-        given = [name for name in ("count", "footing") if name in self.indexes]
+        given = [name for name in ("count", "cap", "footing") if name in self.indexes]
         self.problems += [
             Problem(
                 self.origin(column.origin.line or 0, self.indexes[name]), Text("error.empty_cell")

@@ -1,9 +1,10 @@
 """The sheet and its piles."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
 from inputs.fields.model import (
     Force,
@@ -13,17 +14,20 @@ from inputs.fields.model import (
     Whole,
     keyword,
     must_be_above,
+    must_be_below,
     repeated_ids,
 )
 from inputs.fields.validation import Elsewhere
 from inputs.ground.ground import Ground
-from inputs.loads.schedule import Column, ScheduleField
+from inputs.loads.schedule import Column, Schedule, ScheduleField
 from inputs.problems import Invalid, Problem
 from inputs.project import Description, Sheet
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.sections.lookup import SectionName
 from inputs.sections.precast import Diameter
 from inputs.sheets.pile_foundation.bearing import Bearing, BearingField
+from inputs.sheets.pile_foundation.caps import Cap
+from inputs.sheets.pile_foundation.head_joint import VIRTUAL_MARGIN, HeadJoint
 from inputs.sheets.pile_foundation.lateral import Lateral
 from inputs.sheets.pile_foundation.long_term import NegativeFriction, Settlement
 from inputs.text import Text
@@ -78,6 +82,7 @@ class Pile(Model):
     splice_reduction: Percentage | None = None
     slenderness_reduction: Percentage | None = None
     axial: Axial | None = None
+    head_joint: HeadJoint | None = None
 
     @property
     def tip_depth(self) -> float:
@@ -105,11 +110,39 @@ class PileFoundation(Sheet):
     lateral: Lateral | None = None
     negative_friction: NegativeFriction = NegativeFriction()
     settlement: Settlement | None = None
+    caps: dict[Id, Cap] = Field(default_factory=dict, max_length=100)
     columns: ScheduleField | None = None
     piles: tuple[Pile, ...] = Field(min_length=1, max_length=100)
 
     def columns_on(self, pile: Pile) -> list[Column]:
         return [c for c in self.columns.columns if c.pile == pile.id] if self.columns else []
+
+    def cap_of(self, column: Column) -> Cap | None:
+        return self.caps.get(column.cap or "")
+
+    def caps_on(self, pile: Pile) -> dict[str, Cap]:
+        marks = {column.cap for column in self.columns_on(pile)}
+        return {mark: cap for mark, cap in self.caps.items() if mark in marks}
+
+    @field_validator("columns")
+    @classmethod
+    def _counted_by_caps(cls, schedule: Schedule | None, info: ValidationInfo) -> Schedule | None:
+        """Without `caps`, a column's cap is a mark and no more."""
+        if schedule is None or not (caps := info.data.get("caps")):
+            return schedule
+        columns, problems = [], []
+        for column in schedule.columns:
+            cap = caps.get(column.cap)
+            if column.cap and not cap:
+                text = Text("error.no_cap", name=column.cap, choices=", ".join(caps))
+                problems.append(Problem(column.origin("cap"), text))
+            elif cap and "count" in column.model_fields_set and column.count != cap.count:
+                text = Text("error.cap_count", name=column.cap, count=cap.count)
+                problems.append(Problem(column.origin("count"), text))
+            columns.append(column.model_copy(update={"count": cap.count}) if cap else column)
+        if problems:
+            raise Elsewhere(problems)
+        return replace(schedule, columns=tuple(columns))
 
     @model_validator(mode="after")
     def _columns_name_piles(self) -> Self:
@@ -147,6 +180,11 @@ class PileFoundation(Sheet):
             yield Invalid(Text("error.missing"), "spacing")
         elif pile.spacing and not (counted or pile.per_cap):
             yield Invalid(Text("error.missing"), "per_cap")
+        joint = pile.head_joint
+        if joint and not joint.bars and not joint.embedment:
+            caps = [self.cap_of(column) for column in self.columns_on(pile)]
+            if not (caps and all(cap and cap.embedment for cap in caps)):
+                yield Invalid(Text("error.head_unheld"), "head_joint")
         if not counted:
             for name in ("count", "axial"):
                 if getattr(pile, name) is None:
@@ -158,8 +196,15 @@ class PileFoundation(Sheet):
 
     def faults_in(self, project: Description) -> Iterator[Invalid]:
         for index, pile in enumerate(self.piles):
+            head = project.section(pile.segments[0].section).D
+            for mark, cap in self.caps_on(pile).items():
+                for fault in cap.faults_with(head):
+                    yield Invalid(fault.text, "caps", mark, *fault.at)
+            if (joint := pile.head_joint) and joint.circle:
+                at_circle = "piles", index, "head_joint", "circle"
+                column = joint.diameter or head + VIRTUAL_MARGIN
+                yield from must_be_below(joint.circle, column, "diameter", *at_circle)
             if pile.spacing:
-                head = project.section(pile.segments[0].section).D
                 yield from must_be_above(pile.spacing, head, "D", "piles", index, "spacing")
             for place, segment in enumerate(pile.segments):
                 at = "piles", index, "segments", place
