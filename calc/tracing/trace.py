@@ -52,6 +52,7 @@ class Trace:
     checks: list[Check] = field(default_factory=list)
     iterations: list[Iteration] = field(default_factory=list)
     curves: list[Curve] = field(default_factory=list)
+    exported: list[Table] = field(default_factory=list)
     conditions: list[Condition] = field(default_factory=list)
     assumptions: list[Text] = field(default_factory=list)
     not_checked: list[Text] = field(default_factory=list)
@@ -171,6 +172,18 @@ class Scope:
         key = self.prefix + name
         if self.trace.values.setdefault(key, symbol) is not symbol:
             raise BadInput.at(self.trace.origin, Text("error.key_clash", key=key))
+
+    def set_aside(self, name: str, as_name: str) -> None:
+        """Frees a key for a later stage's value. What it held stays, under another."""
+        key = self.prefix + name
+        if symbol := self.trace.values.pop(key, None):
+            self.alias(as_name, symbol)
+            if symbol.key == key:
+                symbol.key = self.prefix + as_name
+
+    def export(self, table: Table) -> None:
+        """For a table that someone will work from: it gets a worksheet under its caption."""
+        self.trace.exported.append(table)
 
     def _symbol(
         self, label: str, notation: str, value: float, unit: str, key: str, **more: Any

@@ -53,6 +53,8 @@ class Column(Model):
     footing: FootingWeight = 0
     x: Coordinate | None = None
     y: Coordinate | None = None
+    axis_x: Id | None = None
+    axis_y: Id | None = None
 
     @property
     def forces(self) -> list[CaseForce]:

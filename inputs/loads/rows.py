@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 
+from inputs import limits
 from inputs.loads.cases import LoadCase, case_named
 from inputs.loads.cells import typed_value
 from inputs.loads.heads import AXES, HEADS, Head
@@ -79,10 +80,19 @@ def gathered(rows: list[CaseRow], problems: list[Problem]) -> list[Fields]:
     return [column for column, _ in columns.values()]
 
 
+def _drop_unprintable_axes(column: Fields) -> None:
+    """They only label the plan, which is no reason to refuse a schedule."""
+    for axis in AXES:
+        name = scalars.plain(column.get(axis, ""))
+        if not (0 < len(name) <= limits.ID_LENGTH and name.isprintable()):
+            column.pop(axis, None)
+
+
 def name_by_axes(columns: list[Fields]) -> None:
     """1-B, where there is no mark, or where a mark such as C1 stands for several columns."""
     marks = Counter(column.get("id") for column in columns)
     for column in columns:
-        axes = [scalars.plain(column.pop(name)) for name in AXES if name in column]
+        axes = [scalars.plain(column[name]) for name in AXES if name in column]
+        _drop_unprintable_axes(column)
         if len(axes) == len(AXES) and (None in marks or len(marks) < len(columns)):
             column.put("id", "-".join(axes), column.origins[AXES[0]])

@@ -8,7 +8,7 @@ from functools import cache
 
 from inputs.loads.column import Column
 from inputs.loads.doubts import listed
-from inputs.loads.heads import NO_UNIT
+from inputs.loads.heads import AXES, NO_UNIT
 from inputs.loads.rows import put_value
 from inputs.loads.ss7_blocks import (
     BEARING,
@@ -102,6 +102,9 @@ class Supports:
         record = self._supports[place]
         fields, forces = Fields(record.origin), _forces(record)
         fields.put("id", self._ids[place], record.origin)
+        for name, axis in zip(AXES, place[1:], strict=False):
+            if axis:
+                fields.put(name, axis, record.origin)
         if lacking := cases - {value.head.words for value in forces}:
             raise BadInput.at(record.origin, Text("error.ss7_lacks_case", name=min(lacking)))
         for value in forces:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from calc.sheets.pile_foundation.bearing.capacity import BEARING_LABELS, UPLIFT_LABELS, Capacities
 from calc.sheets.pile_foundation.conditions.loads import Case, ColumnLoad
@@ -15,6 +15,7 @@ from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.loads.schedule import Schedule
 from inputs.sections.precast import Term
+from inputs.sheets.pile_foundation.sheet import PileFoundation
 from inputs.text import Text
 
 _MOST_ADVISED = 12
@@ -51,7 +52,8 @@ class ColumnChecks:
         return max(among, key=lambda check: check.severity, default=None)
 
     def extremes(self) -> Iterator[tuple[Term, Case]]:
-        yield "long", Case(self.load.long, self.load.column.id)
+        for case in self.load.long_cases:
+            yield "long", replace(case, name="")
         for extreme in (min, max):
             yield "short", extreme(self.load.short, key=lambda case: case.N.value)
 
@@ -112,19 +114,20 @@ def _table(s: Scope, schedule: Schedule, results: list[ColumnChecks]) -> None:
 
 def check_columns(
     s: Scope,
-    schedule: Schedule | None,
+    sheet: PileFoundation,
     piles: Sequence[PileType],
     bearing: Mapping[str, Capacities],
     stresses: Sequence[Stresses],
     shears: Sequence[Shear],
 ) -> None:
-    if schedule is None:
+    if (schedule := sheet.columns) is None:
         return
     s.heading(2, "foundation.columns")
     results: list[ColumnChecks] = []
     for pile in piles:
         own = [x for x in stresses if x.body.pile is pile]
         results += _checks_on(pile, bearing[pile.id], own, [x for x in shears if x.stresses in own])
-    pile_plan(s, [(x.load.column, check) for x in results if (check := x.worst())])
+    worst = {x.load.column.id: check for x in results if (check := x.worst())}
+    pile_plan(s, sheet, {pile.id: pile.D.value for pile in piles}, worst)
     _table(s, schedule, results)
     _advise(s, results)

@@ -1,21 +1,67 @@
-"""The pile plan (杭伏図), with each column's greatest ratio."""
+"""The pile plan (杭伏図): grid lines, caps and piles to scale, and each column's greatest ratio."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise, product
 
 import numpy as np
 
+from calc.sheets.pile_foundation.ground_beams.layout import Run, runs_of
 from calc.tracing.arrays import Array
-from calc.tracing.figure import Dots, Figure, Label, Line, Mark, Marker, Panel
+from calc.tracing.figure import (
+    Arrow,
+    Disc,
+    Dots,
+    Figure,
+    Label,
+    Line,
+    Mark,
+    Panel,
+    Point,
+    Stroke,
+    box,
+)
 from calc.tracing.items import Check
 from calc.tracing.trace import Scope
+from inputs.loads.grid_lines import ACROSS, Axis, GridLine, grid_lines, position
 from inputs.loads.schedule import Column
+from inputs.sheets.pile_foundation.caps import Cap
+from inputs.sheets.pile_foundation.sheet import PileFoundation
 from inputs.text import Text
 
 # Millimetres on the page.
-_WIDTH, _HEIGHT = 155, 190
-_LETTER = 1.6
-_ROOM_FOR_RATIO, _ROOM_FOR_BOTH = 6, 10
-_MARKERS: tuple[Marker, ...] = ("ring", "square", "triangle", "diamond", "dot")
+_PAGE, _ROOM = 168, {"x": 136, "y": 180}  # the room is between the outermost columns
+_BAY = 14  # the least that holds a column's labels
+_LETTER, _LINE, _AXES = 1.45, 3.0, 13
+_LARGEST_SCALE = 12  # to a metre
+_MOST_SHEETS, _MOST_LABELS, _MOST_LINES = 24, 20, 40
+
+
+@dataclass(frozen=True)
+class Footing:
+    column: Column
+    cap: Cap | None
+    D: float  # m
+    worst: Check
+
+    @property
+    def at(self) -> tuple[float, float]:
+        return position(self.column, "x"), position(self.column, "y")
+
+    def reach(self, axis: Axis) -> float:
+        """From the column's centre to the farthest thing that is drawn, in m."""
+        return max(map(abs, _outline(self.cap, axis))) if self.cap else self.D / 2
+
+    @property
+    def marks(self) -> str:
+        column = self.column
+        return " ".join(filter(None, (column.cap, f"{column.count}-{column.pile}")))
+
+
+def _outline(cap: Cap, axis: Axis) -> tuple[float, float]:
+    centre, half = cap.centre["xy".index(axis)], cap.width(axis) / 2
+    return (centre - half) / 1000, (centre + half) / 1000
 
 
 def _spacing(points: Array) -> float:
@@ -25,47 +71,144 @@ def _spacing(points: Array) -> float:
     return float(np.median(np.where(distances > 0, distances, np.inf).min(axis=1)))
 
 
-def _grid(points: Array) -> list[Mark]:
-    xs, ys = np.unique(points[:, 0]), np.unique(points[:, 1])
-    if len(xs) + len(ys) > 60:
-        return []
-    return [
-        *(Line((x, x), (ys[0], ys[-1]), "guide") for x in xs),
-        *(Line((xs[0], xs[-1]), (y, y), "guide") for y in ys),
-    ]
+def _bands(lines: Sequence[GridLine], length: float) -> list[Sequence[GridLine]]:
+    """The fewest runs of lines that are each within `length`, as even as may be."""
+
+    def within(limit: float) -> list[Sequence[GridLine]]:
+        bands: list[list[GridLine]] = []
+        for line in lines:
+            if not bands or line.at - bands[-1][0].at > limit + 1e-6:
+                bands.append([])
+            bands[-1].append(line)
+        return [*bands]
+
+    fewest = len(within(length))
+    return next(x for share in range(10, 21) if len(x := within(length * share / 20)) == fewest)
 
 
-def _labels(placed: Sequence[tuple[Column, Check]], points: Array, room: float) -> list[Mark]:
-    crowded, labels = room < _ROOM_FOR_RATIO, list[Mark]()
-    worst_first = sorted(zip(placed, points, strict=True), key=lambda pair: -pair[0][1].severity)
-    for (column, check), (x, y) in worst_first[: 20 if crowded else None]:
-        labels.append(
-            Label((x, y), check.marked_ratio, "free" if crowded else "below", strong=not check.ok)
-        )
-        if room >= max(_ROOM_FOR_BOTH, _LETTER * len(column.id.encode("cp932", "replace"))):
-            labels.append(Label((x, y), column.id, "above"))
-    return labels
-
-
-def pile_plan(s: Scope, worst: Sequence[tuple[Column, Check]]) -> None:
-    placed = [(column, check) for column, check in worst if column.x is not None]
-    if not placed:
+def _footing(footing: Footing) -> Iterator[Mark]:
+    (x, y), cap = footing.at, footing.cap
+    if cap is None:
+        yield Disc((x, y), footing.D / 2, "white" if footing.worst.ok else "steel")
         return
-    points = np.array([(column.x, column.y) for column, _ in placed], dtype=float)
-    marks = _grid(points)
-    piles = np.array([column.pile for column, _ in placed])
-    for index, pile in enumerate(np.unique(piles)):
-        x, y = points[piles == pile].T
-        marks.append(Dots(x, y, _MARKERS[index % len(_MARKERS)], str(pile)))
-    x, y = points[[not check.ok for _, check in placed]].T
-    marks.append(Dots(x, y, "cross", "NG"))
-    margin = 0.07 * max(*np.ptp(points, axis=0), 10)
-    (left, low), (right, high) = points.min(axis=0) - margin, points.max(axis=0) + margin
-    scale = min(_WIDTH / (right - left), _HEIGHT / (high - low))
-    room = _spacing(points) * scale
-    marks += _labels(placed, points, room)
-    panel = Panel(marks, Text("axis.X"), Text("axis.Y"), "", 1, (left, right), (low, high), True)
-    caption = Text("figure.plan_crowded" if room < _ROOM_FOR_RATIO else "figure.plan")
-    s.add(Figure(caption, [panel], (high - low) * scale + 22))
-    if len(placed) < len(worst):
-        s.note("figure.plan_partial", count=len(worst) - len(placed))
+    (left, right), (low, high) = _outline(cap, "x"), _outline(cap, "y")
+    yield box(x + left, x + right, y + low, y + high, "concrete")
+    for along_x, along_y in cap.positions:
+        centre = x + along_x / 1000, y + along_y / 1000
+        yield Disc(centre, footing.D / 2, "white" if footing.worst.ok else "steel")
+
+
+def _labels(footing: Footing, scale: float) -> Iterator[Mark]:
+    (x, y), reach, worst = footing.at, footing.reach("y"), footing.worst
+    yield Label((x, y + reach + 2 / scale), footing.column.id, "centre")
+    yield Label((x, y - reach - 2 / scale), footing.marks, "centre")
+    yield Label((x, y - reach - (2 + _LINE) / scale), worst.marked_ratio, "centre", not worst.ok)
+
+
+def _line(start: Point, end: Point, stroke: Stroke) -> Line:
+    return Line((start[0], end[0]), (start[1], end[1]), stroke)
+
+
+def _axes(
+    lines: Sequence[GridLine], axis: Axis, across: tuple[float, float], scale: float
+) -> Iterator[Mark]:
+    """Each line with its name, and the dimensions between them."""
+
+    def point(at: float, other: float) -> tuple[float, float]:
+        return (at, other) if axis == "x" else (other, at)
+
+    start, dimensions, named = across[0] - 6 / scale, across[0] - 2 / scale, -math.inf
+    for line in lines[:: math.ceil(len(lines) / _MOST_LINES)]:
+        yield _line(point(line.at, start), point(line.at, across[1]), "guide")
+        if (line.at - named) * scale >= (_LETTER * len(line.name) + 1 if axis == "x" else _LINE):
+            yield Label(
+                point(line.at, start), line.name, "below" if axis == "x" else "left", strong=True
+            )
+            named = line.at
+    for one, other in pairwise(lines):
+        if (other.at - one.at) * scale >= 9:
+            length = f"{(other.at - one.at) * 1000:.0f}"
+            yield Arrow(point(one.at, dimensions), point(other.at, dimensions), length)
+
+
+def _beams(runs: Sequence[Run], shown: Mapping[str, Footing]) -> Iterator[Mark]:
+    for span in (span for run in runs for span in run.spans):
+        if span.start.id in shown and span.end.id in shown:
+            yield _line(shown[span.start.id].at, shown[span.end.id].at, "thin")
+
+
+def _sheet(
+    caption: Text,
+    footings: Sequence[Footing],
+    lines: Mapping[Axis, Sequence[GridLine]],
+    runs: Sequence[Run],
+    scale: float,
+    crowded: bool = False,
+) -> Figure:
+    extent = {}
+    for axis, own in lines.items():
+        margin = max(x.reach(axis) for x in footings) + (4 if axis == "x" else 9) / scale
+        extent[axis] = own[0].at - margin, own[-1].at + margin
+    marks = [
+        x for axis, own in lines.items() for x in _axes(own, axis, extent[ACROSS[axis]], scale)
+    ]
+    if crowded:
+        xs, ys = np.array([x.at for x in footings]).T
+        marks.append(Dots(xs, ys, "dot"))
+        for x in sorted(footings, key=lambda x: -x.worst.severity)[:_MOST_LABELS]:
+            marks.append(Label(x.at, x.worst.marked_ratio, strong=not x.worst.ok))
+    else:
+        marks += _beams(runs, {x.column.id: x for x in footings})
+        marks += [mark for x in footings for mark in (*_footing(x), *_labels(x, scale))]
+    (left, right), (low, high) = ((a - _AXES / scale, b) for a, b in extent.values())
+    height = (high - low) * min(scale, _PAGE / (right - left))
+    panel = Panel(marks, x_range=(left, right), y_range=(low, high), to_scale=True)
+    return Figure(caption, [panel], height + 3)
+
+
+def _fitted(lines: Mapping[Axis, Sequence[GridLine]]) -> float:
+    fits = (_ROOM[axis] / max(own[-1].at - own[0].at, 1) for axis, own in lines.items())
+    return min(_LARGEST_SCALE, *fits)
+
+
+def _sheets(footings: Sequence[Footing], runs: Sequence[Run]) -> Iterator[Figure]:
+    grid, by_id = grid_lines([x.column for x in footings]), {x.column.id: x for x in footings}
+    texts = (text for x in footings for text in (x.column.id, x.marks))
+    bay = max(_BAY, _LETTER * max(len(text.encode("cp932", "replace")) for text in texts) + 1)
+    least = min(bay / _spacing(np.array([x.at for x in footings])), _LARGEST_SCALE)
+    scale = max(least, _fitted(grid))
+    parts = []
+    for ys, xs in product(*(_bands(grid[axis], _ROOM[axis] / scale) for axis in reversed([*grid]))):
+        in_band = {column.id for line in ys for column in line.columns}
+        if own := [by_id[c.id] for line in xs for c in line.columns if c.id in in_band]:
+            parts.append((own, xs, ys))
+    if len(parts) > _MOST_SHEETS:
+        yield _sheet(Text("figure.plan_crowded"), footings, grid, runs, _fitted(grid), True)
+        return
+    scale = min(_fitted({"x": xs, "y": ys}) for _, xs, ys in parts)
+    for number, (own, xs, ys) in enumerate(parts, 1):
+        x, y = ("–".join(dict.fromkeys((band[0].name, band[-1].name))) for band in (xs, ys))
+        part = Text("plan.part", number=number, count=len(parts), x=x, y=y)
+        caption = part if parts[1:] else Text("figure.plan")
+        yield _sheet(caption, own, {"x": xs, "y": ys}, runs, scale)
+
+
+def pile_plan(
+    s: Scope, sheet: PileFoundation, diameters: Mapping[str, float], worst: Mapping[str, Check]
+) -> None:
+    """`diameters` are in mm by pile, and `worst` is by column."""
+    columns = sheet.columns.columns if sheet.columns else ()
+    footings = [
+        Footing(x, sheet.cap_of(x), diameters[x.pile] / 1000, worst[x.id])
+        for x in columns
+        if x.x is not None
+    ]
+    if not footings:
+        return
+    s.say("plan.legend")
+    for figure in _sheets(
+        footings, [*runs_of(sheet.ground_beams, columns)] if sheet.ground_beams else []
+    ):
+        s.add(figure)
+    if len(footings) < len(columns):
+        s.note("figure.plan_partial", count=len(columns) - len(footings))

@@ -1,30 +1,37 @@
 """The sheet in the order of the COPITA design example. Each stage hands on a frozen result."""
 
 from calc.sheets.pile_foundation.advice import advise
-from calc.sheets.pile_foundation.bearing.capacity import check_bearing
+from calc.sheets.pile_foundation.bearing.capacity import check_bearing, require_ground_to_tip
 from calc.sheets.pile_foundation.columns import check_columns
 from calc.sheets.pile_foundation.conditions.describe import design_conditions, state_scope
 from calc.sheets.pile_foundation.conditions.loads import show_cases_in_use
 from calc.sheets.pile_foundation.cross_check import cross_check
 from calc.sheets.pile_foundation.diagrams import draw_diagrams
+from calc.sheets.pile_foundation.ground_beams.carry import carry_head_moments
 from calc.sheets.pile_foundation.ground_in_use import doubt_ground
 from calc.sheets.pile_foundation.lateral.response import lateral_response
 from calc.sheets.pile_foundation.negative_friction import check_negative_friction
+from calc.sheets.pile_foundation.quantities import list_quantities
 from calc.sheets.pile_foundation.settlement.check import check_settlement
 from calc.sheets.pile_foundation.shear import check_shear
 from calc.sheets.pile_foundation.stresses import check_stresses
 from calc.tracing.trace import Scope
 from inputs.project import Description
 from inputs.sheets.pile_foundation.sheet import PileFoundation
+from inputs.text import Text
 
 
 def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     state_scope(s, sheet)
     conditions = s.here()
     s.heading(1, "foundation.design")
-    piles = design_conditions(conditions, s.here(), sheet, project)
-    bearing = check_bearing(s, piles, sheet.settlement is not None)
-    response = lateral_response(s, sheet.lateral, piles)
+    framed = design_conditions(conditions, s.here(), sheet, project)
+    for pile in framed:
+        require_ground_to_tip(pile)
+    bearing_place = s.here()  # bearing is printed first, but needs what the head moments add
+    response = lateral_response(s, sheet.lateral, framed)
+    piles = carry_head_moments(s, sheet, framed, response)
+    bearing = check_bearing(bearing_place, piles, sheet.settlement is not None)
     doubt_ground(s, piles, bearing, response)
     stresses = check_stresses(s, piles, response)
     shears = check_shear(s, stresses)
@@ -33,5 +40,11 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     advise(s, stresses, shears, project.sections)
     check_negative_friction(s, sheet.negative_friction, piles, bearing, stresses)
     check_settlement(s, sheet.settlement, piles, bearing)
-    check_columns(s, sheet.columns, piles, bearing, stresses, shears)
-    show_cases_in_use(s, [pile.loads for pile in piles])
+    check_columns(s, sheet, piles, bearing, stresses, shears)
+    if piles is not framed:
+        show_cases_in_use(
+            s, [pile.loads for pile in piles], "beams.cases_table", Text("beams.cases_note")
+        )
+    rules = Text("loads.cases_note", rules=Text("loads.rule_separate"))
+    show_cases_in_use(s, [pile.loads for pile in framed], "loads.cases_table", rules)
+    list_quantities(s, sheet, piles)

@@ -27,6 +27,7 @@ from inputs.sections.lookup import SectionName
 from inputs.sections.precast import Diameter
 from inputs.sheets.pile_foundation.bearing import Bearing, BearingField
 from inputs.sheets.pile_foundation.caps import Cap
+from inputs.sheets.pile_foundation.ground_beams import GroundBeams
 from inputs.sheets.pile_foundation.head_joint import VIRTUAL_MARGIN, HeadJoint
 from inputs.sheets.pile_foundation.lateral import Lateral
 from inputs.sheets.pile_foundation.long_term import NegativeFriction, Settlement
@@ -111,6 +112,7 @@ class PileFoundation(Sheet):
     negative_friction: NegativeFriction = NegativeFriction()
     settlement: Settlement | None = None
     caps: dict[Id, Cap] = Field(default_factory=dict, max_length=100)
+    ground_beams: GroundBeams | None = None
     columns: ScheduleField | None = None
     piles: tuple[Pile, ...] = Field(min_length=1, max_length=100)
 
@@ -123,6 +125,18 @@ class PileFoundation(Sheet):
     def caps_on(self, pile: Pile) -> dict[str, Cap]:
         marks = {column.cap for column in self.columns_on(pile)}
         return {mark: cap for mark, cap in self.caps.items() if mark in marks}
+
+    @property
+    def schedule_holds_bend_back(self) -> bool:
+        if self.ground_beams and self.ground_beams.in_schedule is not None:
+            return self.ground_beams.in_schedule
+        return bool(self.columns and self.columns.export and self.columns.export.holds_bend_back)
+
+    @property
+    def carries_bend_back(self) -> bool:
+        """Through beams, or as couples. A schedule that holds it implies beams, so no couples."""
+        capped = any(self.caps_on(pile) for pile in self.piles)
+        return bool(self.ground_beams) or (capped and not self.schedule_holds_bend_back)
 
     @field_validator("columns")
     @classmethod
@@ -160,6 +174,11 @@ class PileFoundation(Sheet):
 
     def faults(self) -> Iterator[Invalid]:
         yield from repeated_ids(self.piles, "piles")
+        if self.ground_beams:
+            for fault in self.ground_beams.faults_among(
+                self.columns.columns if self.columns else ()
+            ):
+                yield Invalid(fault.text, "ground_beams", *fault.at)
         if self.ground is None and not self.grounds:
             yield Invalid(Text("error.missing"), "ground")
             return

@@ -43,7 +43,7 @@ class Capacities:
     uplift: Mapping[Term, Symbol]
 
 
-def _require_ground_to_tip(pile: PileType) -> None:
+def require_ground_to_tip(pile: PileType) -> None:
     layers, tip = pile.profile.layers, pile.tip_depth.value
     if layers and (bottom := layers[-1].bottom.value) < tip - HAIR:
         text = Text("error.log_above_tip", bottom=bottom, tip=tip, pile=pile.id)
@@ -96,7 +96,6 @@ def _holding(tip: Tip) -> Expr:
 
 
 def _capacities(s: Scope, pile: PileType, settles: bool) -> Capacities:
-    _require_ground_to_tip(pile)
     s.heading(3, "bearing.pile_heading", pile=pile.id, method=METHOD_NAMES[pile.spec.method])
     if pile.spec.bearing.certificate:
         s.say("bearing.certificate", number=pile.spec.bearing.certificate)

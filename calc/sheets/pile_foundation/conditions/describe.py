@@ -27,6 +27,9 @@ def state_scope(s: Scope, sheet: PileFoundation) -> None:
         "unchecked.negative_friction": any(x.consolidating_to is None for x in grounds),
         **dict.fromkeys(unassessed(grounds), True),
         "unchecked.pile_head": True,
+        "unchecked.bend_back": not (sheet.carries_bend_back or sheet.schedule_holds_bend_back),
+        "unchecked.bend_back_beams": sheet.schedule_holds_bend_back and not sheet.ground_beams,
+        "unchecked.beam_design": sheet.ground_beams is not None,
         "unchecked.group": any(
             not (x.spacing or one) for x, one in zip(sheet.piles, alone, strict=True)
         ),
@@ -55,6 +58,8 @@ def design_conditions(
         drawings[name] = s.here()
         profiles[name] = assess_ground(shaken, describe_ground(s, name, ground))
     s.heading(2, "foundation.loads")
+    if sheet.carries_bend_back:
+        s.say("beams.added_later")
     load_place = s.here()
     s.heading(2, "foundation.piles")
     list_place = s.here()

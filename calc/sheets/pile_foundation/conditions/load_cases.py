@@ -61,6 +61,11 @@ class ColumnLoad:
     # The seismic moment, of either sign, that the cap's piles take as axial couples. `short` holds
     # the outermost pile's share already, so a cap's reactions start from `case.mean or case.N`.
     moments: Mapping[Literal["x", "y"], Symbol] = field(default_factory=dict)
+    lightest: Symbol | None = None  # long-term, where a construction error makes that a range
+
+    @property
+    def long_cases(self) -> list[Case]:
+        return [Case(N, self.column.id, "L") for N in (self.long, self.lightest) if N]
 
 
 Given = dict[LoadCase, Symbol]

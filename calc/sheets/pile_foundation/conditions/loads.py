@@ -33,6 +33,12 @@ class AxialLoads:
     cases: dict[Term, list[Case]]
     columns: list[ColumnLoad] = field(default_factory=list)
 
+    @classmethod
+    def of(cls, count: Symbol, columns: list[ColumnLoad]) -> "AxialLoads":
+        long = [case for load in columns for case in load.long_cases]
+        short = [case for load in columns for case in load.short]
+        return cls(count, {"long": long, "short": short}, columns)
+
     def least(self, term: Term) -> Case:
         return min(self.cases[term], key=lambda case: case.N.value)
 
@@ -63,14 +69,7 @@ def _from_columns(s: Scope, pile: Pile, columns: list[ColumnLoad], table: Table)
     piles = sum(symbol.value for symbol in counts)
     count = own.tabulated().solved("piles.count", "n", piles, "", MECHANICS, table, counts)
     count.decimals = 0
-    loads = AxialLoads(
-        count,
-        {
-            "long": [Case(load.long, load.column.id, "L") for load in columns],
-            "short": [case for load in columns for case in load.short],
-        },
-        columns,
-    )
+    loads = AxialLoads.of(count, columns)
     for term in TERMS:
         own.alias(f"N_{term}_min", loads.least(term).N)
         own.alias(f"N_{term}_max", loads.greatest(term).N)
@@ -95,7 +94,7 @@ def _column_loads(s: Scope, schedule: Schedule) -> tuple[list[ColumnLoad], Table
     return [load for load, _ in by_cases], case_tables(s, by_cases)
 
 
-def show_cases_in_use(s: Scope, loads: Sequence[AxialLoads]) -> None:
+def show_cases_in_use(s: Scope, loads: Sequence[AxialLoads], caption: str, note: Text) -> None:
     """A table of variations prints only the envelope. Adds the other forces that the book uses."""
     printed, used = set[Symbol](), set[Symbol | None]()
     for item in s.trace.items():
@@ -115,8 +114,7 @@ def show_cases_in_use(s: Scope, loads: Sequence[AxialLoads]) -> None:
             [("loads.column", x.column), ("loads.load_case", x.title), (Head("", "N", "kN"), x.N)]
             for x in cases
         ]
-        note = Text("loads.cases_note", rules=Text("loads.rule_separate"))
-        s.routine("loads.cases_table").tabulate(Text("loads.cases_table"), rows, note)
+        s.routine(caption).tabulate(Text(caption), rows, note)
 
 
 def axial_loads(
