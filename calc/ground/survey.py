@@ -138,7 +138,7 @@ def read_tests(s: Scope, settings: Settings, level: Symbol | None) -> list[Test]
     def add(own: Scope, depth: float, origin: Origin, N: Expr, reading: Any, **more: Any) -> None:
         number = len(tests) + 1
         start = depth_below_ground(
-            own, "ground.depth", indexed("d", f"T{number}"), depth, origin, level
+            own, "ground.depth", indexed("z_SPT", number), depth, origin, level
         )
         used = own.step(
             "ground.test_N",
@@ -154,7 +154,7 @@ def read_tests(s: Scope, settings: Settings, level: Symbol | None) -> list[Test]
 
     for number, test in enumerate(ground.boring.tests if ground.boring else (), 1):
         own, cap = s.part(f"spt{number}").tabulated(), settings.get("ground.test_N_cap", "N_cap")
-        n = own.datum("ground.blows", indexed("n", f"T{number}"), test.blows, "", test.origin)
+        n = own.datum("ground.blows", indexed("n_SPT", number), test.blows, "", test.origin)
         mm = own.datum(
             "ground.penetration", indexed("s", f"T{number}"), test.penetration_mm, "mm", test.origin
         )
@@ -165,7 +165,7 @@ def read_tests(s: Scope, settings: Settings, level: Symbol | None) -> list[Test]
             add(own, test.depth, test.origin, minimum(N, cap), (n, mm))
     for number, typed in enumerate(ground.tests, 1):
         own, cap = s.part(f"spt{number}").tabulated(), settings.get("ground.test_N_cap", "N_cap")
-        N = own.given("ground.typed_N", indexed("n", f"T{number}"), typed, "N")
+        N = own.given("ground.typed_N", indexed("n_SPT", number), typed, "N")
         add(own, typed.depth, typed.origin("depth"), minimum(N, cap), None)
         if typed.fines is not None:
             fines = own.given("ground.fines", indexed("F_f", f"T{number}"), typed)

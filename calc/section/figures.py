@@ -176,7 +176,7 @@ def moment_panel(
 
 def moment_diagram(
     s: Scope,
-    name: str,
+    name: Text | str,
     bending: Mapping[Term, AllowableBending],
     points: DesignPoints,
     strength: Strength | None = None,
@@ -219,7 +219,7 @@ def shear_panel(
 
 def shear_diagram(
     s: Scope,
-    name: str,
+    name: Text | str,
     shear: Mapping[Term, AllowableShear],
     points: DesignPoints,
     moments: Panel,
@@ -229,7 +229,7 @@ def shear_diagram(
     s.add(Figure(Text("figure.NQ", name=name), [panel], 72))
 
 
-def side_by_side(name: str, moments: Panel, shears: Panel) -> Figure:
+def side_by_side(name: Text | str, moments: Panel, shears: Panel) -> Figure:
     """One figure of a `moment_panel` and a `shear_panel`."""
     return Figure(Text("figure.NMQ", name=name), [moments, shears], 72)
 

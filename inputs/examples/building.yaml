@@ -53,19 +53,19 @@ sheets:
         head_depth: 2 m
         bearing: {friction_from: 4.8 m}
         segments:
-          - {id: 上杭, section: SC700, length: 8 m}
-          - {id: 下杭, section: CPRC-700-I, length: 15 m}
+          - {id: upper, section: SC700, length: 8 m}
+          - {id: lower, section: CPRC-700-I, length: 15 m}
       - id: P2
         method: driven
         head_depth: 2 m
         bearing: {friction_from: 4.8 m}
         segments:
-          - {id: 上杭, section: CPRC-600-IV, length: 10 m}
-          - {id: 下杭, section: PHC600B, length: 13 m}
+          - {id: upper, section: CPRC-600-IV, length: 10 m}
+          - {id: lower, section: PHC600B, length: 13 m}
       - id: P3
         method: cement_milk
         head_depth: 2 m
         bearing: {friction_from: 4.8 m}
         segments:
-          - {id: 上杭, section: CPRC-500-IV, length: 10 m}
-          - {id: 下杭, section: CPRC-500-I, length: 13 m}
+          - {id: upper, section: CPRC-500-IV, length: 10 m}
+          - {id: lower, section: CPRC-500-I, length: 13 m}

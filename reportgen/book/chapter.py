@@ -1,6 +1,7 @@
 """One sheet as a chapter: its opening, its blocks, and its entries in the list of symbols."""
 
 import re
+from collections import Counter
 from functools import cached_property
 
 from markupsafe import Markup
@@ -82,7 +83,11 @@ class Chapter:
         used = {
             (s.label.key, s.value): s for s in reversed(self.trace.values.values()) if is_default(s)
         }
-        return [self._valued(symbol) for symbol in reversed(used.values())]
+        labels = Counter(label for label, _ in used)
+        return [
+            self._valued(symbol) | {"named": labels[symbol.label.key] > 1}
+            for symbol in reversed(used.values())
+        ]
 
     @cached_property
     def headline(self) -> list[Block]:

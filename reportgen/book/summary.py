@@ -2,6 +2,7 @@
 
 from markupsafe import Markup
 
+from calc.section.positions import member_name
 from calc.tracing.items import Check
 from inputs.text import Text
 from reportgen.book.blocks import Block
@@ -42,7 +43,7 @@ def _head(kind: Text, words: Wording) -> Markup:
 def _name(row: Row, chapter: Chapter) -> Text | str:
     if row.pooled:
         return Text("summary.pooled", name=row.name, count=len(row.members))
-    return row.name or chapter.trace.id
+    return member_name(str(row.name)) or chapter.trace.id
 
 
 def _failures(row: Row, words: Wording) -> str:

@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 
 from calc.section.figures import DesignPoints
+from calc.section.positions import position_name
 from calc.sheets.pile_foundation.conditions.loads import Case
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.sheets.pile_foundation.lateral.solution import Forces
@@ -32,12 +33,12 @@ class Body:
     lesser: Mapping[Direction | None, Forces]
 
     @property
-    def name(self) -> str:
-        return f"{self.pile.id} {self.segment.id}"
+    def name(self) -> Text:
+        return Text("body.words", first=self.pile.id, second=position_name(self.segment.id))
 
     @property
-    def title(self) -> str:
-        return f"{self.name} ({self.segment.section})"
+    def title(self) -> Text:
+        return Text("body.title", name=self.name, section=self.segment.section)
 
     def scope(self, s: Scope) -> Scope:
         return s.member(self.pile.id).member(self.segment.id)
@@ -159,8 +160,19 @@ def check_seismic(
     return Checked(check, cases[governing], demands, capacities, work.group, rows)
 
 
-def worked_in_full(checks: Mapping[Body, Check]) -> set[Body]:
-    """The worst segment of each type of section, and every one that fails."""
-    ordered = sorted(checks, key=lambda body: checks[body].severity)
-    worst = {body.segment.c.section.type: body for body in ordered}
-    return {*worst.values(), *(body for body, check in checks.items() if not check.ok)}
+def place_workings(s: Scope, found: Mapping[Body, tuple[Group, Check]]) -> None:
+    """Works in full the worst segment of each type of section, and every one that fails."""
+    ordered = sorted(found, key=lambda body: found[body][1].severity)
+    worst = {body.segment.c.section.type: body for body in ordered}.values()
+    in_full = [body for body, (_, check) in found.items() if body in worst or not check.ok]
+    for body in in_full:
+        s.heading(3, "body.heading", name=body.title)
+        for item in found[body]:
+            s.add(item)
+    if others := [body for body in found if body not in in_full]:
+        s.heading(3, "body.others")
+    for body in others:
+        own, (working, check) = s.in_detail(), found[body]
+        own.heading(4, "body.heading", name=body.title)
+        own.add(working)
+        s.add(check)

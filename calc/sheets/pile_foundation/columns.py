@@ -38,11 +38,11 @@ class ColumnChecks:
     cases: dict[str, Case] = field(default_factory=dict)
 
     def consider(
-        self, label: str, sides: tuple[float, float], unit: str, member: str, case: Case
+        self, label: str, sides: tuple[float, float], unit: str, member: Text | str, case: Case
     ) -> None:
         kind, (demand, capacity) = label.rpartition(".")[2], sides
         limit = None if math.isnan(capacity) else float(capacity)
-        name = Text("body.words", first=f"{case.column} {member}", second=case.title)
+        name = Text("columns.case", column=case.column, member=member, case=case.title)
         check = Check(f"{case.column}.{kind}", Text(label), float(demand), limit, unit, name)
         if kind not in self.checks or check.severity > self.checks[kind].severity:
             self.checks[kind], self.cases[kind] = check, case

@@ -37,7 +37,7 @@ def _body_checks(shear: Shear, forces: Forces) -> Iterator[tuple[Check, Symbol, 
 def cross_check(s: Scope, response: Response | None, shears: Sequence[Shear]) -> None:
     if response is None or (fuller := response.fuller) is None:
         return
-    pairs = [
+    pairs: list[tuple[Text | str, Check, Symbol, Check]] = [
         (body.name, *pair)
         for shear, body in ((shear, shear.stresses.body) for shear in shears)
         for pair in _body_checks(shear, fuller[body.pile.id].forces[body.segment.id])

@@ -12,7 +12,7 @@ from calc.section.shear import (
     derive_shear_constants,
     span_ratio,
 )
-from calc.sheets.pile_foundation.body import Body, Checked, Limit, check_seismic, worked_in_full
+from calc.sheets.pile_foundation.body import Body, Checked, Limit, check_seismic, place_workings
 from calc.sheets.pile_foundation.conditions.loads import Case
 from calc.sheets.pile_foundation.conditions.piles import PerSection
 from calc.sheets.pile_foundation.lateral.solution import Forces
@@ -97,11 +97,7 @@ def check_shear(s: Scope, stresses: Sequence[Stresses]) -> Sequence[Shear]:
     )
     if limits:
         overview.tabulate(Text("body.copita_table"), limits)
-    in_full = worked_in_full({x.stresses.body: x.checked.check for x in found})
-    for shear in found:
-        body = shear.stresses.body
-        own = s.in_detail(body not in in_full)
-        own.heading(3, "body.heading", name=body.title)
-        own.add(working[body].group)
-        s.add(shear.checked.check)
+    place_workings(
+        s, {x.stresses.body: (working[x.stresses.body].group, x.checked.check) for x in found}
+    )
     return found

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from calc.section.bending import METHOD_NOTES, TERM_NAMES, AllowableBending
-from calc.sheets.pile_foundation.body import Body, Checked, Limit, check_seismic, worked_in_full
+from calc.sheets.pile_foundation.body import Body, Checked, Limit, check_seismic, place_workings
 from calc.sheets.pile_foundation.conditions.piles import PerSection, PileType, Segment
 from calc.sheets.pile_foundation.lateral.response import Response
 from calc.tracing.expression import Symbol, total
@@ -28,6 +28,7 @@ class Stresses:
 
 def _both_terms(s: Scope, segment: Segment) -> dict[Term, AllowableBending]:
     own = s.example(f"axial range of {segment.c.section.type}")
+    own.heading(4, "body.range_of", name=segment.section)
     return {term: AllowableBending(own, segment.c, term) for term in TERMS}
 
 
@@ -124,10 +125,5 @@ def check_stresses(
             [row for x in bent_ones.values() for row in x.rows],
             Text("body.worked_note"),
         )
-        in_full = worked_in_full({body: x.check for body, x in bent_ones.items()})
-        for body, checked in bent_ones.items():
-            own = s.in_detail(body not in in_full)
-            own.heading(3, "body.heading", name=body.title)
-            own.add(checked.working)
-            s.add(checked.check)
+        place_workings(s, {body: (x.working, x.check) for body, x in bent_ones.items()})
     return found

@@ -132,10 +132,15 @@ def test_softening_a_typed_modulus_changes_a_result_or_raises_a_doubt(layers, me
     ]
     typed = [(x, key) for x in (ground, *along) for key in ("E0", "kh", "kh_factor") if key in x]
     assume(typed)
-    before = values_of(design(ground, 12, {"total_shear": 900, "method": "layered"} | method))
+    lateral = {"total_shear": 900, "method": "layered"} | method
     holder, key = data.draw(st.sampled_from(typed))
-    holder[key] /= 2
-    results = design(ground, 12, {"total_shear": 900, "method": "layered"} | method)
+    try:
+        before = values_of(design(ground, 12, lateral))
+        holder[key] /= 2
+        results = design(ground, 12, lateral)
+    except InputError as refusal:
+        assume("βL" not in str(refusal))  # too short a pile for Chang's solution
+        raise
     moved = any(values_of(results).get(key) != before.get(key) for key in ("P.y0", "P.layered_y0"))
     assert moved or any(x["key"].endswith("set_aside") for x in sheet_of(results)["doubts"])
 

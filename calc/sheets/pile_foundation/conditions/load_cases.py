@@ -40,7 +40,7 @@ class Case:
     def named(self) -> Text:
         return Text("body.words", first=self.column, second=self.title)
 
-    def described(self, member: str) -> Text:
+    def described(self, member: Text | str) -> Text:
         if not self.column:
             return Text("loads.case", member=member, N=self.N)
         if not self.name:

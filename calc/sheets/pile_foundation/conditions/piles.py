@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 from calc.ground.model import Profile
 from calc.section.constants import derive_constants
 from calc.section.figures import section_drawing
+from calc.section.positions import position_name
 from calc.section.properties import Constants
 from calc.section.tables import tabulate_sections
 from calc.sheets.pile_foundation.conditions.loads import AxialLoads
@@ -209,7 +210,7 @@ def list_piles(s: Scope, piles: list[PileType]) -> None:
             rows.append(
                 [
                     *whole,
-                    ("piles.segment", x.id),
+                    ("piles.segment", position_name(x.id)),
                     ("piles.section", x.section),
                     ("piles.diameter", x.c.D),
                     x.node and ("piles.node_diameter", x.node),

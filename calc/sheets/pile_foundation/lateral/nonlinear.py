@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from calc.ground.model import HAIR
+from calc.section.positions import position_name
 from calc.sheets.pile_foundation.conditions.piles import Segment
 from calc.sheets.pile_foundation.lateral.diagrams import case_diagrams
 from calc.sheets.pile_foundation.lateral.elements import TOLERANCE, NoEquilibrium, equilibrium
@@ -173,7 +174,9 @@ def _deflection(keys: Keys, pile: Meshed, cases: Sequence[_Loaded]) -> Deflectio
             found.append(
                 (M, case.solved(own, "lateral.unfactored_Q", "Q_e", np.abs(x.Q[here]).max(), "kN"))
             )
-            rows[-1] += [(Head(segment.id, family_of(y.notation)), y) for y in found[-1]]
+            rows[-1] += [
+                (Head(position_name(segment.id), family_of(y.notation)), y) for y in found[-1]
+            ]
     s.tabulate(Text("nonlinear.cases", pile=pile.pile.id), rows)
     worst = max(range(len(cases)), key=lambda index: np.abs(cases[index].state.M).max())
     _work_one_spring(s.example("one spring"), pile, cases[worst])

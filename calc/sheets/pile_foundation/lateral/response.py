@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from calc.ground.subgrade import is_uniform
+from calc.section.positions import position_name
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.sheets.pile_foundation.lateral.chang import LONG_PILE, Uniform, uniform_support
 from calc.sheets.pile_foundation.lateral.diagrams import depth_diagrams
@@ -63,7 +64,7 @@ def _share(keys: Keys, shear: Symbol, beams: Sequence[Beam]) -> list[Symbol]:
 
 def _forces(s: Scope, deflection: Deflection, segment: Segment, factor: Symbol | None) -> Forces:
     moment, shear = deflection.greatest(s, segment)
-    note, source = Text("piles.segment_named", segment=segment.id), deflection.source
+    note, source = Text("piles.segment_named", segment=position_name(segment.id)), deflection.source
     M = s.step("lateral.M", "M_d", moment, "kN*m", source, note=note)
     if factor is None:
         Q = s.step("lateral.segment_Q", "Q_d", shear, "kN", source, key="Q", note=note)
