@@ -3,19 +3,19 @@
 It is a cast-in-place pile's section, and the virtual column over a pile's head.
 """
 
-import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from calc.section import solver
 from calc.section.parts import Branch, LimitState, Part, StrainLimit
 from calc.section.properties import Steel
+from calc.tracing.arrays import Array
 from calc.tracing.expression import Expr, Symbol, minimum
 from inputs.text import Text
 
-_HALVINGS = 50
+_HALVINGS = 44
 
 
 def modular_ratio(Fc: float) -> int:
@@ -65,19 +65,22 @@ class Circle:
 
     def stresses(self, N: float, M: float) -> Stresses:
         """Under N kN and M kN·m. Not traced."""
-        section, R = solver.Section([part.ring for part in self.parts]), self.radius.value
-        force, couple = N * 1e3, abs(M) * 1e6 / R
-        # Forces are proportional to strains, so only the strain plane's direction is unknown.
-        low, high = 0.0, math.pi
+        return Stresses(*map(float, self.many_stresses(N, M, self.bars.area.value)))
+
+    def many_stresses(self, N: ArrayLike, M: ArrayLike, bar_area: ArrayLike) -> Array:
+        """`Stresses` along the first axis, for many forces and areas of bars at once."""
+        R, n = self.radius.value, self.n.value
+        ring, steel = self.bars.radius.value / R, n * np.asarray(bar_area) / R**2
+        force, couple = np.asarray(N) * 1e3 / R**2, np.abs(M) * 1e6 / R**3
+        # Forces are proportional to stresses, so only the stress plane's direction is unknown.
+        wanted, angle, step = np.arctan2(couple, force), np.array(np.pi / 2), np.pi / 2
         for _ in range(_HALVINGS):
-            angle = (low + high) / 2
-            unit = section.states(np.array([math.cos(angle)]), np.array([math.sin(angle) / R]))
-            if math.atan2(abs(unit.M[0]) / R, unit.N[0]) < math.atan2(couple, force):
-                low = angle
-            else:
-                high = angle
-        scale = self.Ec.value * math.hypot(force, couple) / math.hypot(unit.N[0], unit.M[0] / R)
-        centre, edge = scale * math.cos(angle), scale * math.sin(angle)
-        swing, n = edge * self.bars.radius.value / R, self.n.value
-        found = (centre + edge, n * (swing - centre), n * (swing + centre))
-        return Stresses(*(max(stress, 0) for stress in found))
+            centre, edge = np.cos(angle), np.sin(angle)
+            half = np.arccos(np.clip(-centre / edge, -1, 1))  # of the compressed segment
+            first = 2 / 3 * np.sin(half) ** 3
+            axial = centre * (half - np.sin(2 * half) / 2 + steel) + edge * first
+            second = (half - np.sin(4 * half) / 4) / 4 + steel * ring**2 / 2
+            bending, step = np.abs(centre * first + edge * second), step / 2
+            angle = angle + np.where(np.arctan2(bending, axial) < wanted, step, -step)
+        found = np.array([centre + edge, n * (edge * ring - centre), n * (edge * ring + centre)])
+        return np.asarray(np.maximum(found * np.hypot(force, couple) / np.hypot(axial, bending), 0))

@@ -1,6 +1,7 @@
 """The column schedule: inline, or from a CSV or xlsx table, or from an SS7 export."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Annotated, Any
 
 from pydantic import PlainValidator, ValidationInfo
@@ -11,7 +12,7 @@ from inputs.loads.column import Column
 from inputs.loads.doubts import doubts_about, listed
 from inputs.loads.head_rows import find_heads
 from inputs.loads.source import ScheduleFile
-from inputs.loads.ss7 import Reading, Supports
+from inputs.loads.ss7 import HeldWeight, Reading, Supports
 from inputs.loads.ss7_blocks import Export, is_export, used_rows
 from inputs.loads.table import Table
 from inputs.problems import BadInput, Invalid, Origin, Problem
@@ -34,6 +35,7 @@ class Schedule:
     doubts: tuple[Text, ...] = ()
     export: Reading | None = None
     overridden: tuple[str, ...] = ()  # ids
+    held_weights: Mapping[str, HeldWeight] = field(default_factory=dict)  # by id
 
 
 def _columns(rows: list[Fields], problems: list[Problem]) -> tuple[Column, ...]:
@@ -64,9 +66,11 @@ def _from_export(source: ScheduleFile, grids: list[Grid], name: str) -> Schedule
     if supports.reading.holds_cap_weight:
         weighed = (x for x in (source, *source.overrides.values()) if x.footing)
         problems += [Problem(x.origin("footing"), Text("error.ss7_holds_weight")) for x in weighed]
-    for field in ("pile", "count"):
-        if lacking := [row for row in rows if field not in row]:
-            text = Text("error.ss7_lacks", name=field, columns=listed(row["id"] for row in lacking))
+    for needed in ("pile", "count"):
+        if lacking := [row for row in rows if needed not in row]:
+            text = Text(
+                "error.ss7_lacks", name=needed, columns=listed(row["id"] for row in lacking)
+            )
             problems.append(Problem(lacking[0].origin, text))
     if problems:
         raise BadInput(problems)
@@ -74,7 +78,8 @@ def _from_export(source: ScheduleFile, grids: list[Grid], name: str) -> Schedule
     doubts = list(supports.doubts(columns))
     if not shown:
         doubts.append(Text("doubt.schedule_hidden_worksheet", sheet=grids[0].sheet))
-    return Schedule(columns, name, doubts=tuple(doubts), export=supports.reading)
+    held = dict(supports.held_weights())
+    return Schedule(columns, name, doubts=tuple(doubts), export=supports.reading, held_weights=held)
 
 
 def _from_table(source: ScheduleFile, grids: list[Grid], name: str) -> Schedule:

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 
-from inputs.loads.column import Column
+from inputs.fields.model import Model
+from inputs.fields.validation import validate
+from inputs.loads.column import Column, ColumnForce
 from inputs.loads.doubts import listed
 from inputs.loads.heads import AXES, NO_UNIT
 from inputs.loads.rows import put_value
@@ -47,6 +49,19 @@ class Reading:
     @property
     def holds_bend_back(self) -> bool:
         return self.forces != REACTIONS
+
+
+@dataclass(frozen=True)
+class HeldWeight:
+    """What the export says of the cap's weight within a column's forces, in kN."""
+
+    value: float
+    origin: Origin
+    is_force: bool  # the long-term force without the weight, and not the weight
+
+
+class _Force(Model):
+    long: ColumnForce
 
 
 def _forces(record: Record) -> list[Value]:
@@ -126,6 +141,18 @@ class Supports:
     def rows(self) -> list[Fields]:
         cases = {value.head.words for x in self._supports.values() for value in _forces(x)}
         return [self._row(place, cases) for place in self._supports]
+
+    def held_weights(self) -> Iterator[tuple[str, HeldWeight]]:
+        """By the column's id."""
+        for place in self._supports if self._block == BEARING else ():
+            weighed, bare = self._records(CAP_WEIGHTS).get(place), self._records(CAP).get(place)
+            weight = weighed.named("Wf") if weighed else None
+            longs = (x for x in (_forces(bare) if bare else ()) if x.head.field == "long")
+            if value := weight or next(longs, None):
+                fields = Fields(value.origin)
+                _put(fields, "long", value)
+                size = validate(_Force, fields).long
+                yield self._ids[place], HeldWeight(size, value.origin, weight is None)
 
     @property
     def reading(self) -> Reading:

@@ -2,6 +2,7 @@
 
 from calc.sheets.pile_foundation.advice import advise
 from calc.sheets.pile_foundation.bearing.capacity import check_bearing, require_ground_to_tip
+from calc.sheets.pile_foundation.caps.check import check_caps
 from calc.sheets.pile_foundation.columns import check_columns
 from calc.sheets.pile_foundation.conditions.describe import design_conditions, state_scope
 from calc.sheets.pile_foundation.conditions.loads import show_cases_in_use
@@ -9,6 +10,7 @@ from calc.sheets.pile_foundation.cross_check import cross_check
 from calc.sheets.pile_foundation.diagrams import draw_diagrams
 from calc.sheets.pile_foundation.ground_beams.carry import carry_head_moments
 from calc.sheets.pile_foundation.ground_in_use import doubt_ground
+from calc.sheets.pile_foundation.head_joint.check import check_head_joints
 from calc.sheets.pile_foundation.lateral.response import lateral_response
 from calc.sheets.pile_foundation.negative_friction import check_negative_friction
 from calc.sheets.pile_foundation.quantities import list_quantities
@@ -46,5 +48,7 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
             s, [pile.loads for pile in piles], "beams.cases_table", Text("beams.cases_note")
         )
     rules = Text("loads.cases_note", rules=Text("loads.rule_separate"))
+    check_head_joints(s, piles, response)
+    check_caps(s, sheet, piles)
     show_cases_in_use(s, [pile.loads for pile in framed], "loads.cases_table", rules)
     list_quantities(s, sheet, piles)

@@ -1,6 +1,7 @@
 """What the sheet covers, and its design conditions in the book's order."""
 
 from calc.ground.describe import assess_ground, describe_ground, unassessed
+from calc.sheets.pile_foundation.conditions.caps import describe_caps, weigh_caps
 from calc.sheets.pile_foundation.conditions.loads import axial_loads
 from calc.sheets.pile_foundation.conditions.piles import PileType, describe_piles, list_piles
 from calc.sheets.pile_foundation.conditions.slips import doubt_forces
@@ -64,8 +65,13 @@ def design_conditions(
     s.heading(2, "foundation.piles")
     list_place = s.here()
     shapes = describe_piles(s, sheet.piles, profiles, project)
+    caps = describe_caps(s, sheet)
+    weigh_caps(load_place, sheet, caps, {shape.id: shape.head_depth for shape in shapes})
     loads = axial_loads(load_place, sheet.piles, sheet.columns)
-    piles = [PileType(**vars(shape), loads=loads[shape.id]) for shape in shapes]
+    piles = [
+        PileType(**vars(x), loads=loads[x.id], caps=[caps[mark] for mark in sheet.caps_on(x.spec)])
+        for x in shapes
+    ]
     list_piles(list_place, piles)
     for name, profile in profiles.items():
         soil_column(drawings[name], profile, [p for p in piles if p.profile is profile])

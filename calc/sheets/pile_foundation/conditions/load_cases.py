@@ -130,11 +130,16 @@ def _cases(column: Column, forces: dict[LoadCase, Symbol]) -> list[Case]:
     ]
 
 
+def _footing(s: Scope, column: Column) -> Symbol:
+    """`weigh_caps` may have worked it out."""
+    return s.known("loads.footing") or s.given("loads.footing", "W_f", column)
+
+
 def swinging_load(s: Scope, column: Column) -> ColumnLoad:
     """For a schedule of seismic variations alone, whose greatest gives the envelope."""
     count = s.given("loads.count", "n_p", column)
     force = s.given("loads.long", "P_L", column)
-    footing = s.given("loads.footing", "W_f", column)
+    footing = _footing(s, column)
     given = {x.case: _given(s, column, x) for x in column.forces}
     long = s.step("loads.N_long", "N_L", (force + footing) / count, "kN", MECHANICS, decimals=1)
     swing = maximum(*map(unsigned, given.values())) / count
@@ -155,7 +160,7 @@ def load_by_cases(s: Scope, column: Column, weighed: bool) -> tuple[ColumnLoad, 
     """`weighed` says that the footing's weight is to be added."""
     count = s.given("loads.count", "n_p", column)
     force = s.given("loads.long", "P_L", column)
-    weight = s.given("loads.footing", "W_f", column) if weighed else None
+    weight = _footing(s, column) if weighed else None
     given = {x.case: _given(s, column, x) for x in column.forces}
     total = force if weight is None else force + weight
     long = s.step("loads.N_long", "N_L", total / count, "kN", MECHANICS, decimals=1)

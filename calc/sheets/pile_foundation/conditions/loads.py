@@ -89,7 +89,9 @@ def _column_loads(s: Scope, schedule: Schedule) -> tuple[list[ColumnLoad], Table
     if not any(column.cases for column in schedule.columns):
         loads = [swinging_load(*pair) for pair in scopes]
         return loads, swing_table(s, loads)
-    weighed = any("footing" in column.model_fields_set for column in schedule.columns)
+    weighed = any(
+        "footing" in x.model_fields_set or own.known("loads.footing") for own, x in scopes
+    )
     by_cases = [load_by_cases(*pair, weighed) for pair in scopes]
     return [load for load, _ in by_cases], case_tables(s, by_cases)
 

@@ -1,6 +1,6 @@
 """The pile types of a sheet: their segments, their sections and the tables that list them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Generic, TypeVar
@@ -11,6 +11,7 @@ from calc.section.figures import section_drawing
 from calc.section.positions import position_name
 from calc.section.properties import Constants
 from calc.section.tables import tabulate_sections
+from calc.sheets.pile_foundation.conditions.caps import CapShape
 from calc.sheets.pile_foundation.conditions.loads import AxialLoads
 from calc.tracing.expression import Symbol, indexed, total
 from calc.tracing.figure import Figure
@@ -101,6 +102,7 @@ class PileShape:
 @dataclass(frozen=True, eq=False)
 class PileType(PileShape):
     loads: AxialLoads
+    caps: Sequence[CapShape] = ()  # that its columns name
 
 
 def _stress_table(s: Scope, sections: dict[str, Constants]) -> None:

@@ -3,9 +3,13 @@
 from calc.sheets.pile_foundation.conditions.column_slips import doubt_columns
 from calc.tracing.trace import Scope
 from inputs.loads.doubts import listed
-from inputs.loads.schedule import Schedule
+from inputs.loads.schedule import Column, Schedule
 from inputs.loads.ss7 import Reading
 from inputs.text import Text
+
+
+def _is_weighed(s: Scope, column: Column) -> bool:
+    return "footing" in column.model_fields_set or bool(s.member(column.id).known("loads.footing"))
 
 
 def _describe_export(s: Scope, schedule: Schedule, export: Reading, file: str) -> None:
@@ -24,7 +28,7 @@ def _describe_export(s: Scope, schedule: Schedule, export: Reading, file: str) -
         s.say("loads.ss7_without_weight")
     else:
         s.say("loads.ss7_reactions")
-        if bare := [c.id for c in schedule.columns if "footing" not in c.model_fields_set]:
+        if bare := [c.id for c in schedule.columns if not _is_weighed(s, c)]:
             s.remark(Text("loads.ss7_no_weight", columns=listed(bare)))
     changed = (c for c in schedule.columns if c.id in schedule.overridden)
     if export.holds_bend_back and (names := [column.id for column in changed]):
@@ -47,6 +51,8 @@ def describe_schedule(s: Scope, schedule: Schedule) -> None:
         s.note("loads.total_rows", rows=listed(schedule.total_lines))
     for footnote in schedule.footnotes:
         s.note("loads.footnote", words=footnote)
+    weighed = all(_is_weighed(s, column) for column in schedule.columns)
     for doubt in schedule.doubts:
-        s.doubt(doubt.key, **doubt.values)
+        if not (weighed and doubt.key == "doubt.schedule_ss7_weight"):
+            s.doubt(doubt.key, **doubt.values)
     doubt_columns(s, schedule.columns)

@@ -79,16 +79,19 @@ class Support(ABC):
 
 
 def grouped(s: Scope, pile: PileType) -> Symbol | None:
-    """ξ. The fullest cap of a pile type stands for all its caps."""
-    counts = [load.count for load in pile.loads.columns]
-    if pile.spec.spacing is None:
+    """ξ. The cap with the least stands for all the caps of a pile type."""
+    groups = [(cap.count, cap.spacing) for cap in pile.caps if cap.spacing]
+    if pile.spec.spacing is not None:
+        n = (
+            s.given("piles.per_cap", "n_G", pile.spec)
+            if pile.spec.per_cap
+            else max((load.count for load in pile.loads.columns), key=lambda x: x.value)
+        )
+        groups.append((n, s.given("piles.spacing", "R_G", pile.spec)))
+    if not groups:
         return None
-    n = (
-        s.given("piles.per_cap", "n_G", pile.spec)
-        if pile.spec.per_cap
-        else max(counts, key=lambda x: x.value)
-    )
-    return group_factor(s, n, s.given("piles.spacing", "R_G", pile.spec), pile.D)
+    n, R = min(groups, key=lambda x: group_factor(Scope.scratch(), x[0], x[1], pile.D).value)
+    return group_factor(s, n, R, pile.D)
 
 
 def in_group(s: Scope, kh: Symbol, xi: Symbol, notation: str, key: str = "kh") -> Symbol:

@@ -1,0 +1,1 @@
+"""The pile caps: each type under every column that names it."""

@@ -1,0 +1,1 @@
+"""The joint of each pile type's head with its cap."""
