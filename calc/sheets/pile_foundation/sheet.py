@@ -43,12 +43,12 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     check_negative_friction(s, sheet.negative_friction, piles, bearing, stresses)
     check_settlement(s, sheet.settlement, piles, bearing)
     check_columns(s, sheet, piles, bearing, stresses, shears)
+    check_head_joints(s, piles, response)
+    check_caps(s, sheet, piles)
     if piles is not framed:
         show_cases_in_use(
             s, [pile.loads for pile in piles], "beams.cases_table", Text("beams.cases_note")
         )
     rules = Text("loads.cases_note", rules=Text("loads.rule_separate"))
-    check_head_joints(s, piles, response)
-    check_caps(s, sheet, piles)
     show_cases_in_use(s, [pile.loads for pile in framed], "loads.cases_table", rules)
     list_quantities(s, sheet, piles)

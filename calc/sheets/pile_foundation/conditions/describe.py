@@ -18,8 +18,12 @@ def state_scope(s: Scope, sheet: PileFoundation) -> None:
     grounds = [
         x for pile in sheet.piles if (x := sheet.grounds.get(pile.ground or "", sheet.ground))
     ]
-    alone = [
-        (x.per_cap or max((c.count for c in sheet.columns_on(x)), default=2)) == 1
+    alone = [  # or in caps, which give their spacing
+        (
+            x.per_cap
+            or max((1 if sheet.cap_of(c) else c.count for c in sheet.columns_on(x)), default=2)
+        )
+        == 1
         for x in sheet.piles
     ]
     unchecked = {
@@ -27,7 +31,8 @@ def state_scope(s: Scope, sheet: PileFoundation) -> None:
         "unchecked.group_settlement": sheet.settlement is not None,
         "unchecked.negative_friction": any(x.consolidating_to is None for x in grounds),
         **dict.fromkeys(unassessed(grounds), True),
-        "unchecked.pile_head": True,
+        "unchecked.pile_head": any(pile.head_joint is None for pile in sheet.piles),
+        "unchecked.caps": not sheet.caps,
         "unchecked.bend_back": not (sheet.carries_bend_back or sheet.schedule_holds_bend_back),
         "unchecked.bend_back_beams": sheet.schedule_holds_bend_back and not sheet.ground_beams,
         "unchecked.beam_design": sheet.ground_beams is not None,
