@@ -14,3 +14,12 @@ class Text:
 
     def __repr__(self) -> str:
         return f"Text({self.key!r}, {self.values!r})"
+
+
+class Verbatim(Text):
+    """A user's own words, the same in every language. Its key only tells it from others."""
+
+    __slots__ = ()
+
+    def __init__(self, words: str, name: str = "") -> None:
+        super().__init__(f":{name or words}", words=words)

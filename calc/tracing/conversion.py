@@ -1,6 +1,8 @@
 """Checks a formula's dimensions and writes its unit conversions in as factors."""
 
 import math
+import operator
+from fractions import Fraction
 from functools import cache, lru_cache
 
 from calc.tracing.errors import DimensionError
@@ -36,7 +38,8 @@ def _leaf_unit(expr: Expr) -> str | None:
 def _powers(expr: Operation) -> tuple[float, ...] | None:
     """The power to which each operand's unit enters the result, if it is a product of them."""
     if expr.name == "pow":
-        return (evaluate(expr.operands[1]), 0)
+        exponent = expr.operands[1]
+        return (exponent.value if type(exponent) is Constant else value_in(exponent, ""), 0)
     if expr.name == "root":
         return (1 / evaluate(expr.operands[1]), 0)
     return {"mul": (1, 1), "div": (1, -1), "sqrt": (0.5,)}.get(expr.name)
@@ -48,11 +51,16 @@ def _scale(name: str) -> float:
 
 
 @lru_cache(1024)
+def dimension_of_product(parts: tuple[Dimension, ...], powers: tuple[float, ...]) -> Dimension:
+    """Powers are kept as simple fractions, so that three cube roots make a whole."""
+    sums = (sum(map(operator.mul, axis, powers)) for axis in zip(*parts, strict=True))
+    return tuple(float(Fraction(power).limit_denominator(100_000)) for power in sums)
+
+
+@lru_cache(1024)
 def _product(parts: tuple[_Measure, ...], powers: tuple[float, ...]) -> _Measure:
     pairs = list(zip(parts, powers, strict=True))
-    dimension = tuple(
-        round(sum(part[0][axis] * power for part, power in pairs), 9) for axis in range(len(_PURE))
-    )
+    dimension = dimension_of_product(tuple(part[0] for part in parts), powers)
     return dimension, math.prod(part[1] ** power for part, power in pairs)
 
 

@@ -13,6 +13,7 @@ from calc.tracing.expression import Constant, Expr, LeafValue, Operation, Symbol
 Functions = Mapping[str, Callable[..., Any]]
 
 _SAME_NAME = ("sqrt", "exp", "log", "sin", "cos", "tan", "acos", "atan", "sinh", "cosh", "pow")
+_SCALARS_ONLY = ("erfc", "asin", "atan2", "tanh", "log10", "floor", "ceil", "radians")
 _OPERATORS: Functions = {
     "add": operator.add,
     "sub": operator.sub,
@@ -25,7 +26,7 @@ SCALARS: Functions = {
     **_OPERATORS,
     **{name: getattr(math, name) for name in _SAME_NAME},
     "root": lambda x, degree: math.pow(x, 1 / degree),
-    "erfc": math.erfc,
+    **{name: getattr(math, name) for name in _SCALARS_ONLY},
     "min": min,
     "max": max,
 }

@@ -73,6 +73,11 @@ class Factor(Constant):
 
 
 @dataclass(frozen=True, slots=True, eq=False)
+class Measure(Constant):
+    """A number that the engineer wrote with its unit, which the formula therefore shows."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
 class Operation(Expr):
     name: str
     operands: tuple[Expr, ...]
@@ -117,6 +122,7 @@ class Symbol(Expr):
     origin: Origin | None = None
     derivation: Derivation | None = None
     decimals: int | None = None
+    drawn_from: Symbol | None = None  # for an input that is a result of an earlier sheet
 
     def __repr__(self) -> str:
         """Without the derivation, which grows exponentially when written out."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -25,18 +26,24 @@ from calc.tracing.sources import Source
 from inputs.office.notes import Note
 from inputs.text import Text
 
-Relation = Literal["<", "<=", ">", ">="]
+Relation = Literal["<", "<=", ">", ">=", "==", "!="]
 _RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _OPPOSITE: dict[Relation, Relation] = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+_RELATIONS |= {"==": operator.eq, "!=": operator.ne}
+_OPPOSITE |= {"==": "!=", "!=": "=="}
+_LARGEST_RATIO = 1e9
 
 
 class Comparison:
     """The condition of a branch. It is true or false, and prints as the relation that holds."""
 
-    def __init__(self, left: Symbol, relation: Relation, right: Operand) -> None:
+    def __init__(self, left: Symbol, relation: Relation, right: Operand, tie: float = 0) -> None:
+        """Sides that differ by no more than the share `tie` are equal."""
         self.left = left
         self.right = expression(right)
         self.right_value = value_in(self.right, left.unit)
+        if math.isclose(self.right_value, left.value, rel_tol=tie):
+            self.right_value = left.value
         self.holds: bool = bool(_RELATIONS[relation](left.value, self.right_value))
         self.relation = relation if self.holds else _OPPOSITE[relation]
 
@@ -129,6 +136,13 @@ class Check:
         return self.ratio is not None and self.ratio <= 1
 
     @property
+    def relation(self) -> Relation:
+        """What holds between the capacity, on the left, and the demand."""
+        if (self.capacity or 0) < 0:
+            return "<=" if self.ok else ">"
+        return ">=" if self.ok else "<"
+
+    @property
     def ratio_text(self) -> str:
         return "—" if self.ratio is None else digits.ratio_text(self.ratio)
 
@@ -150,6 +164,37 @@ class Check:
     @property
     def severity(self) -> float:
         return float("inf") if self.ratio is None else self.ratio
+
+
+@dataclass(frozen=True, eq=False)
+class Inequality(Check):
+    """A check between sides of any sign: the demand is the side that should be the smaller.
+
+    Where both are negative it is the other, so that the ratio is still demand over capacity.
+    """
+
+    strict: bool = False
+
+    @property
+    def _negative(self) -> bool:
+        return max(self.demand, self.capacity or 0) < 0
+
+    @property
+    def ratio(self) -> float | None:
+        assert self.capacity is not None
+        if self.demand == self.capacity:
+            return None if self.strict else 1.0
+        if self._negative or self.capacity > 0:
+            ratio = max(self.demand / self.capacity, 0.0) + 0.0
+            return ratio if ratio < _LARGEST_RATIO else None
+        return 0.0 if self.demand < self.capacity else None
+
+    @property
+    def relation(self) -> Relation:
+        wanted: Relation = ">" if self.strict else ">="
+        if self._negative:
+            wanted = "<" if self.strict else "<="
+        return wanted if self.ok else _OPPOSITE[wanted]
 
 
 @dataclass(frozen=True)

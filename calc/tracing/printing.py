@@ -6,7 +6,17 @@ from collections.abc import Callable, Mapping
 from calc.tracing import digits
 from calc.tracing.conversion import is_power_of_ten
 from calc.tracing.evaluation import evaluate
-from calc.tracing.expression import PI, Constant, Expr, Factor, Leaf, Operation, Symbol, symbols_in
+from calc.tracing.expression import (
+    PI,
+    Constant,
+    Expr,
+    Factor,
+    Leaf,
+    Measure,
+    Operation,
+    Symbol,
+    symbols_in,
+)
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 _SIGNS = {"add": "+", "sub": "-", "mul": "*", "div": "/"}
@@ -52,17 +62,19 @@ def constant_text(constant: Constant) -> str:
     return digits.exact(constant.value)
 
 
-def _python(expr: Expr, text_of: Callable[[Symbol], str]) -> tuple[str, int]:
+def _python(expr: Expr, text_of: Callable[[Symbol], str], units: bool) -> tuple[str, int]:
     expr = bare(expr)
     if expr is PI:
         return "pi", ATOM
     if isinstance(expr, Symbol | Constant):
         text = text_of(expr) if isinstance(expr, Symbol) else constant_text(expr)
+        if isinstance(expr, Measure) and units:
+            return f"({text} {expr.unit})", ATOM
         return (f"({text})" if text.startswith("-") else text), ATOM
     assert isinstance(expr, Operation)
 
     def operand(index: int, binding: int) -> str:
-        text, strength = _python(expr.operands[index], text_of)
+        text, strength = _python(expr.operands[index], text_of, units)
         return f"({text})" if strength < binding else text
 
     binding = _BINDING.get(expr.name, ATOM)
@@ -79,11 +91,11 @@ def _python(expr: Expr, text_of: Callable[[Symbol], str]) -> tuple[str, int]:
 
 
 def substituted_text(arithmetic: Expr, texts: Mapping[Symbol, str]) -> str:
-    return _python(arithmetic, texts.__getitem__)[0]
+    return _python(arithmetic, texts.__getitem__, False)[0]
 
 
 def formula_text(formula: Expr) -> str:
     """With each symbol under the last part of its key, or the whole key where that is shared."""
     names = {symbol: symbol.key.rpartition(".")[2] for symbol in symbols_in(formula)}
     counts = Counter(names.values())
-    return _python(formula, lambda s: names[s] if counts[names[s]] == 1 else s.key)[0]
+    return _python(formula, lambda s: names[s] if counts[names[s]] == 1 else s.key, True)[0]

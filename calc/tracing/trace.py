@@ -60,6 +60,7 @@ class Trace:
     answers: dict[str, str] = field(default_factory=dict)  # the engineer's, by a doubt's key
     remarks: list[Text] = field(default_factory=list)
     headline: list[Symbol] = field(default_factory=list)  # what the summary lists beside checks
+    earlier: Sequence[Trace] = field(default=(), repr=False, compare=False)  # the sheets before it
 
     def nested(self, full: bool = False) -> Iterator[tuple[tuple[Group, ...], Item]]:
         """What is printed, in order, each with the groups around it, outermost first.

@@ -31,9 +31,18 @@ _DEFINITIONS = (
     "kPa = 1000 * Pa",
     "MPa = 1000 * kPa",
     "GPa = 1000 * MPa",
+    "km = 1000 * m",
+    "min = 60 * s",
+    "h = 60 * min = _ = hr",
+    "day = 24 * h",
+    "year = 365 * day",
+    "Hz = 1 / s",
+    "J = N * m",
+    "kJ = 1000 * J",
 )
-_FACTOR = r"(?:[A-Za-z]+[2-4]?)"
-_UNIT = re.compile(rf"(?:1|{_FACTOR}(?:\*{_FACTOR})?)(?:/{_FACTOR})?")
+_FACTOR = r"(?:[A-Za-z]+[2-9]?)"
+_UNIT = re.compile(rf"(?:1|{_FACTOR}(?:\*{_FACTOR}){{0,2}})(?:/{_FACTOR}){{0,3}}")
+_USUAL = {"t": "tf", "ton": "tf", "tonf": "tf", "kg": "kgf", "KN": "kN", "kn": "kN", "sec": "s"}
 
 Dimension = tuple[float, ...]  # powers of force, length, angle and time
 
@@ -57,6 +66,7 @@ def _spelled_plainly(text: str) -> str:
     plain = re.sub(r"\s*[/∕⁄]\s*", "/", plain)
     plain = re.sub(r"\s*[・·⋅•.*×\-\s]\s*", "*", plain)
     plain = re.sub(r"^(kN|KN|N|tf|kgf)(m|cm|mm)$", r"\1*\2", plain)
+    plain = re.sub(r"/\(([\w*]+)\)$", lambda below: "/" + below[1].replace("*", "/"), plain)
     return {"%": "percent", "°": "deg", "度": "deg", "": "1"}.get(plain, plain)
 
 
@@ -72,6 +82,13 @@ def unit(text: str) -> Unit:
         raise Invalid(Text("error.unit_unknown", unit=text)) from None
     names = ("[force]", "[length]", "[angle]", "[time]")
     return Unit(tuple(float(one.dimensionality[name]) for name in names), Fraction(one.magnitude))
+
+
+def spelling(text: str) -> str:
+    """A known unit as the book prints it, which shows that `t` and `kg` were read as forces."""
+    unit(text)
+    plain = re.sub("[A-Za-z]+", lambda word: _USUAL.get(word[0], word[0]), _spelled_plainly(text))
+    return {"percent": "%", "1": ""}.get(plain, plain)
 
 
 def factor(source: str, target: str) -> Fraction:

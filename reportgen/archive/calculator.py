@@ -17,7 +17,8 @@ _OPERATORS: dict[type, Callable[..., float]] = {
     ast.USub: operator.neg,
 }
 _NAMES = ("sqrt", "exp", "log", "sin", "cos", "tan", "acos", "atan", "sinh", "cosh", "erfc")
-_FUNCTIONS: dict[str, Any] = {name: getattr(math, name) for name in _NAMES}
+_MORE_NAMES = ("asin", "atan2", "tanh", "log10", "floor", "ceil", "radians")
+_FUNCTIONS: dict[str, Any] = {name: getattr(math, name) for name in _NAMES + _MORE_NAMES}
 _FUNCTIONS |= {"min": min, "max": max, "abs": abs}
 
 

@@ -179,6 +179,8 @@ class Blocks:
         origin = self.words(label) if (label := _ORIGINS.get(symbol.origin.kind)) else ""
         if typed := _converted_from(symbol):
             origin = self.words("origin.converted", typed=typed)
+        if symbol.drawn_from:
+            origin = f"← {symbol.origin.typed}"
         return {
             "anchor": self.index.homes[symbol].anchor,
             "label": self.html(symbol.label),
@@ -211,12 +213,9 @@ class Blocks:
             both = Markup("{} = {}").format(
                 notation.symbol_html(symbol.notation), value_html(text, check.unit)
             )
-            return self.link(symbol, both)
+            return self.link(symbol, both if symbol.notation else value_html(text, check.unit))
 
         limit = check.symbols[1]
-        relation = (
-            ("≦" if check.ok else ">") if (check.capacity or 0) < 0 else ("≧" if check.ok else "<")
-        )
         return {
             "kind": "check",
             "anchor": self._anchor(check, self.index.place(check).anchor),
@@ -224,7 +223,7 @@ class Blocks:
             "case": self.words.html(check.case),
             "origins": self._origins(check.symbols[::-1]),
             "capacity": side(limit, capacity) if limit and capacity else None,
-            "relation": relation,
+            "relation": equation.RELATIONS[check.relation],
             "demand": side(check.symbols[0], demand),
             "ratio": check.ratio_text,
             "ok": check.ok,

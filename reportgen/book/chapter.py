@@ -98,7 +98,7 @@ class Chapter:
         """Symbols that differ only by an index share an entry. Steps say where each came from."""
         index, families = self.index, dict[tuple[str, str, str], Symbol]()
         for symbol in index.homes:
-            if symbol not in index.tabulated or symbol in index.users:
+            if symbol.notation and (symbol not in index.tabulated or symbol in index.users):
                 stem = re.sub(r"\d+", "", family_of(symbol.notation))
                 families.setdefault((stem, symbol.label.key, symbol.unit), symbol)
         names = {key: dict[str, None]() for key in families}

@@ -53,6 +53,7 @@ def _tree(stack: list[tuple[Symbol, str, str]], words: Wording) -> Iterator[str]
         seen.add(symbol)
         yield line
         uses = list(symbol.derivation.uses) if symbol.derivation else []
+        uses += [symbol.drawn_from] if symbol.drawn_from else []
         yield from (
             f"{indent}{'│ ' if uses else '  '}{detail}" for detail in _details(symbol, words)
         )

@@ -1,6 +1,7 @@
 """Symbols, units and numbers as pieces that HTML, SVG and plain text each set in their own way.
 
 In a notation, `_` starts a subscript: `σ_ce`, `p_w·σ_spa`, `θ_o,c1`.
+Braces hold any other subscript: `σ_{許容}`.
 """
 
 import re
@@ -10,8 +11,11 @@ from typing import Literal, NamedTuple
 from markupsafe import Markup, escape
 
 _OVERBAR = "\u0304"
+_FIRST_WIDE = "\u2e80"  # kana and kanji have no italics
 _LOAD_CASE = r"L[-+][SWE][xy]?|[WE][XY]?[-+]"  # one subscript, though it holds a sign
-_TOKEN = re.compile(rf"_({_LOAD_CASE}|[a-z]*\([a-z]+\)|[A-Za-z0-9,]+)|(sin|cos|tan|cot)|(.\u0304?)")
+_TOKEN = re.compile(
+    rf"_(\{{[^}}]+\}}|{_LOAD_CASE}|[a-z]*\([a-z]+\)|[A-Za-z0-9,]+)|(sin|cos|tan|cot)|(.\u0304?)"
+)
 _RAISED = {"2": "²", "3": "³", "4": "⁴"}  # the bundled fonts have no others
 
 
@@ -31,11 +35,14 @@ def symbol(notation: str) -> Pieces:
     for subscript, function, character in _TOKEN.findall(notation):
         if subscript or function:
             pieces.append(
-                Piece(subscript.replace("-", "−") or function, "sub" if subscript else "base")
+                Piece(
+                    subscript.strip("{}").replace("-", "−") or function,
+                    "sub" if subscript else "base",
+                )
             )
         else:
             letter = character[0]
-            italic = letter.isalpha() and not "Α" <= letter <= "Ω"
+            italic = letter.isalpha() and letter < _FIRST_WIDE and not "Α" <= letter <= "Ω"
             pieces.append(Piece(letter, italic=italic, barred=character.endswith(_OVERBAR)))
     return tuple(pieces)
 
@@ -43,7 +50,7 @@ def symbol(notation: str) -> Pieces:
 @cache
 def unit(name: str) -> Pieces:
     spelled = {"1/m": "m−1", "deg": "°"}.get(name, name.replace("*", "·"))
-    parts = re.split(r"(−?\d)", spelled)
+    parts = re.split(r"(?<=[A-Za-z])(−?\d)", spelled)
     return tuple(
         Piece(part, "sup" if index % 2 else "base") for index, part in enumerate(parts) if part
     )

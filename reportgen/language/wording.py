@@ -18,7 +18,7 @@ from calc.tracing.expression import Symbol
 from calc.tracing.items import Head
 from calc.tracing.sources import Source
 from inputs.project import Language
-from inputs.text import Text
+from inputs.text import Text, Verbatim
 from reportgen.language import notation
 
 LANGUAGES: tuple[Language, Language] = ("ja", "en")
@@ -97,6 +97,8 @@ class Wording:
         return f"{self(source.work)} {self.plain(source.place)}".strip()
 
     def _parts(self, value: Any, with_unit: bool = True) -> list[str | tuple[notation.Pieces, Any]]:
+        if isinstance(value, Verbatim):
+            return [value.values["words"]]
         if isinstance(value, Text):
             parts: list[str | tuple[notation.Pieces, Any]] = []
             for symbol, name, bare, words in _PART.findall(entries()[value.key][self._column]):

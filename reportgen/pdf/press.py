@@ -28,7 +28,7 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.text.line_break import split_first_line
 from weasyprint.urls import URLFetcherResponse
 
-from reportgen.book.fonts import MATHS, code_point, misnumbered
+from reportgen.book.fonts import MATHS, TEXT, code_point, misnumbered
 from reportgen.book.maths.boxes import Glyphs
 from reportgen.book.maths.drawing import STROKE_WIDTH, Drawing
 from reportgen.book.resources import Printout, Resource
@@ -152,7 +152,8 @@ class Press:
     def shown(self, glyphs: Glyphs) -> bytes:
         """The PDF operators that choose the font and show the glyphs."""
         if glyphs not in self._shown:
-            style = Style(INITIAL_VALUES, font_family=[MATHS], font_size=glyphs.size)
+            family = TEXT if glyphs.words else MATHS
+            style = Style(INITIAL_VALUES, font_family=[family], font_size=glyphs.size)
             style["font_style"] = "italic" if glyphs.italic else "normal"
             style.font_config = self._font_config
             layout = split_first_line(glyphs.text, style, None, inf, 0)[0]

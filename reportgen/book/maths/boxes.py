@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 from calc.tracing.expression import Symbol
-from reportgen.book.fonts import maths_width
+from reportgen.book.fonts import ROMAN, SANS, maths_width
 from reportgen.language.notation import Pieces
 
 SIZE = 13.0
@@ -19,6 +20,7 @@ class Glyphs(NamedTuple):
     text: str
     size: float
     italic: bool
+    words: bool = False  # in the text font
 
 
 class Stroke(NamedTuple):
@@ -42,7 +44,21 @@ class Box:
         return Box(self.width, self.ascent, self.descent, self.contents, symbol)
 
 
+def _words(characters: str, size: float) -> Box:
+    """Japanese in a name. The text font is drawn larger than the maths font, so it is set less."""
+    size *= 0.88
+    glyphs = Glyphs(characters, size, False, True)
+    return Box(SANS.width(characters) * size, 0.88 * size, _DESCENT * size, ((0, 0, glyphs),))
+
+
+def in_maths_font(character: str) -> bool:
+    return ord(character) in ROMAN.characters
+
+
 def text(characters: str, size: float, italic: bool = False) -> Box:
+    if not characters.isascii() and not all(map(in_maths_font, characters)):
+        runs = [(known, "".join(run)) for known, run in groupby(characters, in_maths_font)]
+        return row([text(run, size, italic) if known else _words(run, size) for known, run in runs])
     width = maths_width(characters, italic) * size
     return Box(width, _ASCENT * size, _DESCENT * size, ((0, 0, Glyphs(characters, size, italic)),))
 

@@ -7,6 +7,7 @@ from html import escape
 from markupsafe import Markup
 
 from calc.tracing.expression import Symbol
+from reportgen.book.fonts import TEXT
 from reportgen.book.maths.boxes import SIZE, Box, Glyphs, Stroke
 
 STROKE_WIDTH = 0.7
@@ -16,6 +17,7 @@ STROKE_WIDTH = 0.7
 def _text_tail(glyphs: Glyphs) -> str:
     size = "" if glyphs.size == SIZE else f' font-size="{glyphs.size:.1f}"'
     style = ' font-style="italic"' if glyphs.italic else ""
+    style += f' font-family="{TEXT}"' if glyphs.words else ""
     return f"{size}{style}>{escape(glyphs.text)}</text>"
 
 

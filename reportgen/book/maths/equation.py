@@ -1,7 +1,7 @@
 """A step or a condition as lines that fit the page."""
 
 from calc.tracing import digits
-from calc.tracing.expression import Constant, Symbol, symbols_in
+from calc.tracing.expression import Constant, Expr, Measure, Operation, Symbol, symbols_in
 from calc.tracing.items import Comparison, Step
 from calc.tracing.printing import bare, formula_text
 from reportgen.book.maths import boxes
@@ -13,7 +13,7 @@ from reportgen.language import notation
 WIDTH = 618.0
 _HANG = 1.3 * SIZE  # of a continued line, past its equals sign
 _LINE_COST = 8
-RELATIONS = {"<": "<", "<=": "≦", ">": ">", ">=": "≧"}
+RELATIONS = {"<": "<", "<=": "≦", ">": ">", ">=": "≧", "==": "=", "!=": "≠"}
 
 
 def break_lines(atoms: Atoms, width: float) -> list[Atoms]:
@@ -59,7 +59,10 @@ def _chain(name: Box, sides: list[Atoms]) -> list[Box]:
     lines = [[name]]
     fresh = True
     for index, side in enumerate(sides):
-        broken = break_lines([_equals(), *side], WIDTH - name.width)
+        signed = (
+            [_equals(), *side] if index or name.width else side
+        )  # a side of a check has no name
+        broken = break_lines(signed, WIDTH - name.width)
         used = sum(box.width for box in lines[-1])
         first = joined(broken[0])
         fits = len(broken) == 1 and used + first.width <= WIDTH
@@ -80,7 +83,7 @@ def spoken_value(symbol: Symbol) -> str:
         notation.symbol(symbol.notation),
         notation.quantity(digits.shown(symbol), symbol.unit),
     )
-    return f"{notation.as_plain(name)} = {notation.as_plain(value)}"
+    return f"{notation.as_plain(name)} = {notation.as_plain(value)}".removeprefix(" = ")
 
 
 def draw_value(symbol: Symbol) -> Drawing:
@@ -89,35 +92,48 @@ def draw_value(symbol: Symbol) -> Drawing:
     )
 
 
+def _has_measure(expr: Expr) -> bool:
+    if isinstance(expr, Operation):
+        return any(map(_has_measure, expr.operands))
+    return isinstance(expr, Measure)
+
+
+def _named(expr: Expr) -> Atoms:
+    """What goes before a value in a condition. A side worked on a line of its own has no name."""
+    if isinstance(expr, Symbol) and not expr.notation:
+        return []
+    return [*Setter(WIDTH).atoms(expr), _equals()]
+
+
 def draw_step(step: Step) -> Drawing:
     name = _name(step.symbol)
     room = WIDTH - name.width - 2.7 * SIZE
     sides = []
     renamed = isinstance(step.formula, Symbol) and step.formula.notation == step.symbol.notation
-    if symbols_in(step.formula) and not renamed:
+    if (symbols_in(step.formula) or _has_measure(step.formula)) and not renamed:
         sides.append(Setter(room).atoms(step.formula))
     if not isinstance(bare(step.arithmetic), Symbol | Constant):
         sides.append(Setter(room, step.operand_texts).atoms(step.arithmetic))
     sides.append(_value(step.printed, step.symbol.unit))
     working = f" = {formula_text(step.formula)} = {step.substituted} = "
-    return Drawing.of(_chain(name, sides), spoken_value(step.symbol).replace(" = ", working, 1))
+    spoken = ("" if step.symbol.notation else " = ") + spoken_value(step.symbol)
+    return Drawing.of(_chain(name, sides), spoken.replace(" = ", working, 1).removeprefix(" = "))
 
 
 def draw_conditions(conditions: tuple[Comparison, ...]) -> Drawing:
     atoms: Atoms = []
     spoken = []
     for condition in conditions:
-        left, unit, setter = condition.left, condition.left.unit, Setter(WIDTH)
+        left, unit = condition.left, condition.left.unit
         texts = digits.told_apart(left.value, condition.right_value)
         right = _value(digits.trimmed(texts[1]), unit)
         if symbols_in(condition.right):
-            right = [*setter.atoms(condition.right), _equals(), *_value(texts[1], unit)]
+            right = [*_named(condition.right), *_value(texts[1], unit)]
         relation = RELATIONS[condition.relation]
         if atoms:
             atoms += [Atom(boxes.text(",", SIZE)), Atom(Box(SIZE), 0)]
         atoms += [
-            *setter.atoms(left),
-            _equals(),
+            *_named(left),
             *_value(texts[0], unit),
             Atom(boxes.operator(relation, SIZE, 0.4)),
             *right,

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from calc.tracing.conversion import is_power_of_ten
-from calc.tracing.expression import PI, Constant, Expr, Factor, Operation, Symbol
+from calc.tracing.expression import PI, Constant, Expr, Factor, Measure, Operation, Symbol
 from calc.tracing.printing import ATOM, POWER, PRODUCT, SUM, bare, constant_text
 from reportgen.book.maths import boxes
 from reportgen.book.maths.boxes import SCRIPT, SIZE, Box
@@ -14,7 +14,7 @@ from reportgen.language import notation
 _TRIGONOMETRIC = ("sin", "cos", "tan", "sinh", "cosh")
 _COMPOUND = re.compile("/|·|cot|tan|EI")
 _SIGNED = (SUM + PRODUCT) / 2  # what starts with a minus may lead a product, and follow nothing
-_NAMES = {"acos": "cos", "atan": "tan", "log": "ln"}
+_NAMES = {"acos": "cos", "asin": "sin", "atan": "tan", "log": "ln"}
 
 
 @dataclass(slots=True)
@@ -24,6 +24,10 @@ class Atom:
 
 
 Atoms = list[Atom]
+
+
+def _is(expr: Expr, name: str) -> bool:
+    return isinstance(expr := bare(expr), Operation) and expr.name == name
 
 
 def joined(atoms: Atoms) -> Box:
@@ -74,6 +78,9 @@ class Setter:
         if leaf is PI:
             return [Atom(boxes.pieces(notation.symbol("π"), self.size))], ATOM
         text = constant_text(leaf)
+        if isinstance(leaf, Measure) and self.digits is None:
+            box = boxes.pieces(notation.quantity(text, leaf.unit), self.size)
+            return [Atom(box)], PRODUCT
         if isinstance(leaf, Factor) and is_power_of_ten(leaf.value):
             _, power = notation.number(text)
             return [Atom(boxes.pieces((notation.Piece("10"), power), self.size))], POWER
@@ -87,7 +94,8 @@ class Setter:
         else:
             sign = self._sign("·", 7, 0.07)
         first, strength = self._set(left)
-        if strength < _SIGNED:
+        # In an exponent a/b·c could be read as a/(b·c).
+        if strength < _SIGNED or (self.size != SIZE and _is(left, "div")):
             first, strength = self._bracketed(first), ATOM
         return [*first, sign, *self._operand(right, PRODUCT)], min(strength, PRODUCT)
 
@@ -116,7 +124,10 @@ class Setter:
 
     def _function(self, call: Operation, exponent: Expr | None = None) -> tuple[Atoms, float]:
         name = [self._plain(_NAMES.get(call.name, call.name))]
-        if call.name in ("acos", "atan"):
+        if call.name == "log10":
+            parts = notation.Piece("log"), notation.Piece("10", "sub")
+            name = [Atom(boxes.pieces(parts, self.size))]
+        elif call.name in ("acos", "asin", "atan"):
             name = self._to_power(name, -Constant(1))
         elif exponent is not None:
             name = self._to_power(name, exponent)
@@ -147,7 +158,16 @@ class Setter:
                 return self._product(first, last)
             case "div":
                 return self._quotient(first, last)
-            case "pow" if isinstance(first, Operation) and first.name in _TRIGONOMETRIC:
+            case "radians" if self.digits is None:
+                return self._set(first)
+            case "radians":
+                return [*self._operand(first, ATOM), self._plain("°")], POWER
+            case "pow" if (
+                isinstance(first, Operation)
+                and first.name in _TRIGONOMETRIC
+                and isinstance(last, Constant)  # sin⁻¹ would be the inverse function
+                and last.value > 0
+            ):
                 return self._function(first, last)
             case "pow":
                 return self._to_power(self._operand(first, ATOM), last), POWER
