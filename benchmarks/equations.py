@@ -1,7 +1,7 @@
 """500 equations, each with its formula, its numbers and its result, by us and by three others.
 
 To HTML, all run in this process after their imports. To PDF, both are whole commands; ours
-starts from the formulas, and Chromium from finished MathML.
+starts from a project file, and Chromium from finished MathML.
 """
 
 import math
@@ -16,17 +16,18 @@ from typing import Any
 
 from timing import best_seconds, verdict
 
-from calc.tracing.expression import Constant, Expr, Operation, Symbol, sqrt
+from calc.tracing.expression import Constant, Expr, Operation, Symbol
 from calc.tracing.items import Step
-from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope, Trace
-from inputs.problems import Origin
+from calc.tracing.printing import bare
 from inputs.project import Cover
+from inputs.sheets.formulas.syntax import parse
 from inputs.text import Text
+from reportgen import Results, calculate
 from reportgen.book.document import Document
 from reportgen.book.front import Front
 from reportgen.language.wording import Wording
 from reportgen.pdf.printer import pdf_of
+from reportgen.results.project import open_project
 
 COUNT = 500
 INPUTS = {"a": 600.0, "b": 241.3, "c": 85.0, "d": 5.5}
@@ -48,20 +49,19 @@ def equations() -> Iterator[tuple[str, str]]:
 COMPILED = [(name, compile(formula, name, "eval")) for name, formula in equations()]
 
 
-def our_trace() -> Trace:
-    s = Scope.of(Trace("B", title="Equations"))
-    names: dict[str, Any] = {
-        name: s.datum("strength.b", name, value, "", Origin(), key=name)
-        for name, value in INPUTS.items()
-    }
-    for name, formula in COMPILED:
-        s.step("strength.D", name, eval(formula, {"sqrt": sqrt}, names), "", MECHANICS, key=name)
-    return s.trace
+def our_results() -> Results:
+    """From the text of a project file, as a user would write it."""
+    steps = [f"{{name: {name}, value: {value}}}" for name, value in INPUTS.items()]
+    steps += [f"{{name: {name}, formula: {formula}}}" for name, formula in equations()]
+    lines = ["format: 1", "project: {title: Equations}", "sheets:", "- id: B", "  kind: formulas"]
+    text = "\n".join([*lines, "  steps:", *(f"  - {step}" for step in steps)])
+    parse.cache_clear()  # or each repeat would gain by the one before
+    return calculate(open_project("equations.yaml", {"equations.yaml": text.encode()}, "en"))
 
 
 def our_book() -> Document:
     front = Front(Cover(title="Equations"), Text("cover.kind"), "", None)
-    return Document(front, [our_trace()], Wording("en"))
+    return Document(front, our_results()._traces, Wording("en"))
 
 
 def by_efficalc() -> str:
@@ -87,6 +87,7 @@ def by_handcalcs() -> str:
 
 
 def mathml(expr: Expr, digits: dict[Symbol, str] | None, binding: int = 0) -> str:
+    expr = bare(expr)
     if isinstance(expr, Symbol):
         return f"<mn>{digits[expr]}</mn>" if digits else f"<mi>{expr.notation}</mi>"
     if isinstance(expr, Constant):
@@ -109,7 +110,9 @@ def mathml_page() -> str:
         sides = "<mo>=</mo>".join([name, *working, f"<mn>{step.printed}</mn>"])
         return f'<p>Depth [Mechanics]</p><math display="block">{sides}</math>'
 
-    return f"<!DOCTYPE html><meta charset=utf-8>{''.join(map(line, our_trace().steps))}"
+    return (
+        f"<!DOCTYPE html><meta charset=utf-8>{''.join(map(line, our_results()._traces[0].steps))}"
+    )
 
 
 def chromium_command(folder: Path) -> list[str]:

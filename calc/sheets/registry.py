@@ -5,6 +5,7 @@ from typing import Any
 
 from calc.sheets.answers import answer_doubts
 from calc.sheets.footing_shear import sheet as footing_shear
+from calc.sheets.formulas import sheet as formulas
 from calc.sheets.ground import sheet as ground
 from calc.sheets.notes import place_notes
 from calc.sheets.pile_foundation import sheet as pile_foundation
@@ -17,6 +18,7 @@ from calc.tracing.trace import Scope, Trace
 from inputs.problems import BadInput, Problem
 from inputs.project import Description, Sheet
 from inputs.sheets.footing_shear import FootingShear
+from inputs.sheets.formulas.sheet import Formulas
 from inputs.sheets.ground import GroundSheet
 from inputs.sheets.pile_foundation.sheet import PileFoundation
 from inputs.sheets.pile_section import PileSection
@@ -33,14 +35,15 @@ SHEETS: dict[type[Sheet], Callable[[Scope, Any, Description], None]] = {
     FootingShear: footing_shear.calculate,
     ShortColumn: short_column.calculate,
     UnbondedBeam: unbonded_beam.calculate,
+    Formulas: formulas.calculate,
 }
 
 
 def trace_sheets(project: Description) -> list[Trace]:
-    traces, problems = [], list[Problem]()
+    traces, problems = list[Trace](), list[Problem]()
     for sheet in project.sheets:
         title = sheet.title or Text(f"kind.{sheet.kind}")
-        trace = Trace(sheet.id, sheet.kind, title, sheet.origin())
+        trace = Trace(sheet.id, sheet.kind, title, sheet.origin(), earlier=tuple(traces))
         try:
             SHEETS[type(sheet)](Scope.of(trace), sheet, project)
             place_notes(trace, sheet)

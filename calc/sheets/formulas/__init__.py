@@ -1,0 +1,1 @@
+"""The engineer's own formulas, traced like ours."""

@@ -1,0 +1,63 @@
+"""Units for results that were given none, and the printed form of a typed name."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterable
+
+from inputs.reading.units import Dimension, unit
+
+PURE = unit("").dimension
+ANGLE = unit("deg").dimension
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi"
+    " chi psi omega"
+)
+_GREEK = {
+    spelled: unicodedata.lookup(f"GREEK {case} LETTER {name.replace('lambda', 'lamda').upper()}")
+    for name in _GREEK_NAMES.split()
+    for spelled, case in ((name, "SMALL"), (name.title(), "CAPITAL"))
+}
+
+
+def notation_of(name: str, others: Collection[str]) -> str:
+    """`sigma_c` prints as σ with a subscript, unless that is another step's name."""
+    base, joint, rest = name.partition("_")
+    stem = base.rstrip("'")
+    greek = _GREEK.get(stem, stem) + base[len(stem) :]
+    base = base if greek + joint + rest in others else greek
+    subscript = rest.rstrip("'")
+    primes = rest[len(subscript) :]
+    lowered = f"_{{{subscript.replace('_', ',')}}}" if subscript else joint
+    return f"{base}{lowered}{primes}".replace("'", "′")
+
+
+def spelled(dimension: Dimension, force: str = "N", length: str = "mm") -> str:
+    """As a unit, though its powers may be ones that no unit has."""
+    pairs = list(zip((force, length, "deg", "s"), dimension, strict=True))
+
+    def side(sign: int) -> list[str]:
+        powers = ((name, sign * power) for name, power in pairs if sign * power > 0)
+        return [
+            name + ("" if power == 1 else f"{power:g}" if power % 1 == 0 else f"^{power:.3g}")
+            for name, power in powers
+        ]
+
+    return "/".join(["*".join(side(1)) or "1", *side(-1)])
+
+
+def unit_for(dimension: Dimension, among: Iterable[str]) -> str | None:
+    """An operand's unit if one fits, or else one made of the operands' force and length."""
+    if dimension == PURE:
+        return ""
+    if any(power % 1 or abs(power) > 9 for power in dimension) or all(p > 0 for p in dimension):
+        return None
+    used = list(among)
+    if alike := [name for name in used if unit(name).dimension == dimension]:
+        return alike[0]
+    words = re.findall("[A-Za-z]+", " ".join(used))
+    force = next((word for word in words if word in ("N", "kN", "MN", "kgf", "tf")), "kN")
+    length = next((word for word in words if word in ("mm", "cm", "m")), "m")
+    if force == "kN" and dimension[0] and dimension[1]:  # nobody writes kN/mm2
+        force, length = ("N", "mm") if length == "mm" and dimension[1] == -2 else ("kN", "m")
+    name = spelled(dimension, force, length)
+    return name if name.count("/") <= 3 else None

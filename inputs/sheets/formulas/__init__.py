@@ -1,0 +1,1 @@
+"""The engineer's own formulas: their grammar, their steps and their schedules."""
