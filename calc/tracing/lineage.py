@@ -13,6 +13,7 @@ def lineage(results: Iterable[Symbol]) -> set[Symbol]:
         if (symbol := waiting.pop()) not in found:
             found.add(symbol)
             waiting += symbol.derivation.uses if symbol.derivation else ()
+            waiting += [symbol.drawn_from] if symbol.drawn_from else []
     return found
 
 

@@ -75,6 +75,7 @@ class Blocks:
     changed: frozenset[str] = frozenset()  # keys of this sheet
     failures: list[str] = field(default_factory=list)  # the anchor of every NG in the book
     share: tuple[int, int] = (0, 0)  # the items before this sheet, and in the whole book
+    indexes: list[Index] = field(default_factory=list)  # of every chapter
     _anchored: set[Symbol] = field(default_factory=set)
     _tips: dict[Symbol, str] = field(default_factory=dict)
     _done: int = 0
@@ -174,13 +175,21 @@ class Blocks:
             "note": None if short or step.note is None else self.html(step.note),
         }
 
+    def _drawn_from(self, result: Symbol, key: str) -> Markup:
+        """An earlier sheet's result, with the place where it is printed."""
+        for index in self.indexes:
+            if home := index.homes.get(result):
+                link = Markup('← <a href="#{}">{} {}</a>')
+                return link.format(home.anchor, key, self.words.html(home.number))
+        return Markup("← {}").format(key)
+
     def _given(self, symbol: Symbol) -> Block:
         assert symbol.origin is not None
         origin = self.words(label) if (label := _ORIGINS.get(symbol.origin.kind)) else ""
         if typed := _converted_from(symbol):
             origin = self.words("origin.converted", typed=typed)
         if symbol.drawn_from:
-            origin = f"← {symbol.origin.typed}"
+            origin = self._drawn_from(symbol.drawn_from, symbol.origin.typed)
         return {
             "anchor": self.index.homes[symbol].anchor,
             "label": self.html(symbol.label),

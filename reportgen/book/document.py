@@ -58,7 +58,7 @@ class Document:
         done, total = 0, sum(len(index.items) for index in self.indexes)
         for index in self.indexes:
             changed = changes.keys_in(index.trace.id) if changes else frozenset()
-            blocks = Blocks(index, words, changed, self._failures, (done, total))
+            blocks = Blocks(index, words, changed, self._failures, (done, total), self.indexes)
             self.chapters.append(Chapter(blocks))
             done += len(index.items)
 

@@ -3,7 +3,6 @@
 from itertools import pairwise
 
 from calc.sheets.formulas.working import TIE, Working
-from calc.tracing.conversion import value_in
 from calc.tracing.expression import Constant, Expr, Symbol
 from calc.tracing.items import Comparison, Head, Number
 from inputs.problems import BadInput, Invalid
@@ -59,9 +58,8 @@ def _read(w: Working, x: Symbol, unit: str, points: list[tuple[float, float]]) -
                 key=f"{w.name}-outside",
                 name=w.s.prefix + w.name,
                 value=x,
-                low=value_in(ends[0], x.unit),
-                high=value_in(ends[-1], x.unit),
-                unit=x.unit,
+                low=w.s.variable(unit, points[0][0]),
+                high=w.s.variable(unit, points[-1][0]),
             )
             return Constant(points[end][1])
     index = next(i for i, end in enumerate(ends) if Comparison(x, "<=", end, TIE))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import groupby
 
 from calc.sheets.formulas.terms import Term
 from calc.sheets.formulas.values import DEFINING
@@ -10,6 +11,7 @@ from calc.tracing.conversion import value_in
 from calc.tracing.expression import Symbol
 from calc.tracing.figure import Dots, Figure, Line, Mark, Panel, Stroke
 from calc.tracing.items import Curve, Head, Series
+from calc.tracing.lineage import lineage
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput
 from inputs.reading.units import unit
@@ -29,6 +31,11 @@ def _between(names: Names, start: str, results: tuple[str, ...]) -> list[OwnStep
     for name, step in reversed(names.steps.items()):
         if name in needed and name != start:
             needed.update(step.operands)
+            drawn = names.symbol(name).drawn_from
+            if drawn and names.symbol(start) in lineage([drawn]):
+                raise BadInput.at(
+                    step.origin("from"), Text("formula_error.through_file", name=start)
+                )
     return [step for name, step in names.steps.items() if name in (moved & needed) - {start}]
 
 
@@ -71,7 +78,10 @@ def plot(w: Working) -> None:
         raise BadInput.at(w.step.origin("against"), Text("formula_error.no_curve", name=against))
     marks: list[Mark] = []
     for name, y, column, stroke in zip(results, ys, columns, _STROKES, strict=False):
-        marks.append(Line(xs, column, stroke, _axis(y, False) if len(ys) > 1 else ""))
+        for drawn, run in groupby(zip(xs, column, strict=True), lambda p: math.isfinite(p[1])):
+            along, up = zip(*run, strict=True)
+            legend = _axis(y, False) if len(ys) > 1 else ""
+            marks += [Line(along, up, stroke, legend)] if drawn else []
         kept = [point for point in zip(xs, column, strict=True) if math.isfinite(point[1])]
         along, up = zip(*kept, strict=True)
         key = f"{w.name}-{name}" if w.name else f"{name}-{against}"

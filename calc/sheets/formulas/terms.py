@@ -97,6 +97,17 @@ def _pure(term: Term, node: Node) -> Expr:
     return term.expr.number("")
 
 
+def _converts(node: Node) -> bool:
+    """Whether it holds a conversion of degrees by hand: / 180, / 57.3 or * 0.01745."""
+    for part in node.walk():
+        numbers = part.operands[1:] if part.kind == "/" else part.operands * (part.kind == "*")
+        sizes = [float(x.token.text) for x in numbers if x.kind == "number" and not x.token.unit]
+        factors = (180, math.degrees(1)) if part.kind == "/" else (math.radians(1),)
+        if any(math.isclose(size, factor, rel_tol=3e-3) for size in sizes for factor in factors):
+            return True
+    return False
+
+
 def _failure(error: Exception) -> Text:
     if isinstance(error, ZeroDivisionError):
         return Text("stop.division")
@@ -200,11 +211,10 @@ class Reader:
         match kind:
             case "*" | "/":
                 sign = 1 if kind == "*" else -1
-                return Term(
-                    apply("mul" if kind == "*" else "div", first.expr, last.expr),
-                    dimension_of_product((first.dimension, last.dimension), (1, sign)),
-                    first.radians + sign * last.radians,
-                )
+                dimension = dimension_of_product((first.dimension, last.dimension), (1, sign))
+                angular = dimension in (PURE, ANGLE)  # the π of an area is no angle
+                expr = apply("mul" if kind == "*" else "div", first.expr, last.expr)
+                return Term(expr, dimension, angular * (first.radians + sign * last.radians))
             case "neg" | "abs":
                 return Term(apply(kind, first.expr), first.dimension, first.radians)
             case "sqrt":
@@ -255,14 +265,20 @@ class Reader:
 
     def _angle(self, node: Node, term: Term) -> Expr:
         if term.dimension == ANGLE:
-            if term.radians:  # φ·π/180 with φ in degrees would be converted twice
+            if term.radians or _converts(
+                node
+            ):  # φ·π/180 with φ in degrees would be converted twice
                 raise Misread(node.token.column, Text("formula_error.twice_converted"))
             return apply("radians", term.expr.number("deg"))
         expr = _pure(term, node)
+        if any(self.fixed.get(name) == "deg" for name in node.names):
+            if _converts(node) or any(part.kind == "radians" for part in node.walk()):
+                return expr
+            if term.radians:
+                raise Misread(node.token.column, Text("formula_error.twice_converted"))
+            return apply("radians", expr)
         if term.radians:
             return expr
-        if any(self.fixed.get(name) == "deg" for name in node.names):
-            return apply("radians", expr)
         typed = not any(s.derivation or s.drawn_from for s in symbols_in(expr))
         if self.live and typed and not any(term.units):
             self.bare_angles.append(self.value(term, "", node.token.column))

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import cast
 
 from calc.sheets.formulas.cancellation import trusted
-from calc.sheets.formulas.measures import PURE, notation_of
+from calc.sheets.formulas.measures import ANGLE, PURE, notation_of
 from calc.sheets.formulas.terms import (
     Reader,
     Term,
@@ -178,14 +178,17 @@ class Working:
 
     def result(self, node: Node, wanted: str | None) -> tuple[Term, str]:
         term = self.reader.term(node)
+        inverse = any(part.kind in ("asin", "acos", "atan", "atan2") for part in node.walk())
+        by_hand = inverse and not term.radians and any(part.kind == "pi" for part in node.walk())
+        if wanted == "deg" and term.dimension == PURE and by_hand:  # atan(x) * 180 / pi
+            return Term(term.expr.with_unit("deg"), ANGLE), wanted
         if wanted is None:
-            inverse = any(part.kind in ("asin", "acos", "atan", "atan2") for part in node.walk())
             angle = inverse and term.radians == 1 and term.dimension == PURE
             wanted = "rad" if angle else own_unit(term, 1)
         elif self.step.in_ is not None and term.dimension == PURE:
-            inverse = wanted == "deg" and term.radians == 1  # radians, which are converted below
+            angle = wanted == "deg" and term.radians == 1  # radians, which are converted below
             term = (
-                term if inverse else Term(term.expr.with_unit(wanted), units.unit(wanted).dimension)
+                term if angle else Term(term.expr.with_unit(wanted), units.unit(wanted).dimension)
             )
         return expressed(term, wanted, 1), wanted
 
@@ -205,9 +208,28 @@ class Working:
             notes[-2:] = [Text("formulas.both", one=notes[-2], other=notes[-1])]
         return notes[0] if notes else None
 
+    def _in_one_unit(self, node: Node) -> list[Symbol | Constant]:
+        """`Fc <= 21` with Fc in fixed units needs no working: the number is in that unit."""
+        fixed = self.reader.fixed
+        simple = all(x.kind in ("name", "number") and not x.token.unit for x in node.operands)
+        used = {fixed.get(name) for name in node.names}
+        if not simple or len(used) != 1 or not (unit := used.pop()):
+            return []
+        self.reader.unused(node)
+        sides = [
+            self._named(x).expr if x.kind == "name" else Constant(float(x.token.text), unit)
+            for x in node.operands
+        ]
+        found = [side for side in sides if isinstance(side, Symbol | Constant)]
+        alike_units = all(units.unit(x.unit).dimension == units.unit(unit).dimension for x in found)
+        return found if alike_units else []
+
     def sides(self, node: Node, wanted: str | None = None) -> Iterator[Symbol | Constant]:
         """The sides of a comparison, each worked on a line of its own if it needs working."""
         column = node.token.column
+        if plainly := self._in_one_unit(node):
+            yield from plainly
+            return
         trial = alike([self.reader.unused(side) for side in node.operands], column)
         unit = common_unit(trial, column) if wanted is None else wanted
         for index, side in enumerate(node.operands):
@@ -257,6 +279,7 @@ class Working:
     def bounds(self, wanted: str | None) -> tuple[float, float, str, list[Symbol]]:
         """The ends of `between`, their unit, and the values that they rest on."""
         own = Working(self.s, self.step.model_copy(update={"in_": None}), self.names)
+        own._parts = self._parts
         origin, ends, uses = self.step.origin("between"), [], []
         texts = self.step.between or ()
         for typed in texts:

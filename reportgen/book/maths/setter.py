@@ -100,7 +100,11 @@ class Setter:
         return [*first, sign, *self._operand(right, PRODUCT)], min(strength, PRODUCT)
 
     def _quotient(self, top: Expr, bottom: Expr) -> tuple[Atoms, float]:
-        box = boxes.fraction(joined(self.atoms(top)), joined(self.atoms(bottom)), self.size)
+        parts = [joined(self.atoms(part)) for part in (top, bottom)]
+        if _is(top, "div") or _is(bottom, "div"):  # the main bar must be plainly the longer
+            margin = Box(0.4 * self.size)
+            parts = [boxes.row([margin, part, margin]) for part in parts]
+        box = boxes.fraction(parts[0], parts[1], self.size)
         if self.size == SIZE and box.width <= self.width:
             return [Atom(box)], POWER
         # In an exponent, or too wide for the page. SUM makes a neighbour bracket it.

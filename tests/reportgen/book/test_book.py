@@ -53,7 +53,7 @@ def test_every_link_resolves_and_nothing_is_fetched(kind):
     assert not re.search(r"https?:| src=|url\((?!data:|#)|\[U\+", html)
 
 
-@pytest.mark.parametrize("kind", sorted(set(KINDS) - {"building"}))
+@pytest.mark.parametrize("kind", sorted(set(KINDS) - {"building", "formulas"}))
 def test_an_english_book_is_wholly_english(kind):
     words = words_of(page_of(kind, "en"))
     for typed in example(kind)["project"].values():

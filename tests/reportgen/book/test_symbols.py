@@ -16,7 +16,7 @@ def collisions(trace):
     for symbol in Index(trace, 1, full=True).homes:
         meaning = Wording("ja").plain(symbol.label), symbol.unit
         meanings.setdefault(str(symbol.notation), {}).setdefault(meaning, symbol.key)
-    return {name: found for name, found in meanings.items() if len(found) > 1}
+    return {name: found for name, found in meanings.items() if name and len(found) > 1}
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -1,4 +1,5 @@
 import math
+import re
 
 import pytest
 from helpers import assert_traceable, checks_of, example, keys_of, opened, project, run, sheet_of
@@ -43,6 +44,8 @@ VALUES = {"a": "3", "b": "-2", "L": "1.5 m", "D": "700 mm", "φ": "30 deg", "p":
         ("sin(radians(φ))", "", 0.5),
         ("φ + atan(1)", "deg", 75),
         ("atan2(D, 0.7 m)", "deg", 45),
+        ("atan(1) * 180 / pi", "deg", 45),
+        ("sin(φ * (pi * L^2) / (4 * L^2) * 0)", "", 0),
         ("φ", "rad", math.pi / 6),
         ("L * radians(φ)", "mm", 250 * math.pi),
         ("(1 + p)^a", "", 1.157625),
@@ -87,6 +90,7 @@ def test_fixed_units_take_numbers_and_know_degrees():
         ("1 if a > 0 else zz", 17, "not defined"),
         ("45 + φ", 4, "dimensions differ"),
         ("sin(φ * pi / 180)", 1, "converted for you"),
+        ("sin(φ * 3.14 / 180)", 1, "converted for you"),
         ("sqrt(L)", 1, "fixed units"),
         ("L^a", 2, "exponent"),
         ("1 + exp(L)", 5, "pure number"),
@@ -274,3 +278,30 @@ def test_a_users_words_stay_text(tmp_path):
     html = page.read_text(encoding="utf-8")
     assert words not in html
     assert html.count("&lt;script&gt;$a_b$ {x}") >= 5
+
+
+def test_a_plot_has_gaps_where_a_step_fails_and_our_own_words_are_english(tmp_path):
+    steps = [
+        {"name": "x", "formula": "sqrt(L / D - 1) if a > b + 1 else 0"},
+        {"name": "y", "lookup": "x + 1", "table": {"0": "1", "9": "2"}},
+        solving("x^2 = a", 0, 9) | {"name": "z", "solve": "z^2 = a"},
+        {"plot": "x", "against": "D", "between": ["0", "3 m"]},
+        PASSING,
+    ]
+    book = build(opened(job(*steps, **VALUES)), tmp_path, formats=["html"])
+    along = sheet_of(book.results)["curves"][0]["x"]["values"]
+    assert (along[0], along[-1]) == (37.5, 1500)
+    html = book.paths["html"].read_text(encoding="utf-8")
+    assert re.findall("[ぁ-んァ-ヶ一-龥、。]+", html[html.index("<body") :]) == []
+
+
+def test_a_result_of_an_earlier_sheet_is_linked_and_a_later_one_refused(tmp_path):
+    data = job({"name": "x", "formula": "2 * L"}, PASSING, L="1.5 m")
+    steps = [{"name": "y", "from": "T.x", "unit": "cm"}]
+    data["sheets"].append({"id": "U", "kind": "formulas", "steps": steps})
+    book = build(opened(data), tmp_path, formats=["html"])
+    assert book.results.value("U.y") == pytest.approx(300)
+    assert 'href="#eq1-1">T.x (1.1)' in book.paths["html"].read_text(encoding="utf-8")
+    data["sheets"].reverse()
+    with pytest.raises(InputError, match="not among the results before"):
+        run(data)
