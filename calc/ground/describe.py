@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from calc.ground import tables
+from calc.ground.earthquake_doubts import doubt_hidden_sand, doubt_loose_sand, doubt_movement
 from calc.ground.laboratory import apply_samples
 from calc.ground.liquefaction.assess import assess_liquefaction
 from calc.ground.model import Profile, Settings
 from calc.ground.movement import ground_movement
 from calc.ground.slices import cut_slices, layer_N
-from calc.ground.slips import doubt_loose_sand, doubt_slips
+from calc.ground.slips import doubt_slips
 from calc.ground.stress import overburden
 from calc.ground.survey import depth_below_ground, read_layers, read_tests
 from calc.tracing.trace import Scope
@@ -63,9 +64,12 @@ def assess_ground(s: Scope, profile: Profile) -> Profile:
         profile = assess_liquefaction(s, profile, ground.liquefaction)
     else:
         doubt_loose_sand(s, profile)
+    doubt_hidden_sand(s, profile)
     if ground.displacement:
         s.heading(2, "movement.heading", name=profile.name)
-        profile = replace(profile, movement=ground_movement(s, profile, ground.displacement))
+        movement = ground_movement(s, profile, ground.displacement)
+        doubt_movement(s, profile, ground.displacement, movement)
+        profile = replace(profile, movement=movement)
     return profile
 
 

@@ -46,13 +46,17 @@ def apply_samples(
         own, derived = s.part(f"layer{layer.mark}").tabulated(), {}
         inside = [x for x in samples if layer.top_depth <= x[0] < layer.bottom.value]
         fines = [(z, value) for z, value, _, _ in inside if value]
-        if (weights := [x[3] for x in inside if x[3]]) and "unit_weight" not in layer.typed:
+        parts = [part for part in layers if part.number == layer.number]
+        whole = [x for x in samples if parts[0].top_depth <= x[0] < parts[-1].bottom.value]
+        weights = [x[3] for x in inside if x[3]] or [x[3] for x in whole if x[3]]
+        if weights and "unit_weight" not in layer.typed:
             mean, notation = total(weights) / len(weights), indexed("γ_t", layer.mark)
             derived["unit_weight"] = own.step(
                 "ground.unit_weight", notation, mean, "kN/m3", GROUND_MODEL
             )
-        if fines and "fines" not in layer.typed:
-            derived["fines"] = min((value for _, value in fines), key=lambda value: value.value)
+        among = [value for _, value in fines] or [x[1] for x in whole if x[1]]
+        if among and "fines" not in layer.typed:
+            derived["fines"] = min(among, key=lambda value: value.value)
         for test in (x for x in tests if layer.top_depth <= x.depth.value < layer.bottom.value):
             middle = test.depth.value + 0.15 * bool(test.reading)
             near = [value for z, value in fines if abs(z - middle) <= _SAME_TEST]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calc.ground.model import HAIR, Layer, Profile, Slice, between
+from calc.ground.model import Layer, Profile, Slice, between
 from calc.ground.slices import mean_between
 from calc.tracing.expression import Symbol
 from calc.tracing.trace import Scope
@@ -10,10 +10,6 @@ from inputs.ground.ground import Ground
 from inputs.ground.soil_names import classify
 
 WELL_ABOVE = 1.2  # times the ground's value, a typed one is in doubt
-_LOOSE = 15  # N
-_ASSESSED_TO = 20  # m
-_SANDY_FINES = 35  # %
-_THINNEST_SAND = 0.5  # m
 _REFUSAL = 60  # N
 _WEAKER = {
     "gravel": ("clay", "organic", "fill"),
@@ -85,26 +81,3 @@ def doubt_stiffness(
             top=round(top, 2),
             bottom=round(bottom, 2),
         )
-
-
-def doubt_loose_sand(s: Scope, profile: Profile) -> None:
-    """With no water level the ground counts as saturated, but only its sand and gravel as sandy."""
-    water = profile.water_level
-    sandy = ("sand", "gravel", *(("fill", "alternating", "unknown") if water else ()))
-    loose = [
-        (x.layer.mark, x.overlap(water.value if water else 0, _ASSESSED_TO))
-        for x in profile.slices
-        if x.layer.soil in sandy and x.N and x.N.value <= _LOOSE and not _is_stated(x)
-    ]
-    if (thickness := sum(h for _, h in loose)) >= _THINNEST_SAND:
-        layers = list(dict.fromkeys(mark for mark, h in loose if h > HAIR))
-        s.doubt("doubt.loose_sand", layers=layers, thickness=round(thickness, 2))
-
-
-def _is_stated(piece: Slice) -> bool:
-    layer = piece.layer
-    fines = (piece.test.fines if piece.test and not piece.borrowed else None) or layer.typed.get(
-        "fines"
-    )
-    said = layer.liquefiable or "liquefiable" in layer.stated or layer.stated.get("assess") is False
-    return said or (fines is not None and fines.value > _SANDY_FINES)

@@ -14,6 +14,7 @@ from inputs.ground.ground import Ground, LayerProperties, Override
 from inputs.problems import Origin
 from inputs.text import Text
 
+_FILL_WEIGHT = 18  # kN/m³, of ground made up above the boring's mouth
 PROPERTIES = {
     "N": ("ground.N", "N"),
     "qu": ("ground.qu", "q_u"),
@@ -98,7 +99,14 @@ def read_layers(s: Scope, ground: Ground, level: Symbol | None) -> list[Layer]:
     if level and level.value < 0:  # nothing is known of the ground above the boring's mouth
         own = s.part("layer0").tabulated()
         top = own.step("ground.bottom", indexed("z", 0), -level, "m", MECHANICS, decimals=2)
-        layers.append(Layer("0", None, top, 0, "unknown", "", False, ground.origin(), {}))
+        origin, assumed = ground.origin(), {}
+        weighed = (x.unit_weight for x in (*ground.layers, *ground.overrides))
+        if ground.laboratory or any(weighed):
+            assumed["unit_weight"] = own.datum(
+                *("ground.unit_weight", indexed("γ_t", 0), _FILL_WEIGHT, "kN/m3"),
+                replace(origin, kind="default"),
+            )
+        layers.append(Layer("0", None, top, 0, "unknown", "", False, origin, assumed))
     for part in _described(ground):
         own = s.part(f"layer{part.mark}").tabulated()
         typed = {

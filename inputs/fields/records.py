@@ -18,6 +18,7 @@ from inputs.text import Text
 _REMARKS = {"", "備考", "摘要", "no", "番号", "試料番号", "note", "notes", "remark", "remarks"}
 _NOTHING = {"", "-", "ー"}
 _MOST_TITLE_ROWS = 20
+_RANGE = re.compile(r"([\d.]+) *[~〜] *([\d.]+) *([a-z]*)")
 
 
 def name_and_unit(cell: Cell) -> tuple[str, str]:
@@ -33,6 +34,8 @@ def _typed(cell: Cell, unit: str) -> str:
     if isinstance(cell, Unusable):
         raise Invalid(cell.why)
     unit = (cell.after.strip() if isinstance(cell, StoredNumber) else "") or unit
+    if ends := _RANGE.fullmatch(scalars.plain(cell)):
+        return cell if ends[3] else f"{cell} {unit}".strip()
     return f"{cell} {unit}" if unit and not scalars.number_and_unit(cell)[1] else cell
 
 
@@ -95,6 +98,16 @@ def read_records(data: bytes, file: str, heads: Mapping[str, str]) -> list[Field
     return rows
 
 
+def _split_range(row: Fields, model: type[Model]) -> None:
+    """A sample's depth is often written 2.15～2.45."""
+    if "bottom" in model.model_fields and "bottom" not in row and "depth" in row:
+        text, origin = scalars.plain(str(row["depth"])), row.origins["depth"]
+        if ends := _RANGE.fullmatch(text):
+            row.pop("depth")
+            for field, number in (("depth", ends[1]), ("bottom", ends[2])):
+                row.put(field, f"{number} {ends[3]}".strip(), origin)
+
+
 def list_or_file(model: type[Model], heads: Mapping[str, str]) -> BeforeValidator:
     """For a field that is a tuple of `model`."""
 
@@ -108,6 +121,7 @@ def list_or_file(model: type[Model], heads: Mapping[str, str]) -> BeforeValidato
         except BadInput as failure:
             raise Elsewhere(failure.problems) from None
         for row in rows:
+            _split_range(row, model)
             try:
                 records.append(validate(model, row))
             except BadInput as failure:

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from calc.ground.describe import ground_scope
 from calc.ground.model import HAIR, Slice, between
 from calc.ground.stress import effective_stress, total_stress
 from calc.sheets.pile_foundation.bearing.capacity import Capacities
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
+from calc.sheets.pile_foundation.drag_doubts import doubt_drag
 from calc.sheets.pile_foundation.stresses import Stresses
 from calc.tracing.expression import (
     PI,
@@ -32,8 +32,6 @@ from inputs.problems import BadInput
 from inputs.sheets.pile_foundation.long_term import NegativeFriction
 from inputs.text import Text
 
-_SOFT_CLAY = 2  # N
-_THICK_CLAY = 15  # m
 _WEAK_TIP = 20  # N
 _MOST_N = 60
 _COHESIVE = ("clay", "organic")
@@ -231,16 +229,6 @@ def _check_pile(
     s.trace.headline.append(PFN)
 
 
-def _doubt_soft_clay(s: Scope, pile: PileType) -> None:
-    soft = (
-        x
-        for x in pile.profile.slices
-        if x.layer.soil in _COHESIVE and x.N and x.N.value <= _SOFT_CLAY
-    )
-    if (thickness := sum(x.overlap(0, pile.tip_depth.value) for x in soft)) >= _THICK_CLAY - HAIR:
-        ground_scope(s, pile.profile.name).doubt("doubt.soft_clay", thickness=round(thickness, 2))
-
-
 def check_negative_friction(
     s: Scope,
     spec: NegativeFriction,
@@ -248,9 +236,7 @@ def check_negative_friction(
     bearing: Mapping[str, Capacities],
     stresses: Sequence[Stresses],
 ) -> None:
-    for pile in piles:
-        if pile.profile.ground.consolidating_to is None:
-            _doubt_soft_clay(s, pile)
+    doubt_drag(s, spec, piles)
     if not (dragged := [pile for pile in piles if pile.profile.ground.consolidating_to]):
         if any(pile.profile.ground.consolidating_to == 0 for pile in piles):
             s.remark(Text("drag.none"))

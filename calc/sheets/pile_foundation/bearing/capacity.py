@@ -11,6 +11,7 @@ from calc.sheets.pile_foundation.bearing.curve import bearing_curve
 from calc.sheets.pile_foundation.bearing.friction import shaft_stretches
 from calc.sheets.pile_foundation.bearing.layer import method_limits, name_bearing_layer, tip_factor
 from calc.sheets.pile_foundation.bearing.shafts import Shaft, shafts_of
+from calc.sheets.pile_foundation.bearing.supplied import doubt_supplied, doubt_uplift
 from calc.sheets.pile_foundation.bearing.tables import friction_table
 from calc.sheets.pile_foundation.bearing.tip import tip_N
 from calc.sheets.pile_foundation.conditions.piles import METHOD_NAMES, PileType
@@ -109,7 +110,7 @@ def _capacities(s: Scope, pile: PileType, settles: bool) -> Capacities:
         return k.place.given(label, notation, k.spec) if given else None
 
     if long := supplied("bearing.Ra_long", "R_aL"):
-        doubts.doubt_supplied(s, pile, k)
+        doubt_supplied(s, pile, k)
         if settles or pile.profile.ground.consolidating_to:
             tip = _tip(working, pile, k)
     else:
@@ -124,6 +125,7 @@ def _capacities(s: Scope, pile: PileType, settles: bool) -> Capacities:
     }
     if any(value is not None for value in (k.spec.Ra_long, *given.values())):
         s.remark(Text("bearing.supplied", pile=pile.id))
+    doubt_uplift(s, pile)
     pulled = min(pile.loads.least(term).N.value for term in TERMS) < 0
     own, uplift = s.in_detail(not pulled), dict[Term, Symbol]()
     wp = notice.pile_weight(own, k, pile.segments)

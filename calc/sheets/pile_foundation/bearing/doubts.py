@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calc.ground.model import HAIR, Slice, between
+from calc.ground.model import HAIR, Profile, Slice, between
 from calc.ground.slices import mean_between
 from calc.ground.slips import WELL_ABOVE
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
@@ -13,14 +13,13 @@ from calc.tracing.expression import Symbol
 from calc.tracing.trace import Scope
 from inputs.sections.precast import Precast
 from inputs.sections.steel_pipe import SteelPipe
+from inputs.sheets.pile_foundation.bearing import ShaftFactors
 from inputs.text import Text
 
 _LIGHT_LOAD = 0.15  # of Ra: a full load in tf, read as kN, is about a tenth
-
-
 _LIGHT_STRESS = 2  # N/mm², likewise, in a precast pile's concrete
 _LIGHT_SHARE = 0.1  # of the allowable stress, in any other pile
-_LEAST_CERTIFIED_N = 5  # few methods are certified for a tip in softer ground
+_WIDEST_BELL = 2.2  # times the shaft
 _DIAMETERS_BELOW = 3  # in which the ground must bear
 
 
@@ -46,7 +45,7 @@ def _doubt_tip_N(s: Scope, pile: PileType, k: Coefficients, N: Symbol, D: float)
         s.doubt("doubt.tip_N_high", pile=pile.id, typed=N, mean=round(max(means), 1))
 
 
-def _doubt_ground_below(s: Scope, pile: PileType, N: float, diameter: float) -> None:
+def doubt_ground_below(s: Scope, pile: PileType, N: float, diameter: float) -> None:
     """The range lies mostly above the tip, so its mean can hide what is underneath."""
     tip = pile.tip_depth.value
     reach, slices = tip + _DIAMETERS_BELOW * diameter, pile.profile.slices
@@ -54,12 +53,16 @@ def _doubt_ground_below(s: Scope, pile: PileType, N: float, diameter: float) -> 
         s.doubt("doubt.ground_ends", pile=pile.id, end=end, reach=round(reach, 2))
     for piece in between(slices, tip, reach):
         layer, depth = piece.layer.mark, max(piece.top_depth, tip)
+        # A layer's typed N is a mean at best, and must not hide its own tests.
+        base = min(piece.bottom.value, reach) if "N" in piece.layer.typed else depth
+        tested = (x.N for x in pile.profile.tests if depth <= x.depth.value < base)
+        least = min(filter(None, (piece.N, *tested)), key=lambda x: x.value, default=None)
         if piece.liquefies or piece.layer.soil in ("fill", "organic"):
             s.doubt("doubt.unfit_below", pile=pile.id, layer=layer, depth=depth)
-        elif piece.N and piece.N.value < N / 2:
+        elif least and least.value < N / 2:
             s.doubt(
                 "doubt.soft_below",
-                N=piece.N,
+                N=least,
                 design=round(N, 1),
                 pile=pile.id,
                 layer=layer,
@@ -72,21 +75,23 @@ def doubt_tip(s: Scope, pile: PileType, k: Coefficients, N: Sequence[Symbol], D:
     pipe = isinstance(pile.segments[-1].c.section, SteelPipe)
     if pipe and k.spec.plug_ratio is None and not k.spec.is_certified:
         s.doubt("doubt.open_tip", pile=pile.id)
+    if not k.spec.is_certified and D.value > _WIDEST_BELL * pile.segments[-1].outside.value:
+        s.doubt("doubt.bell_wide", pile=pile.id, tip=D.value)
     _doubt_tip_N(s, pile, k, N[0], D.value / 1000)
-    _doubt_ground_below(s, pile, N[1].value, D.value / 1000)
+    doubt_ground_below(s, pile, N[1].value, D.value / 1000)
 
 
-def doubt_supplied(s: Scope, pile: PileType, k: Coefficients) -> None:
-    """The maker's figure is not derived, but the ground under the tip must still bear."""
-    spec, tip, D = k.spec, pile.tip_depth.value, pile.segments[-1].outside.value / 1000
-    D = max(D, (spec.tip_diameter or 0) / 1000)
-    if (spec.Ra_short or 0) > 2.01 * (spec.Ra_long or 0):
-        s.doubt("doubt.Ra_short_high", pile=pile.id, short=spec.Ra_short, long=spec.Ra_long)
-    if pieces := [x for x in between(pile.profile.slices, tip - D, tip + D) if x.N]:
-        N = mean_between(pieces, [x.N.value for x in pieces if x.N], tip - D, tip + D)
-        if (spec.tip_N_least or _LEAST_CERTIFIED_N) > N:
-            s.doubt("doubt.supplied_on_soft", pile=pile.id, N=round(N, 1))
-        _doubt_ground_below(s, pile, min(N, spec.tip_N_cap), D)
+def borne(
+    k: Coefficients, profile: Profile, piece: Slice, own: ShaftFactors | None = None
+) -> float:
+    """The most friction, in kN/m². Clay whose qu is not known is allowed 25·N, and at least 50."""
+    layer, N = piece.layer, piece.N.value if piece.N else 0
+    if layer.soil == "clay" and not why_none(profile, piece):
+        return k.stress("clay", strength_of(profile, piece), own)
+    as_clay, as_sand = k.stress("clay", max(25 * N, 50), own), k.stress("sand", N, own)
+    if layer.soil in ("sand", "gravel"):
+        return as_sand
+    return as_clay if layer.soil == "clay" else max(as_clay, as_sand)
 
 
 def _doubt_typed(s: Scope, pile: PileType, k: Coefficients, stretch: Stretch) -> None:
@@ -97,20 +102,12 @@ def _doubt_typed(s: Scope, pile: PileType, k: Coefficients, stretch: Stretch) ->
         if piece.liquefies or layer.soil in ("organic", "fill"):
             own.doubt("doubt.unfit_friction", key="unfit", layer=layer.mark, **where)
 
-    def borne(piece: Slice) -> float:
-        """Clay whose qu is not known is allowed 25·N, twice the usual, and at least 50."""
-        layer, N = piece.layer, piece.N.value if piece.N else 0
-        if layer.soil == "clay" and not why_none(profile, piece):
-            return k.stress("clay", strength_of(profile, piece))
-        as_clay = k.stress("clay", max(25 * N, 50))
-        if layer.soil in ("sand", "gravel"):
-            return k.stress("sand", N)
-        return as_clay if layer.soil == "clay" else max(as_clay, k.stress("sand", N))
-
     known = [piece for piece in pieces if piece.N or "qu" in piece.layer.typed]
     if known and stretch.used:
         typed = k.stress(stretch.soil, stretch.used.value)
-        mean = mean_between(known, [borne(x) for x in known], stretch.top, stretch.bottom)
+        mean = mean_between(
+            known, [borne(k, profile, x) for x in known], stretch.top, stretch.bottom
+        )
         if typed > WELL_ABOVE * mean:
             sizes = {"typed": round(typed, 1), "mean": round(mean, 1)}
             own.doubt("doubt.friction_high", key="high", **sizes, **where)

@@ -14,6 +14,7 @@ from inputs.sheets.pile_foundation.lateral import DIRECTIONS, Basement, Directio
 
 _LEAST_COEFFICIENT = 0.035  # 0.1·(1 − H/40)·Z, at H = 20 m and Z = 0.7
 _SHARES = 0.03, 1.0  # of the long-term load
+_ABOVE_BASEMENT = 0.5  # m, by which a head may stand above the underside
 _LEAST_BARE_SHARE = 0.05  # without a unit, it may be in tf
 
 
@@ -86,3 +87,15 @@ def doubt_force(s: Scope, shears: Iterable[Symbol], piles: Sequence[PileType]) -
         for k in (x for x in sources if x.label.key == "lateral.seismic_coefficient"):
             if k.value < _LEAST_COEFFICIENT:
                 s.doubt("doubt.coefficient_low", k=k)
+
+
+def doubt_settings(s: Scope, lateral: Lateral, piles: Sequence[PileType]) -> None:
+    if "kappa" in lateral.model_fields_set and not lateral.plastic_limit:
+        s.doubt("doubt.kappa_unused")
+    for pile in piles:
+        own, head = s.member(pile.id), pile.head_depth
+        if lateral.basement and lateral.basement.depth > head.value + _ABOVE_BASEMENT:
+            own.doubt("doubt.in_basement", pile=pile.id, head=head, depth=lateral.basement.depth)
+        most = max((load.column.count for load in pile.loads.columns), default=0)
+        if pile.spec.per_cap and pile.spec.per_cap < most and not pile.caps:
+            own.doubt("doubt.per_cap_low", pile=pile.id, typed=pile.spec.per_cap, most=most)

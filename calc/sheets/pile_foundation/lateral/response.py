@@ -8,7 +8,7 @@ from calc.section.positions import position_name
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.sheets.pile_foundation.lateral.chang import LONG_PILE, Uniform, uniform_support
 from calc.sheets.pile_foundation.lateral.diagrams import depth_diagrams
-from calc.sheets.pile_foundation.lateral.force import doubt_force, total_shears
+from calc.sheets.pile_foundation.lateral.force import doubt_force, doubt_settings, total_shears
 from calc.sheets.pile_foundation.lateral.layered import Sliced, sliced_support, top_beta
 from calc.sheets.pile_foundation.lateral.meshing import meshed
 from calc.sheets.pile_foundation.lateral.nonlinear import nonlinear_deflections
@@ -218,6 +218,7 @@ def lateral_response(
     )
     (_, shear), *others = total_shears(s, lateral).items()
     doubt_force(s, [shear, *(other for _, other in others)], piles)
+    doubt_settings(s, lateral, piles)
     supports = [_support(s.member(pile.id), pile, lateral, fixity, nonlinear) for pile in piles]
     found, lesser, fuller = (
         _solve(Keys(s), supports, shear, factor),

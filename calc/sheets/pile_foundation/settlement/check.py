@@ -130,7 +130,7 @@ def _settle(
     k = coefficients(own, spec, pile.spec.method)
     rigidity = {
         x: s.member(x.id).step(
-            "settlement.EA", indexed("EA", number), x.c.Ec * x.c.Ae, "kN", MECHANICS
+            "settlement.EA", indexed("EA", number), x.c.E * x.c.Ae, "kN", MECHANICS
         )
         for number, x in enumerate(pile.segments, 1)
     }

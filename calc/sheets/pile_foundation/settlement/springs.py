@@ -12,6 +12,7 @@ from calc.sheets.pile_foundation.settlement.transfer import Length
 from calc.tracing.expression import Symbol, indexed, minimum
 from calc.tracing.sources import AIJ
 from calc.tracing.trace import Scope
+from inputs.sheets.pile_foundation.bearing import Bearing
 from inputs.sheets.pile_foundation.long_term import Settlement
 
 SECTION = AIJ.at("6.3")
@@ -72,16 +73,27 @@ def _shaft_strength(
     return own.step("settlement.tau", indexed("τ_u", piece.mark), tau, "kN/m2", SECTION)
 
 
+def _is_removed(spec: Bearing, soil: str, z: float, tip: float) -> bool:
+    """Friction that the engineer took out of the bearing holds nothing here either."""
+    names = ("gamma", "gamma_0") if soil == "clay" else ("beta", "beta_0")
+    nulled = getattr(spec, names[0]) == 0 and not getattr(spec, names[1]) and not spec.by_segment
+    unlisted = spec.friction is not None and not any(x.top < z < x.bottom for x in spec.friction)
+    return nulled or unlisted or z > tip - (spec.no_friction_length or 0)
+
+
 def shaft_lengths(
     s: Scope, k: Mapping[str, Symbol], pile: PileType, rigidity: Mapping[Segment, Symbol]
 ) -> list[tuple[Length, Symbol | None]]:
     """From the head down, each with its τ."""
     profile, head, tip = pile.profile, pile.head_depth.value, pile.tip_depth.value
-    start = pile.spec.bearing.friction_from or 0
+    spec = pile.spec.bearing
+    start = spec.friction_from or 0
     strengths = {
         x: _shaft_strength(s, k, profile, x) for x in between(profile.slices, max(head, start), tip)
     }
     cuts = [0, start, profile.ground.consolidating_to or 0, *(x.bottom.value for x in strengths)]
+    cuts += [z for part in spec.friction or () for z in (part.top, part.bottom)]
+    cuts.append(tip - (spec.no_friction_length or 0))
     found = []
     for segment in pile.segments:
         top, bottom = head + segment.top, head + segment.bottom
@@ -91,8 +103,8 @@ def shaft_lengths(
             piece = next(
                 (x for x in strengths if max(x.top_depth, start) < middle < x.bottom.value), None
             )
-            tau = strengths[piece] if piece else None
-            per_metre = tau.value * math.pi * segment.outside.value / 1000 if tau else 0
             soil = piece.layer.soil if piece else ""
+            tau = strengths[piece] if piece and not _is_removed(spec, soil, middle, tip) else None
+            per_metre = tau.value * math.pi * segment.outside.value / 1000 if tau else 0
             found.append((Length(upper, lower, rigidity[segment].value, per_metre, soil), tau))
     return found
