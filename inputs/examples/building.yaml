@@ -56,8 +56,8 @@ sheets:
       F1:
         piles: 2
         spacing: 2100 mm
-        edge: 1000 mm
-        depth: 2000 mm
+        edge: 1200 mm
+        depth: 2200 mm
         embedment: 200 mm
         column: {x: 900 mm, y: 900 mm}
         Fc: 30 N/mm2
@@ -66,8 +66,8 @@ sheets:
       F2:
         piles: 2
         spacing: 1800 mm
-        edge: 800 mm
-        depth: 1800 mm
+        edge: 1000 mm
+        depth: 2200 mm
         embedment: 200 mm
         column: {x: 900 mm, y: 900 mm}
         Fc: 30 N/mm2
@@ -77,8 +77,8 @@ sheets:
       F3:
         piles: 2
         spacing: 1500 mm
-        edge: 700 mm
-        depth: 1600 mm
+        edge: 800 mm
+        depth: 2000 mm
         embedment: 200 mm
         column: {x: 900 mm, y: 900 mm}
         Fc: 30 N/mm2

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 from calc.sheets.pile_foundation.bearing.capacity import BEARING_LABELS, UPLIFT_LABELS, Capacities
 from calc.sheets.pile_foundation.conditions.loads import Case, ColumnLoad
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.sheets.pile_foundation.plan import pile_plan
 from calc.sheets.pile_foundation.shear import Shear
 from calc.sheets.pile_foundation.stresses import Stresses
 from calc.tracing.items import Check
@@ -15,7 +14,6 @@ from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.loads.schedule import Schedule
 from inputs.sections.precast import Term
-from inputs.sheets.pile_foundation.sheet import PileFoundation
 from inputs.text import Text
 
 _MOST_ADVISED = 12
@@ -114,20 +112,18 @@ def _table(s: Scope, schedule: Schedule, results: list[ColumnChecks]) -> None:
 
 def check_columns(
     s: Scope,
-    sheet: PileFoundation,
+    schedule: Schedule | None,
     piles: Sequence[PileType],
     bearing: Mapping[str, Capacities],
     stresses: Sequence[Stresses],
     shears: Sequence[Shear],
 ) -> None:
-    if (schedule := sheet.columns) is None:
+    if schedule is None:
         return
     s.heading(2, "foundation.columns")
     results: list[ColumnChecks] = []
     for pile in piles:
         own = [x for x in stresses if x.body.pile is pile]
         results += _checks_on(pile, bearing[pile.id], own, [x for x in shears if x.stresses in own])
-    worst = {x.load.column.id: check for x in results if (check := x.worst())}
-    pile_plan(s, sheet, {pile.id: pile.D.value for pile in piles}, worst)
     _table(s, schedule, results)
     _advise(s, results)

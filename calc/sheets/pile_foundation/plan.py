@@ -31,7 +31,7 @@ from inputs.sheets.pile_foundation.sheet import PileFoundation
 from inputs.text import Text
 
 # Millimetres on the page.
-_PAGE, _ROOM = 168, {"x": 136, "y": 180}  # the room is between the outermost columns
+_PAGE, _ROOM = 168, {"x": 132, "y": 180}  # the room is between the outermost columns
 _BAY = 14  # the least that holds a column's labels
 _LETTER, _LINE, _AXES = 1.45, 3.0, 13
 _LARGEST_SCALE = 12  # to a metre
@@ -56,7 +56,7 @@ class Footing:
     @property
     def marks(self) -> str:
         column = self.column
-        return " ".join(filter(None, (column.cap, f"{column.count}-{column.pile}")))
+        return "/".join(filter(None, (column.cap, f"{column.count}-{column.pile}")))
 
 
 def _outline(cap: Cap, axis: Axis) -> tuple[float, float]:
@@ -99,10 +99,12 @@ def _footing(footing: Footing) -> Iterator[Mark]:
 
 
 def _labels(footing: Footing, scale: float) -> Iterator[Mark]:
+    """Beside the grid line, which would strike them through."""
     (x, y), reach, worst = footing.at, footing.reach("y"), footing.worst
-    yield Label((x, y + reach + 2 / scale), footing.column.id, "centre")
-    yield Label((x, y - reach - 2 / scale), footing.marks, "centre")
-    yield Label((x, y - reach - (2 + _LINE) / scale), worst.marked_ratio, "centre", not worst.ok)
+    x -= 0.6 / scale
+    yield Label((x, y + reach + 2 / scale), footing.column.id, "right")
+    yield Label((x, y - reach - 2 / scale), footing.marks, "right")
+    yield Label((x, y - reach - (2 + _LINE) / scale), worst.marked_ratio, "right", not worst.ok)
 
 
 def _line(start: Point, end: Point, stroke: Stroke) -> Line:
@@ -161,6 +163,7 @@ def _sheet(
         marks += _beams(runs, {x.column.id: x for x in footings})
         marks += [mark for x in footings for mark in (*_footing(x), *_labels(x, scale))]
     (left, right), (low, high) = ((a - _AXES / scale, b) for a, b in extent.values())
+    right += _BAY / 2 / scale  # for the last columns' labels
     height = (high - low) * min(scale, _PAGE / (right - left))
     panel = Panel(marks, x_range=(left, right), y_range=(low, high), to_scale=True)
     return Figure(caption, [panel], height + 3)

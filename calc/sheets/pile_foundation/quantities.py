@@ -65,8 +65,6 @@ def _lengths(s: Scope, piles: Sequence[PileType]) -> None:
 
 
 def list_quantities(s: Scope, sheet: PileFoundation, piles: Sequence[PileType]) -> None:
-    if sheet.columns:
-        s.heading(2, "plan.heading")
-        _piles(s, piles)
-        _caps(s, sheet)
-        _lengths(s, piles)
+    _piles(s, piles)
+    _caps(s, sheet)
+    _lengths(s, piles)

@@ -8,11 +8,13 @@ from calc.sheets.pile_foundation.conditions.describe import design_conditions, s
 from calc.sheets.pile_foundation.conditions.loads import show_cases_in_use
 from calc.sheets.pile_foundation.cross_check import cross_check
 from calc.sheets.pile_foundation.diagrams import draw_diagrams
+from calc.sheets.pile_foundation.greatest_ratios import greatest_ratios
 from calc.sheets.pile_foundation.ground_beams.carry import carry_head_moments
 from calc.sheets.pile_foundation.ground_in_use import doubt_ground
 from calc.sheets.pile_foundation.head_joint.check import check_head_joints
 from calc.sheets.pile_foundation.lateral.response import lateral_response
 from calc.sheets.pile_foundation.negative_friction import check_negative_friction
+from calc.sheets.pile_foundation.plan import pile_plan
 from calc.sheets.pile_foundation.quantities import list_quantities
 from calc.sheets.pile_foundation.settlement.check import check_settlement
 from calc.sheets.pile_foundation.shear import check_shear
@@ -42,7 +44,8 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     advise(s, stresses, shears, project.sections)
     check_negative_friction(s, sheet.negative_friction, piles, bearing, stresses)
     check_settlement(s, sheet.settlement, piles, bearing)
-    check_columns(s, sheet, piles, bearing, stresses, shears)
+    check_columns(s, sheet.columns, piles, bearing, stresses, shears)
+    of_piles = len(s.trace.checks)
     check_head_joints(s, piles, response)
     check_caps(s, sheet, piles)
     if piles is not framed:
@@ -51,4 +54,8 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
         )
     rules = Text("loads.cases_note", rules=Text("loads.rule_separate"))
     show_cases_in_use(s, [pile.loads for pile in framed], "loads.cases_table", rules)
-    list_quantities(s, sheet, piles)
+    if sheet.columns:
+        s.heading(2, "plan.heading")
+        worst = greatest_ratios(sheet, s.trace.checks, s.trace.checks[of_piles:])
+        pile_plan(s, sheet, {pile.id: pile.D.value for pile in piles}, worst)
+        list_quantities(s, sheet, piles)

@@ -122,6 +122,17 @@ def _range_row(pile: PileType) -> list[Entry]:
     return [("piles.pile", pile.id), *cells]
 
 
+def _show_means(s: Scope, piles: Sequence[PileType]) -> None:
+    rows: list[list[Entry]] = [
+        [("loads.column", x.column), ("loads.load_case", x.title), x.mean]
+        for pile in piles
+        for x in pile.loads.cases["short"]
+        if x.mean and x.mean.label.key == "beams.N_mean"
+    ]
+    if rows:
+        s.routine("beams.N_mean").tabulate(Text("beams.N_mean"), rows)
+
+
 def show_added(s: Scope, piles: Sequence[PileType], added: Mapping[str, Added]) -> None:
     """Each pile type's governing columns in full, and every column's envelope."""
     rows: list[list[Entry]] = []
@@ -129,7 +140,8 @@ def show_added(s: Scope, piles: Sequence[PileType], added: Mapping[str, Added]) 
         for case in (pile.loads.least("short"), pile.loads.greatest("short")):
             if case.N.label.key == "beams.N_case":
                 s.heading(4, "loads.governing", pile=pile.id, column=case.column)
-                s.show(case.N)
+                worked = (N for N in (case.mean, case.N) if N and N.label.key.startswith("beams."))
+                s.show(*worked)
         for load in pile.loads.columns:
             own = added[load.column.id]
             rows.append(
@@ -142,6 +154,7 @@ def show_added(s: Scope, piles: Sequence[PileType], added: Mapping[str, Added]) 
                     (Head(Text("loads.short_greatest"), "", "kN"), load.greatest),
                 ]
             )
+    _show_means(s, piles)
     place = s.routine("beams.axial_table") if len(rows) > _IN_THE_BODY else s
     place.tabulate(Text("beams.axial_table"), rows)
     s.tabulate(Text("beams.range_table"), [_range_row(pile) for pile in piles])

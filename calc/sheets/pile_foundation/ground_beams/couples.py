@@ -30,8 +30,8 @@ def couple(s: Scope, cap: Cap, direction: Axis, moment: Symbol) -> tuple[Symbol,
     """The force on the outermost pile, and its working as cells."""
     own, origin = s.part(f"couple_{direction}"), cap.origin("piles")
     arms = _arms(cap)[direction] / 1000
-    arm = own.datum("beams.arm", "a_G", round(float(np.abs(arms).max()), 6), "m", origin)
-    squares = own.datum("beams.squares", "I_G", round(float(arms @ arms), 6), "m2", origin)
+    arm = own.datum("beams.arm", "a_G", round(float(np.abs(arms).max()), 4), "m", origin)
+    squares = own.datum("beams.squares", "I_G", round(float(arms @ arms), 5), "m2", origin)
     notation = indexed("N_M", direction.upper())
     force = own.step("beams.couple", notation, moment * arm / squares, "kN", MECHANICS, decimals=1)
     return force, [moment, arm, squares, force]

@@ -301,3 +301,18 @@ def test_a_large_plan_is_split_and_shows_every_pile_once():
     )
     assert {x.radius for x in piles} == {0.3}
     assert values_of(results)["P.upper.total_length"] == 56 * 20
+
+
+def test_the_plan_shows_a_cap_that_fails():
+    columns, weak = row(cap=["F", "G", "G"]), {"bars": "2-D13", "grade": "SD295", "dt": 100}
+    results = job(columns, caps={"F": cap(4, bars_x=weak), "G": cap(4)})
+    (marks,) = plans(results)
+    assert [x.at[0] < 1 for x in marks if isinstance(x, Label) and "NG" in x.words] == [True]
+    assert_traceable(results)
+
+
+def test_the_building_example_is_a_whole_foundation():
+    results = run(example("building"))
+    assert results.status == "OK"
+    assert unchecked(results) == {"second_stage", "group_settlement", "beam_design"}
+    assert_traceable(results)
