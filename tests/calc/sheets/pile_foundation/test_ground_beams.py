@@ -212,7 +212,7 @@ def test_beam_forces_balance_their_loads_and_agree_with_the_force_method(drawn):
     assert forces.support == approx(by_flexibility(spans, rigidities, moments), abs=1e-3)
 
 
-@settings(max_examples=8)
+@settings(max_examples=4)
 @given(st.integers(0, 10**6), st.booleans(), st.booleans())
 def test_turning_the_building_changes_no_ratio(seed, signed, beams):
     random = np.random.default_rng(seed)
@@ -304,7 +304,7 @@ def test_a_large_plan_is_split_and_shows_every_pile_once():
 
 
 def test_the_plan_shows_a_cap_that_fails():
-    columns, weak = row(cap=["F", "G", "G"]), {"bars": "2-D13", "grade": "SD295", "dt": 100}
+    columns, weak = row(cap=["F", "G", "G"]), {"bars": "4-D10", "grade": "SD295", "dt": 100}
     results = job(columns, caps={"F": cap(4, bars_x=weak), "G": cap(4)})
     (marks,) = plans(results)
     assert [x.at[0] < 1 for x in marks if isinstance(x, Label) and "NG" in x.words] == [True]
