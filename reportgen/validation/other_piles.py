@@ -23,6 +23,7 @@ _SS7_LAYERS: list[tuple[float, str, int, dict[str, float]]] = [
     (18.13, "sand", 6, {}), (20.38, "sand", 13, {}), (21.78, "sand", 7, {}),
     (24.58, "sand", 13, {}), (27.0, "sand", 18, {}),
 ]  # fmt: skip
+SS7_PIPE = {"pipe": {"type": "steel_pipe", "D": 267.4, "t": 9.3, "F": 325, "E": 200_000}}
 _SS7_PRINTED = {
     "total_shear": "1202.9", "P.Q": "46.3", "P.y0": "12.5", "P.M0": "53.9", "P.upper.Q": "70",
     "P.upper.Nmax_short": "2082", "P.upper.Ma_at_max": "90", "P.upper.Qa_at_max": "629",
@@ -91,14 +92,14 @@ def _foundation(layers: list[dict[str, Any]], pile: dict[str, Any]) -> dict[str,
     return {"id": "F", "kind": "pile_foundation", "ground": {"layers": layers}, "piles": piles}
 
 
-def ss7_job() -> Iterator[Group]:
-    layers = [{"bottom": z, "soil": soil, "N": N, **more} for z, soil, N, more in _SS7_LAYERS]
+def ss7_sheet(more: dict[str, Any]) -> dict[str, Any]:
+    """The job's ground, lateral force and pile type, which takes `more` fields."""
+    layers = [{"bottom": z, "soil": soil, "N": N, **own} for z, soil, N, own in _SS7_LAYERS]
     pile = {
         "count": 26,
         "head_depth": 1.1,
         "segments": [{"id": "upper", "section": "pipe", "length": 23.5}],
         "bearing": {"certificate": "-", "Ra_long": 450, "Ra_short": 900},
-        "axial": {"long": 428.35, "short": {"min": 117.2, "max": 642.7}},
     }
     lateral = {
         "storey_shear": 827.5,
@@ -109,8 +110,12 @@ def ss7_job() -> Iterator[Group]:
         "kh_reduction": "head",
         "shear_factor": 1.5,
     }
-    pipe = {"type": "steel_pipe", "D": 267.4, "t": 9.3, "F": 325, "E": 200_000}
-    results = run([_foundation(layers, pile) | {"lateral": lateral}], {"pipe": pipe})
+    return _foundation(layers, pile | more) | {"lateral": lateral}
+
+
+def ss7_job() -> Iterator[Group]:
+    axial = {"long": 428.35, "short": {"min": 117.2, "max": 642.7}}
+    results = run([ss7_sheet({"axial": axial})], SS7_PIPE)
     rows = [_as_labelled(results, key, printed) for key, printed in _SS7_PRINTED.items()]
     yield Group("fitted", Text("validation.ss7"), Text("validation.ss7_note"), rows)
 

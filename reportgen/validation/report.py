@@ -15,7 +15,7 @@ from reportgen.language import notation
 from reportgen.language.wording import Wording
 from reportgen.output.publishing import publish
 from reportgen.results.results import json_text
-from reportgen.validation import ground, other_piles, papers, piles
+from reportgen.validation import caps, ground, other_piles, papers, piles
 from reportgen.validation.comparison import Group, Row, Standing
 from reportgen.validation.names import in_words
 
@@ -43,6 +43,8 @@ SOURCES = (
     other_piles.named_sections,
     other_piles.ss7_job,
     other_piles.end_bearing,
+    caps.head_joints,
+    caps.ss7_caps,
     ground.aij_examples,
     papers.pile_shear,
     papers.short_columns,

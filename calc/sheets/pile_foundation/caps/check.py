@@ -43,7 +43,7 @@ def _weighed(
                 estimate = cap_weight(s, cap, pile.head_depth, pile.id)
             yield load, Weight(estimate, estimated=True)
         elif held.is_force:
-            bare = own.datum("caps.bare_force", "P_F", held.value, "kN", held.origin)
+            bare = own.datum("caps.bare_force", "P_L,F", held.value, "kN", held.origin)
             less = (own.known("loads.long") or load.long * load.count) - bare
             weight = own.step("loads.footing", "W_f", less, "kN", MECHANICS, key="held")
             yield load, Weight(weight, working=(bare, weight))

@@ -13,7 +13,6 @@ from inputs.loads.doubts import listed
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS
 from inputs.sheets.pile_foundation.sheet import PileFoundation
 
-_CENTRED = 10  # mm, for places that were typed rounded
 
 
 def doubt_marks(s: Scope, sheet: PileFoundation) -> None:
@@ -31,8 +30,6 @@ def doubt_layout(s: Scope, cap: CapShape, piles: Sequence[PileType]) -> None:
         s.doubt("doubt.cap_spacing", cap=mark, spacing=cap.spacing.value, least=least)
     if cap.edge.value < least / 2 - 0.1:
         s.doubt("doubt.cap_edge", cap=mark, edge=round(cap.edge.value, 1), least=least / 2)
-    if (offset := math.hypot(*(fmean(spec.offsets(x)) for x in DIRECTIONS))) > _CENTRED:
-        s.doubt("doubt.cap_eccentric", cap=mark, offset=round(offset))
     for axis, centre in zip(DIRECTIONS, spec.centre, strict=True):
         if cap.column[axis].value + 2 * abs(centre) > cap.widths[axis].value + 0.1:
             s.doubt("doubt.cap_column", cap=mark, axis=axis.upper())

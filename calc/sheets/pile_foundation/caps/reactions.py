@@ -71,7 +71,8 @@ class Loading:
 def loadings(cap: Cap, loads: Sequence[tuple[ColumnLoad, Weight]], term: Term) -> Iterator[Loading]:
     arms = {axis: couple_arms(cap, axis) for axis in ("x", "y")}
     for load, weight in loads:
-        for case in [Case(load.long, load.column.id, "L")] if term == "long" else load.short:
+        long = [Case(N, load.column.id, "L") for N in (load.long, load.lightest) if N]
+        for case in long if term == "long" else load.short:
             axes = [x for x in load.moments if case.seismic and case.direction in (None, x)]
             for taken in (weight.symbol, None) if weight.estimated else (weight.symbol,):
                 yield Loading(load, case, taken)
@@ -97,7 +98,7 @@ class Reactions:
             sizes, counts = np.unique(np.abs(arms[arms != 0]), return_counts=True)
             symbols = {
                 float(size): s.datum(
-                    "caps.arm", indexed("ξ_F", f"{axis}{i}"), size, "mm", origin, key=f"arm{i}"
+                    "caps.arm", indexed("r_F", f"{axis}{i}"), size, "mm", origin, key=f"arm{i}"
                 )
                 for i, size in enumerate(sizes, 1)
             }
@@ -115,7 +116,7 @@ class Reactions:
         mean, M = x.N, x.load.moments[x.axis] if x.axis else None
         if x.weight and x.weight.value:
             less = x.N - x.weight / x.load.count
-            mean = s.step("caps.R", "R_F", less, "kN", MECHANICS, note=x.case.named, decimals=1)
+            mean = s.step("caps.R", "P_F", less, "kN", MECHANICS, note=x.case.named, decimals=1)
             self.working.add(mean)
         found = [mean] * self._cap.spec.count
         if x.axis and M and x.arms is not None:
@@ -124,7 +125,7 @@ class Reactions:
             for i, arm in enumerate(sorted({*(x.sense * x.arms)} - {0}, reverse=True), 1):
                 couple = unsigned(M) * sizes[abs(arm)] / summed
                 by_arm[arm] = s.step(
-                    "caps.R", indexed("R_F", i), mean + couple if arm > 0 else mean - couple, "kN",
+                    "caps.R", indexed("P_F", i), mean + couple if arm > 0 else mean - couple, "kN",
                     MECHANICS, key=f"R{i}", note=x.case.named, decimals=1,
                 )  # fmt: skip
                 self.working.add(by_arm[arm])
@@ -133,10 +134,10 @@ class Reactions:
         least, greatest = (pick(found, key=lambda R: R.value) for pick in (min, max))
         row: list[Entry] = [
             *(("caps.mark", self._cap.mark), ("loads.load_case", x.case.named)),
-            *((Head("", "N", "kN"), x.N), x.weight, x.load.count, (Head("", "R_F", "kN"), mean)),
+            *((Head("", "N", "kN"), x.N), x.weight, x.load.count, (Head("", "P_F", "kN"), mean)),
             M and (Head(Text("caps.moment"), "", "kN*m"), M),
-            M and (Head(Text("caps.least"), "R_F", "kN"), least),
-            M and (Head(Text("caps.greatest"), "R_F", "kN"), greatest),
+            M and (Head(Text("caps.least"), "P_F", "kN"), least),
+            M and (Head(Text("caps.greatest"), "P_F", "kN"), greatest),
         ]
         self.rows.append(row)
         return found

@@ -88,6 +88,7 @@ def _deep_beam(s: Scope, x: Face, M: Symbol, Q: Symbol, tables: Tables) -> Symbo
     pt = s.step("caps.pt", "p_t,F", section.area / (section.b * section.d), "%", MECHANICS)
     ratio = s.step("footing.span_ratio", "a/d", M / (Q * section.d), "", eq(11))
     tau, ce, cpt = TAU_C.read(s, section.cap.Fc), C_E.read(s, section.d), C_PT.read(s, pt)
+    tau.notation = "τ_c,F"  # a pile's shear has a τ_c too
     cdc = arch_factor(s, ratio)
     capacity = PUBLISHED_GAMMA[5.0] * cdc * ce * cpt * tau * section.b * section.d
     Sdc = s.step("footing.Sdc", "S_dc", capacity, "kN", eq("11, 13"))

@@ -1,0 +1,81 @@
+"""Head joints and pile caps."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from calc.sheets.pile_foundation.head_joint.seat import side_bearing
+from calc.sheets.pile_foundation.head_joint.virtual_column import (
+    anchorage_length,
+    stresses,
+    virtual_column,
+)
+from calc.tracing.conversion import value_in
+from calc.tracing.expression import Symbol
+from calc.tracing.items import Head
+from calc.tracing.trace import Scope
+from inputs.sheets.pile_foundation.head_joint import HeadJoint
+from inputs.text import Text
+from reportgen.results.results import find_symbol
+from reportgen.validation.comparison import Group, Row, run, within
+from reportgen.validation.other_piles import SS7_PIPE, ss7_sheet
+
+# The job's columns with its lightest pile and its heaviest cap, as SS7 printed them.
+_COLUMNS = [
+    {"id": "1-B", "count": 1, "long": 206.4, "footing": 17.8,
+     "cases": {"L+Ex": 99.4, "L-Ex": 313.3, "L+Ey": 128.7, "L-Ey": 284.0}},
+    {"id": "6-D", "cap": "F2", "count": 2, "long": 797.3, "footing": 59.4,
+     "cases": {"L+Ex": 762.4, "L-Ex": 832.3, "L+Ey": 968.8, "L-Ey": 625.9}},
+]  # fmt: skip
+_CAP = {
+    "piles": 2, "spacing": 1100, "along": "y", "width_x": 1350, "width_y": 2000, "depth": 800,
+    "embedment": 100, "column": {"x": 800, "y": 800}, "Fc": 21,
+    "bars_x": {"bars": "11-D13", "grade": "SD295", "dt": 190},
+    "bars_y": {"bars": "7-D16", "grade": "SD295", "dt": 175},
+}  # fmt: skip
+_PRINTED = {
+    "1-B.head_pg_required": "0.89", "F2.y.M_long": "60", "F2.y.Ma_long": "125",
+    "F2.y.tau_long": "0.65", "F2.y.M_short": "73", "F2.y.Ma_short": "189", "F2.y.tau_short": "0.79",
+}  # fmt: skip
+
+
+def _row(name: str, published: str, symbol: Symbol, percent: float = 0) -> Row:
+    meaning = Text("validation.meaning", label=symbol.label, symbol=Head(notation=symbol.notation))
+    row = within(name, published, symbol.value, symbol.unit, percent=percent)
+    return replace(row, meaning=meaning)
+
+
+def head_joints() -> Iterator[Group]:
+    s = Scope.scratch()
+    Fc, D = s.variable("N/mm2", 21), s.variable("mm", 600)
+    joint = {"bars": "10-D32", "grade": "SD390", "circle": 633.4, "diameter": 864, "Fc": 21}
+    column = virtual_column(s, HeadJoint.model_validate(joint), D, Fc)
+    rows = []
+    for N, printed in ((589, "15.519 316.9 148.1"), (1767, "14.775 169.0 161.5")):
+        found, _ = stresses(s.part(f"N{N}"), column, s.variable("kN", N), s.variable("kN*m", 670))
+        rows += [
+            within(f"N={N} {name}", published, ours.value, ours.unit, percent=0.1)
+            for name, published, ours in zip(
+                ("σc", "σst", "σsc"), printed.split(), found, strict=True
+            )
+        ]
+    rows.append(_row("anchorage", "1095", anchorage_length(s, column.ft, column.size, Fc)[1]))
+    side = value_in(side_bearing(s.variable("kN", 100.3), s.variable("kN*m", 90), D, D), "N/mm2")
+    rows.append(replace(within("side", "2.78", side, "N/mm2"), meaning=Text("head.side")))
+    yield Group("confirmed", Text("validation.head_joint"), Text("validation.head_joint_note"), rows)
+
+
+def ss7_caps() -> Iterator[Group]:
+    joint = {"bars": "13-D13", "grade": "SD295", "circle": 147.4, "Fc": 21}
+    # Its other 23 piles, which share the lateral force.
+    rest: dict[str, Any] = {"id": "rest", "count": 23, "long": 9200, "seismic": 0}
+    columns = {"columns": [column | {"pile": "P"} for column in (*_COLUMNS, rest)]}
+    # These forces hold the bend-back already, which caps under a lateral force would add again.
+    heads = ss7_sheet({"head_joint": joint}) | columns
+    caps = ss7_sheet({}) | columns | {"id": "G", "caps": {"F2": _CAP}, "lateral": None}
+    results = run([heads, caps], SS7_PIPE)
+    rows = [
+        _row(key, printed, find_symbol(results, f"{'F' if 'head' in key else 'G'}.{key}"))
+        for key, printed in _PRINTED.items()
+    ]
+    yield Group("fitted", Text("validation.ss7_caps"), Text("validation.ss7_caps_note"), rows)

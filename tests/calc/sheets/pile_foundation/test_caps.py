@@ -1,0 +1,244 @@
+"""Caps and head joints, against hand calculations and statics."""
+
+import math
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from helpers import EXAMPLES, assert_traceable, checks_of, keys_of, sheet_of, values_of
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from sample_foundations import foundation, pile, segments
+
+from calc.sheets.pile_foundation.caps.reactions import Loading, couple_arms
+from calc.sheets.pile_foundation.conditions.loads import Case
+from calc.sheets.pile_foundation.head_joint.virtual_column import stresses, virtual_column
+from calc.tracing.trace import Scope
+from inputs.sheets.pile_foundation.caps import Cap
+from inputs.sheets.pile_foundation.head_joint import HeadJoint
+from reportgen import InputError
+
+BARS = {"bars": "10-D22", "grade": "SD345", "dt": 100}
+CAP = {"piles": 4, "spacing": 1800, "edge": 750, "depth": 1200, "embedment": 100, "Fc": 24}
+CAP |= {"column": {"x": 700, "y": 700}, "bars_x": BARS, "bars_y": BARS}
+JOINT = {"bars": "10-D25", "grade": "SD345", "circle": 500, "Fc": 24}
+COLUMN = {"id": "C", "pile": "P", "cap": "K", "long": 2400, "seismic": 800}
+
+
+def without_none(fields):
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def job(cap=None, column=None, joint=None, **fields):
+    spec = pile(count=None, axial=None, head_joint=joint, segments=segments(("PHC-600-C", 18)))
+    usual = {"ground": {"E0": 2800}, "lateral": {"total_shear": 300}}
+    usual["caps"] = {"K": without_none(CAP | (cap or {}))}
+    usual["columns"] = [without_none(COLUMN | (column or {}))]
+    return foundation(spec | {"head_depth": 1.5, "bearing": {"tip_N": 50}}, **usual | fields)
+
+
+def own_doubts(results):
+    names = {key.rpartition(".")[2] for key in keys_of(results)}
+    return {name for name in names if name.startswith(("cap_", "head_"))}
+
+
+def test_four_piles_by_hand():
+    results = job(joint=JOINT)
+    expected = {
+        "C.footing": 20 * 3.3**2 * 1.6,
+        "C.N_long": 600 + 5 * 3.3**2 * 1.6,
+        "K.x.M_long": 2 * 600 * 0.55,
+        "K.y.M_long": 2 * 600 * 0.55,
+        "K.x.Ma_long": 3871 * 215 * 875e-6,
+        "K.x.tau_long": 1200e3 / (3300 * 875),
+        "K.x.bond_long": 1200e3 / (700 * 875),
+        "K.long_Qp": 2400,
+        "K.long_Qpa": 1.5 * (2800 + 1000 * math.pi) * 875 * 0.73e-3,
+        "K.x.deep_long_Sdc": 0.66 * 14 / 1.3025 * (0.7 + 2 * (3871 / 33e3 - 0.1)) * 0.35 * 3300,
+        "P.xi": (1.2 / 4 ** (0.65 / 3)) ** (4 / 3),
+        "P.head.K.long_bearing": 687.12e3 / (math.pi * 300**2),
+        "P.head.K.long_punching": 687.12e3 / (math.pi * 1700 * 1100),
+        "P.head.K.side": 75e3 / (600 * 100),
+        "P.head.anchorage_required": 1.25 * 345 * 25 / 15,
+    }
+    found = values_of(results)
+    assert {key: found[key] for key in expected} == pytest.approx(expected)
+    assert own_doubts(results) == set()
+    assert_traceable(results)
+
+
+def test_a_cap_that_stands_out_of_the_ground_weighs_as_its_concrete():
+    found = values_of(job({"depth": 2000}, lateral=None))
+    assert found["C.footing"] == pytest.approx(24 * 3.3**2 * 2)
+
+
+def test_a_typed_footing_is_the_only_weight_and_stays_out_of_the_reactions():
+    found = values_of(job(column={"footing": 100}))
+    assert (found["C.N_long"], found["K.x.M_long"]) == pytest.approx((625, 660))
+
+
+@pytest.mark.parametrize("dropped", ["", "基礎自重"])
+def test_the_weight_that_an_export_holds_is_taken_off_and_never_added(dropped):
+    text = (EXAMPLES / "apartment-ss7.csv").read_bytes()
+    for encoding in ("cp932", "utf-8") if dropped else ():
+        text = text.replace(f"name={dropped}".encode(encoding), b"name=other")
+    caps = {"F1": CAP | {"piles": 1}, "F2": CAP | {"piles": 2}}
+    spec = pile(id="P1", count=None, axial=None)
+    results = foundation(spec, caps=caps, columns="x.csv", files={"x.csv": text})
+    plain = values_of(foundation(spec, columns="x.csv", files={"x.csv": text}, lateral=None))
+    found = values_of(results)
+    assert found["P1.N_long_max"] == plain["P1.N_long_max"]
+    assert found["F2.x.Q_long"] == pytest.approx(plain["P1.N_long_max"] - 46.1 / 2, abs=0.1)
+    assert_traceable(results)
+
+
+def test_without_beams_the_reactions_carry_the_bend_back():
+    results = job()
+    found = values_of(results)
+    couple = found["C.bend_back"] * 0.9 / (4 * 0.9**2)
+    assert found["K.x.Q_short"] == pytest.approx(2 * (800 + couple))
+    assert found["K.short_Qp"] == pytest.approx(3200)
+    assert_traceable(results)
+
+
+def test_top_bars_carry_uplift():
+    results = job({"top_x": BARS | {"bars": "4-D13"}, "top_y": BARS}, {"seismic": 3600}, lateral=None)
+    check = checks_of(results)["K.x.top_cap_bending_short"]
+    assert check["ratio"] == pytest.approx(2 * 300 * 0.55 / (506.8 * 345 * 875e-6))
+    assert (own_doubts(results), sheet_of(results)["status"]) == (set(), "NG")
+
+
+def test_bond_fails_where_neither_stress_is_allowable():
+    thick = {"bars": "4-D51", "grade": "SD345", "dt": 100}
+    check = checks_of(job({"bars_x": thick}, {"long": 9000}))["K.x.cap_bond_long"]
+    assert check["ratio"] == pytest.approx(4500e3 * 550 / (0.8 * 875 * 640 * 1200) / 2.31)
+
+
+def test_an_embedded_head_takes_the_moment_in_side_bearing():
+    found = values_of(job({"embedment": 600}, joint={"Fc": 24}))
+    assert found["P.head.K.side"] == pytest.approx(75e3 / 600**2 + 6e6 * found["P.M0"] / 600**3)
+
+
+def test_each_axial_force_meets_the_moment_of_its_own_direction():
+    def tension(x, y):
+        column = {"seismic": None, "seismic_x": 2400, "seismic_y": 1}
+        lateral = {"total_shear": {"x": x, "y": y}}
+        results = job(column=column, joint=JOINT, lateral=lateral)
+        return values_of(results)["P.head.sigma_t"]
+
+    assert tension(300, 320) == pytest.approx(tension(300, 300))
+
+
+@pytest.mark.parametrize(
+    ("doubt", "cap", "column", "joint"),
+    [
+        ("cap_spacing", {"spacing": 1490}, None, None),
+        ("cap_edge", {"edge": 740}, None, None),
+        ("cap_uplift", None, {"seismic": 3000}, None),
+        ("cap_column", {"column": {"x": 3400, "y": 700}}, None, None),
+        ("head_shallow", None, None, {"Fc": 24}),
+        ("head_pulled", {"piles": 1, "embedment": 600}, {"seismic": 3000}, {"Fc": 24}),
+        ("head_anchorage", {"depth": 800}, None, JOINT),
+        ("head_concrete", None, None, JOINT | {"Fc": 30}),
+        ("head_wide", None, None, JOINT | {"diameter": 1600}),
+        ("head_crowded", None, None, JOINT | {"circle": 150}),
+        ("head_ring", None, None, JOINT | {"circle": 750}),
+        ("head_not_embedded", {"embedment": 0}, None, JOINT),
+    ],
+)
+def test_doubts(doubt, cap, column, joint):
+    assert own_doubts(job(cap, column, joint)) == {doubt}
+
+
+def test_a_cap_that_no_column_names_is_a_doubt():
+    assert own_doubts(job(column={"cap": None})) == {"cap_missing", "cap_unused"}
+
+
+@pytest.mark.parametrize(
+    ("cap", "column", "words"),
+    [
+        (None, {"count": 3}, "has 4 piles"),
+        (None, {"cap": "Z"}, "caps has no Z"),
+        ({"spacing": 600}, None, "overlap"),
+        ({"edge": 300}, None, "stands out"),
+        ({"edge": None}, None, "width_x"),
+        ({"piles": 10}, None, "piles"),
+        ({"piles": [{"x": 0}], "spacing": None}, None, r"piles\S*\.y"),
+    ],
+)
+def test_bad_input_is_refused(cap, column, words):
+    with pytest.raises(InputError, match=words):
+        job(cap, column)
+
+
+def test_a_schedule_names_caps_which_give_the_count():
+    table = "柱符号,杭符号,基礎符号,長期軸力,地震時変動軸力\nC,P,K,2400,800\n".encode()
+    assert values_of(job(columns="c.csv", files={"c.csv": table}))["C.count"] == 4
+
+
+@pytest.mark.parametrize("count", range(2, 10))
+def test_a_usual_layout_is_centred_and_keeps_its_spacing_and_edge(count):
+    cap = Cap.model_validate(CAP | {"piles": count})
+    assert np.mean(cap.positions, axis=0) == pytest.approx((0, 0), abs=1e-6)
+    assert (len(cap.positions), cap.least_spacing) == (count, 1800)
+    assert [cap.edge_distance(axis) for axis in "xy"] == pytest.approx([750, 750])
+
+
+@given(
+    st.sets(st.tuples(st.integers(-3, 3), st.integers(-3, 3)), min_size=1, max_size=9),
+    st.floats(-500, 2000),
+    st.floats(1, 2000),
+)
+def test_reactions_balance_the_force_and_both_moments(places, N, M):
+    listed = [{"x": 1000 * x, "y": 1000 * y} for x, y in sorted(places)]
+    cap, s = Cap.model_validate(without_none(CAP | {"piles": listed, "spacing": None})), Scope.scratch()
+    metres = np.array(cap.positions) / 1000
+    metres -= metres.mean(axis=0)
+    if (arms := couple_arms(cap, "x")) is None:
+        assert np.linalg.matrix_rank(metres, tol=1e-6) < 2
+        return
+    load = SimpleNamespace(count=s.variable("", cap.count), moments={"x": s.variable("kN*m", M)})
+    R = Loading(load, Case(s.variable("kN", N)), None, "x", 1, arms).values
+    assert [R.sum(), *(R @ metres)] == pytest.approx([N * cap.count, M, 0], abs=0.01 * M)
+
+
+@settings(max_examples=3, deadline=None)
+@given(st.integers(2, 9), st.integers(100, 4000), st.integers(100, 4000))
+def test_turning_a_cap_and_its_loads_changes_no_ratio(count, first, second):
+    def ratios(x, y, places):
+        cap = {"piles": places, "spacing": None, "column": {x: 600, y: 900}}
+        cap |= {f"bars_{y}": BARS | {"dt": 130}, f"top_{x}": BARS}
+        column = {"seismic": None, f"seismic_{x}": first, f"seismic_{y}": second}
+        checks = checks_of(job(cap, column, JOINT, lateral={"total_shear": {x: 300, y: 200}}))
+        return {
+            key.replace(f".{x}.", ".1.").replace(f".{y}.", ".2."): check["ratio"]
+            for key, check in checks.items()
+            if key.startswith("K.") or "head" in key
+        }
+
+    places = np.round(Cap.model_validate(CAP | {"piles": count}).positions).tolist()
+    before = ratios("x", "y", [{"x": x, "y": y} for x, y in places])
+    assert "K.1.cap_bending_long" in before
+    assert ratios("y", "x", [{"x": -y, "y": x} for x, y in places]) == pytest.approx(before)
+
+
+def column_of(s):
+    D, Fc = s.variable("mm", 600), s.variable("N/mm2", 24)
+    return virtual_column(s, HeadJoint.model_validate(JOINT), D, Fc)
+
+
+@given(st.integers(-3000, 8000), st.integers(0, 800))
+@settings(max_examples=25)
+def test_the_printed_stresses_are_those_of_the_section_solver(N, M):
+    column = column_of(s := Scope.scratch())
+    found, _ = stresses(s, column, s.variable("kN", N), s.variable("kN*m", M))
+    expected = column.circle.stresses(N, M)
+    assert [x.value for x in found] == pytest.approx(expected, rel=1e-3, abs=0.01)
+
+
+def test_the_bars_required_put_the_forces_on_the_diagram():
+    column = column_of(Scope.scratch())
+    N = np.array([-1000.0, 0, 2000, 6000])
+    M = column.circle.allowable(column.fc, column.ft).envelope.moments(N * 1e3) / 1e6
+    assert column.required_area(N, M) == pytest.approx(5067, rel=1e-4)
+    assert list(column.required_area(np.array([1000.0, 0]), np.array([1.0, 1e5]))) == [0, math.inf]
