@@ -62,7 +62,9 @@ def head_joints() -> Iterator[Group]:
     rows.append(_row("anchorage", "1095", anchorage_length(s, column.ft, column.size, Fc)[1]))
     side = value_in(side_bearing(s.variable("kN", 100.3), s.variable("kN*m", 90), D, D), "N/mm2")
     rows.append(replace(within("side", "2.78", side, "N/mm2"), meaning=Text("head.side")))
-    yield Group("confirmed", Text("validation.head_joint"), Text("validation.head_joint_note"), rows)
+    yield Group(
+        "confirmed", Text("validation.head_joint"), Text("validation.head_joint_note"), rows
+    )
 
 
 def ss7_caps() -> Iterator[Group]:

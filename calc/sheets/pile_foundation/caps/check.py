@@ -63,7 +63,7 @@ def _checks(
         beyond = list(overhangs(own, cap, axis, tables.piles))
         placed = {t: [(x, side) for x in loaded[t] for side in beyond] for t in TERMS}
         bars, top = (getattr(cap.spec, f"{name}_{axis}") for name in ("bars", "top"))
-        sections = [(own, section_of(own, cap, axis, False, bars))]
+        sections = [(own, section_of(own.tabulated(not beyond), cap, axis, False, bars))]
         bottoms.append(sections[0][1])
         lifted = min((moment_of(x) for term in TERMS for x in placed[term]), default=0)
         if lifted < 0 and top:

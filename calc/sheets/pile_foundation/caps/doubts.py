@@ -1,8 +1,6 @@
 """Caps whose layout, or whose use, the checks do not describe."""
 
-import math
 from collections.abc import Sequence
-from statistics import fmean
 
 from calc.sheets.pile_foundation.caps.reactions import couple_arms
 from calc.sheets.pile_foundation.conditions.caps import CapShape
@@ -12,7 +10,6 @@ from calc.tracing.trace import Scope
 from inputs.loads.doubts import listed
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS
 from inputs.sheets.pile_foundation.sheet import PileFoundation
-
 
 
 def doubt_marks(s: Scope, sheet: PileFoundation) -> None:

@@ -109,6 +109,7 @@ def _bond(s: Scope, x: Face, Q: Symbol, M: Symbol, placed: Placed, tables: Table
     length = mean = None
     if tau.value > fa.value and value_in(reach, "mm") > 0:
         length = s.step("caps.bond_length", "l_d,F", reach, "mm", CAP_MODEL, key=f"ld_{term}")
+        x.reactions.working.add(length)
         spread = M / (0.8 * section.j * section.perimeter * length)
         mean = s.step("caps.mean_bond", "τ_a2", spread, "N/mm2", CAP_MODEL, key=f"mean_bond_{term}")
     used = min(filter(None, (tau, mean)), key=lambda stress: stress.value)

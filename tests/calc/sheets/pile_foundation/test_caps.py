@@ -102,7 +102,9 @@ def test_without_beams_the_reactions_carry_the_bend_back():
 
 
 def test_top_bars_carry_uplift():
-    results = job({"top_x": BARS | {"bars": "4-D13"}, "top_y": BARS}, {"seismic": 3600}, lateral=None)
+    results = job(
+        {"top_x": BARS | {"bars": "4-D13"}, "top_y": BARS}, {"seismic": 3600}, lateral=None
+    )
     check = checks_of(results)["K.x.top_cap_bending_short"]
     assert check["ratio"] == pytest.approx(2 * 300 * 0.55 / (506.8 * 345 * 875e-6))
     assert (own_doubts(results), sheet_of(results)["status"]) == (set(), "NG")
@@ -191,7 +193,10 @@ def test_a_usual_layout_is_centred_and_keeps_its_spacing_and_edge(count):
 )
 def test_reactions_balance_the_force_and_both_moments(places, N, M):
     listed = [{"x": 1000 * x, "y": 1000 * y} for x, y in sorted(places)]
-    cap, s = Cap.model_validate(without_none(CAP | {"piles": listed, "spacing": None})), Scope.scratch()
+    cap, s = (
+        Cap.model_validate(without_none(CAP | {"piles": listed, "spacing": None})),
+        Scope.scratch(),
+    )
     metres = np.array(cap.positions) / 1000
     metres -= metres.mean(axis=0)
     if (arms := couple_arms(cap, "x")) is None:
