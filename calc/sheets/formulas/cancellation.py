@@ -20,9 +20,24 @@ def _power(base: Decimal, exponent: Decimal) -> Decimal:
     return _in_binary(math.pow)(base, exponent)
 
 
+def _circular(function: Callable[[float], float]) -> Callable[[Decimal], Decimal]:
+    """cos 90° is 0, and not what the last bit of π leaves of it."""
+
+    def exactly(angle: Decimal) -> Decimal:
+        value = function(float(angle))
+        return Decimal(repr(value) if abs(value) > 1e-15 * abs(float(angle)) else 0)
+
+    return exactly
+
+
 _EXACT = ("add", "sub", "mul", "div", "neg", "abs", "min", "max")
 _DECIMALS = {name: f if name in _EXACT else _in_binary(f) for name, f in SCALARS.items()}
-_DECIMALS["pow"] = _power
+_DECIMALS |= {
+    "pow": _power,
+    "sin": _circular(math.sin),
+    "cos": _circular(math.cos),
+    "tan": lambda angle: _circular(math.sin)(angle) / _circular(math.cos)(angle),
+}
 
 
 def trusted(arithmetic: Expr, value: float) -> float | None:

@@ -10,6 +10,8 @@ from inputs.reading import units
 from inputs.sheets.formulas.steps import quantity
 from inputs.text import Text
 
+_BY_ROW = {"below": "formulas.row_below", "above": "formulas.row_above"}
+
 
 def _column(typed: list[str], wanted: str | None) -> tuple[list[float], str]:
     """In the unit of the first entry that has one. A bare number is in that unit too."""
@@ -41,8 +43,9 @@ def look_up(w: Working) -> None:
         heads = [Head("", x.notation, x_unit), Head("", w.notation, unit)]
         rows = [[Number(size, as_typed=True) for size in point] for point in points]
         w.s.table(Text("formulas.table", of=step.label or w.name), heads, rows)
+        note = Text(_BY_ROW[step.read]) if step.read in _BY_ROW else None
         formula = _read(w, x, x_unit, points).with_unit(unit)
-        w.define(w.record(formula, unit, w.name, w.notation, w.label("formulas.looked_up")))
+        w.define(w.record(formula, unit, w.name, w.notation, w.label("formulas.looked_up"), note))
 
 
 def _read(w: Working, x: Symbol, unit: str, points: list[tuple[float, float]]) -> Expr:

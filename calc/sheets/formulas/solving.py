@@ -75,8 +75,17 @@ def solve(w: Working) -> None:
         rows = []
         for trial in root.passes:
             left, right = sides(trial)
+            if math.isnan(left):
+                continue
             numbers = (Number(size, significant=7) for size in (trial, left, right))
-            rows.append([*numbers, Number(left - right, significant=2)])
+            # Digits far below the tolerance would differ between machines.
+            grain = root.tolerance / 100
+            residual = round((left - right) / grain) * grain if grain else left - right
+            rows.append([*numbers, Number(residual, significant=2)])
+            if abs(residual) <= root.tolerance and math.isclose(
+                trial, root.passes[-1], rel_tol=1e-8
+            ):
+                break
         x.value = root.passes[-1] + 0.0
         unknown = Head("", x.notation)
         s.say("formulas.solving", equation=typed, unknown=unknown, low=low, high=high, unit=unit)

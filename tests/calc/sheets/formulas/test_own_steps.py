@@ -45,7 +45,8 @@ VALUES = {"a": "3", "b": "-2", "L": "1.5 m", "D": "700 mm", "φ": "30 deg", "p":
         ("φ + atan(1)", "deg", 75),
         ("atan2(D, 0.7 m)", "deg", 45),
         ("atan(1) * 180 / pi", "deg", 45),
-        ("sin(φ * (pi * L^2) / (4 * L^2) * 0)", "", 0),
+        ("sin(φ * (pi * L^2) / (4 * L^2))", "", math.sin(math.pi**2 / 24)),
+        ("a * cos(3 * φ)", "", 0),
         ("φ", "rad", math.pi / 6),
         ("L * radians(φ)", "mm", 250 * math.pi),
         ("(1 + p)^a", "", 1.157625),
@@ -221,6 +222,7 @@ def test_a_table(at, read, expected, status):
     ("step", "doubt"),
     [
         ({"condition": "1 m <= L <= 2 * D"}, "x"),
+        ({"formula": "tan(3 * φ)"}, "x-digits"),
         ({"formula": "sin(10 * a)"}, "x-angle"),
         ({"formula": "(1e16 + a) - 1e16"}, "x-digits"),
     ],
