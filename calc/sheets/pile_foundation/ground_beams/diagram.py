@@ -9,7 +9,7 @@ from calc.tracing.trace import Scope
 from inputs.loads.doubts import listed
 from inputs.text import Text
 
-_WIDTH, _ROW, _PEAK = 160, 32, 7  # mm on the page
+_WIDTH, _ROW, _PEAK = 160, 35, 7  # mm on the page
 _SPANS, _ROWS, _MOST_ROWS = 9, 6, 24  # in a row, in a figure, and in all
 _ROOM_FOR_NUMBERS = 11  # mm
 
@@ -34,7 +34,7 @@ def _peak(spans: Sequence[SpanForces]) -> float:
 def _strip(strip: Strip, level: float, per_moment: float) -> Iterator[Mark]:
     lines, spans = strip
     per_metre, left = min(_WIDTH / sum(x.length.value for x in spans), 8), 0.0
-    yield Label((-6, level + _PEAK + 6.5), Text("beams.lines", lines=lines), "right", strong=True)
+    yield Label((-6, level + _PEAK + 9.5), Text("beams.lines", lines=lines), "right", strong=True)
     yield Label((0, level - _PEAK - 3.5), spans[0].span.start.id, "below")
     for x in spans:
         right = left + x.length.value * per_metre
@@ -45,7 +45,7 @@ def _strip(strip: Strip, level: float, per_moment: float) -> Iterator[Mark]:
         if right - left >= _ROOM_FOR_NUMBERS:
             for at, tip, M in ((left + 4, start, x.start), (right - 4, end, x.end)):
                 yield Label((at, tip), shown(M), "above" if tip > level else "below")
-            yield Label(((left + right) / 2, level + _PEAK + 1), f"({shown(x.shear)})", "centre")
+            yield Label(((left + right) / 2, level + _PEAK + 6), f"({shown(x.shear)})", "centre")
             yield Label((right, level - _PEAK - 3.5), x.span.end.id, "below")
         left = right
 
@@ -60,7 +60,7 @@ def draw_beams(s: Scope, found: Sequence[RunForces]) -> None:
         rows = drawn[first : first + _ROWS]
         marks = [x for i, row in enumerate(rows) for x in _strip(row, -i * _ROW, _PEAK / peak)]
         height = len(rows) * _ROW
-        ranges = (-6, _WIDTH + 6), (_ROW / 2 - height, _ROW / 2)
+        ranges = (-6, _WIDTH + 6), (_PEAK + 12 - height, _PEAK + 12)
         panel = Panel(marks, x_range=ranges[0], y_range=ranges[1], to_scale=True)
         s.add(Figure(Text("beams.figure", action=Text(found[0].action.name)), [panel], height + 2))
     if len(drawn) < len(strips):
