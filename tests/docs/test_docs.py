@@ -52,7 +52,7 @@ def test_the_examples_work(page, command, tmp_path, monkeypatch):
             example = json.loads(text)
             example["sheets"][0]["checks"][0].pop("case")
             assert_shown_truly(example, real)
-        else:  # a file, named in its first line
+        elif language != "text":  # a file, named in its first line
             name = re.match(r"\W+ (\S+\.\w+)", text)[1]
             (tmp_path / name).write_text(text, encoding="utf-8")
             assert "format: 1" not in text or calculate(name).status == "OK"
