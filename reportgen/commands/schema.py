@@ -17,6 +17,10 @@ def project_schema(language: Language) -> dict[str, Any]:
     meanings = tomllib.loads(files("templates").joinpath("fields.toml").read_text(encoding="utf-8"))
 
     class Described(GenerateJsonSchema):
+        def normalize_name(self, name: str) -> str:
+            """Definitions keep the names that they were released with."""
+            return super().normalize_name(name).replace("sections__precast__", "sections__")
+
         def model_schema(self, schema: ModelSchema) -> JsonSchemaValue:
             described, known = super().model_schema(schema), dict[str, list[str]]()
             for model in reversed(schema["cls"].__mro__):
