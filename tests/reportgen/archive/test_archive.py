@@ -79,7 +79,8 @@ def number_of(book):
     )
 
 
-@pytest.mark.parametrize("kind", KINDS)
+# The building is too long for a quick test: `.ci/pdf` verifies it.
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "building"])
 def test_every_example_verifies_to_the_byte_and_gives_its_inputs_back(command, tmp_path, kind):
     book = build(EXAMPLES / f"{kind}.yaml", tmp_path, formats=["pdf"])
     status, out, _ = command("verify", book.paths["pdf"], "--lang", "en")

@@ -100,7 +100,7 @@ def test_the_schema_describes_every_kind_and_its_units(command):
     schema = json.loads(command("schema")[1])
     assert set(schema["properties"]["sheets"]["items"]["discriminator"]["mapping"]) == set(
         KINDS
-    ) - {"building"}
+    ) - {"building", "apartment"}
     assert "mm" in schema["$defs"]["SC"]["properties"]["D"]["description"]
 
 
