@@ -6,7 +6,7 @@ import tempfile
 import tracemalloc
 from pathlib import Path
 
-from timing import REPORTGEN, best_seconds
+from timing import REPORTGEN, best_seconds, building
 
 import reportgen
 
@@ -36,7 +36,7 @@ def measure(folder: Path, count: int) -> tuple[float, float, float]:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        subprocess.run([*REPORTGEN, "init", "building", folder], capture_output=True, check=True)
+        building(Path(folder), without=("caps", "ground_beams", "head_joint", "settlement"))
         few, many = (measure(Path(folder), count) for count in (200, 2000))
     for name, small, large in zip(
         ("calculate, s", "peak memory, MB", "calc --json, s"), few, many, strict=True
