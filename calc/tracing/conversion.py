@@ -141,7 +141,9 @@ def converted(expr: Expr, result: str) -> Expr:
         ratio = _tidy(scale / _scale(result))
         if ratio == 1 or (factors > 1 and (is_power_of_ten(ratio) or len(leaves) == 1)):
             return _times(_rewritten(expr, None), ratio)
-    return _times(_rewritten(expr, system), _tidy(1 / _into(result, system)))
+    force, length, *_ = dimension
+    out_of = system[0] ** force * system[1] ** length / _scale(result)
+    return _times(_rewritten(expr, system), _tidy(out_of))
 
 
 def value_in(expr: Expr, result: str) -> float:

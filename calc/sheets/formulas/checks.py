@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
+from calc.sheets.formulas.slips import doubt_slips
 from calc.sheets.formulas.working import TIE, Working
 from calc.tracing.conversion import value_in
 from calc.tracing.expression import Symbol
@@ -35,6 +36,33 @@ def _inequality(w: Working, key: str, low: Symbol, high: Symbol, strict: bool) -
     return Inequality(w.s.prefix + key, label, small, large, unit, case, (low, high), strict)
 
 
+def _starts_negated(node: Node) -> bool:
+    """A side typed with a minus sign is a lower limit."""
+    return node.kind == "neg" or (node.kind in ("*", "/") and _starts_negated(node.operands[0]))
+
+
+def _holds_by_sign(w: Working, made: Inequality, lesser: Node) -> bool:
+    """A negative demand passes whatever its size, and so does one over a negative capacity."""
+    if (
+        not made.demand < 0 < (made.capacity or 0)
+        or lesser.kind == "number"
+        or _starts_negated(lesser)
+    ):
+        return False
+    divisors = (x.operands[1].names for x in lesser.walk() if x.kind == "/")
+    negative = any(w.names.symbol(name).value < 0 for names in divisors for name in names)
+    return negative or -made.demand > (made.capacity or 0)
+
+
+def _is_bounded_below(side: Node, comparisons: list[Node]) -> bool:
+    """Or is itself the lower bound of a range."""
+    return any(len(x.relations) > 1 for x in comparisons if side in x.operands) or any(
+        pair["<" in token.text].names == side.names
+        for x in comparisons
+        for token, pair in zip(x.relations, pairwise(x.operands), strict=True)
+    )
+
+
 def check(w: Working) -> None:
     """A chain, or comparisons joined by `and`, gives one check for each sign."""
     typed, origin = w.step.check or "", w.step.origin("check")
@@ -47,14 +75,19 @@ def check(w: Working) -> None:
         count = 0
         for comparison in comparisons:
             sides = [w.as_symbol(side, origin) for side in w.sides(comparison, w.step.unit)]
-            for token, pair in zip(comparison.relations, pairwise(sides), strict=True):
+            typed_pairs = pairwise(comparison.operands)
+            for token, pair, nodes in zip(
+                comparison.relations, pairwise(sides), typed_pairs, strict=True
+            ):
                 count += 1
                 low, high = pair if "<" in token.text else pair[::-1]
                 key = f"{w.name}-{count}" if several else w.name
                 made = _inequality(w, key, low, high, "=" not in token.text)
                 w.s.trace.checks.append(w.s.add(made))
-                if not several and low.notation and 0 < (made.capacity or 0) < -made.demand:
-                    w.s.remark(Text("formulas.by_sign", name=made.key, value=low))
+                lesser = nodes["<" not in token.text]
+                if _holds_by_sign(w, made, lesser) and not _is_bounded_below(lesser, comparisons):
+                    w.s.doubt("doubt.by_sign", key=f"{key}-sign", name=made.key, value=low)
+        doubt_slips(w, node)
 
 
 def condition(w: Working) -> None:
@@ -63,6 +96,7 @@ def condition(w: Working) -> None:
         w.refuse_unused_units(node)
         w.reader.unused(node)
         met = w.decide(node)
+        doubt_slips(w, node)
     words = f"{step.label}: {typed}" if step.label else typed
     subject = Verbatim(f"{words} [{step.source}]" if step.source else words)
     actual, member = w.when[-1].left, w.s.prefix.rstrip(".")

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from calc.sheets.formulas.slips import doubt_slips
 from calc.sheets.formulas.working import TIE, Working
 from calc.tracing.expression import Constant, Expr, Symbol
 from calc.tracing.items import Comparison, Head, Number
@@ -46,6 +47,7 @@ def look_up(w: Working) -> None:
         note = Text(_BY_ROW[step.read]) if step.read in _BY_ROW else None
         formula = _read(w, x, x_unit, points).with_unit(unit)
         w.define(w.record(formula, unit, w.name, w.notation, w.label("formulas.looked_up"), note))
+        doubt_slips(w, node)
 
 
 def _read(w: Working, x: Symbol, unit: str, points: list[tuple[float, float]]) -> Expr:

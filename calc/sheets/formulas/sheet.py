@@ -1,5 +1,6 @@
 """The engineer's steps in order; a file of steps once, or once for each row of a schedule."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -7,13 +8,15 @@ from calc.sheets.formulas.checks import check, condition
 from calc.sheets.formulas.plots import plot
 from calc.sheets.formulas.values import DEFINING, supply
 from calc.sheets.formulas.working import Budget, Names, Overworked, Unavailable, Working
+from calc.tracing.conversion import value_in
 from calc.tracing.items import Cell, Check, Group, Head, Heading, Paragraph
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput, Origin, Problem
 from inputs.project import Description
+from inputs.reading import units
 from inputs.reading.document import Fields
 from inputs.sheets.formulas.sheet import Formulas, SheetStep, StepFile
-from inputs.sheets.formulas.steps import OwnStep
+from inputs.sheets.formulas.steps import OwnStep, quantity
 from inputs.text import Text, Verbatim
 
 _ACTIONS: dict[str, Callable[[Working], None]] = {
@@ -88,6 +91,20 @@ def _given(origin: Origin, *sets: Fields | None) -> Fields:
     return given
 
 
+def _doubt_defaults(s: Scope, step: SheetStep, file: StepFile, caller: Names) -> None:
+    """A file does not see the sheet's names, though one of the same name suggests that it does."""
+    rows = list((step.rows or {}).values()) or [{}]
+    for own in file.steps:
+        given = own.id in (step.with_ or {}) or all(own.id in row for row in rows)
+        if own.value and not given and own.id in caller.terms:
+            outer, (size, unit) = caller.symbol(own.id), quantity(own.value)
+            unit = unit or own.unit or ""
+            alike = units.unit(unit).dimension == units.unit(outer.unit).dimension
+            if alike and not math.isclose(value_in(outer, unit), size):
+                key = f"{own.id}-default"
+                s.doubt("doubt.shadowed", key=key, name=own.id, default=own.value, outer=outer)
+
+
 def _use(s: Scope, step: SheetStep, file: StepFile, caller: Names) -> None:
     title = step.label or file.title
     s.add(Heading(2, Verbatim(f"{title} ({step.name})" if title else step.id)))
@@ -101,6 +118,7 @@ def _use(s: Scope, step: SheetStep, file: StepFile, caller: Names) -> None:
             raise BadInput.at(given.origin, Text("formula_error.no_value", name=lacking))
         return _work(scope, file.steps, Names.of(file.steps, caller.budget), given, caller)
 
+    _doubt_defaults(s, step, file, caller)
     if not step.rows:
         run(s, _given(step.origin(), step.with_)).draw()
         return

@@ -17,6 +17,7 @@ from calc.tracing.expression import (
     root,
     symbols_in,
 )
+from calc.tracing.items import Step
 from inputs.reading.units import Dimension, unit
 from inputs.sheets.formulas.syntax import LARGEST, Node
 from inputs.sheets.formulas.tokens import Misread
@@ -95,6 +96,23 @@ def _pure(term: Term, node: Node) -> Expr:
         text = Text("formula_error.not_pure", word=node.token.text, found=term.described)
         raise Misread(node.token.column, text)
     return term.expr.number("")
+
+
+def is_ratio(expr: Expr) -> bool:
+    """Whether a pure number comes of units that cancel, as βx does, or of an equation's root."""
+    waiting, seen = [expr], set[Symbol]()
+    while waiting:
+        if any(Term(each := waiting.pop()).units):
+            return True
+        for symbol in set(symbols_in(each)) - seen:
+            seen.add(symbol)
+            if symbol.drawn_from:
+                waiting.append(symbol.drawn_from)
+            elif isinstance(step := symbol.derivation, Step):
+                waiting.append(step.formula)
+            elif step:
+                return True
+    return False
 
 
 def _converts(node: Node) -> bool:
@@ -279,8 +297,7 @@ class Reader:
             return apply("radians", expr)
         if term.radians:
             return expr
-        typed = not any(s.derivation or s.drawn_from for s in symbols_in(expr))
-        if self.live and typed and not any(term.units):
+        if self.live and not is_ratio(term.expr):
             self.bare_angles.append(self.value(term, "", node.token.column))
         return expr
 

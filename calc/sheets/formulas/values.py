@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from calc.sheets.formulas.lookup import look_up
+from calc.sheets.formulas.slips import doubt_slips
 from calc.sheets.formulas.solving import solve
 from calc.sheets.formulas.terms import Term, expressed, term_of
 from calc.sheets.formulas.working import Names, Working
@@ -91,6 +92,7 @@ def formula(w: Working) -> None:
         label, note = w.label("formulas.result"), w.note(node, typed)
         symbol = w.record(term.expr, unit, w.name, w.notation, label, note)
         w.define(symbol, term.radians)
+        doubt_slips(w, node)
 
 
 DEFINING = {

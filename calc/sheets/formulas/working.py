@@ -1,5 +1,6 @@
 """The names that a list of steps has defined, and how one step writes itself into the trace."""
 
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -14,6 +15,7 @@ from calc.sheets.formulas.terms import (
     alike,
     common_unit,
     expressed,
+    is_ratio,
     own_unit,
     term_of,
 )
@@ -36,6 +38,15 @@ OWN = Source("source.own")
 TIE = 1e-13  # 700 mm is not more than 0.7 m, though it is in binary
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _QUARTER_TURN = 1.5708
+
+
+def _gives_degrees(node: Node, term: Term) -> bool:
+    """As atan(x) * 180 / 3.14 does, and an empirical sum such as sqrt(20 * N) + 15."""
+    factors = (x for part in node.walk() if part.kind == "*" for x in part.walk())
+    sizes = [float(x.token.text) for x in factors if x.kind == "number"]
+    by_hand = any(math.isclose(x, y, rel_tol=3e-3) for x in sizes for y in (180, math.degrees(1)))
+    empirical = node.kind in ("+", "-") and not term.radians and not is_ratio(term.expr)
+    return by_hand or empirical
 
 
 class Overworked(BadInput):
@@ -179,8 +190,7 @@ class Working:
     def result(self, node: Node, wanted: str | None) -> tuple[Term, str]:
         term = self.reader.term(node)
         inverse = any(part.kind in ("asin", "acos", "atan", "atan2") for part in node.walk())
-        by_hand = inverse and not term.radians and any(part.kind == "pi" for part in node.walk())
-        if wanted == "deg" and term.dimension == PURE and by_hand:  # atan(x) * 180 / pi
+        if wanted == "deg" and term.dimension == PURE and _gives_degrees(node, term):
             return Term(term.expr.with_unit("deg"), ANGLE), wanted
         if wanted is None:
             angle = inverse and term.radians == 1 and term.dimension == PURE
