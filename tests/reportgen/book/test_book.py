@@ -9,7 +9,7 @@ import openpyxl
 import pypdf
 import pypdfium2
 import pytest
-from helpers import KINDS, assert_traceable, example, opened, run
+from helpers import EXAMPLES, KINDS, assert_traceable, example, opened, run
 
 from calc.tracing.figure import Figure, Line, Panel
 from calc.tracing.items import Head
@@ -27,6 +27,15 @@ HOSTILE = "<b>髙﨑 & Co.</b> {{7*7}} $x$"
 @cache
 def page_of(kind, language):
     return Document.of(calculate(opened(example(kind), language=language))).html()
+
+
+def typed_names(node):
+    """The user's own words, which stay as they were typed."""
+    for key, value in node.items() if isinstance(node, dict) else enumerate(node):
+        if isinstance(value, dict | list):
+            yield from value if key == "sections" else typed_names(value)
+        elif key in ("title", "building", "name", "id", "certificate"):
+            yield value
 
 
 def words_of(html):
@@ -56,9 +65,14 @@ def test_every_link_resolves_and_nothing_is_fetched(kind):
 @pytest.mark.parametrize("kind", sorted(set(KINDS) - {"building", "formulas"}))
 def test_an_english_book_is_wholly_english(kind):
     words = words_of(page_of(kind, "en"))
-    for typed in example(kind)["project"].values():
+    for typed in sorted(set(typed_names(example(kind))), key=len, reverse=True):
         words = words.replace(typed, "")
-    assert re.findall("[ぁ-んァ-ヶ一-龥、。]+", words) == []
+    export = (EXAMPLES / "apartment-ss7.csv").read_text(encoding="cp932")  # its tables' own names
+    assert [
+        x
+        for x in re.findall("[ぁ-んァ-ヶ一-龥、。]+", words)
+        if f"={x}" not in export and f"({x})" not in export
+    ] == []
 
 
 def test_the_typeset_line_has_the_digits_of_the_json():

@@ -10,7 +10,7 @@ import pytest
 from helpers import EXAMPLES, KINDS, example
 
 import reportgen
-from reportgen.pdf import printer
+from reportgen.output import publishing
 
 MAIN = "import sys; from reportgen.commands.cli import main; main(sys.argv[1:])"
 COLUMN = EXAMPLES / "short_column.yaml"
@@ -60,7 +60,7 @@ def test_an_overloaded_pile_is_ng_everywhere_and_still_has_its_book(
     assert [line.split()[-2:] for line in out.splitlines() if "bearing_long" in line] == [
         ["1.01", "NG"]
     ]
-    assert ["総合判定 NG" in html, html.count('class="c ng">NG'), html.count("check failed")] == [
+    assert ["総合判定 NG" in html, html.count('class="ratio ng"'), html.count("check failed")] == [
         True,
         1,
         1,
@@ -161,7 +161,7 @@ def test_an_unforeseen_fault_is_a_message_and_leaves_the_last_good_book(
 ):
     before = last_good()
     monkeypatch.delenv("REPORTGEN_DEBUG")
-    monkeypatch.setattr(printer, "render", lambda *_: 1 / 0)
+    monkeypatch.setattr(publishing, "pdf_of", lambda *_: 1 / 0)
     status, _, err = command("build", COLUMN, "-o", tmp_path)
     assert (status, "Traceback" in err, last_good()) == (3, False, before)
 

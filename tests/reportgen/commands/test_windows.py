@@ -9,7 +9,7 @@ import pytest
 from helpers import example, write_project
 
 import reportgen
-from reportgen.pdf import printer
+from reportgen.output import publishing
 
 
 def in_cp932(folder, *arguments):
@@ -59,7 +59,7 @@ def test_a_pdf_open_in_a_viewer_is_named_and_nothing_is_replaced(
         replace(old, new)
 
     monkeypatch.setattr(os, "replace", as_windows)
-    monkeypatch.setattr(printer, "render", lambda *_: rendered.append(1) or (b"new", []))
+    monkeypatch.setattr(publishing, "pdf_of", lambda *_: rendered.append(1) or (b"new", []))
     status, _, err = command("build", source, "-o", out, "--format", "json,pdf", "--lang", "en")
     assert (status, "job.pdf cannot be replaced. If it is open in a viewer" in err) == (3, True)
     assert [path.read_bytes() for path in out.iterdir()] == [b"old", b"old"]
