@@ -47,7 +47,7 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     check_columns(s, sheet.columns, piles, bearing, stresses, shears)
     of_piles = len(s.trace.checks)
     check_head_joints(s, piles, response)
-    check_caps(s, sheet, piles)
+    check_caps(s, sheet, piles, response)
     if piles is not framed:
         show_cases_in_use(
             s, [pile.loads for pile in piles], "beams.cases_table", Text("beams.cases_note")

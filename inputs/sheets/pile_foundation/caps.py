@@ -108,6 +108,13 @@ class Cap(Model):
     def least_spacing(self) -> float | None:
         return min((round(dist(*two), 6) for two in combinations(self.positions, 2)), default=None)
 
+    def is_under_column(self, diameter: float) -> bool:
+        """Whether every pile lies wholly under the column, so that none can punch through."""
+        return all(
+            2 * max(map(abs, self.offsets(axis))) + diameter <= getattr(self.column, axis)
+            for axis in "xy"
+        )
+
     def faults(self) -> Iterator[Invalid]:
         if not isinstance(self.piles, int):
             for name in sorted({"spacing", "along"} & self.model_fields_set):

@@ -19,6 +19,11 @@ class Eccentricity(Model):
     x: Offset = 0
     y: Offset = 0
 
+    def faults(self) -> Iterator[Invalid]:
+        for name, value in self:
+            if 0 < abs(value) < 5:
+                yield Invalid(Text("error.metres_for_mm", value=value), name)
+
 
 class Beam(Model):
     between: tuple[Id, ...] = Field(min_length=2)

@@ -4,6 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from calc.sheets.pile_foundation.caps.doubts import doubt_layout, doubt_marks, doubt_moments
 from calc.sheets.pile_foundation.caps.drawing import cap_drawing
+from calc.sheets.pile_foundation.caps.omissions import (
+    doubt_cover,
+    doubt_section,
+    remark_head_moments,
+)
+from calc.sheets.pile_foundation.caps.placing import doubt_place, doubt_plan
 from calc.sheets.pile_foundation.caps.reactions import Loading, Reactions, Weight, loadings
 from calc.sheets.pile_foundation.caps.sections import Section, overhangs, section_of
 from calc.sheets.pile_foundation.caps.strength import (
@@ -17,6 +23,7 @@ from calc.sheets.pile_foundation.caps.strength import (
 from calc.sheets.pile_foundation.conditions.caps import CapShape, cap_weight
 from calc.sheets.pile_foundation.conditions.loads import ColumnLoad
 from calc.sheets.pile_foundation.conditions.piles import PileType
+from calc.sheets.pile_foundation.lateral.response import Response
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Check
 from calc.tracing.sources import MECHANICS
@@ -53,10 +60,12 @@ def _weighed(
 
 
 def _checks(
-    s: Scope, cap: CapShape, loaded: dict[Term, list[Loading]], reactions: Reactions,
-    appendix: Scope, tables: Tables,
+    s: Scope, cap: CapShape, piles: Sequence[PileType], loaded: dict[Term, list[Loading]],
+    reactions: Reactions, appendix: Scope, tables: Tables,
 ) -> Iterator[Check]:  # fmt: skip
     fs = {term: allowable_shear(s.tabulated(), cap.Fc, term) for term in TERMS}
+    for pile in piles:
+        doubt_cover(s, cap, pile, loaded, fs)
     bottoms: list[Section] = []
     for axis in DIRECTIONS:
         own = s.member(axis)
@@ -65,6 +74,7 @@ def _checks(
         bars, top = (getattr(cap.spec, f"{name}_{axis}") for name in ("bars", "top"))
         sections = [(own, section_of(own.tabulated(not beyond), cap, axis, False, bars))]
         bottoms.append(sections[0][1])
+        doubt_section(own, bottoms[-1], max(pile.D.value for pile in piles), loaded, fs)
         lifted = min((moment_of(x) for term in TERMS for x in placed[term]), default=0)
         if lifted < 0 and top:
             sections.append((own.part("top"), section_of(own.part("top"), cap, axis, True, top)))
@@ -133,12 +143,15 @@ def _tabulate(s: Scope, tables: Tables, appendix: Scope) -> None:
             place.tabulate(Text(caption), rows, Text(note) if note else None)
 
 
-def check_caps(s: Scope, sheet: PileFoundation, piles: Sequence[PileType]) -> None:
+def check_caps(
+    s: Scope, sheet: PileFoundation, piles: Sequence[PileType], response: Response | None
+) -> None:
     if not sheet.caps:
         return
     s.heading(2, "caps.heading")
     s.say("caps.method")
     doubt_marks(s, sheet)
+    doubt_plan(s, sheet)
     used = {cap.mark: cap for pile in piles for cap in pile.caps}
     if not (used and sheet.columns):
         return
@@ -149,11 +162,15 @@ def check_caps(s: Scope, sheet: PileFoundation, piles: Sequence[PileType]) -> No
         s.add(cap_drawing(cap, max(pile.D.value for pile in under)))
         loads = [pair for pile in under for pair in _weighed(s, cap, pile, sheet.columns)]
         doubt_layout(own, cap, under)
+        doubt_place(own, sheet, cap, under)
         doubt_moments(own, cap, [load for load, _ in loads])
         loaded = {term: list(loadings(cap.spec, loads, term)) for term in TERMS}
         reactions = Reactions(own, cap)
         reactions.working.update(x for _, weight in loads for x in weight.working)
-        _work(s, list(_checks(own, cap, loaded, reactions, appendix, tables)), reactions.working)
+        checks = list(_checks(own, cap, under, loaded, reactions, appendix, tables))
+        _work(s, checks, reactions.working)
+        if response and sheet.ground_beams:
+            remark_head_moments(own, cap, under, response)
         tables.reactions += reactions.rows
     s.heading(3, "caps.results")
     _tabulate(s, tables, appendix)

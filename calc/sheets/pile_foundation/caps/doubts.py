@@ -11,6 +11,8 @@ from inputs.loads.doubts import listed
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS
 from inputs.sheets.pile_foundation.sheet import PileFoundation
 
+_BEYOND_CAST_PILE = 200  # mm from its face
+
 
 def doubt_marks(s: Scope, sheet: PileFoundation) -> None:
     columns = sheet.columns.columns if sheet.columns else ()
@@ -25,8 +27,10 @@ def doubt_layout(s: Scope, cap: CapShape, piles: Sequence[PileType]) -> None:
     least = round(max((2.5 if x.spec.method == "driven" else 2) * x.D.value for x in piles), 1)
     if cap.spacing and cap.spacing.value < least:
         s.doubt("doubt.cap_spacing", cap=mark, spacing=cap.spacing.value, least=least)
-    if cap.edge.value < least / 2 - 0.1:
-        s.doubt("doubt.cap_edge", cap=mark, edge=round(cap.edge.value, 1), least=least / 2)
+    cast = all(x.spec.method == "cast_in_place" for x in piles)
+    edge = least / 4 + _BEYOND_CAST_PILE if cast else least / 2
+    if cap.edge.value < edge - 0.1:
+        s.doubt("doubt.cap_edge", cap=mark, edge=round(cap.edge.value, 1), least=edge)
     for axis, centre in zip(DIRECTIONS, spec.centre, strict=True):
         if cap.column[axis].value + 2 * abs(centre) > cap.widths[axis].value + 0.1:
             s.doubt("doubt.cap_column", cap=mark, axis=axis.upper())

@@ -29,13 +29,14 @@ from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.loads.doubts import listed
-from inputs.loads.grid_lines import ACROSS, Axis
+from inputs.loads.grid_lines import ACROSS, Axis, position
 from inputs.sheets.pile_foundation.caps import Cap
 from inputs.sheets.pile_foundation.ground_beams import GroundBeams
 from inputs.sheets.pile_foundation.sheet import PileFoundation
 from inputs.text import Text
 
 _IN_THE_BODY = 20  # rows: more go to the appendix
+_LONGEST_SPAN = 40  # m
 
 Caps = Mapping[str, Cap]  # by column id
 BendBacks = Mapping[str, Mapping[Axis, Symbol]]
@@ -148,6 +149,25 @@ def _doubt_beamless(s: Scope, loads: Sequence[ColumnLoad], bare: Mapping[Axis, l
             s.doubt("doubt.no_beam", key=key, columns=listed(placed), direction=axis.upper())
 
 
+def _doubt_beams(
+    s: Scope, runs: Sequence[Run], bare: Mapping[Axis, list[str]], moments: Mapping[str, Moments]
+) -> None:
+    """Couples take only the bend-back, so N·e with no beam reaches no check."""
+    lost = [
+        name
+        for axis, names in bare.items()
+        for name in names
+        if any(M and M.value for x in (DESIGN, ERROR) for M in [moments[name].get((x, axis))])
+    ]
+    if lost:
+        s.doubt("doubt.eccentricity_lost", columns=listed(dict.fromkeys(lost)))
+    for run in runs:
+        for span in run.spans:
+            length = position(span.end, run.direction) - position(span.start, run.direction)
+            if length > _LONGEST_SPAN:
+                s.doubt("doubt.span_long", one=span.start.id, other=span.end.id, length=length)
+
+
 def _doubt_caps(s: Scope, caps: Caps, bent: BendBacks, added: Mapping[str, Added]) -> None:
     for axis in ACROSS:
         turned = (name for name in added if name not in bent or bent[name][axis].value > 1e-6)
@@ -196,6 +216,7 @@ def carry_head_moments(
         _as_couples(s, bare, caps, bent, added)
     if spec:
         _doubt_beamless(s, loads, bare)
+        _doubt_beams(s, runs, bare, moments)
     else:
         _doubt_caps(s, caps, bent, added)
     if not any(x.supports or x.couples for x in added.values()):

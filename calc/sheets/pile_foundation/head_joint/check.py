@@ -127,8 +127,10 @@ def check_head_joints(s: Scope, piles: Sequence[PileType], response: Response | 
         if not joint.spec.bars:
             s.say("head.embedded", pile=name)
         for seat in seats(s, joint.pile, joint.spec, joint.Fc):
-            doubt_seat(seat.scope(s), seat, joint.spec, columns.get(name), lengths.get(name))
-            seated.append((seat, response.piles[name].deflection if response else None))
+            forces = response.piles[name].deflection if response else None
+            fixed = forces is None or abs(forces.M0.value) > 1e-6
+            doubt_seat(seat.scope(s), seat, joint.spec, columns.get(name), lengths.get(name), fixed)
+            seated.append((seat, forces))
     s.tabulate(
         Text("head.seats_table"),
         [

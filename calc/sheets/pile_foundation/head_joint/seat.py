@@ -91,7 +91,7 @@ def _vertical(s: Scope, seat: Seat, term: Term) -> tuple[list[Entry], list[Check
     limit = s.step("head.bearing_limit", "f_cv", _bearing_limit(seat, term), "N/mm2", CAP_MODEL)
     checks = [s.check("check.head_bearing", stress, limit, case=name)]
     punching: list[Entry] = [None] * 3
-    if h:
+    if h and not (seat.cap and seat.cap.spec.is_under_column(D.value)):
         tau = s.step("head.punching", "τ_v", case.N / (PI * (D + h) * h), "N/mm2", HIGHWAY)
         fs = s.step("caps.fs", "f_s,F", shear_stress(seat.Fc, term), "N/mm2", CAP_MODEL)
         checks.append(s.check("check.head_punching", tau, fs, case=name))

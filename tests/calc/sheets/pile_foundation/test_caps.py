@@ -142,14 +142,14 @@ def test_each_axial_force_meets_the_moment_of_its_own_direction():
         ("head_pulled", {"piles": 1, "embedment": 600}, {"seismic": 3000}, {"Fc": 24}),
         ("head_anchorage", {"depth": 800}, None, JOINT),
         ("head_concrete", None, None, JOINT | {"Fc": 30}),
-        ("head_wide", None, None, JOINT | {"diameter": 1600}),
+        ("head_wide head_large", None, None, JOINT | {"diameter": 1600}),
         ("head_crowded", None, None, JOINT | {"circle": 150}),
         ("head_ring", None, None, JOINT | {"circle": 750}),
         ("head_not_embedded", {"embedment": 0}, None, JOINT),
     ],
 )
 def test_doubts(doubt, cap, column, joint):
-    assert own_doubts(job(cap, column, joint)) == {doubt}
+    assert own_doubts(job(cap, column, joint)) == set(doubt.split())
 
 
 def test_a_cap_that_no_column_names_is_a_doubt():
@@ -247,3 +247,45 @@ def test_the_bars_required_put_the_forces_on_the_diagram():
     M = column.circle.allowable(column.fc, column.ft).envelope.moments(N * 1e3) / 1e6
     assert column.required_area(N, M) == pytest.approx(5067, rel=1e-4)
     assert list(column.required_area(np.array([1000.0, 0]), np.array([1.0, 1e5]))) == [0, math.inf]
+
+
+def pair(span=7, **beams):
+    columns = [COLUMN | {"id": f"C{i}", "x": i * span, "y": 0} for i in range(2)]
+    return {"columns": columns, "ground_beams": {"lever": 900} | beams}
+
+
+@pytest.mark.parametrize(
+    ("key", "fields"),
+    [
+        ("K.x.cap_crowded", {"cap": {"bars_x": BARS | {"bars": "140-D22"}}}),
+        ("K.x.cap_face", {"cap": {"column": {"x": 1800, "y": 1800}, "depth": 450}}),
+        ("K.cap_thin", {"cap": {"depth": 400}}),
+        ("caps_overlap", pair(span=2)),
+        ("cap_shifted", pair(eccentricity={"C0": {"x": 600}})),
+        ("eccentricity_lost", pair(eccentricity={"C0": {"y": 600}})),
+        ("K.cap_lever", pair(lever=90)),
+        ("span_long", pair(span=600)),
+        ("P.head.K.head_differs", {"joint": JOINT | {"above": 300}}),
+        ("P.head.head_large", {"joint": JOINT | {"diameter": 1400}}),
+        ("P.head.K.head_no_room", {"joint": JOINT | {"anchorage": 3000}}),
+    ],
+)
+def test_what_the_checks_would_miss_is_a_doubt(key, fields):
+    assert key in keys_of(job(**fields))
+    assert key not in keys_of(job(joint=JOINT, **pair()))
+
+
+def test_soil_over_a_deep_cap_does_not_hold_it_down_unasked():
+    deep = pile(count=None, axial=None, head_depth=7, bearing={"tip_N": 50})
+    fields = {"ground": {"E0": 2800}, "caps": {"K": CAP}, "lateral": {"total_shear": 100}}
+    lifted = COLUMN | {"long": 600, "seismic": 1500}
+    assert "K.cap_buried" in keys_of(foundation(deep, columns=[lifted], **fields))
+    assert "K.cap_buried" not in keys_of(foundation(deep, columns=[COLUMN], **fields))
+
+
+def test_a_pinned_head_and_a_pile_under_its_column_raise_no_alarm():
+    single = {"piles": 1, "spacing": None, "depth": 500, "column": {"x": 1000, "y": 1000}}
+    results = job(single, joint={"Fc": 24}, lateral={"total_shear": 100, "head_fixity": 0})
+    assert own_doubts(results) == set()
+    assert "P.head.K.long_bearing" in values_of(results)
+    assert "P.head.K.long_punching" not in values_of(results)

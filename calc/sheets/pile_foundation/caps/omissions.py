@@ -1,0 +1,66 @@
+"""What the checks of a cap leave out, where it would decide the result. The limits are ours."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from calc.sheets.pile_foundation.caps.reactions import Loading
+from calc.sheets.pile_foundation.caps.sections import Section
+from calc.sheets.pile_foundation.conditions.caps import CapShape
+from calc.sheets.pile_foundation.conditions.piles import PileType
+from calc.sheets.pile_foundation.lateral.response import Response
+from calc.tracing.expression import Symbol
+from calc.tracing.trace import Scope
+from inputs.sections.bars import count_and_size
+from inputs.sections.precast import TERMS, Term
+from inputs.text import Text
+
+Loaded = Mapping[Term, Sequence[Loading]]
+_CLOSEST = 2  # bar sizes, from centre to centre
+
+
+def doubt_section(
+    s: Scope, x: Section, D: float, loaded: Loaded, fs: Mapping[Term, Symbol]
+) -> None:
+    """A pile whose centre is just inside the column's face still has nearly half of it outside."""
+    cap, axis = x.cap, x.axis.upper()
+    count, size = count_and_size(x.bars.bars)
+    if (pitch := x.b.value / count) < _CLOSEST * size:
+        s.doubt("doubt.cap_crowded", cap=cap.mark, axis=axis, pitch=round(pitch, 1), size=size)
+    for side in (1, -1):
+        beyond = side * np.array(cap.spec.offsets(x.axis)) - cap.column[x.axis].value / 2
+        shares = np.where(beyond > 0.05, 1, np.clip(beyond / D + 0.5, 0, 1))
+        for term in TERMS if ((shares > 0) & (shares < 1)).any() else ():
+            force = max(float(each.values @ shares) for each in loaded[term])
+            if (tau := 1000 * force / (x.b.value * x.j.value)) > fs[term].value:
+                s.doubt("doubt.cap_face", cap=cap.mark, axis=axis, tau=round(tau, 2), fs=fs[term])
+
+
+def doubt_cover(
+    s: Scope, cap: CapShape, pile: PileType, loaded: Loaded, fs: Mapping[Term, Symbol]
+) -> None:
+    """Without a `head_joint`, nothing else looks at the concrete over the head."""
+    h, D = cap.depth.value - cap.embedment.value, pile.D.value
+    for term in TERMS if pile.spec.head_joint is None and not cap.spec.is_under_column(D) else ():
+        N = max(x.values.max() for x in loaded[term] if x.load.column.pile == pile.id)
+        if (tau := 1000 * N / (math.pi * (D + h) * h)) > fs[term].value:
+            s.doubt("doubt.cap_thin", cap=cap.mark, pile=pile.id, tau=round(tau, 2), fs=fs[term])
+
+
+def remark_head_moments(
+    s: Scope, cap: CapShape, piles: Sequence[PileType], response: Response
+) -> None:
+    """Piles off the beam's line bend the cap by their own head moments."""
+    M0 = max(abs(response.piles[pile.id].deflection.M0.value) for pile in piles)
+    for axis, across in (("x", "y"), ("y", "x")):
+        own = s.member(axis).prefix
+        M, Ma = (s.trace.values.get(f"{own}{name}_short") for name in ("M", "Ma"))
+        column, places = cap.spec.column, zip(*map(cap.spec.offsets, (axis, across)), strict=True)
+        off = [a for a, b in places if abs(b) > getattr(column, across) / 2]
+        count = max(sum(side * a > getattr(column, axis) / 2 for a in off) for side in (1, -1))
+        if M and Ma and M.value <= Ma.value < (whole := M.value + count * M0):
+            text = Text(
+                "caps.with_head_moments", cap=cap.mark, axis=axis.upper(), M=round(whole, 1), Ma=Ma
+            )
+            s.remark(text)
