@@ -7,7 +7,7 @@ import sys
 
 import pypdf
 import pytest
-from helpers import EXAMPLES, KINDS, ROOT, boring_xml, example, write_project
+from helpers import EXAMPLES, ROOT, boring_xml, example, write_project
 from pypdf.generic import DecodedStreamObject, NameObject, RectangleObject
 
 from reportgen import build, calculate
@@ -79,9 +79,9 @@ def number_of(book):
     )
 
 
-# The building is too long for a quick test: `.ci/pdf` verifies it.
-@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "building"])
-def test_every_example_verifies_to_the_byte_and_gives_its_inputs_back(command, tmp_path, kind):
+# `.ci/pdf` verifies every example, which takes too long for these tests.
+@pytest.mark.parametrize("kind", ["pile_foundation", "short_column", "formulas"])
+def test_an_example_verifies_to_the_byte_and_gives_its_inputs_back(command, tmp_path, kind):
     book = build(EXAMPLES / f"{kind}.yaml", tmp_path, formats=["pdf"])
     status, out, _ = command("verify", book.paths["pdf"], "--lang", "en")
     assert (status, book.warnings) == (0, ())

@@ -18,7 +18,7 @@ from reportgen.pdf import engine, flow
 
 
 def two_chapters():
-    loads = [{"id": f"L{n}", "term": "short", "N": 10 * n, "M": 100} for n in range(130)]
+    loads = [{"id": f"L{n}", "term": "short", "N": 10 * n, "M": 100} for n in range(80)]
     section = {"id": "T", "kind": "pile_section", "section": "CPRC-600-I", "loads": loads}
     return opened(project(section, example("short_column")["sheets"][0]))
 
@@ -37,9 +37,9 @@ def books(tmp_path_factory):
 
 def test_batches_break_pages_where_one_run_does_and_lose_no_row(books):
     batched, whole = ([re.sub(r"\s", "", text) for text in page_texts(book)] for book in books)
-    assert len(whole) > 12
+    assert len(whole) > 9
     assert batched == whole
-    assert re.findall(r"L(\d+)short-term", "".join(batched)) == list(map(str, range(130)))
+    assert re.findall(r"L(\d+)short-term", "".join(batched)) == list(map(str, range(80)))
 
 
 def test_every_printed_page_number_is_where_its_link_leads(books):

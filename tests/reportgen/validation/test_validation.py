@@ -57,7 +57,7 @@ def test_copita_design_example_headline_values(groups):
 
 def test_known_differences_are_asserted_as_they_are(groups):
     known = [row for group in groups if group.standing == "known" for row in group.rows]
-    assert len(known) == 16
+    assert len(known) == 17
     for row in known:
         assert row.holds, row
         assert row.band[0] * row.band[1] > 0, "the band would also pass agreement"
