@@ -6,6 +6,7 @@ from functools import cached_property
 
 from markupsafe import Markup
 
+from calc.section.positions import member_name
 from calc.tracing import digits
 from calc.tracing.expression import Symbol, family_of
 from calc.tracing.items import Solved, Step
@@ -75,7 +76,7 @@ class Chapter:
                 "verdict": verdict,
             }
             shared = rows.setdefault((words.plain(c.subject), words.plain(c.actual), verdict), row)
-            shared["members"] += [c.member] if c.member else []
+            shared["members"] += [words.plain(member_name(c.member))] if c.member else []
         return list(rows.values())
 
     @cached_property
