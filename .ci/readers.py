@@ -1,4 +1,4 @@
-"""Validates books with veraPDF, and compares each page in Ghostscript and MuPDF with pdfium's.
+"""Validates books with veraPDF, and compares pages in Ghostscript and MuPDF with pdfium's.
 
 Usage: readers.py VERAPDF.jar BOOK.pdf... [--faulty BOOK.pdf...]
 Each of the three judges must reject every faulty book, which shows that it can.
@@ -18,13 +18,18 @@ from scipy.ndimage import maximum_filter
 DPI = 144
 DARK, FAINT = 96, 215  # grey levels: readers differ in how heavily they draw a thin stroke
 REACH = 5  # pixels: and in where they round it to
+PAGES = 5  # of each book, evenly spread: Ghostscript takes seconds for one
 MOST_UNMATCHED = 0.01  # of a page's dark pixels
 READERS = {
     "Ghostscript": [
         *("gs", "-q", "-dSAFER", "-sDEVICE=pgmraw", f"-r{DPI}"),
         *("-dTextAlphaBits=4", "-dGraphicsAlphaBits=4"),
+        *("-sPageList={page}", "-o", "{picture}", "{book}"),
     ],
-    "MuPDF": ["mutool", "draw", "-q", "-c", "gray", "-r", str(DPI)],
+    "MuPDF": [
+        *("mutool", "draw", "-q", "-c", "gray", "-r", str(DPI)),
+        *("-o", "{picture}", "{book}", "{page}"),
+    ],
 }
 JAXB = ("jaxb-api", "jaxb-core", "jaxb-runtime", "istack-commons-runtime", "txw2")
 
@@ -53,13 +58,13 @@ def worst_pages(book: Path) -> dict[str, tuple[float, int]]:
     """For each reader, the largest unmatched share and its page."""
     worst = dict.fromkeys(READERS, (0.0, 1))
     with tempfile.TemporaryDirectory() as folder, pypdfium2.PdfDocument(book) as document:
-        for reader, command in READERS.items():
-            pictures = f"{folder}/{reader}-%d.pgm"
-            subprocess.run([*command, "-o", pictures, book], check=True, capture_output=True)
-        for number, page in enumerate(document, 1):
-            expected = page.render(DPI / 72, grayscale=True).to_pil().convert("L")
-            for reader in READERS:
-                with Image.open(f"{folder}/{reader}-{number}.pgm") as drawn:
+        for number in sorted({round(x) for x in np.linspace(1, len(document), PAGES)}):
+            expected = document[number - 1].render(DPI / 72, grayscale=True).to_pil().convert("L")
+            for reader, command in READERS.items():
+                picture = f"{folder}/{reader}.pgm"
+                filled = [x.format(picture=picture, book=book, page=number) for x in command]
+                subprocess.run(filled, check=True, capture_output=True)
+                with Image.open(picture) as drawn:
                     share = unmatched(np.asarray(drawn), np.asarray(expected))
                 worst[reader] = max(worst[reader], (share, number))
     return worst

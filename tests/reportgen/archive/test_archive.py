@@ -79,7 +79,7 @@ def number_of(book):
     )
 
 
-# `.ci/pdf` verifies every example, which takes too long for these tests.
+# `.ci/pdf` verifies the other examples, which takes too long for these tests.
 @pytest.mark.parametrize("kind", ["pile_foundation", "short_column", "formulas"])
 def test_an_example_verifies_to_the_byte_and_gives_its_inputs_back(command, tmp_path, kind):
     book = build(EXAMPLES / f"{kind}.yaml", tmp_path, formats=["pdf"])
