@@ -34,7 +34,14 @@ def assert_shown_truly(shown, real):
 
 
 @pytest.mark.parametrize(
-    "page", [p for p in PAGES if blocks_of(p) and p.stem != "architecture"], ids=lambda p: p.name
+    "page",
+    [
+        pytest.param(
+            p, id=p.name, marks=[pytest.mark.slow] * (p.stem in ("README", "quickstart.ja"))
+        )
+        for p in PAGES
+        if blocks_of(p) and p.stem != "architecture"
+    ],
 )
 def test_the_examples_work(page, command, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

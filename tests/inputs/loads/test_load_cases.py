@@ -10,6 +10,7 @@ from calc.tracing.sources import MECHANICS
 from calc.tracing.trace import Scope
 from inputs.loads.cases import case_named
 from inputs.loads.heads import Head
+from inputs.text import Text
 from reportgen.language import notation
 
 NAMES = {
@@ -103,7 +104,7 @@ def test_a_force_inside_the_envelope_is_printed_once_the_book_uses_it():
         (400, "y"),
     ]
     loads = [AxialLoads(load.count, {"short": load.short})]
-    show_cases_in_use(s, loads)
+    show_cases_in_use(s, loads, "loads.cases_table", Text("loads.rule_separate"))
     assert list(s.trace.items()) == []
     s.step("loads.N_case", "N", 2 * load.short[0].N, "kN", MECHANICS)
     show_cases_in_use(s, loads)

@@ -80,7 +80,9 @@ def number_of(book):
 
 
 # `.ci/pdf` verifies the other examples, which takes too long for these tests.
-@pytest.mark.parametrize("kind", ["pile_foundation", "short_column", "formulas"])
+@pytest.mark.parametrize(
+    "kind", [pytest.param("pile_foundation", marks=pytest.mark.slow), "short_column", "formulas"]
+)
 def test_an_example_verifies_to_the_byte_and_gives_its_inputs_back(command, tmp_path, kind):
     book = build(EXAMPLES / f"{kind}.yaml", tmp_path, formats=["pdf"])
     status, out, _ = command("verify", book.paths["pdf"], "--lang", "en")
@@ -221,6 +223,7 @@ def test_the_same_input_gives_the_same_bytes_from_any_folder_locale_and_zone(sma
     assert (folder / "short_column.pdf").read_bytes() == small_book.read_bytes()
 
 
+@pytest.mark.slow
 def test_a_book_has_the_same_bytes_on_a_machine_with_no_fonts(tmp_path):
     """This one has list bullets, barred symbols and the underlines of changed cells."""
     data = example("pile_foundation")

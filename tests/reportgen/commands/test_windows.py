@@ -30,6 +30,7 @@ def in_cp932(folder, *arguments):
     return done.stdout.decode("cp932")
 
 
+@pytest.mark.slow
 def test_a_cp932_console_and_japanese_paths(tmp_path):
     folder = tmp_path / "表計算 ソフト"  # in cp932, 表 and ソ end with a backslash
     data = example("short_column")

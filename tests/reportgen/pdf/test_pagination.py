@@ -35,6 +35,7 @@ def books(tmp_path_factory):
     return paths
 
 
+@pytest.mark.slow
 def test_batches_break_pages_where_one_run_does_and_lose_no_row(books):
     batched, whole = ([re.sub(r"\s", "", text) for text in page_texts(book)] for book in books)
     assert len(whole) > 9
@@ -42,6 +43,7 @@ def test_batches_break_pages_where_one_run_does_and_lose_no_row(books):
     assert re.findall(r"L(\d+)short-term", "".join(batched)) == list(map(str, range(80)))
 
 
+@pytest.mark.slow
 def test_every_printed_page_number_is_where_its_link_leads(books):
     reader = pypdf.PdfReader(books[0])
     places = {
