@@ -107,7 +107,7 @@ def test_a_force_inside_the_envelope_is_printed_once_the_book_uses_it():
     show_cases_in_use(s, loads, "loads.cases_table", Text("loads.rule_separate"))
     assert list(s.trace.items()) == []
     s.step("loads.N_case", "N", 2 * load.short[0].N, "kN", MECHANICS)
-    show_cases_in_use(s, loads)
+    show_cases_in_use(s, loads, "loads.cases_table", Text("loads.rule_separate"))
     assert list(s.trace.items())[-1].rows == [["C1", "L+Ex", load.short[0].N]]
 
 
