@@ -56,7 +56,9 @@ def depth_below_ground(
     if level is None:
         return s.datum(label, notation, depth, "m", origin)
     key = f"{label.rpartition('.')[2]}_logged"
-    primed = indexed(f"{family_of(notation)}′", notation.partition("_")[2])
+    family = family_of(notation)
+    primed = f"{family[0]}′{family[1:]}"
+    primed = indexed(primed, index) if (index := notation[len(family) + 1 :]) else primed
     logged = s.datum("ground.logged_depth", primed, depth, "m", origin, key=key)
     return s.step(label, notation, logged - level, "m", MECHANICS, decimals=2)
 
