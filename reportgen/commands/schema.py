@@ -1,5 +1,6 @@
 """The JSON Schema of a project file, with what each field means."""
 
+import json
 import tomllib
 from importlib.resources import files
 from typing import Any
@@ -17,10 +18,6 @@ def project_schema(language: Language) -> dict[str, Any]:
     meanings = tomllib.loads(files("templates").joinpath("fields.toml").read_text(encoding="utf-8"))
 
     class Described(GenerateJsonSchema):
-        def normalize_name(self, name: str) -> str:
-            """Definitions keep the names that they were released with."""
-            return super().normalize_name(name).replace("sections__precast__", "sections__")
-
         def model_schema(self, schema: ModelSchema) -> JsonSchemaValue:
             described, known = super().model_schema(schema), dict[str, list[str]]()
             for model in reversed(schema["cls"].__mro__):
@@ -30,7 +27,9 @@ def project_schema(language: Language) -> dict[str, Any]:
                 field["description"] = "\n".join(filter(None, (meaning, field.get("description"))))
             return described
 
-    return description_model(tuple(SHEETS)).model_json_schema(schema_generator=Described)
+    schema = description_model(tuple(SHEETS)).model_json_schema(schema_generator=Described)
+    # Definitions keep the names that they were released with.
+    return dict(json.loads(json.dumps(schema).replace("sections__precast__", "sections__")))
 
 
 def as_typed(node: Any, name: str = "") -> Any:
