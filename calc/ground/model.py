@@ -16,6 +16,7 @@ from inputs.problems import BadInput, Origin
 from inputs.text import Text
 
 HAIR = 1e-9  # m: less than this is rounding, and no length
+COHESIVE = ("clay", "organic")
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from calc.ground.describe import ground_scope
-from calc.ground.model import HAIR
+from calc.ground.model import COHESIVE, HAIR
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.tracing.trace import Scope
 from inputs.sheets.pile_foundation.long_term import NegativeFriction
@@ -26,7 +26,7 @@ def _doubt_soft_clay(s: Scope, pile: PileType) -> None:
     soft = (
         x
         for x in pile.profile.slices
-        if x.layer.soil in ("clay", "organic") and x.N and x.N.value <= _SOFT_CLAY
+        if x.layer.soil in COHESIVE and x.N and x.N.value <= _SOFT_CLAY
     )
     thickness = sum(x.overlap(base or 0, pile.tip_depth.value) for x in soft)
     if base is None and thickness >= _THICK_CLAY - HAIR:

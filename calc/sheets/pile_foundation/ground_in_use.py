@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from calc.ground.model import HAIR, between
+from calc.ground.model import COHESIVE, HAIR, between
 from calc.ground.slips import doubt_stiffness
 from calc.ground.subgrade import kh0, kh_factor, typed_moduli
 from calc.sheets.pile_foundation.bearing.capacity import Capacities
@@ -13,7 +13,6 @@ from calc.tracing.expression import Constant, Symbol
 from calc.tracing.lineage import doubt_set_aside, lineage
 from calc.tracing.trace import Scope
 
-_COHESIVE = ("clay", "organic")
 _FIRM_CLAY = 8  # N
 _SEAM = 0.3  # m: thinner than a test's own advance
 _TEST_REACH = 3  # m over which one test may speak for the ground
@@ -52,14 +51,14 @@ def _doubt_borrowed(s: Scope, pile: PileType, beta: float | None, used: set[Symb
     profile, tip, D = pile.profile, pile.tip_depth.value, pile.segments[-1].c.D.value / 1000
     head = max(pile.head_depth.value, 0)
     for piece in profile.slices:
-        if not (piece.borrowed and piece.N and piece.layer.soil in _COHESIVE):
+        if not (piece.borrowed and piece.N and piece.layer.soil in COHESIVE):
             continue
         at_tip = pile.spec.bearing.tip_N is None and piece.overlap(tip - 4 * D, tip + 3 * D)
         at_head = beta and piece.N in used and piece.overlap(head, head + 1 / beta)
         lent = [
             x for x in profile.slices if x.test and not x.borrowed and x.N in lineage([piece.N])
         ]
-        alike = any(x.layer.soil in _COHESIVE for x in lent)
+        alike = any(x.layer.soil in COHESIVE for x in lent)
         if piece.N.value > _FIRM_CLAY and not alike and (at_tip > _SEAM or (at_head or 0) > 1):
             own = s.part(f"layer{piece.mark}")
             own.doubt("doubt.borrowed", pile=pile.id, layer=piece.mark, N=piece.N)

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from calc.ground.model import HAIR, Slice, between
+from calc.ground.model import COHESIVE, HAIR, Slice, between
 from calc.ground.stress import effective_stress, total_stress
 from calc.sheets.pile_foundation.bearing.capacity import Capacities
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
@@ -34,7 +34,6 @@ from inputs.text import Text
 
 _WEAK_TIP = 20  # N
 _MOST_N = 60
-_COHESIVE = ("clay", "organic")
 
 
 @dataclass(frozen=True)
@@ -83,7 +82,7 @@ def _intervals(
     cuts = [
         x.bottom.value
         for x in profile.slices
-        if x.layer.soil not in _COHESIVE or x.bottom is x.layer.bottom
+        if x.layer.soil not in COHESIVE or x.bottom is x.layer.bottom
     ]
     cuts += [
         head + a.bottom for a, b in pairwise(pile.segments) if a.outside.value != b.outside.value
@@ -101,7 +100,7 @@ def _unit_friction(
 ) -> tuple[Symbol | None, Symbol]:
     """τ = 0.3σ′z in clay and 30 + 2N in all other ground; with the σ′z."""
     layer, profile, notation = piece.layer, pile.profile, indexed("τ_N", mark)
-    if layer.soil in _COHESIVE:
+    if layer.soil in COHESIVE:
         stress = effective_stress(profile, total_stress(profile, layer, z), z)
         sigma = s.step("ground.sigma_eff", indexed("σ_ze", mark), stress, "kN/m2", MECHANICS)
         return sigma, s.step("drag.tau", notation, k.clay * sigma, "kN/m2", CIRCULAR)
@@ -123,7 +122,7 @@ def _lengths(
         sides, ((head, neutral.value), (max(neutral.value, head), tip)), strict=True
     ):
         for piece, segment, top, bottom in _intervals(pile, *span):
-            cohesive, dragging = piece.layer.soil in _COHESIVE, side is sides[0]
+            cohesive, dragging = piece.layer.soil in COHESIVE, side is sides[0]
             if not dragging and (
                 piece.layer.soil not in ("sand", "gravel", "clay")
                 or (piece.borrowed and not cohesive)

@@ -12,12 +12,11 @@ from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.lateral.response import Response
 from calc.tracing.expression import Symbol
 from calc.tracing.trace import Scope
-from inputs.sections.bars import count_and_size
+from inputs.sections.bars import LEAST_PITCH, count_and_size
 from inputs.sections.precast import TERMS, Term
 from inputs.text import Text
 
 Loaded = Mapping[Term, Sequence[Loading]]
-_CLOSEST = 2  # bar sizes, from centre to centre
 
 
 def doubt_section(
@@ -26,7 +25,7 @@ def doubt_section(
     """A pile whose centre is just inside the column's face still has nearly half of it outside."""
     cap, axis = x.cap, x.axis.upper()
     count, size = count_and_size(x.bars.bars)
-    if (pitch := x.b.value / count) < _CLOSEST * size:
+    if (pitch := x.b.value / count) < LEAST_PITCH * size:
         s.doubt("doubt.cap_crowded", cap=cap.mark, axis=axis, pitch=round(pitch, 1), size=size)
     for side in (1, -1):
         beyond = side * np.array(cap.spec.offsets(x.axis)) - cap.column[x.axis].value / 2

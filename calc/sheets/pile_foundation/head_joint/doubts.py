@@ -6,11 +6,10 @@ from calc.sheets.pile_foundation.head_joint.seat import Seat
 from calc.sheets.pile_foundation.head_joint.virtual_column import VirtualColumn
 from calc.tracing.expression import Symbol
 from calc.tracing.trace import Scope
-from inputs.sections.bars import count_and_size
+from inputs.sections.bars import LEAST_PITCH, count_and_size
 from inputs.sections.precast import TERMS
 from inputs.sheets.pile_foundation.head_joint import HeadJoint
 
-_CLOSEST = 2  # bar sizes, from centre to centre
 _WIDEST_MARGIN = 400  # mm by which a virtual column is ever wider than its pile
 
 
@@ -18,7 +17,7 @@ def doubt_bars(s: Scope, pile: str, joint: HeadJoint, D: float) -> None:
     assert joint.bars
     assert joint.circle
     count, size = count_and_size(joint.bars)
-    if (pitch := math.pi * joint.circle / count) < _CLOSEST * size:
+    if (pitch := math.pi * joint.circle / count) < LEAST_PITCH * size:
         s.doubt("doubt.head_crowded", pile=pile, pitch=round(pitch, 1), size=size)
     if (joint.diameter or 0) > D + _WIDEST_MARGIN:
         s.doubt("doubt.head_large", pile=pile, diameter=joint.diameter, D=D)
