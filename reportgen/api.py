@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import get_args
 
@@ -104,5 +105,5 @@ def build(
 
     with project._worded():
         document = Document.of(results, changes, chosen)
-        warnings = publish(document, paths, contents, lambda: attachments_of(document, results))
+        warnings = publish(document, paths, contents, partial(attachments_of, document, results))
     return Book(results, paths, tuple(warnings))

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from reportgen.book.document import Document
 
 MANIFEST, RESULTS, CHANGES = "manifest.json", "results.json", "changes.json"
+PAGES = "pages.pdf"  # the record of the pages as they were built
 _LIBRARIES = (
     "weasyprint", "pydyf", "matplotlib", "numpy", "scipy", "fonttools", "uharfbuzz",
     "jinja2", "pillow", "noto-cjk-sans-jp-regular", "noto-cjk-sans-jp-bold",
@@ -72,9 +73,9 @@ def versions(words: Wording) -> dict[str, str]:
     )
 
 
-def attachments_of(document: "Document", results: Results) -> dict[str, bytes]:
+def attachments_of(document: "Document", results: Results, pages: bytes) -> dict[str, bytes]:
     project = results.project
-    attachments = {RESULTS: results._json}
+    attachments = {RESULTS: results._json, PAGES: pages}
     if document.changes:
         attachments[CHANGES] = document.changes.model_dump_json().encode()
     inputs = {}

@@ -116,7 +116,9 @@ def _pages(book: Archive, stored: StoredResults, results: Results, report: Repor
     since = changes.Changes.model_validate_json(listed) if listed else None
     with results.project._worded():
         document = Document.of(results, since, book.manifest.detail)
-        fresh, _ = pdf_of(document, attachments.attachments_of(document, results))
+        fresh, _ = pdf_of(
+            document, lambda pages: attachments.attachments_of(document, results, pages)
+        )
     found = [] if fresh == book.data else list(pages.differences(book.data, fresh))
     report.stages.append((Text("verify.pages"), found))
     if fresh != book.data and report.agrees:

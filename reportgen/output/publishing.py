@@ -1,10 +1,11 @@
 """Makes a document's HTML and PDF, and writes them with whatever goes beside them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
 from reportgen.book.document import Document
 from reportgen.output.files import unwritable, write_together
+from reportgen.pdf.embedding import Attach
 from reportgen.pdf.engine import Unavailable
 from reportgen.pdf.printer import pdf_of
 
@@ -13,7 +14,7 @@ def publish(
     document: Document,
     paths: Mapping[str, Path],
     others: Mapping[str, bytes],
-    attachments: Callable[[], Mapping[str, bytes]],
+    attach: Attach,
 ) -> list[str]:
     """Returns the warnings. Without Pango, all but the PDF is written before that is raised."""
     contents, warnings, no_pdf = dict(others), list[str](), None
@@ -21,7 +22,7 @@ def publish(
         contents["html"] = document.html().encode()
     if "pdf" in paths:
         try:
-            contents["pdf"], warnings = pdf_of(document, attachments())
+            contents["pdf"], warnings = pdf_of(document, attach)
         except Unavailable as cause:
             no_pdf = cause
         except OSError as error:  # WeasyPrint puts its fonts in a temporary folder

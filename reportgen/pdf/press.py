@@ -5,7 +5,7 @@ Import it only after `engine.load`.
 """
 
 import copy
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 from math import inf
@@ -206,7 +206,7 @@ class Press:
     def font_families(self) -> set[str]:
         return {font.family for font in self._fonts.values()}
 
-    def _inspect(self, document: Any, pdf: Any) -> None:
+    def _inspect(self, pdf: Any) -> None:
         """An office's style can still bring in a colour, a character or a font of its own."""
         if any(map(_uses_cmyk, pdf.objects)):
             self.barred.append("device-cmyk()")
@@ -215,8 +215,12 @@ class Press:
             if misnumbered(font.file_content):
                 self.barred.append(font.family)
 
-    def write(self, leaves: Sequence[Leaf], **options: Any) -> bytes:
+    def write(self, leaves: Sequence[Leaf], finish: Callable[[Any], None], **options: Any) -> bytes:
+        def finisher(_: Any, pdf: Any) -> None:
+            self._inspect(pdf)
+            finish(pdf)
+
         metadata = DocumentMetadata(**get_html_metadata(self._html))
         document = weasyprint.Document(leaves, metadata, self._fetcher, self._font_config, {}, None)
         document.fonts = self._fonts
-        return bytes(document.write_pdf(finisher=self._inspect, **options))
+        return bytes(document.write_pdf(finisher=finisher, **options))

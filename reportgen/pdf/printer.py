@@ -1,42 +1,33 @@
 """A book as a PDF/A-3u file."""
 
 import datetime
-import io
 import logging
-from collections.abc import Mapping
 
 from reportgen.book import fonts
 from reportgen.book.document import Document
 from reportgen.pdf import engine
+from reportgen.pdf.embedding import Attach, embed
 from reportgen.results.errors import OutputError
 from reportgen.running.collector import collecting_every
 
 _NO_DATE = datetime.date(2000, 1, 1)
 
 
-def pdf_of(document: Document, attachments: Mapping[str, bytes]) -> tuple[bytes, list[str]]:
+def pdf_of(document: Document, attach: Attach | None = None) -> tuple[bytes, list[str]]:
     """The file and any warnings. The same arguments give the same bytes, at any time."""
     printout, date, words = document.printout(), document.front.cover.date, document.words
-    weasyprint = engine.load(words)
+    engine.load(words)
     from reportgen.pdf.pagination import paginate
     from reportgen.pdf.press import Press
 
-    moment = datetime.datetime.combine(date or _NO_DATE, datetime.time())
-    files = [
-        weasyprint.Attachment(
-            file_obj=io.BytesIO(data),
-            name=name,
-            description=name,
-            created=moment,
-            modified=moment,
-            relationship="Source" if name.startswith("input") else "Data",
-        )
-        for name, data in sorted(attachments.items())
-    ]
+    def finish(pdf: object) -> None:
+        if attach:
+            embed(pdf, attach, date or _NO_DATE)
+
     # Pagination collects after each batch, when there is something to free.
     with engine.complaints() as complaints, collecting_every(0):
         press = Press(printout)
-        pdf = press.write(paginate(press, words), pdf_variant="pdf/a-3u", attachments=files)
+        pdf = press.write(paginate(press, words), finish, pdf_variant="pdf/a-3u")
     families = press.font_families
     for record in complaints:
         if record.msg.startswith("Failed to load image") and isinstance(record.args, tuple):

@@ -161,7 +161,7 @@ def write(
     document = Document(front, _chapters(groups), words)
     paths = {kind: directory / f"validation.{kind}" for kind in formats}
 
-    def attached() -> dict[str, bytes]:
+    def attached(_: bytes) -> dict[str, bytes]:
         return {"validation.json": data, "versions.json": json_text(versions(words)).encode()}
 
     publish(document, paths, {"json": data}, attached)

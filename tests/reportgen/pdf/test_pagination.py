@@ -76,7 +76,9 @@ def test_a_formula_is_painted_as_weasyprint_paints_its_svg():
     for body in (picture, drawing.svg()):
         printout.html = f"<style>svg {{ display: block }}</style>{body}"
         press = Press(printout)
-        data = press.write([press.paint(page) for page in press.lay_out(press.root)])
+        data = press.write(
+            [press.paint(page) for page in press.lay_out(press.root)], lambda _: None
+        )
         page = pypdfium2.PdfDocument(io.BytesIO(data))[0]
         inks.append(page.render(scale=3, grayscale=True).to_numpy() < 128)
     assert len(drawing.strokes) > 3
