@@ -1,5 +1,7 @@
 """Allowable axial force and bending moment."""
 
+from collections.abc import Iterable
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -10,6 +12,7 @@ from calc.section.proof import prove
 from calc.section.properties import Constants
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Expr, Symbol, maximum, minimum
+from calc.tracing.recipes import value_in
 from calc.tracing.sources import CAST_PILE, MECHANICS, SECTION_MODEL, SS7
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
@@ -124,6 +127,15 @@ class AllowableBending:
         s.add(distribution.uncracked(c, N, sigma_g.value, max(sigma_b.value, 0), compressed))
         return Ma
 
+    def _with_prestress(self, N: Symbol) -> Expr:
+        return N if self.c.prestress is None else N + self.c.prestress * self.c.Ae
+
+    def foresee(self, forces: Iterable[Symbol]) -> None:
+        """Makes `at` quicker for each of these."""
+        if self.state:
+            own = [value_in(self._with_prestress(N), "kN") * 1000 for N in forces]
+            self.state.envelope.foresee(own)
+
     def at(self, s: Scope, N: Symbol, key: str) -> Symbol | None:
         """Ma with its derivation and drawing, or None when the section cannot carry N.
 
@@ -136,7 +148,7 @@ class AllowableBending:
             return self._uncracked(s, N, key)
         Ne = N
         if self.c.prestress is not None:
-            force = N + self.c.prestress * self.c.Ae
+            force = self._with_prestress(N)
             Ne = s.part(key).step("bending.Ne", "N_e", force, "kN", SECTION_MODEL)
         found = prove(s, self.state, Ne, "bending.Ma", "M_a", key)
         s.add(distribution.cracked(self.state, found, N))

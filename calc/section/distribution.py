@@ -1,7 +1,5 @@
 """Strain and stress across a section at its allowable moment."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from calc.section.parts import LimitState
@@ -54,7 +52,7 @@ def cracked(state: LimitState, found: State, N: Symbol) -> Figure:
     height, panels = found.limit.for_solver.y, []
     for part in state.parts:
         y, strain = across(max(part.outer.value, abs(height) if part is reached else 0))
-        stress = replace(part, law=part.own_law or part.law).ring.stresses(strain)
+        stress = part.alone.ring.stresses(strain)
         axis = Text("figure.stress_in", part=part.name)
         panels.append(_panel(y, stress, axis, height if part is reached else None))
     return _figure(N, *across(concrete.outer.value), panels)

@@ -1,13 +1,13 @@
 """A section as materials with piecewise-linear laws, in symbols, and its form for the solver."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
 from calc.section import solver
-from calc.tracing.conversion import value_in
 from calc.tracing.expression import Expr, Symbol
+from calc.tracing.recipes import value_in
 from inputs.text import Text
 
 
@@ -24,7 +24,7 @@ class Branch:
     slope: Expr | None = None
     through: Expr | None = None
 
-    @property
+    @cached_property
     def start_value(self) -> float:
         return _value(self.start, "")
 
@@ -50,6 +50,11 @@ class Part:
         return self.tag.replace("p", "ps")
 
     @cached_property
+    def alone(self) -> "Part":
+        """With its own law, as if it displaced nothing."""
+        return replace(self, law=self.own_law or self.law)
+
+    @cached_property
     def ring(self) -> solver.Ring:
         prestrain = _value(self.prestrain, "")
         slopes = [_value(branch.slope, "N/mm2") for branch in self.law]
@@ -73,7 +78,7 @@ class StrainLimit:
     strain: Expr
     compression: bool
 
-    @property
+    @cached_property
     def for_solver(self) -> solver.Limit:
         y = self.radius.value if self.compression else -self.radius.value
         return solver.Limit(y, _value(self.strain, ""))

@@ -2,8 +2,8 @@
 
 from calc.section.properties import Allowable, Constants, Steel
 from calc.section.slips import doubt_constant, doubt_fields
-from calc.tracing.conversion import value_in
 from calc.tracing.expression import PI, Expr, Symbol, total
+from calc.tracing.recipes import value_in
 from calc.tracing.sources import COPITA, MECHANICS, ORDER, SECTION_MODEL
 from calc.tracing.trace import Scope
 from inputs.sections.precast import PHC, PRC, SC, TERMS, Precast, SteelRing, Term

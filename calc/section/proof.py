@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from calc.section import solver
 from calc.section.parts import Branch, LimitState, Part, StrainLimit
 from calc.section.roots import NotConverged
-from calc.tracing.conversion import value_in
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import (
     PI,
@@ -25,6 +24,7 @@ from calc.tracing.expression import (
     total,
 )
 from calc.tracing.items import Head, Number
+from calc.tracing.recipes import value_in
 from calc.tracing.sources import MECHANICS, SECTION_MODEL
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
@@ -199,24 +199,22 @@ def prove(s: Scope, state: LimitState, N: Symbol, label: str, notation: str, key
     """The moment at which the section first reaches one of the limits under the force N."""
     work = s.part(key)
     try:
-        found, roots = state.envelope.solve(N.value * 1000)
+        found = state.envelope.at(N.value * 1000)
     except NotConverged:
         raise CalculationStopped(s.prefix + key, Text("stop.not_converged")) from None
-    limit = state.limits[state.envelope.governing(found.strain[0], found.curvature[0])]
+    limit = state.limits[state.envelope.governing(found.strain, found.curvature)]
     heads = [Head("", "φ", "1/m"), Head("", "ΣN", "kN"), Head(Text("book.residual"), "ΔN", "kN")]
     rows = [
         [
-            Number(x[0] * 1000, significant=7),
-            Number(N.value + r[0] / 1000, 2),
-            Number(r[0] / 1000, 5),
+            Number(x * 1000, significant=7),
+            Number(N.value + r / 1000, 2),
+            Number(r / 1000, 5),
         ]
-        for x, r in roots.passes
+        for x, r in found.passes
     ]
     table = s.iteration(key, Text("proof.passes", N=N), heads, rows, solver.TOLERANCE / 1000)
     uses = [N, *symbols_in(*(e for x in state.limits for e in (x.strain, x.radius)))]
-    phi = work.solved(
-        "proof.phi", "φ", found.curvature[0] * 1000, "1/m", SECTION_MODEL, table, uses
-    )
+    phi = work.solved("proof.phi", "φ", found.curvature * 1000, "1/m", SECTION_MODEL, table, uses)
     lever = phi * limit.radius
     centre = limit.strain - lever if limit.compression else limit.strain + lever
     eps = work.step(
@@ -228,7 +226,7 @@ def prove(s: Scope, state: LimitState, N: Symbol, label: str, notation: str, key
         work.step("proof.xn", "x_n", concrete.outer + edge / phi, "mm", MECHANICS)
     moments = _equilibrium(work, state, eps, phi, N, Text(label))
     traced = value_in(moments, "kN*m")
-    if not math.isclose(found.M[0] / 1e6, traced, rel_tol=1e-6, abs_tol=1e-4):
+    if not math.isclose(found.M / 1e6, traced, rel_tol=1e-6, abs_tol=1e-4):
         raise CalculationStopped(s.prefix + key, Text("stop.not_converged"))
     # At the very ends of the axial range rounding may leave a moment a hair below zero.
     moments = moments if traced >= 0 else maximum(moments, 0)

@@ -9,9 +9,9 @@ from calc.section.bending import AllowableBending, centroid_stress
 from calc.section.properties import Constants
 from calc.section.slips import expect
 from calc.tracing.arrays import Array
-from calc.tracing.conversion import value_in
 from calc.tracing.expression import PI, Constant, Expr, Symbol, fraction, maximum, minimum, sqrt
 from calc.tracing.lookup import Lookup
+from calc.tracing.recipes import value_in
 from calc.tracing.sources import CAST_PILE, COPITA, MECHANICS, SECTION_MODEL, SS7
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope

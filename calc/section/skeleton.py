@@ -42,7 +42,7 @@ def _point(s: Scope, name: Text, state: State, key: str, notation: str) -> Point
 
 def _yield_point(s: Scope, strength: Strength, N: Symbol, last: Point) -> Point | None:
     envelope = strength.yielding.envelope
-    if envelope.solve(N.value * 1000)[0].curvature[0] * 1000 >= last.curvature.value * (1 - 1e-6):
+    if envelope.at(N.value * 1000).curvature * 1000 >= last.curvature.value * (1 - 1e-6):
         s.note("skeleton.ultimate_first")
         return None
     state = prove(s, strength.yielding, N, "skeleton.My", "M_y", "My")

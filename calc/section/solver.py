@@ -5,9 +5,11 @@ ramps, and a ramp integrates over a disc or a thin ring in closed form, so there
 and no mesh error.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -55,6 +57,16 @@ class States:
     M: Array
 
 
+@dataclass(frozen=True)
+class Solution:
+    """One limit state, with the trial curvatures that found it and their residuals."""
+
+    strain: float
+    curvature: float
+    M: float
+    passes: list[tuple[float, float]]
+
+
 class Section:
     def __init__(self, rings: Sequence[Ring]) -> None:
         self.rings = rings
@@ -75,8 +87,8 @@ class Section:
         self._disc, self._line, self._radii = disc, line, radii
 
     def _cuts(self, strain: Array, curvature: Array) -> tuple[Array, Array, Array, Array, Array]:
-        excess = strain - self._strain
-        swing = curvature * self._radius
+        excess = strain[..., None, :] - self._strain
+        swing = curvature[..., None, :] * self._radius
         cos = np.minimum(np.maximum(-excess / (swing + _TINY), -1.0), 1.0)
         return excess, swing, cos, np.sqrt(1 - cos * cos), np.arccos(cos)
 
@@ -86,8 +98,8 @@ class Section:
         disc, line = self._disc[:, None], self._line[:, None]
         area = disc * (angle - sin * cos) + line * angle
         first = (disc * (2 / 3) * sin * sin + line) * sin
-        N = self._N0 + self._EA * strain + (excess * area + swing * first).sum(axis=0)
-        return N, self._EA + area.sum(axis=0), self._radii @ first
+        N = self._N0 + self._EA * strain + (excess * area + swing * first).sum(axis=-2)
+        return N, self._EA + area.sum(axis=-2), self._radii @ first
 
     def states(self, strain: Array, curvature: Array) -> States:
         excess, swing, cos, sin, angle = self._cuts(strain, curvature)
@@ -113,17 +125,18 @@ class Envelope:
         self.balanced_curvature = min(
             (a.strain - b.strain) / (a.y - b.y) for a in upper for b in lower
         )
+        self._foreseen: dict[float, Solution] = {}
 
     def _pivot(self, curvature: Array, crushing: Array) -> tuple[Array, Array]:
         """ε0 on the compression or the tension side, and the height of the limit that binds."""
-        upper = self._upper[1] - self._upper[0] * curvature
-        lower = self._lower[1] - self._lower[0] * curvature
+        upper = self._upper[1] - self._upper[0] * curvature[..., None, :]
+        lower = self._lower[1] - self._lower[0] * curvature[..., None, :]
         y = np.where(
             crushing,
-            self._upper[0, upper.argmin(axis=0), 0],
-            self._lower[0, lower.argmax(axis=0), 0],
+            self._upper[0, upper.argmin(axis=-2), 0],
+            self._lower[0, lower.argmax(axis=-2), 0],
         )
-        return np.where(crushing, upper.min(axis=0), lower.max(axis=0)), y
+        return np.where(crushing, upper.min(axis=-2), lower.max(axis=-2)), y
 
     @cached_property
     def corners(self) -> States:
@@ -161,6 +174,24 @@ class Envelope:
         signed = Roots(roots.x, [(x, sign * r) for x, r in roots.passes])
         return self.section.states(self._pivot(roots.x, crushing)[0], roots.x), signed
 
+    def _solutions(self, forces: Sequence[float]) -> Iterator[Solution]:
+        # As a column, each force is summed just as it would be alone, to the last bit.
+        found, roots = self.solve(np.array(forces)[:, None])
+        states = np.hstack([found.strain, found.curvature, found.M]).tolist()
+        tried = np.array(roots.passes)[..., 0].transpose(2, 0, 1).tolist()
+        for (strain, curvature, M), passes in zip(states, tried, strict=True):
+            count = next(i for i, (_, left) in enumerate(passes, 1) if abs(left) <= TOLERANCE)
+            yield Solution(strain, curvature, M, [(x, left) for x, left in passes[:count]])
+
+    def foresee(self, forces: Sequence[float]) -> None:
+        """Solves at once what `at` will be asked for: a thousand take as long as ten alone."""
+        if inside := list(compress(forces, self.holds(forces))):
+            with suppress(NotConverged):  # `at` then tells which one it is
+                self._foreseen = dict(zip(inside, self._solutions(inside), strict=True))
+
+    def at(self, N: float) -> Solution:
+        return self._foreseen.get(N) or next(self._solutions([N]))
+
     def moments(self, N: ArrayLike) -> Array:
         """The limit moment at each axial force; NaN where the section cannot carry that force."""
         forces = np.atleast_1d(np.asarray(N, dtype=float))
@@ -176,8 +207,10 @@ class Envelope:
 
     def governing(self, strain: float, curvature: float) -> int:
         """The index of the limit that this state has reached."""
-        spare = [np.sign(x.y) * (x.strain - strain - curvature * x.y) for x in self.limits]
-        return int(np.argmin(spare))
+        spare = [
+            (1 if x.y > 0 else -1) * (x.strain - strain - curvature * x.y) for x in self.limits
+        ]
+        return spare.index(min(spare))
 
     def moment_curvature(self, N: float, curvatures: Array) -> States:
         """Equilibrium at each curvature, none of them past the limit state's."""

@@ -39,7 +39,7 @@ def _powers(expr: Operation) -> tuple[float, ...] | None:
     """The power to which each operand's unit enters the result, if it is a product of them."""
     if expr.name == "pow":
         exponent = expr.operands[1]
-        return (exponent.value if type(exponent) is Constant else value_in(exponent, ""), 0)
+        return (exponent.value if type(exponent) is Constant else _pure(exponent), 0)
     if expr.name == "root":
         return (1 / evaluate(expr.operands[1]), 0)
     return {"mul": (1, 1), "div": (1, -1), "sqrt": (0.5,)}.get(expr.name)
@@ -146,5 +146,5 @@ def converted(expr: Expr, result: str) -> Expr:
     return _times(_rewritten(expr, system), _tidy(out_of))
 
 
-def value_in(expr: Expr, result: str) -> float:
-    return float(evaluate(converted(expr, result)))
+def _pure(expr: Expr) -> float:
+    return float(evaluate(converted(expr, "")))

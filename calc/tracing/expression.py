@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import reduce
-from typing import Any
+from functools import lru_cache, reduce
+from typing import Any, Final
 
 from calc.tracing.sources import Source
 from inputs.problems import Origin
@@ -17,37 +17,37 @@ class Expr:
     __slots__ = ()
 
     def __add__(self, other: Operand) -> Expr:
-        return apply("add", self, other)
+        return Operation("add", (self, expression(other)))
 
     def __radd__(self, other: float) -> Expr:
-        return apply("add", other, self)
+        return Operation("add", (Constant(other), self))
 
     def __sub__(self, other: Operand) -> Expr:
-        return apply("sub", self, other)
+        return Operation("sub", (self, expression(other)))
 
     def __rsub__(self, other: float) -> Expr:
-        return apply("sub", other, self)
+        return Operation("sub", (Constant(other), self))
 
     def __mul__(self, other: Operand) -> Expr:
-        return apply("mul", self, other)
+        return Operation("mul", (self, expression(other)))
 
     def __rmul__(self, other: float) -> Expr:
-        return apply("mul", other, self)
+        return Operation("mul", (Constant(other), self))
 
     def __truediv__(self, other: Operand) -> Expr:
-        return apply("div", self, other)
+        return Operation("div", (self, expression(other)))
 
     def __rtruediv__(self, other: float) -> Expr:
-        return apply("div", other, self)
+        return Operation("div", (Constant(other), self))
 
     def __pow__(self, exponent: Operand) -> Expr:
-        return apply("pow", self, exponent)
+        return Operation("pow", (self, expression(exponent)))
 
     def __neg__(self) -> Expr:
-        return apply("neg", self)
+        return Operation("neg", (self,))
 
     def __abs__(self) -> Expr:
-        return apply("abs", self)
+        return Operation("abs", (self,))
 
     def number(self, unit: str) -> Expr:
         """How many of `unit` this is: the way into an empirical formula."""
@@ -61,33 +61,35 @@ class Expr:
 Operand = Expr | float
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+# Final, not frozen: a frozen class is three times as slow to make, and a sheet may make millions.
+@dataclass(slots=True, eq=False)
 class Constant(Expr):
-    value: float
-    unit: str = ""
+    value: Final[float]
+    unit: Final[str] = ""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Factor(Constant):
     """A unit conversion. It shows among the numbers, not in the formula."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Measure(Constant):
     """A number that the engineer wrote with its unit, which the formula therefore shows."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Operation(Expr):
-    name: str
-    operands: tuple[Expr, ...]
-    unit: str = ""
+    name: Final[str]
+    operands: Final[tuple[Expr, ...]]
+    unit: Final[str] = ""
 
 
 class _Indexed(str):
     family: str
 
 
+@lru_cache(4096, typed=True)
 def indexed(family: str, index: str | int, joint: str = ",") -> str:
     """The notation of one of a family, such as z_2 or k_h,2. A table's head shows the family."""
     notation = _Indexed(f"{family}{joint if '_' in family else '_'}{index}")
@@ -137,11 +139,11 @@ def expression(operand: Operand) -> Expr:
 
 
 def apply(name: str, *operands: Operand) -> Expr:
-    return Operation(name, tuple(expression(operand) for operand in operands))
+    return Operation(name, tuple(map(expression, operands)))
 
 
 def _function(name: str) -> Callable[[Operand], Expr]:
-    return lambda operand: apply(name, operand)
+    return lambda operand: Operation(name, (expression(operand),))
 
 
 sqrt, exp, log = _function("sqrt"), _function("exp"), _function("log")

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Literal
 
 from calc.tracing import digits, printing
-from calc.tracing.conversion import value_in
+from calc.tracing.conversion import converted
 from calc.tracing.expression import (
     Derivation,
     Expr,
@@ -22,6 +22,7 @@ from calc.tracing.expression import (
     symbols_in,
 )
 from calc.tracing.figure import Figure
+from calc.tracing.recipes import value_in
 from calc.tracing.sources import Source
 from inputs.office.notes import Note
 from inputs.text import Text
@@ -55,10 +56,14 @@ class Comparison:
 class Step(Derivation):
     symbol: Symbol
     formula: Expr
-    arithmetic: Expr  # the formula with its unit conversions written in
     source: Source
     when: tuple[Comparison, ...] = ()
     note: Text | None = None
+
+    @cached_property
+    def arithmetic(self) -> Expr:
+        """The formula with its unit conversions written in."""
+        return converted(self.formula, self.symbol.unit)
 
     @cached_property
     def uses(self) -> list[Symbol]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calc.tracing.expression import Symbol
+from calc.tracing.expression import Symbol, family_of
 from calc.tracing.items import Cell, Head, Table
 from inputs.text import Text
 
@@ -15,11 +15,14 @@ def _cell(entry: Entry) -> Cell:
     return entry[1] if isinstance(entry, tuple) else entry
 
 
+def _common(texts: set[str]) -> str:
+    return texts.pop() if len(texts) == 1 else ""
+
+
 def _head(column: Sequence[Entry]) -> Head:
-    own = {Head.of(cell): None for cell in map(_cell, column) if isinstance(cell, Symbol)}
-    first = next(iter(own), Head())
-    notation = first.notation if all(x.notation == first.notation for x in own) else ""
-    unit = first.unit if all(x.unit == first.unit for x in own) else ""
+    symbols = [cell for cell in map(_cell, column) if isinstance(cell, Symbol)]
+    notation = _common({family_of(symbol.notation) for symbol in symbols})
+    unit = _common({symbol.unit for symbol in symbols})
     given = next((entry[0] for entry in column if isinstance(entry, tuple)), "")
     if isinstance(given, Head):
         return Head(given.words, given.notation, given.unit or (unit if given.notation else ""))

@@ -6,9 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeVar
 
-from calc.tracing.conversion import converted
 from calc.tracing.errors import CalculationStopped, DimensionError
-from calc.tracing.evaluation import evaluate
 from calc.tracing.expression import Operand, Symbol, expression
 from calc.tracing.items import (
     Cell,
@@ -27,6 +25,7 @@ from calc.tracing.items import (
     Step,
     Table,
 )
+from calc.tracing.recipes import value_in
 from calc.tracing.sources import Source
 from calc.tracing.tables import Entry, table_of
 from inputs.fields.model import Model
@@ -129,19 +128,22 @@ class Scope:
         return cls.of(Trace())
 
     def member(self, name: str) -> Scope:
-        return replace(self, prefix=f"{self.prefix}{name}.")
+        return Scope(self.trace, self.group, f"{self.prefix}{name}.")
 
     def part(self, name: str) -> Scope:
         """For working values. Unlike a member's, their keys cannot meet a user's ids."""
-        return replace(self, prefix=f"{self.prefix}{name}_")
+        return Scope(self.trace, self.group, f"{self.prefix}{name}_")
+
+    def _within(self, group: Group) -> Scope:
+        return Scope(self.trace, group, self.prefix)
 
     def here(self) -> Scope:
         """A place in the book to fill later."""
-        return replace(self, group=self.add(Group()))
+        return self._within(self.add(Group()))
 
     def example(self, of: str) -> Scope:
         """Printed the first time that the sheet has such a thing, and tabulated after that."""
-        return replace(self, group=self.add(Group(example_of=of)))
+        return self._within(self.add(Group(example_of=of)))
 
     def in_detail(self, only: bool = True) -> Scope:
         """For a case that does not govern: printed with full detail, and otherwise tabulated."""
@@ -151,14 +153,14 @@ class Scope:
 
     def routine(self, label: str, /, **values: Any) -> Scope:
         """For working that proves the argument and is no part of it."""
-        return replace(self, group=self.add(Group(routine=Text(label, **values))))
+        return self._within(self.add(Group(routine=Text(label, **values))))
 
     def writing_to(self, other: Scope) -> Scope:
-        return replace(self, group=other.group)
+        return self._within(other.group)
 
     def tabulated(self, quiet: bool = True) -> Scope:
         """For repeated members: steps are recorded, and printed only as a table's cells."""
-        return replace(self, group=Group()) if quiet else self
+        return self._within(Group()) if quiet else self
 
     def add(self, item: AnItem) -> AnItem:
         self.group.items.append(item)
@@ -231,8 +233,7 @@ class Scope:
         name = self.prefix + (key or label.rpartition(".")[2])
         formula = expression(formula)
         try:
-            arithmetic = converted(formula, unit)
-            value = evaluate(arithmetic)
+            value = value_in(formula, unit)
         except DimensionError as error:
             raise DimensionError(f"{name}: {error}") from None
         except ZeroDivisionError:
@@ -242,7 +243,7 @@ class Scope:
         except ValueError:
             raise CalculationStopped(name, Text("stop.domain")) from None
         symbol = self._symbol(label, notation, value, unit, key, decimals=decimals)
-        symbol.derivation = self.add(Step(symbol, formula, arithmetic, source, tuple(when), note))
+        symbol.derivation = self.add(Step(symbol, formula, source, tuple(when), note))
         self.trace.steps.append(symbol.derivation)
         return symbol
 

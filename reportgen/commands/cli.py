@@ -1,6 +1,8 @@
 """The command line. Each command's module is imported only when it runs."""
 
 import argparse
+import atexit
+import gc
 import importlib
 import os
 import sys
@@ -103,6 +105,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    atexit.register(gc.freeze)  # or Python takes every trace apart before it ends
     terminal.prepare_streams()
     parser = _parser()
     if not (sys.argv[1:] if arguments is None else arguments):

@@ -16,6 +16,7 @@ from inputs.text import Text
 from reportgen.language import notation
 from reportgen.language.wording import Wording
 from reportgen.results.project import Project
+from reportgen.running.collector import collecting_every
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ class Results:
 
 
 def results_of(project: Project) -> Results:
-    with project._worded():
+    with project._worded(), collecting_every(1_000_000):
         return Results(project, trace_sheets(project._loaded.description))
 
 

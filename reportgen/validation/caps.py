@@ -10,9 +10,9 @@ from calc.sheets.pile_foundation.head_joint.virtual_column import (
     stresses,
     virtual_column,
 )
-from calc.tracing.conversion import value_in
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Head
+from calc.tracing.recipes import value_in
 from calc.tracing.trace import Scope
 from inputs.sheets.pile_foundation.head_joint import HeadJoint
 from inputs.text import Text

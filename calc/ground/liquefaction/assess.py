@@ -9,9 +9,9 @@ from calc.ground.liquefaction import charts
 from calc.ground.liquefaction.doubts import doubt_assessment
 from calc.ground.liquefaction.safety import Safety, Shaking, safety
 from calc.ground.model import HAIR, Liquefied, Profile, Slice, needed
-from calc.tracing.conversion import value_in
 from calc.tracing.expression import Constant, Expr, Symbol, indexed, maximum, minimum, total
 from calc.tracing.items import Group, Head
+from calc.tracing.recipes import value_in
 from calc.tracing.sources import AIJ, GROUND_MODEL, MECHANICS, PRACTICE
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope

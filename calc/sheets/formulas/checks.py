@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from calc.sheets.formulas.slips import doubt_slips
 from calc.sheets.formulas.working import TIE, Working
-from calc.tracing.conversion import value_in
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Condition, Inequality, Paragraph
+from calc.tracing.recipes import value_in
 from inputs.sheets.formulas.syntax import Node
 from inputs.sheets.formulas.tokens import Misread
 from inputs.text import Text, Verbatim

@@ -7,11 +7,11 @@ from itertools import groupby
 from calc.sheets.formulas.terms import Term
 from calc.sheets.formulas.values import DEFINING
 from calc.sheets.formulas.working import Names, Overworked, Working
-from calc.tracing.conversion import value_in
 from calc.tracing.expression import Symbol
 from calc.tracing.figure import Dots, Figure, Line, Mark, Panel, Stroke
 from calc.tracing.items import Curve, Head, Series
 from calc.tracing.lineage import lineage
+from calc.tracing.recipes import value_in
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput
 from inputs.reading.units import unit

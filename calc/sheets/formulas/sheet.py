@@ -8,8 +8,8 @@ from calc.sheets.formulas.checks import check, condition
 from calc.sheets.formulas.plots import plot
 from calc.sheets.formulas.values import DEFINING, supply
 from calc.sheets.formulas.working import Budget, Names, Overworked, Unavailable, Working
-from calc.tracing.conversion import value_in
 from calc.tracing.items import Cell, Check, Group, Head, Heading, Paragraph
+from calc.tracing.recipes import value_in
 from calc.tracing.trace import Scope
 from inputs.problems import BadInput, Origin, Problem
 from inputs.project import Description

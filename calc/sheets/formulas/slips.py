@@ -8,9 +8,10 @@ from itertools import pairwise
 
 from calc.sheets.formulas.terms import Reader
 from calc.sheets.formulas.working import Working
-from calc.tracing.conversion import is_power_of_ten, value_in
+from calc.tracing.conversion import is_power_of_ten
 from calc.tracing.errors import DimensionError
 from calc.tracing.expression import Symbol
+from calc.tracing.recipes import value_in
 from inputs.sheets.formulas.syntax import Node
 from inputs.sheets.formulas.tokens import Misread
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from calc.sheets.formulas.measures import ANGLE, PURE, spelled, unit_for
-from calc.tracing.conversion import dimension_of_product, value_in
+from calc.tracing.conversion import dimension_of_product
 from calc.tracing.expression import (
     PI,
     Constant,
@@ -18,6 +18,7 @@ from calc.tracing.expression import (
     symbols_in,
 )
 from calc.tracing.items import Step
+from calc.tracing.recipes import value_in
 from inputs.reading.units import Dimension, unit
 from inputs.sheets.formulas.syntax import LARGEST, Node
 from inputs.sheets.formulas.tokens import Misread

@@ -7,8 +7,8 @@ from calc.sheets.formulas.slips import doubt_slips
 from calc.sheets.formulas.solving import solve
 from calc.sheets.formulas.terms import Term, expressed, term_of
 from calc.sheets.formulas.working import Names, Working
-from calc.tracing.conversion import value_in
 from calc.tracing.expression import Symbol
+from calc.tracing.recipes import value_in
 from inputs.fields.validation import suggestion
 from inputs.problems import BadInput, Invalid, Origin
 from inputs.reading import scalars

@@ -174,7 +174,8 @@ class Working:
             raise self.reader.located(error, 1) from None
         sound = trusted(arithmetic, value)
         symbol = self.new(key, notation, label, value if sound is None else sound, unit)
-        step = Step(symbol, expr, arithmetic, self.source, tuple(self.when), note)
+        step = Step(symbol, expr, self.source, tuple(self.when), note)
+        step.arithmetic = arithmetic
         symbol.derivation = self.s.add(step)
         self.s.trace.steps.append(step)
         self.when = []

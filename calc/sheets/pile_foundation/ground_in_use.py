@@ -8,9 +8,9 @@ from calc.ground.subgrade import kh0, kh_factor, typed_moduli
 from calc.sheets.pile_foundation.bearing.capacity import Capacities
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.lateral.response import Response
-from calc.tracing.conversion import value_in
 from calc.tracing.expression import Constant, Symbol
 from calc.tracing.lineage import doubt_set_aside, lineage
+from calc.tracing.recipes import value_in
 from calc.tracing.trace import Scope
 
 _FIRM_CLAY = 8  # N

@@ -146,6 +146,10 @@ def check_points(
     own: Mapping[str, Section],
 ) -> None:
     given_ratio, short = sheet.shear_span_ratio, shear["short"]
+    for term in TERMS:
+        shear[term].bending.foresee(point.N for point in points if point.load.term == term)
+    if strength:
+        strength.ultimate.envelope.foresee([point.N.value * 1000 for point in points])
     for point in points:
         _work(point, shear[point.load.term], own_ratio=given_ratio is None)
         if strength:

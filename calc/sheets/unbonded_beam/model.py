@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from calc.tracing.conversion import value_in
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import Expr, Symbol, log, maximum, minimum
 from calc.tracing.items import Comparison, Head
+from calc.tracing.recipes import value_in
 from calc.tracing.sources import JIN, MECHANICS, SUPPLIED
 from calc.tracing.trace import Scope
 from inputs.sheets.unbonded_beam import UnbondedBeam

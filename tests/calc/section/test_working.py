@@ -101,3 +101,16 @@ def test_both_diagrams_share_one_figure():
     figure = figures.side_by_side("P1", moments, shears)
     assert [panel.y_axis.key for panel in figure.panels] == ["axis.M", "axis.Q"]
     assert [curve.key for curve in s.trace.curves] == ["NM_short", "NQ_short"]
+
+
+def test_a_load_point_is_worked_alike_alone_and_among_others():
+    forces = (-3000, -900, 0, 0, 1400, 6000, 30_000)
+    loads = [{"id": f"E{i}", "term": "short", "N": N} for i, N in enumerate(forces)]
+
+    def working(trace, name):
+        values = {key: x.value for key, x in trace.values.items() if key.startswith(f"{name}.")}
+        return values, [x.table.rows for x in trace.iterations if x.key.startswith(f"{name}.")]
+
+    together = loaded(*loads)
+    for load in loads:
+        assert working(together, load["id"]) == working(loaded(load), load["id"])

@@ -10,9 +10,9 @@ from calc.section.concrete import bond_stress, shear_stress
 from calc.sheets.footing_shear.factors import C_E, C_PT, PUBLISHED_GAMMA, TAU_C, arch_factor, eq
 from calc.sheets.pile_foundation.caps.reactions import Loading, Reactions
 from calc.sheets.pile_foundation.caps.sections import Overhang, Section
-from calc.tracing.conversion import value_in
 from calc.tracing.expression import PI, Constant, Expr, Symbol, total
 from calc.tracing.items import Check
+from calc.tracing.recipes import value_in
 from calc.tracing.sources import CAP_MODEL, MECHANICS, RC_STANDARD, SS7
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope

@@ -10,9 +10,9 @@ from calc.section.circle import Circle, modular_ratio
 from calc.section.concrete import bar_stress
 from calc.section.properties import Steel
 from calc.tracing.arrays import Array
-from calc.tracing.conversion import value_in
 from calc.tracing.expression import PI, Constant, Expr, Symbol, cos, fraction, maximum, sin
 from calc.tracing.loops import find_root
+from calc.tracing.recipes import value_in
 from calc.tracing.sources import ANCHOR_MANUAL, MECHANICS, RC_STANDARD, SS7
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope

@@ -21,8 +21,8 @@ from calc.sheets.pile_foundation.lateral.solution import (
     reduced,
     spring_table,
 )
-from calc.tracing.conversion import value_in
 from calc.tracing.expression import PI, Expr, Symbol, atan, cos, exp, minimum, sin, total
+from calc.tracing.recipes import value_in
 from calc.tracing.sources import CHANG, GROUND_MODEL
 from calc.tracing.sweep import sweep
 from calc.tracing.trace import Scope
