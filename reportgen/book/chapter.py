@@ -15,6 +15,7 @@ from reportgen.book.blocks import Block, Blocks, is_default, note_block, value_h
 from reportgen.language import notation
 
 _VERDICTS = {True: "book.within", False: "book.outside", None: "book.to_confirm"}
+_RUNNING = 30  # characters of a title that fit the page's foot
 
 
 class Chapter:
@@ -29,6 +30,8 @@ class Chapter:
         self.number = blocks.words("book.chapter", number=self.index.chapter)
         self.title = blocks.words.plain(self.trace.title)
         self.heading = f"{self.number}　{self.title}"
+        short = self.title if len(self.title) <= _RUNNING else f"{self.title[: _RUNNING - 1]}…"
+        self.running_title = f"{self.number}　{short}"
         if self.trace.id:
             self.heading += f" ({self.trace.id})"
         self.notes = [note_block(note) for note in self.trace.opening_notes]

@@ -18,6 +18,7 @@ from reportgen.book.change_list import change_tables
 from reportgen.book.chapter import Chapter
 from reportgen.book.front import JINJA_OPTIONS, PROGRAM, SHORT_HASH, Front, FrontPages, our_template
 from reportgen.book.index import Index
+from reportgen.book.margins import margin_words
 from reportgen.book.resources import Printout, Resource
 from reportgen.book.summary import summary_of
 from reportgen.language.wording import Wording
@@ -171,9 +172,22 @@ class Document:
             text = text.replace(character, f"[{fonts.code_point(character)}]")
         return text
 
+    def _browser_style(self) -> str:
+        words = self.words
+        every_page = {
+            "project": self._drawable(self.front.cover.title),
+            "stamp": self.front.stamp(words),
+            "copy": words("book.browser_copy"),
+        }
+        feet = {f"#{c.anchor}": self._drawable(c.running_title) for c in self.chapters}
+        feet["#symbols, #sources"] = f"{words('book.symbols')} / {words('book.sources')}"
+        return our_template("browser.css") + margin_words(every_page, feet)
+
     def _style(self, texts: list[str], screen: bool, address: Callable[[Resource], str]) -> str:
         names = ("book.css", "print.css", *["screen.css"] * screen)
         sheets = [text for name in names for text in (our_template(name), self.front.style(name))]
+        if screen:  # before the office's print.css, which may set the margins its own way
+            sheets.insert(sheets.index(our_template("print.css")) + 1, self._browser_style())
         sheets.append(self.front.style("office.css"))
         used = {
             *map(ord, fonts.distinct("".join([_LIST_MARKERS, *texts, *sheets]))),

@@ -4,10 +4,16 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from reportgen.book.document import Document
+from reportgen.language.wording import Wording
 from reportgen.output.files import unwritable, write_together
 from reportgen.pdf.embedding import Attach
 from reportgen.pdf.engine import Unavailable
 from reportgen.pdf.printer import pdf_of
+
+
+def _browser_instead(paths: Mapping[str, Path], words: Wording) -> list[str]:
+    offer = words("output.print_html", path=paths["pdf"].with_suffix(".html"))
+    return [offer] if "html" in paths else [offer, words("output.html_first")]
 
 
 def publish(
@@ -30,5 +36,5 @@ def publish(
     made = {path: contents[kind] for kind, path in paths.items() if kind in contents}
     write_together(made, document.words)
     if no_pdf:
-        raise no_pdf
+        raise Unavailable("\n".join([str(no_pdf), *_browser_instead(paths, document.words)]))
     return [*document.warnings, *warnings]

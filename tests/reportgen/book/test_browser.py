@@ -1,20 +1,11 @@
 """The HTML book in real Chromium."""
 
-import shutil
-
 import pytest
 from drafts import document, draft, given, step
 from helpers import example, opened
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from reportgen import build
-
-QUIET = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-]
 
 
 @pytest.fixture(scope="module")
@@ -26,14 +17,6 @@ def address(tmp_path_factory):
         .paths["html"]
         .as_uri()
     )
-
-
-@pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    assert chromium, "these tests need Chromium on the PATH; .ci/test installs it"
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
 
 
 @pytest.mark.parametrize("scripts", [True, False])

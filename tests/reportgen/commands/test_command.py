@@ -114,20 +114,32 @@ def test_calc_imports_neither_weasyprint_nor_matplotlib_and_ignores_the_users_mo
     assert done.stdout.endswith("set()\n"), done.stderr
 
 
+NO_PANGO = (
+    "import sys, cffi\n"
+    "def missing(*_): raise OSError('cannot load library libpango')\n"
+    "cffi.FFI.dlopen = missing\n"
+    "from reportgen.commands.cli import main; sys.exit(main(sys.argv[1:]))"
+)
+
+
 def test_without_pango_html_and_json_are_written_and_the_error_says_what_to_install(tmp_path):
-    code = (
-        "import sys, cffi\n"
-        "def missing(*_): raise OSError('cannot load library libpango')\n"
-        "cffi.FFI.dlopen = missing\n"
-        "from reportgen.commands.cli import main; sys.exit(main(sys.argv[1:]))"
-    )
-    done = python(code, "build", COLUMN, "-o", tmp_path)
+    done = python(NO_PANGO, "build", COLUMN, "-o", tmp_path)
     assert (
         done.returncode,
         "apt-get install libpango" in done.stderr,
         "WeasyPrint" in done.stdout,
     ) == (3, True, False)
     assert sorted(path.suffix for path in tmp_path.iterdir()) == [".html", ".json"]
+    assert f"{tmp_path / 'short_column.html'} を Chrome か Edge で開いて印刷" in done.stderr
+    assert "保存用の PDF の代わりにはなりません" in done.stderr
+    assert "--format html" not in done.stderr
+
+
+def test_without_pango_a_build_of_the_pdf_alone_says_how_to_get_the_html(tmp_path):
+    done = python(NO_PANGO, "build", COLUMN, "-o", tmp_path, "--format", "pdf", "--lang", "en")
+    assert (done.returncode, list(tmp_path.iterdir())) == (3, [])
+    for words in ("short_column.html in Chrome or Edge", "no archive copy", "--format html"):
+        assert words in done.stderr
 
 
 @pytest.fixture
