@@ -20,6 +20,10 @@ def number(value: float) -> str:
     return re.sub(r"e\+?0?", "e", f"{value:g}")
 
 
+def grouped(form: str) -> str:
+    return f"({form})" if " or " in form else form
+
+
 class Reference:
     def __init__(self) -> None:
         self.english, self.japanese = project_schema("en"), project_schema("ja")
@@ -42,9 +46,9 @@ class Reference:
             forms = (self.form(choice, path) for choice in choices if choice.get("type") != "null")
             return " or ".join(dict.fromkeys(forms))
         if "items" in option:
-            return f"list of {self.form(option['items'], f'{path}[i]')}"
+            return f"list of {grouped(self.form(option['items'], f'{path}[i]'))}"
         if "additionalProperties" in option:
-            return f"named {self.form(option['additionalProperties'], path)}"
+            return f"named {grouped(self.form(option['additionalProperties'], path))}"
         if "$ref" in option:
             return self.link(option, path)
         if "enum" in option or "const" in option:
@@ -58,7 +62,7 @@ class Reference:
     def row(self, name: str, field: Schema, term: str, required: bool, path: str) -> str:
         default = field.get("default")
         if isinstance(default, bool | str):
-            shown = f"`{str(default).lower()}`"
+            shown = f"`{default if isinstance(default, str) else str(default).lower()}`"
         else:
             shown = number(default) if isinstance(default, int | float) else ""
         label = f"**`{name}`**" if required else f"`{name}`"
