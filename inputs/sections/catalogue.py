@@ -1,6 +1,6 @@
 """The 48 standard CPRC sections, from 参考資料2 of the COPITA notice.
 
-The source's table lacks three rows and garbles one; docs/sections.md lists the repairs.
+The source's table lacks three rows and garbles one; docs/sheets/pile_section.md has the repairs.
 """
 
 import csv

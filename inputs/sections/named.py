@@ -1,6 +1,6 @@
 """PHC and SC sections by name: `PHC-600-A`, `SC-600-9-490`.
 
-They stand for no maker's product. docs/sections.md says what each value rests on.
+They stand for no maker's product. docs/sheets/pile_section.md says what each value rests on.
 """
 
 import math
