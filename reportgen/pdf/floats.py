@@ -13,12 +13,12 @@ _SPARSE = 0.72  # an emptier page is worth a figure that is far away, or smaller
 _SMALLEST = 0.75  # of a figure's size
 _CAPTION = 20  # px
 _AHEAD = 40  # units, enough to fill any gap
+_LINE = 15  # px, about the least that a line or a row takes
+_LINES = ("p", "tr", "img")
 _MARGINS = 24  # px, above and below a figure
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5")
 
 
-def _floats(unit: Unit) -> bool:
-    return unit.block.tag == "figure" or unit.block.find("figure") is not None
 
 
 def _may_follow_figure(units: Sequence[Unit], at: int) -> bool:
@@ -37,13 +37,22 @@ class Floater:
         lowest = max((page[unit.anchor][3] for unit in units if unit.anchor in page), default=top)
         return (lowest - top) / (bottom - top)
 
+    def _enough(self, text: Sequence[Unit], fill: float) -> Sequence[Unit]:
+        """What should overfill the rest of the page, and a unit that the break may depend on."""
+        room = (1 - fill) * (self.frame[3] - self.frame[1])
+        for count, unit in enumerate(text, 1):
+            room -= _LINE * max(sum(part.tag in _LINES for part in unit.element.iter()), 1)
+            if room < 0:
+                return text[: count + 1]
+        return text
+
     def blocker(self, units: Sequence[Unit], page: Page, following: Page) -> Unit | None:
         """The figure that left `page` part empty by going over to the next."""
         if self._fill(units, page) >= _FULL:
             return None
         over = (u for u in units if u.anchor in following and u.block.tag not in _HEADINGS)
         first = next(over, None)
-        return first if first and _floats(first) and first.anchor not in page else None
+        return first if first and first.floats and first.anchor not in page else None
 
     def moved(self, units: list[Unit], figure: Unit, pages: Sequence[Page]) -> list[Unit] | None:
         """The units to set instead, or None if nothing helps.
@@ -51,11 +60,15 @@ class Floater:
         `pages` are the first that `units` filled; the last of them starts with the figure.
         """
         at, gap = units.index(figure), len(pages) - 2
-        text = [unit for unit in units[at:] if not _floats(unit)]
+        text = [unit for unit in units[at:] if not unit.floats]
         fill = self._fill(units, pages[gap])
-        trial = [*units[:at], *text[:_AHEAD]]
-        filled = self.lay_out(trial)[: gap + 1]
-        fits = [unit for unit in text[:_AHEAD] if any(unit.anchor in page for page in filled)]
+        for ahead in (self._enough(text[:_AHEAD], fill), text[:_AHEAD]):
+            trial = [*units[:at], *ahead]
+            laid = self.lay_out(trial)
+            filled, beyond = laid[: gap + 1], laid[gap + 1 :]
+            if len(ahead) == len(text[:_AHEAD]) or any(ahead[-2].anchor in page for page in beyond):
+                break
+        fits = [unit for unit in ahead if any(unit.anchor in page for page in filled)]
         # Where too little follows to fill the page, the figure goes back onto it instead.
         unfilled = len(fits) == len(text) and self._fill(trial, filled[-1]) < _FULL
         if unfilled and (earlier := self._room_before(units, at, pages)):
@@ -67,7 +80,7 @@ class Floater:
         rest = (unit for unit in text[len(fits) :] if unit.opens_block)
         stop = units.index(after) if (after := next(rest, None)) else len(units)
         # The sort is stable, so figures keep their order.
-        return [*units[:at], *sorted(units[at:stop], key=_floats), *units[stop:]]
+        return [*units[:at], *sorted(units[at:stop], key=lambda unit: unit.floats), *units[stop:]]
 
     def _shrink(self, figure: Unit, fill: float, page: Page) -> bool:
         _, top, _, bottom = page[figure.anchor]
@@ -81,7 +94,7 @@ class Floater:
     def _room_before(self, units: list[Unit], at: int, pages: Sequence[Page]) -> int | None:
         page, (_, top, _, bottom) = pages[-2], pages[-1][units[at].anchor]
         for before in range(at - 1, 0, -1):
-            if _floats(units[before]) or units[before - 1].anchor not in {**page, **pages[-1]}:
+            if units[before].floats or units[before - 1].anchor not in {**page, **pages[-1]}:
                 break
             place = page.get(units[before].anchor)
             fits = place and place[1] + bottom - top + _MARGINS <= self.frame[3]

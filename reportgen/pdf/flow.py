@@ -1,15 +1,16 @@
 """Cuts a book into batches of a few pages, since a page holds megabytes while it is laid out."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, pairwise
 from xml.etree.ElementTree import Element, SubElement
 
 # In place of `id`, under which WeasyPrint works out the styles of a whole subtree afresh.
 ANCHOR = "data-anchor"
 BATCH = 3000  # elements; about twelve pages
 _LONG_TABLE = 40  # rows
+_SHARED = "shared-style-"
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +29,10 @@ class Unit:
     @property
     def anchor(self) -> str:
         return self.element.attrib[ANCHOR]
+
+    @cached_property
+    def floats(self) -> bool:
+        return self.block.tag == "figure" or self.block.find("figure") is not None
 
     @cached_property
     def size(self) -> int:
@@ -49,6 +54,18 @@ def _units(section: Element) -> Iterator[Unit]:
             yield from (Unit(section, block, row, row is rows[0]) for row in rows)
         else:
             yield Unit(section, block, None, True)
+
+
+def share_styles(root: Element) -> None:
+    """Steps' `style` attributes become classes: WeasyPrint shares no styles under one."""
+    names: dict[str, str] = {}
+    for section in root.iterfind("body/main/section[@class='sheet']"):
+        for line in section.iterfind("div[@data-key]/p[@style]"):
+            name = names.setdefault(line.attrib.pop("style"), f"{_SHARED}{len(names)}")
+            line.set("class", f"{line.get('class', '')} {name}")
+    # In the document, so that it outranks our sheets and the office's, as the attribute did.
+    sheet = SubElement(root, "style")
+    sheet.text = "".join(f".{name}{{{style}}}" for style, name in names.items())
 
 
 def runs_of(root: Element) -> list[list[Unit]]:
@@ -73,9 +90,12 @@ def runs_of(root: Element) -> list[list[Unit]]:
     return runs
 
 
-def batch_of(units: Sequence[Unit], size: int) -> Sequence[Unit]:
-    for count, unit in enumerate(units, 1):
+def batch_of(units: Sequence[Unit], size: int, tried: Container[Unit]) -> Sequence[Unit]:
+    """It ends at a figure not yet `tried`: if that has to move, all after it is set again."""
+    for count, (unit, following) in enumerate(pairwise(units), 1):
         size -= unit.size
+        if unit.floats and unit not in tried and not following.floats:
+            return units[:count]
         # A short remainder is taken now, which saves setting a page twice.
         if size < 0 and sum(rest.size for rest in units[count : count + BATCH]) > BATCH / 3:
             return units[:count]
@@ -104,6 +124,7 @@ def blank_pages(root: Element, count: int) -> tuple[Element, Element]:
 
 def page_tree(root: Element, batch: Sequence[Unit], blanks: int) -> Element:
     tree, main = blank_pages(root, blanks)
+    tree.extend(root.findall("style"))
     for section, units in groupby(batch, lambda unit: unit.section):
         copy = SubElement(main, section.tag, section.attrib)
         for block, group in groupby(units, lambda unit: unit.block):

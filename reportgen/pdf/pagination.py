@@ -35,6 +35,7 @@ class _Batches:
         self._press = press
         self._words = words
         self._bare = press.css(_BARE_MARGINS)
+        flow.share_styles(press.root)
         self.front, *self.others = flow.runs_of(press.root)
         self._total = sum(unit.size for run in self.others for unit in run)
         self._done = 0
@@ -71,8 +72,11 @@ class _Batches:
     def pages(self, run: Sequence[Unit]) -> Iterator[Any]:
         # A blank page in front keeps the cover's `@page :first` from the other batches.
         units, size, blanks = run, flow.BATCH, int(run is not self.front)
+        tried: set[Unit] = set()
         while units:
-            batch = flow.batch_of(units, size)
+            batch = flow.batch_of(units, size, tried)
+            ends_at_figure = batch[-1].floats and batch[-1] not in tried
+            tried.update(batch)
             tree = flow.page_tree(self._press.root, batch, blanks)
             pages = self._press.lay_out(tree, self._bare)[blanks:]
             anchors = [set(page.anchors) for page in pages]
@@ -92,7 +96,7 @@ class _Batches:
             progress.report("progress.pages", min(self._done, self._total), self._total)
             if used:
                 units, size, blanks = units[used:], flow.BATCH, 1
-            elif not floated:  # no page ended between two units
+            elif not (floated or ends_at_figure):  # no page ended between two units
                 size *= 2
             del pages
             gc.collect(0)
