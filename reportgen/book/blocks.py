@@ -102,6 +102,7 @@ class Blocks:
     def _linked(self, drawing: Drawing) -> Drawing:
         drawing.spots = [spot for spot in drawing.spots if spot.symbol in self.index.homes]
         for spot in drawing.spots:
+            assert spot.symbol is not None
             spot.anchor, spot.tip = self.index.homes[spot.symbol].anchor, self.tip(spot.symbol)
         return drawing
 

@@ -1,6 +1,5 @@
 """The whole book as HTML, for the screen or for paper."""
 
-from collections.abc import Callable
 from functools import cache
 from itertools import pairwise
 from typing import Any
@@ -127,7 +126,8 @@ class Document:
         def figure_address(svg: str) -> str:
             assert printout is not None
             texts.append(svg)
-            return printout.address(Resource(SVG, self._drawable(svg).encode()))
+            printout.figures.append(printout.address(Resource(SVG, self._drawable(svg).encode())))
+            return printout.figures[-1]
 
         sources, logo = self._sources(), self.front.look.logo
         # On screen, routine working opens in place.
@@ -183,7 +183,8 @@ class Document:
         feet["#symbols, #sources"] = f"{words('book.symbols')} / {words('book.sources')}"
         return our_template("browser.css") + margin_words(every_page, feet)
 
-    def _style(self, texts: list[str], screen: bool, address: Callable[[Resource], str]) -> str:
+    def _style(self, printout: Printout | None, texts: list[str]) -> str:
+        screen = printout is None
         names = ("book.css", "print.css", *["screen.css"] * screen)
         sheets = [text for name in names for text in (our_template(name), self.front.style(name))]
         if screen:  # before the office's print.css, which may set the margins its own way
@@ -193,14 +194,18 @@ class Document:
             *map(ord, fonts.distinct("".join([_LIST_MARKERS, *texts, *sheets]))),
             *range(0x20, 0x7F),
         }
-        faces = [(face, address(Resource(*face.subset(used, screen)))) for face in fonts.FACES]
+        subsets = [Resource(*face.subset(used, screen)) for face in fonts.FACES]
+        if printout:
+            printout.characters = used
+        urls = [printout.address(subset) if printout else subset.data_url for subset in subsets]
+        faces = list(zip(fonts.FACES, urls, strict=True))
         return "\n".join([_environment().get_template("fonts.css").render(faces=faces), *sheets])
 
     def html(self) -> str:
         """One file for a browser. Raises BadInput for a fault in an office's template."""
         texts: list[str] = []
         page = self._page(None, texts)
-        style = self._style([page, *texts], True, lambda resource: resource.data_url)
+        style = self._style(None, [page, *texts])
         # The style sheet comes before any text of the user's, so the first mark is ours.
         return page.replace(_STYLE_PLACE, style, 1)
 
@@ -208,5 +213,5 @@ class Document:
         printout, texts = Printout(), list[str]()
         printout.html = self._page(printout, texts)
         texts += (text.text for each in printout.drawings.values() for _, _, text in each.texts)
-        printout.css = self._style([printout.html, *texts], False, printout.address)
+        printout.css = self._style(printout, [printout.html, *texts])
         return printout

@@ -108,3 +108,15 @@ def code_point(character: str) -> str:
 
 def described(character: str) -> str:
     return f"{code_point(character)} {unicodedata.name(character, '')}".strip()
+
+
+def standing_alone(characters: set[int]) -> str:
+    """Those that keep their own glyph beside any other. Where two share one, the plain leads."""
+    kept = (
+        character
+        for character in map(chr, characters)
+        if (character.isprintable() or unicodedata.category(character) == "Zs")
+        and not unicodedata.category(unicodedata.normalize("NFKC", character)[0]).startswith("M")
+        and not "\u1100" <= character <= "\u11ff"  # the parts of a Hangul syllable
+    )
+    return "".join(sorted(kept, key=lambda c: (unicodedata.normalize("NFKC", c) != c, c)))

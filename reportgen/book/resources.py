@@ -58,6 +58,8 @@ class Printout:
     css: str = ""
     resources: dict[str, Resource] = field(default_factory=dict)
     drawings: dict[str, Drawing] = field(default_factory=dict)
+    figures: list[str] = field(default_factory=list)  # the resources that we drew ourselves
+    characters: set[int] = field(default_factory=set)  # those that the fonts are cut down to
 
     def address(self, item: Resource | Drawing) -> str:
         url = f"book:{len(self.resources) + len(self.drawings)}"

@@ -23,6 +23,7 @@ from reportgen.language.wording import Wording
 from reportgen.results.errors import InputError, Problem, ReportgenError
 from reportgen.results.project import open_project
 from reportgen.results.results import sheet_verdict
+from reportgen.running import worker
 
 _POLL_SECONDS = 0.3
 _MOST_WORKERS = 61  # on Windows
@@ -45,7 +46,8 @@ def _build_one(file: Path, options: Namespace, alone: bool = True) -> Outcome:
     try:
         results = calculate(load(file, language=options.lang))
         words, summary = Wording(results.project.language), terminal.summary(results)
-        with progress_shown(words) if alone else contextlib.nullcontext():
+        shown = progress_shown(words) if alone else contextlib.nullcontext()
+        with shown, worker.at_most(options.jobs):
             book = build(
                 results,
                 options.output,

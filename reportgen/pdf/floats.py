@@ -19,8 +19,6 @@ _MARGINS = 24  # px, above and below a figure
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5")
 
 
-
-
 def _may_follow_figure(units: Sequence[Unit], at: int) -> bool:
     unit = units[at]
     tied = units[at - 1].block.tag in _HEADINGS or "check" in unit.block.get("class", "").split()

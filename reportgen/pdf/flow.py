@@ -106,6 +106,8 @@ def _with_rows(element: Element, rows: list[Element], captioned: bool) -> Elemen
     if element.tag != "tbody" and element.find(".//tbody") is None:
         return element
     copy = Element(element.tag, element.attrib)
+    if element.tag == "table" and not captioned:
+        copy.set("style", "margin-top:0")  # as it would be at the top of a page in one run
     if element.tag == "tbody":
         copy.extend(rows)
     else:

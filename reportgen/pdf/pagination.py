@@ -1,115 +1,25 @@
-"""Sets a book's pages a batch at a time, and numbers them.
+"""Sets a book's pages, and numbers them.
 
 The pages are set with bare margins. Heads and feet come last, since only then is `n / N` known.
 So do the page numbers that lead from the body to the appendix and back, into room left for them.
 """
 
-import gc
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from contextlib import closing
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement
 
 from reportgen.language.wording import Wording
 from reportgen.pdf import flow
-from reportgen.pdf.floats import Floater, Page, Rectangle
-from reportgen.pdf.flow import ANCHOR, Unit
+from reportgen.pdf.batches import Batches, Hidden
+from reportgen.pdf.floats import Rectangle
+from reportgen.pdf.flow import ANCHOR
 from reportgen.pdf.press import Leaf, Press
+from reportgen.pdf.sharing import Sharing
 from reportgen.results.errors import OutputError
 from reportgen.running import progress
 
-_MARGIN_BOXES = (
-    *(f"{y}-{x}" for y in ("top", "bottom") for x in ("left", "center", "right")),
-    *(f"{y}-{x}-corner" for y in ("top", "bottom") for x in ("left", "right")),
-    *(f"{x}-{y}" for x in ("left", "right") for y in ("top", "middle", "bottom")),
-)
-_NO_CONTENT = "".join(f"@{box} {{content: none !important}}" for box in _MARGIN_BOXES)
-_NO_PAINT = "border-color: transparent !important; background: none !important;"
-_BARE_MARGINS = f"@page {{{_NO_PAINT} {_NO_CONTENT}}}"
 _MOST_TRIES = 4
-_MOST_MOVES = 3  # of one figure
-
-
-class _Batches:
-    def __init__(self, press: Press, words: Wording) -> None:
-        self._press = press
-        self._words = words
-        self._bare = press.css(_BARE_MARGINS)
-        flow.share_styles(press.root)
-        self.front, *self.others = flow.runs_of(press.root)
-        self._total = sum(unit.size for run in self.others for unit in run)
-        self._done = 0
-        self.frame = self._frame()
-        self._floater = Floater(self.frame, self._anchors)
-        self._moves: Counter[Unit] = Counter()
-
-    def _frame(self) -> Rectangle:
-        """Where a page's text may stand, which an office's style can change."""
-        tree, main = flow.blank_pages(self._press.root, 2)
-        SubElement(main[1], "div", {"class": "frame", ANCHOR: "frame"})
-        page = self._press.lay_out(tree, self._bare)[-1]
-        frame: Rectangle = page.anchors.get("frame", (0, 0, page.width, page.height))
-        return frame
-
-    def _anchors(self, units: Sequence[Unit]) -> list[Page]:
-        tree = flow.page_tree(self._press.root, units, 1)
-        return [page.anchors for page in self._press.lay_out(tree, self._bare)[1:]]
-
-    def _floated(
-        self, units: Sequence[Unit], batch: Sequence[Unit], pages: Sequence[Page]
-    ) -> tuple[int, int, list[Unit]] | None:
-        """At the first gap that a figure leaves: the pages and units before it, and a new order."""
-        for gap in range(len(pages) - 1):
-            figure = self._floater.blocker(batch, pages[gap], pages[gap + 1])
-            if figure and self._moves[figure] < _MOST_MOVES:
-                kept, used = flow.last_clean_break(batch, list(map(set, pages[: gap + 1])))
-                rest = list(units[used:])
-                if moved := self._floater.moved(rest, figure, pages[kept : gap + 2]):
-                    self._moves[figure] += 1
-                    return kept, used, [*units[:used], *moved]
-        return None
-
-    def pages(self, run: Sequence[Unit]) -> Iterator[Any]:
-        # A blank page in front keeps the cover's `@page :first` from the other batches.
-        units, size, blanks = run, flow.BATCH, int(run is not self.front)
-        tried: set[Unit] = set()
-        while units:
-            batch = flow.batch_of(units, size, tried)
-            ends_at_figure = batch[-1].floats and batch[-1] not in tried
-            tried.update(batch)
-            tree = flow.page_tree(self._press.root, batch, blanks)
-            pages = self._press.lay_out(tree, self._bare)[blanks:]
-            anchors = [set(page.anchors) for page in pages]
-            needed = {anchor for unit in batch for anchor in unit.must_show}
-            if hidden := needed.difference(*anchors):
-                raise OutputError(self._words("output.hidden", count=len(hidden)))
-            kept, used = len(pages), len(batch)
-            floated = run is not self.front and self._floated(
-                units, batch, [page.anchors for page in pages]
-            )
-            if floated:
-                kept, used, units = floated
-            elif used < len(units):
-                kept, used = flow.last_clean_break(batch, anchors)
-            yield from pages[:kept]
-            self._done += sum(unit.size for unit in units[:used]) * (run is not self.front)
-            progress.report("progress.pages", min(self._done, self._total), self._total)
-            if used:
-                units, size, blanks = units[used:], flow.BATCH, 1
-            elif not (floated or ends_at_figure):  # no page ended between two units
-                size *= 2
-            del pages
-            gc.collect(0)
-
-    def leaves(self, run: Sequence[Unit], numbers: dict[str, int]) -> list[Leaf]:
-        """`numbers` gives the page of each anchor that is known so far."""
-        for unit in run:
-            for link in unit.element.iter("a"):
-                link.set("data-page", str(numbers.get(link.get("href", "")[1:], "")))
-        leaves = list(map(self._press.paint, self.pages(run)))
-        for leaf in leaves:
-            leaf.head = run[0].section.get("data-head", "")
-        return leaves
 
 
 def _numbers(pages: Sequence[Any]) -> dict[str, int]:
@@ -132,27 +42,31 @@ def _margins(press: Press, book: Sequence[Leaf], frame: Rectangle) -> Element:
     return tree
 
 
-def paginate(press: Press, words: Wording) -> list[Leaf]:
-    batches = _Batches(press, words)
-    chapters = [run for run in batches.others if run[0].section.get("class") == "sheet"]
-    body = [leaf for run in chapters for leaf in batches.leaves(run, {})]
-    # Only to count its pages, which all other numbers follow.
-    front = list(map(press.outline, batches.pages(batches.front)))
+def _book(batches: Batches, sharing: Sharing, words: Wording) -> list[Leaf]:
+    body, front = sharing.body(), sharing.front_outline()
+    numbered = batches.others[len(batches.unnumbered) :]
     for _ in range(_MOST_TRIES):
         known = _numbers([*front, *body])
-        back = [
-            leaf for run in batches.others[len(chapters) :] for leaf in batches.leaves(run, known)
-        ]
+        back = [leaf for run in numbered for leaf in batches.leaves(run, known)]
         assumed = _numbers([*front, *body, *back])
-        front = batches.leaves(batches.front, assumed)
+        front = list(batches.leaves(batches.front, assumed))
         # The numbers themselves can push a line of the contents onto a new page.
         if _numbers(book := [*front, *body, *back]) == assumed:
-            break
-    else:
-        raise OutputError(words("output.not_drawn", cause=words("book.contents")))
-    progress.report("progress.finishing", 0, 2)
-    margins = press.lay_out(_margins(press, book, batches.frame))
-    for leaf, page in zip(book, margins, strict=True):
-        leaf.underlay(press.paint(page))
+            return book
+    raise OutputError(words("output.not_drawn", cause=words("book.contents")))
+
+
+def paginate(press: Press, words: Wording) -> list[Leaf]:
+    batches = Batches(press)
+    with closing(Sharing(press, batches)) as sharing:
+        try:
+            book = _book(batches, sharing, words)
+        except Hidden as hidden:
+            raise OutputError(words("output.hidden", count=hidden.args[0])) from None
+        progress.report("progress.finishing", 0, 2)
+        margins = press.lay_out(_margins(press, book, batches.frame))
+        for leaf, page in zip(book, margins, strict=True):
+            leaf.underlay(press.paint(page))
+        sharing.place_figures()
     progress.report("progress.finishing", 1, 2)
     return book

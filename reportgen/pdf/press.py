@@ -5,13 +5,14 @@ Import it only after `engine.load`.
 """
 
 import copy
-from collections.abc import Callable, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 from math import inf
 from types import SimpleNamespace
 from typing import Any
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, SubElement
 
 import cssselect2
 import pydyf
@@ -28,14 +29,41 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.text.line_break import split_first_line
 from weasyprint.urls import URLFetcherResponse
 
-from reportgen.book.fonts import MATHS, TEXT, code_point, misnumbered
+from reportgen.book.fonts import FACES, MATHS, TEXT, code_point, misnumbered, standing_alone
 from reportgen.book.maths.boxes import Glyphs
 from reportgen.book.maths.drawing import STROKE_WIDTH, Drawing
 from reportgen.book.resources import Printout, Resource
 from reportgen.pdf.flow import ANCHOR
+from reportgen.pdf.ink import Glyph, glyphs_in
 
 _POINTS_PER_PIXEL = 0.75
+_FIGURE_SIZE = re.compile(rb'<svg width="([\d.]+)pt" height="([\d.]+)pt"')
+_FIGURE_ALONE = "@page {margin: 0} body {margin: 0} img {display: block; overflow: visible}"
+_OVERHANG = 100  # px that a figure's lettering may stand outside it
 _KINDS = ("ExtGState", "XObject", "Pattern", "Shading")
+
+
+def _no_resources() -> dict[str, Any]:
+    return {kind: pydyf.Dictionary() for kind in (*_KINDS, "ColorSpace")}
+
+
+def _ink(stream: Any) -> bytes:
+    return b"\n".join(map(pydyf._to_bytes, stream.stream))
+
+
+def _flattened(stream: Any) -> Any:
+    """With the groups and patterns within it, as objects that can be pickled."""
+    for kind in ("XObject", "Pattern"):
+        named = stream.extra["Resources"][kind]
+        named.update({name: _flattened(inner) for name, inner in named.items() if inner})
+    return pydyf.Stream([_ink(stream)], stream.extra, compress=True)
+
+
+def _inks(form: Any) -> Iterator[bytes]:
+    yield from form.stream
+    for kind in ("XObject", "Pattern"):
+        for inner in filter(None, form.extra["Resources"][kind].values()):
+            yield from _inks(inner)
 
 
 class _Fetcher(weasyprint.URLFetcher):  # type: ignore[misc]
@@ -84,6 +112,33 @@ class _EquationImage:
         stream.stream.append(b"\n".join(lines))
 
 
+@dataclass(frozen=True)
+class _FigureImage:
+    """Stands in the cache too. A page only names its form, which is painted once, and apart."""
+
+    name: str
+    width: float
+    height: float
+    form: Any
+
+    @classmethod
+    def of(cls, url: str, svg: bytes) -> "_FigureImage":
+        size = _FIGURE_SIZE.match(svg)
+        assert size is not None
+        width, height = (float(points) / _POINTS_PER_PIXEL for points in size.groups())
+        return cls(url.replace("book:", "figure"), width, height, pydyf.Stream(compress=True))
+
+    def get_intrinsic_size(self, resolution: float, font_size: float) -> tuple[float, float, float]:
+        return self.width, self.height, self.width / self.height
+
+    def draw(self, stream: Any, width: float, height: float, style: Any) -> None:
+        scale = min(width / self.width, height / self.height)
+        left, top = (width - scale * self.width) / 2, (height - scale * self.height) / 2
+        stream.transform(a=scale, d=scale, e=left, f=top)
+        stream._resources["XObject"][self.name] = self.form
+        stream.draw_x_object(self.name)
+
+
 @dataclass
 class Leaf:
     """A painted page, with what WeasyPrint's writer asks of a `Page`."""
@@ -94,10 +149,10 @@ class Leaf:
     anchors: dict[str, tuple[float, float, float, float]]
     links: list[Any]
     bookmarks: list[Any]
-    press: "Press"
     blanks: dict[str, tuple[float, float, float, float]]  # room for page numbers not yet known
     head: str = ""
     ink: bytes = b""
+    press: "Press | None" = None  # the one that writes it
     forms: dict[None, list[Any]] = field(default_factory=lambda: {None: []})
 
     def underlay(self, other: "Leaf") -> None:
@@ -105,12 +160,23 @@ class Leaf:
 
     def paint(self, stream: Any, scale: float) -> None:
         stream.stream.append(self.ink)
+        assert self.press is not None
         self.press.hand_over(stream)
+
+
+@dataclass(frozen=True)
+class Signature:
+    """Pages from another press, and the little that they name."""
+
+    leaves: list[Leaf]
+    opacities: dict[str, Any]
+    figures: list[str]
 
 
 class Press:
     def __init__(self, printout: Printout) -> None:
         self._drawings = printout.drawings
+        self.printout = printout
         self._fetcher = _Fetcher(printout.resources)
         self._html = weasyprint.HTML(string=printout.html, url_fetcher=self._fetcher)
         self.root: Element = self._html.etree_element
@@ -119,22 +185,29 @@ class Press:
         self._cache: dict[str, Any] = {
             url: _EquationImage(drawing, self) for url, drawing in self._drawings.items()
         }
+        self._figures = {
+            url: _FigureImage.of(url, printout.resources[url].data) for url in printout.figures
+        }
+        self._cache |= self._figures
+        self._enrolled: set[Glyph] = set()
         self._fonts: dict[Any, Any] = {}
         self._images: dict[str, Any] = {}
-        self._resources = {kind: pydyf.Dictionary() for kind in (*_KINDS, "ColorSpace")}
+        self._resources = _no_resources()
         self._shown: dict[Glyphs, bytes] = {}
         self.barred: list[str] = []  # what the written file holds though PDF/A forbids it
 
     def css(self, text: str) -> Any:
         return weasyprint.CSS(string=text, url_fetcher=self._fetcher, font_config=self._font_config)
 
-    def lay_out(self, tree: Element, *styles: Any) -> list[Any]:
+    def _render(self, tree: Element, sheets: list[Any], cache: dict[str, Any]) -> Any:
         html = copy.copy(self._html)
         html.etree_element = tree
         html.wrapper_element = cssselect2.ElementWrapper.from_html_root(tree)
-        sheets = [self._style, *styles]
-        document = html.render(self._font_config, stylesheets=sheets, cache=self._cache)
-        # A figure holds on to the whole layout that it was drawn for.
+        return html.render(self._font_config, stylesheets=sheets, cache=cache)
+
+    def lay_out(self, tree: Element, *styles: Any) -> list[Any]:
+        document = self._render(tree, [self._style, *styles], self._cache)
+        # An SVG holds on to the whole layout that it was drawn for.
         for url in [url for url, image in self._cache.items() if isinstance(image, SVGImage)]:
             del self._cache[url]
         for page in document.pages:
@@ -145,22 +218,25 @@ class Press:
                     page.anchors[name] = x, y, x + width, y + height
         return list(document.pages)
 
-    def _stream(self, rectangle: tuple[float, float, float, float] = (0, 0, 0, 0)) -> Any:
-        shared = self._resources, self._images
+    def _stream(self, rectangle: Sequence[float] = (0, 0, 0, 0), resources: Any = None) -> Any:
+        shared = resources or self._resources, self._images
         return Stream(self._fonts, rectangle, *shared, None, {}, None, compress=True)
+
+    def _show(self, text: str, family: str, size: float, slant: str, weight: int = 400) -> bytes:
+        style = Style(INITIAL_VALUES, font_family=[family], font_size=size)
+        style["font_style"], style["font_weight"] = slant, weight
+        style.font_config = self._font_config
+        layout = split_first_line(text, style, None, inf, 0)[0]
+        layout.reactivate(style)
+        stream = self._stream()
+        draw_first_line(stream, TextBox(layout, style), "none", "none", Matrix())
+        return b" ".join(stream.stream[1:])  # all but the text matrix
 
     def shown(self, glyphs: Glyphs) -> bytes:
         """The PDF operators that choose the font and show the glyphs."""
         if glyphs not in self._shown:
-            family = TEXT if glyphs.words else MATHS
-            style = Style(INITIAL_VALUES, font_family=[family], font_size=glyphs.size)
-            style["font_style"] = "italic" if glyphs.italic else "normal"
-            style.font_config = self._font_config
-            layout = split_first_line(glyphs.text, style, None, inf, 0)[0]
-            layout.reactivate(style)
-            stream = self._stream()
-            draw_first_line(stream, TextBox(layout, style), "none", "none", Matrix())
-            self._shown[glyphs] = b" ".join(stream.stream[1:])  # all but the text matrix
+            family, slant = TEXT if glyphs.words else MATHS, "italic" if glyphs.italic else "normal"
+            self._shown[glyphs] = self._show(glyphs.text, family, glyphs.size, slant)
         return self._shown[glyphs]
 
     def outline(self, page: Any) -> Leaf:
@@ -174,9 +250,7 @@ class Press:
         # Those with a colon only served to find things on the page.
         anchors = {name: at for name, at in page.anchors.items() if ":" not in name}
         blanks = {name: at for name, at in page.anchors.items() if name.startswith("later:")}
-        return Leaf(
-            page.width, page.height, page.bleed, anchors, boxed, page.bookmarks, self, blanks
-        )
+        return Leaf(page.width, page.height, page.bleed, anchors, boxed, page.bookmarks, blanks)
 
     def paint(self, page: Any) -> Leaf:
         stream = self._stream((0, 0, page.width, page.height))
@@ -185,8 +259,66 @@ class Press:
         stream.stream.clear()
         page.paint(stream, _POINTS_PER_PIXEL)
         leaf = self.outline(page)
-        leaf.ink = b"\n".join(map(pydyf._to_bytes, stream.stream))
+        leaf.ink = _ink(stream)
         return leaf
+
+    def paint_figure(self, url: str) -> Any:
+        """Its form, for `place`."""
+        figure, tree = self._figures[url], Element("html")
+        SubElement(SubElement(tree, "body"), "img", src=url)
+        page = self._render(tree, [self.css(_FIGURE_ALONE)], {}).pages[0]
+        resources = pydyf.Dictionary(_no_resources() | {"Font": None})  # the writer adds those
+        stream = self._stream((0, 0, page.width, page.height), resources)
+        page.paint(stream, 1)
+        box = pydyf.Array([-_OVERHANG] * 2 + [figure.width + _OVERHANG, figure.height + _OVERHANG])
+        stream.extra.update(Type="/XObject", Subtype="/Form", BBox=box, Resources=resources)
+        return _flattened(stream)
+
+    def place(self, url: str, form: Any) -> None:
+        own = self._figures[url].form
+        own.stream, own.extra = form.stream, form.extra
+
+    def enrol(self) -> None:
+        """Embeds all the book's characters in every face, so that others may paint with them."""
+        for face in FACES:
+            text = standing_alone(self.printout.characters & face.characters)
+            self._enrolled |= glyphs_in(
+                [self._show(text, face.family, 100, face.style, face.weight)]
+            )
+
+    def twin(self) -> "Press":
+        """Paints figures, and leaves no trace in this press's file."""
+        twin = copy.copy(self)
+        twin._fonts, twin._images, twin._enrolled = {}, {}, set()
+        twin.enrol()
+        return twin
+
+    def portable_figure(self, url: str) -> Any:
+        """Its form, or None if it needs what another press would lack."""
+        form = self.paint_figure(url)
+        return form if not self._images and glyphs_in(_inks(form)) <= self._enrolled else None
+
+    def portable_pages(self, leaves: Iterator[Leaf]) -> Signature | None:
+        """Paints `leaves`. None as soon as one needs what another press would lack."""
+        self._resources, self._fetcher.lacking = _no_resources(), set()
+        names = {figure.name: url for url, figure in self._figures.items()}
+        states, forms, patterns, shadings = (self._resources[kind] for kind in _KINDS)
+        painted = []
+        for leaf in leaves:
+            plain = all(state.keys() <= {"ca", "CA"} for state in states.values())
+            foreign = patterns or shadings or forms.keys() - names.keys() or self.lacking
+            if foreign or not plain or glyphs_in([leaf.ink]) - self._enrolled:
+                self._images.clear()
+                return None
+            painted.append(leaf)
+        return Signature(painted, dict(states), [names[name] for name in forms])
+
+    def bind(self, signature: Signature) -> list[Leaf]:
+        """Leaves this press as it would be had it painted them itself."""
+        self._resources["ExtGState"].update(signature.opacities)
+        for figure in map(self._figures.__getitem__, signature.figures):
+            self._resources["XObject"][figure.name] = figure.form
+        return signature.leaves
 
     def hand_over(self, stream: Any) -> None:
         """Gives the writer the patterns and images that the pages name."""
@@ -220,6 +352,8 @@ class Press:
             self._inspect(pdf)
             finish(pdf)
 
+        for leaf in leaves:
+            leaf.press = self
         metadata = DocumentMetadata(**get_html_metadata(self._html))
         document = weasyprint.Document(leaves, metadata, self._fetcher, self._font_config, {}, None)
         document.fonts = self._fonts

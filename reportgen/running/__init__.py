@@ -1,1 +1,1 @@
-"""How a long build reports its progress and frees its memory."""
+"""How a long build reports its progress, frees its memory and uses a second core."""

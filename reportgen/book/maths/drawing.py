@@ -25,7 +25,7 @@ def _text_tail(glyphs: Glyphs) -> str:
 class Spot:
     """Where a symbol stands in an equation, and where it leads."""
 
-    symbol: Symbol
+    symbol: Symbol | None
     x: float
     y: float
     width: float
