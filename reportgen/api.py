@@ -85,10 +85,9 @@ def build(
     contents: dict[str, bytes] = {}
     changes = None
     if since is not None:
-        from reportgen.archive.editions import edition_at
-        from reportgen.results.changes import between, edition_of
+        from reportgen.archive.editions import changes_since
 
-        changes = between(edition_at(Path(since), words), edition_of(results))
+        changes = changes_since(Path(since), results, words)
     if "json" in wanted:
         contents["json"] = results._json
     if "xlsx" in wanted:

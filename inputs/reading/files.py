@@ -10,6 +10,13 @@ from inputs.problems import Invalid
 from inputs.text import Text
 
 
+def stand_in(name: str) -> str:
+    """Where `extract` puts a file that 1.0.0 read by an absolute path, and a build looks for it."""
+    if match := re.match(r"/+|([A-Za-z]):/*", name):
+        return posixpath.join("absolute", match[1] or "", name[match.end() :])
+    return name
+
+
 class Files:
     """Reads files by their name relative to the project file, and keeps what it read."""
 
@@ -20,14 +27,18 @@ class Files:
 
     @staticmethod
     def name(typed: str) -> str:
-        # An absolute path would tie the archived book to one machine.
-        if re.match(r"[/\\]|[A-Za-z]:", typed):
-            raise Invalid(Text("error.absolute_path", name=typed))
         return posixpath.normpath(re.sub(r"[\\¥￥]", "/", typed.strip()))
+
+    def _place(self, folder: Path, name: str) -> Path:
+        self.asked_for.append(stand_in(name))
+        path = folder / stand_in(name)
+        # An absolute path would tie the archived book to one machine.
+        if stand_in(name) != name and not path.exists():
+            raise Invalid(Text("error.absolute_path", name=name))
+        return path
 
     def read(self, name: str, limit: int = limits.DATA_BYTES) -> bytes:
         if name not in self.contents:
-            self.asked_for.append(name)
             data = self._fetch(name, limit + 1)
             if len(data) > limit:
                 raise Invalid(Text("error.too_large", name=name, limit=limit // 1_000_000))
@@ -35,12 +46,11 @@ class Files:
         return self.contents[name]
 
     def names_in(self, folder: str) -> list[str]:
-        self.asked_for.append(folder)
         if not isinstance(self._source, Path):
             places = map(posixpath.split, self._source)
             return sorted(name for parent, name in places if (parent or ".") == folder)
         try:
-            return sorted(path.name for path in (self._source / folder).iterdir())
+            return sorted(path.name for path in self._place(self._source, folder).iterdir())
         except (FileNotFoundError, NotADirectoryError):
             raise Invalid(Text("error.no_folder", name=folder)) from None
         except OSError as error:
@@ -51,8 +61,8 @@ class Files:
             if name in self._source:
                 return self._source[name]
         else:
-            path = self._source / name
             try:
+                path = self._place(self._source, name)
                 if path.is_file():
                     with path.open("rb") as file:
                         return file.read(min(size, path.stat().st_size))

@@ -1,9 +1,11 @@
 """What a PDF book carries with it, and reading it back. docs/archive.md gives the format."""
 
+import contextlib
 import hashlib
 import json
 import platform
 import re
+import sys
 from dataclasses import dataclass
 from functools import cache
 from importlib import metadata
@@ -15,7 +17,9 @@ from pydantic import BaseModel, ValidationError
 
 from inputs import limits
 from inputs.project import FORMAT, Detail, Language
+from inputs.text import Text
 from reportgen import _siblings
+from reportgen.archive.pages.finding import stamp_in
 from reportgen.language.wording import Wording
 from reportgen.pdf import engine
 from reportgen.results.errors import input_error
@@ -66,6 +70,7 @@ def source_hash() -> str:
 def versions(words: Wording) -> dict[str, str]:
     """All that the pages depend on. Raises Unavailable."""
     ours = {"reportgen": VERSION, "source": source_hash(), "python": platform.python_version()}
+    ours["system"] = f"{sys.platform} {platform.machine()}"
     return (
         ours
         | {name: metadata.version(name) for name in _LIBRARIES}
@@ -99,22 +104,26 @@ def attachments_of(document: "Document", results: Results, pages: bytes) -> dict
 
 
 @dataclass(frozen=True)
-class Archive:
+class Carrier:
+    """A PDF, which may hold more than a book, or less."""
+
     path: Path
     data: bytes
+    attachments: list[tuple[str, bytes]]
+
+
+@dataclass(frozen=True)
+class Archive:
+    path: Path
     manifest: Manifest
-    attachments: dict[str, bytes]
+    own: dict[str, bytes]  # the attachments that the manifest lists, and itself
 
     @property
     def damaged(self) -> list[str]:
-        """Attachments that are missing, unlisted, or not as their hashes say."""
+        """Attachments that are missing, or not as their hashes say."""
         listed = self.manifest.sha256
-        names = {*listed, *self.attachments, *self.manifest.inputs.values(), RESULTS} - {MANIFEST}
-        return sorted(
-            n
-            for n in names
-            if n not in self.attachments or sha256(self.attachments[n]) != listed.get(n)
-        )
+        names = {*listed, *self.manifest.inputs.values(), RESULTS}
+        return sorted(n for n in names if n not in self.own or sha256(self.own[n]) != listed.get(n))
 
     def require_whole(self, words: Wording) -> None:
         if damaged := self.damaged:
@@ -122,14 +131,14 @@ class Archive:
 
     @property
     def inputs(self) -> dict[str, bytes]:
-        return {name: self.attachments[attached] for name, attached in self.manifest.inputs.items()}
+        return {name: self.own[attached] for name, attached in self.manifest.inputs.items()}
 
     def project(self, language: Language | None = None) -> Project:
         return open_project(self.manifest.project, self.inputs, language or self.manifest.language)
 
     def results(self, words: Wording) -> StoredResults:
         try:
-            return StoredResults.model_validate_json(self.attachments[RESULTS])
+            return StoredResults.model_validate_json(self.own[RESULTS])
         except ValidationError:
             raise input_error(self.path, words("archive.damaged", names=[RESULTS])) from None
 
@@ -144,7 +153,7 @@ def _attachments(data: bytes) -> list[tuple[str, bytes]]:
         return [(file.get_name(), bytes(file.get_data())) for file in files]
 
 
-def read_archive(path: Path, words: Wording) -> Archive:
+def read_bytes(path: Path, words: Wording) -> bytes:
     try:
         if not path.is_file():
             raise input_error(path, words("error.no_file", name=path.name))
@@ -152,31 +161,51 @@ def read_archive(path: Path, words: Wording) -> Archive:
             raise input_error(
                 path, words("error.too_large", name=path.name, limit=_MOST_BYTES // 10**6)
             )
-        data = path.read_bytes()
+        return path.read_bytes()
     except OSError as error:
         raise input_error(
             path, words("error.unreadable", name=path.name, cause=error.strerror)
         ) from None
+
+
+def read_pdf(path: Path, words: Wording) -> Carrier:
+    data = read_bytes(path, words)
     if not data.startswith(b"%PDF-"):
         raise input_error(path, words("archive.not_pdf"))
     try:
         if b"%%EOF" not in data[-1024:]:
             raise pypdfium2.PdfiumError("no end mark")
-        listed = _attachments(data)
+        return Carrier(path, data, _attachments(data))
     except pypdfium2.PdfiumError:
         raise input_error(path, words("archive.cut")) from None
-    attachments = dict(listed)
+
+
+def _foreign(file: Carrier) -> Text:
+    with contextlib.suppress(pypdfium2.PdfiumError), pypdfium2.PdfDocument(file.data) as document:
+        if stamp := stamp_in([page.get_textpage().get_text_range() for page in document]):
+            return Text("archive.stripped", hash=stamp[1])
+    return Text("archive.foreign")
+
+
+def book_in(file: Carrier, words: Wording) -> Archive:
+    path, attachments = file.path, dict(file.attachments)
     if MANIFEST not in attachments:
-        raise input_error(path, words("archive.foreign"))
-    names = [name for name, _ in listed]
+        raise input_error(path, words.plain(_foreign(file)))
+    repeated = {name for name, data in file.attachments if attachments[name] != data}
+    if MANIFEST in repeated:
+        raise input_error(path, words("archive.several"))
     try:
-        if repeated := sorted({name for name in names if names.count(name) > 1}):
-            raise input_error(path, words("archive.damaged", names=repeated))
         fields: Any = json.loads(attachments[MANIFEST])
         if fields["format"] > FORMAT:
             raise input_error(
                 path, words("error.format", value=str(fields["format"]), known=FORMAT)
             )
-        return Archive(path, data, Manifest.model_validate(fields), attachments)
+        manifest = Manifest.model_validate(fields)
     except (ValueError, TypeError, KeyError, RecursionError):
         raise input_error(path, words("archive.damaged", names=[MANIFEST])) from None
+    listed = {MANIFEST, *manifest.sha256} - repeated
+    return Archive(path, manifest, {n: data for n, data in attachments.items() if n in listed})
+
+
+def read_archive(path: Path, words: Wording) -> Archive:
+    return book_in(read_pdf(path, words), words)

@@ -15,7 +15,7 @@ from reportgen.book import fonts
 from reportgen.book.blocks import Blocks
 from reportgen.book.change_list import change_tables
 from reportgen.book.chapter import Chapter
-from reportgen.book.front import JINJA_OPTIONS, PROGRAM, SHORT_HASH, Front, FrontPages, our_template
+from reportgen.book.front import JINJA_OPTIONS, SHORT_HASH, Front, FrontPages, our_template
 from reportgen.book.index import Index
 from reportgen.book.margins import margin_words
 from reportgen.book.resources import Printout, Resource
@@ -24,6 +24,7 @@ from reportgen.language.wording import Wording
 from reportgen.results.changes import Changes
 from reportgen.results.results import Results
 from reportgen.running.collector import collecting_every
+from reportgen.version import VERSION
 
 _STYLE_PLACE = "/*style*/"
 _LIST_MARKERS = "•◦▪"
@@ -64,7 +65,11 @@ class Document:
 
     @classmethod
     def of(
-        cls, results: Results, changes: Changes | None = None, detail: Detail | None = None
+        cls,
+        results: Results,
+        changes: Changes | None = None,
+        detail: Detail | None = None,
+        version: str = VERSION,
     ) -> "Document":
         """`detail` overrides the project file's."""
         project, given = results.project, results.project._loaded.description
@@ -76,6 +81,7 @@ class Document:
             results.status,
             given.look,
             given.sources_checked,
+            version,
         )
         return cls(
             front, results._traces, Wording(project.language), changes, detail or given.detail
@@ -145,7 +151,7 @@ class Document:
                 say=lambda key, **values: self.words.html(Text(key, **values)),
                 language=self.words.language,
                 front=self.front,
-                program=PROGRAM,
+                program=self.front.program,
                 stamp=self.front.stamp(self.words),
                 cover=self._pages.render("cover.html", **values),
                 contents=self._pages.render("contents.html", **values),

@@ -18,7 +18,6 @@ from inputs.text import Text
 from reportgen.language.wording import Wording
 from reportgen.version import VERSION
 
-PROGRAM = f"reportgen {VERSION}"
 SHORT_HASH = 12
 JINJA_OPTIONS: dict[str, Any] = {
     "autoescape": True,
@@ -54,10 +53,15 @@ class Front:
     status: str | None
     look: Look = field(default_factory=Look)
     sources_checked: dict[str, str] = field(default_factory=dict)
+    version: str = VERSION
+
+    @property
+    def program(self) -> str:
+        return f"reportgen {self.version}"
 
     def stamp(self, words: Wording) -> str:
         """What every page carries."""
-        parts = [PROGRAM]
+        parts = [self.program]
         if self.input_hash:
             parts.append(f"{words('cover.hash')} {self.input_hash[:SHORT_HASH]}")
         return "　".join(parts)

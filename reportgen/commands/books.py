@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from reportgen.api import load
 from reportgen.archive import extract
-from reportgen.archive.attachments import is_book, read_archive
+from reportgen.archive.attachments import CHANGES, book_in, is_book, read_archive, read_pdf
 from reportgen.archive.editions import edition_at
 from reportgen.commands import explain, terminal
 from reportgen.commands.progress_bar import progress_shown
@@ -18,19 +18,24 @@ _FIRST_DIFFERENCES = 10
 def run_verify(options: Namespace, words: Wording) -> int:
     from reportgen.archive.verify import verify  # draws the book again, so it needs matplotlib
 
-    book = read_archive(options.book, words)
+    file = read_pdf(options.book, words)
+    book = read_archive(options.original, words) if options.original else book_in(file, words)
     words = Wording(options.lang or book.manifest.language)
     with progress_shown(words):
-        report = verify(book, words)
-    for stage, found in report.stages:
+        report = verify(book, file, words)
+    for stage in report.stages:
+        found = stage.differences
         terminal.say(
-            words("verify.differs" if found else "verify.agrees", stage=stage, count=len(found))
+            words(
+                "verify.differs" if found else "verify.agrees", stage=stage.title, count=len(found)
+            )
         )
         for difference in found[:_FIRST_DIFFERENCES]:
             terminal.say(f"    {words.plain(difference)}")
-    for remark in report.remarks:
-        terminal.say(words.plain(remark))
-    terminal.say(words("verify.consistent" if report.agrees else "verify.inconsistent"))
+    for addition in report.additions:
+        terminal.say(words("verify.added", what=addition))
+    for sentence in (*report.remarks, *report.conclusion):
+        terminal.say(words.plain(sentence))
     return 0 if report.agrees else 1
 
 
@@ -42,6 +47,7 @@ def run_extract(options: Namespace, words: Wording) -> int:
     if paths:
         flags = f"--lang {book.manifest.language}"
         flags += f" --detail {book.manifest.detail}" if book.manifest.detail else ""
+        flags += f" --since {terminal.quoted(paths[-1])}" if CHANGES in book.own else ""
         terminal.tell(words("cli.next", file=f"{terminal.quoted(paths[0])} {flags}"))
     return 0
 

@@ -90,7 +90,11 @@ def _parser() -> argparse.ArgumentParser:
     sections.add_argument("--shear-span-ratio", metavar="M/(Qd)")
     sections.add_argument("--named", action="store_true", help=_both("help.named"))
     command("help.boring", "reference", json=True).add_argument("file", type=Path, metavar="FILE")
-    command("help.verify", "books").add_argument("book", type=Path, metavar="BOOK.pdf")
+    verify = command("help.verify", "books")
+    verify.add_argument("book", type=Path, metavar="BOOK.pdf")
+    verify.add_argument(
+        "--original", type=Path, metavar="ORIGINAL.pdf", help=_both("help.original")
+    )
     extract = command("help.extract", "books")
     extract.add_argument("book", type=Path, metavar="BOOK.pdf")
     extract.add_argument("directory", type=Path, metavar="DIR")

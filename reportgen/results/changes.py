@@ -147,10 +147,10 @@ def check_changes(old: StoredResults, new: StoredResults) -> tuple[list[Change],
 
 
 def without_additions(old: StoredResults, new: StoredResults, doubts: bool = True) -> StoredResults:
-    """`new`, less the working values, and the doubts, that only a later release has."""
+    """`new`, less the working values that `old` lacks, and with its doubts as they were."""
 
     def status(was: str, now: str) -> str:
-        return was if doubts and (was, now) == ("OK", "WARNING") else now
+        return was if doubts and {was, now} == {"OK", "WARNING"} else now
 
     trimmed, before = new.model_copy(deep=True), {sheet.id: sheet for sheet in old.sheets}
     trimmed.status = status(old.status, new.status)

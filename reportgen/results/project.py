@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -15,6 +15,11 @@ from inputs.reading.files import Files
 from inputs.text import Text
 from reportgen.language.wording import LANGUAGES, Wording, source_names
 from reportgen.results.errors import worded
+
+
+def hash_of(files: Iterable[bytes]) -> str:
+    digests = sorted(hashlib.sha256(data).digest() for data in files)
+    return hashlib.sha256(b"".join(digests)).hexdigest()
 
 
 @dataclass(frozen=True)
@@ -32,8 +37,7 @@ class Project:
     @property
     def input_hash(self) -> str:
         """SHA-256 over the contents of every input file. Each page prints its start."""
-        digests = sorted(hashlib.sha256(data).digest() for data in self._loaded.files.values())
-        return hashlib.sha256(b"".join(digests)).hexdigest()
+        return hash_of(self._loaded.files.values())
 
     def _worded(self) -> AbstractContextManager[None]:
         return worded(Wording(self.language), self._loaded.name, folder_prefix(self._folder))

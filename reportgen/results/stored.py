@@ -20,8 +20,14 @@ class StoredStep(_Stored):
 
 class StoredCheck(_Stored):
     key: str
+    demand: float
+    capacity: float | None
     ratio: float | None
     ok: bool
+
+
+class StoredDoubt(_Stored):
+    key: str
 
 
 class StoredSheet(_Stored):
@@ -30,6 +36,7 @@ class StoredSheet(_Stored):
     values: dict[str, StoredValue]
     steps: list[StoredStep]
     checks: list[StoredCheck]
+    doubts: list[StoredDoubt] = []  # 1.0.0 had none
 
 
 class StoredResults(_Stored):

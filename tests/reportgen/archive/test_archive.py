@@ -8,82 +8,24 @@ import sys
 import pypdf
 import pytest
 from helpers import EXAMPLES, ROOT, boring_xml, example, write_project
-from pypdf.generic import DecodedStreamObject, NameObject, RectangleObject
+from tampering import edit_manifest, rewritten, swap
 
 from reportgen import build, calculate
-from reportgen.archive import attachments
+from reportgen.archive.attachments import Archive, Manifest, sha256
+from reportgen.archive.extract import extract
+from reportgen.language.wording import Wording
+from reportgen.pdf import engine
 
 FIXTURES = ROOT / "tests" / "format1"
-
-
-def rewritten(book, path, edit):
-    writer = pypdf.PdfWriter(clone_from=book)
-    edit(writer)
-    writer.write(path)
-    return path
-
-
-def swap(writer, name, change):
-    (file,) = (file for file in writer.attachment_list if file.name == name)
-    data = change(file.content)
-    file.pdf_object["/EF"]["/F"].get_object().set_data(data)
-    return data
-
-
-def forge(writer, name, change):
-    """Changes an attachment and mends its hash, as a careful forger would."""
-    digest = attachments.sha256(swap(writer, name, change))
-    edit_manifest(writer, lambda manifest: manifest["sha256"].update({name: digest}))
-
-
-def edit_manifest(writer, edit):
-    def change(data):
-        manifest = json.loads(data)
-        edit(manifest)
-        return json.dumps(manifest).encode()
-
-    swap(writer, "manifest.json", change)
-
-
-def call_it_older(writer):
-    edit_manifest(writer, lambda manifest: manifest["versions"].update(reportgen="0.0.1"))
-
-
-def set_contents(writer, page, data):
-    stream = DecodedStreamObject()
-    stream.set_data(data)
-    page[NameObject("/Contents")] = writer._add_object(stream)
-
-
-def change_a_digit(writer):
-    """The 7 of the result 210.7, on the page where Vsc is worked, becomes a 1."""
-    for page in writer.pages:
-        if "196.6" in page.extract_text():
-            data = page.get_contents().get_data()
-            for shown in re.finditer(rb"\[<([0-9a-f]{20})>\] TJ", data):
-                glyphs = [shown[1][at : at + 4] for at in range(0, 20, 4)]
-                two, one, zero, _, seven = (int(glyph, 16) for glyph in glyphs)
-                if (two - zero, one - zero, seven - zero) == (2, 1, 7):
-                    end = shown.end(1)
-                    return set_contents(writer, page, data[: end - 4] + glyphs[1] + data[end:])
-    raise AssertionError("the result was not found")
-
-
-def number_of(book):
-    """Of the equation whose digit `change_a_digit` changes."""
-    files = pypdf.PdfReader(book).attachments
-    steps = json.loads(files["results.json"][0])["sheets"][0]["steps"]
-    keys = {step["key"] for step in steps if step["printed"] == "210.7"}
-    return next(
-        n for n, _, key in json.loads(files["manifest.json"][0])["equations"] if key in keys
-    )
 
 
 # `.ci/pdf` verifies the other examples, which takes too long for these tests.
 @pytest.mark.parametrize(
     "kind", [pytest.param("pile_foundation", marks=pytest.mark.slow), "short_column", "formulas"]
 )
-def test_an_example_verifies_to_the_byte_and_gives_its_inputs_back(command, tmp_path, kind):
+def test_an_example_verifies_to_the_byte_and_gives_its_inputs_back(
+    command, tmp_path, monkeypatch, kind
+):
     book = build(EXAMPLES / f"{kind}.yaml", tmp_path, formats=["pdf"])
     status, out, _ = command("verify", book.paths["pdf"], "--lang", "en")
     assert (status, book.warnings) == (0, ())
@@ -99,92 +41,10 @@ def test_an_example_verifies_to_the_byte_and_gives_its_inputs_back(command, tmp_
         "←"
         in command("explain", book.paths["pdf"], f"{sheet['id']}.{sheet['steps'][-1]['key']}")[1]
     )
-    # The check by values, which later versions will make of this book, passes too.
-    older = rewritten(book.paths["pdf"], tmp_path / "a.pdf", call_it_older)
-    assert command("verify", older)[0] == 0
-
-
-def test_a_changed_digit_is_found_by_page_and_equation(command, small_book, tmp_path):
-    status, out, _ = command(
-        "verify", rewritten(small_book, tmp_path / "a.pdf", change_a_digit), "--lang", "en"
-    )
-    assert status == 1
-    assert re.search(
-        rf"page \d+, at equation {re.escape(number_of(small_book))}: .*210\.1.*210\.7", out
-    )
-
-
-def test_a_changed_digit_is_found_even_if_the_book_claims_another_version(
-    command, small_book, tmp_path
-):
-    def edit(writer):
-        change_a_digit(writer)
-        call_it_older(writer)
-
-    status, out, _ = command(
-        "verify", rewritten(small_book, tmp_path / "a.pdf", edit), "--lang", "en"
-    )
-    assert status == 1
-    assert f"equation {number_of(small_book)}: the result 210.7 is not printed" in out
-    assert "another version" in out
-
-
-def test_another_cover_is_found_even_if_the_book_claims_another_version(
-    command, small_book, tmp_path
-):
-    def edit(writer):
-        set_contents(writer, writer.pages[0], b"")
-        call_it_older(writer)
-
-    status, out, _ = command(
-        "verify", rewritten(small_book, tmp_path / "a.pdf", edit), "--lang", "en"
-    )
-    assert (status, "The input hash is not" in out) == (1, True)
-
-
-def paint_over(writer):
-    page = writer.pages[2]
-    set_contents(
-        writer, page, b"q " + page.get_contents().get_data() + b" Q 1 g 400 600 150 120 re f"
-    )
-
-
-def crop(writer):
-    writer.pages[2].cropbox = RectangleObject((0, 0, 400, 841))
-
-
-def stronger(data):
-    return data.replace(b"305 kgf", b"405 kgf")
-
-
-EDITS = {
-    "swapped attachment": (
-        lambda w: swap(w, "input-001.yaml", stronger),
-        "input-001.yaml does not match",
-    ),
-    "swapped with its hash": (
-        lambda w: forge(w, "input-001.yaml", stronger),
-        "S1.Fc : the book has 29.91",
-    ),
-    "forged line": (
-        lambda w: forge(w, "results.json", lambda d: d.replace(b'"210.7"', b'"310.7"')),
-        "does not give 310.7",
-    ),
-    "added attachment": (lambda w: w.add_attachment("more.txt", b"x"), "more.txt"),
-    "page removed": (lambda w: w.remove_page(3), "fresh rendering has"),
-    "painted over": (paint_over, "page 3: the text agrees but"),
-    "cropped": (crop, "page 3"),
-}
-
-
-@pytest.mark.parametrize("name", EDITS)
-def test_an_edited_book_does_not_verify(command, small_book, tmp_path, name):
-    edit, words = EDITS[name]
-    status, out, _ = command(
-        "verify", rewritten(small_book, tmp_path / "a.pdf", edit), "--lang", "en"
-    )
-    assert status == 1
-    assert words in out
+    # The check that later releases will make of this book passes too.
+    monkeypatch.setattr(engine, "_imported", lambda: __import__("no_pango"))
+    status, out, _ = command("verify", book.paths["pdf"], "--lang", "en")
+    assert (status, "check is partial" in out) == (0, True)
 
 
 def test_a_cut_or_foreign_file_gets_a_clear_message(command, small_book, tmp_path):
@@ -238,14 +98,9 @@ def test_a_book_has_the_same_bytes_on_a_machine_with_no_fonts(tmp_path):
 
 
 def test_extract_gives_back_inputs_that_build_again(command, tmp_path):
-    data = example("pile_foundation")
-    sheet = data["sheets"][0]
-    sheet["ground"] = {"boring": "../調査/柱状図.xml"}
-    del sheet["lateral"]
-    sheet["piles"][0]["segments"] = [{"id": "all", "section": "PHC600A", "length": 24}]
-    source = write_project(tmp_path / "job" / "杭.yaml", data)
+    source = write_project(tmp_path / "job" / "杭.yaml", logged("../調査/柱状図.xml"))
     (tmp_path / "調査").mkdir()
-    (tmp_path / "調査" / "柱状図.xml").write_bytes(boring_xml([(30, "細砂")], [(1.15, 10, 300)]))
+    (tmp_path / "調査" / "柱状図.xml").write_bytes(LOG)
     book = build(source, tmp_path, formats=["pdf"])
     status, out, _ = command("extract", book.paths["pdf"], tmp_path / "back")
     assert status == 0
@@ -261,15 +116,13 @@ def test_extract_gives_back_inputs_that_build_again(command, tmp_path):
     )
 
 
-@pytest.mark.parametrize(
-    "name", ["{outside}/x.yaml", "link/x.yaml", "../" * 40 + "x.yaml", "..\\x.yaml", "."]
-)
+@pytest.mark.parametrize("name", ["link/x.yaml", "../" * 40 + "x.yaml", "..\\x.yaml", "."])
 def test_extract_writes_only_inside_its_folder(command, small_book, tmp_path, name):
     outside, inside = tmp_path / "outside", tmp_path.joinpath(*"d" * 30)
     for folder in (outside, inside):
         folder.mkdir(parents=True)
     (inside / "link").symlink_to(outside)
-    inputs = {name.format(outside=outside): "input-001.yaml"}
+    inputs = {name: "input-001.yaml"}
     book = rewritten(
         small_book,
         tmp_path / "a.pdf",
@@ -299,7 +152,16 @@ def test_diff_and_since_show_what_moved(command, small_book, tmp_path):
     assert "変更箇所一覧" in html
     assert "S1.V_sc" in marked
     assert "S1.V_DT" not in marked
-    assert command("verify", tmp_path / "new.pdf")[0] == 0
+
+    _, _, told = command("extract", tmp_path / "new.pdf", back := tmp_path / "back")
+    again = told.partition("reportgen ")[2].split()
+    assert command(*again, "-o", back)[0] == 1
+    assert (back / "new.pdf").read_bytes() == (tmp_path / "new.pdf").read_bytes()
+    assert command("verify", back / "new.pdf")[0] == 0
+    data["sheets"][0]["Q"] = 100
+    write_project(back / "new.yaml", data)
+    status, _, err = command(*again, "-o", back, "--lang", "en")
+    assert (status, "of another input" in err) == (2, True)
 
 
 def test_explain_goes_down_to_the_inputs_with_their_lines(command):
@@ -318,13 +180,13 @@ def files_in(folder):
     return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
 
 
-@pytest.mark.parametrize("name", ["archived", "styled"])
+@pytest.mark.parametrize("name", ["archived", "styled", "failing"])
 def test_a_format_1_book_still_opens_whole(command, tmp_path, name):
     """Never rebuild these fixtures: they stand for the books that offices have archived."""
     book = FIXTURES / f"{name}.pdf"
     corrected = name == "archived"  # it has a boring log, whose means are now taken by length
     status, out, _ = command("verify", book, "--lang", "en")
-    assert (status, "corrected a rule" in out) == (corrected, corrected)
+    assert (status, "averaged by length" in out) == (corrected, corrected)
     assert [line.split()[2] for line in out.splitlines() if "DIFFERS" in line] == [
         "values,"
     ] * corrected
@@ -335,4 +197,64 @@ def test_a_format_1_book_still_opens_whole(command, tmp_path, name):
         for path, data in files_in(FIXTURES).items()
         if path.parts[0].startswith(name) and path.suffix != ".pdf"
     }
-    assert command("build", tmp_path / f"{name}.yaml", "-o", tmp_path, "--format", "html")[0] == 0
+    assert command("build", tmp_path / f"{name}.yaml", "-o", tmp_path, "--format", "html")[0] == (
+        name == "failing"
+    )
+
+
+def logged(name):
+    data = example("pile_foundation")
+    sheet = data["sheets"][0]
+    sheet["ground"] = {"boring": name}
+    del sheet["lateral"]
+    sheet["piles"][0]["segments"] = [{"id": "all", "section": "PHC600A", "length": 24}]
+    return data
+
+
+LOG = boring_xml([(30, "細砂")], [(1.15, 10, 300)])
+
+
+@pytest.mark.parametrize("slash", ["/", "¥", "￥", "\\"])
+@pytest.mark.parametrize("space", ["", " ", "\u3000"])
+def test_an_absolute_path_is_refused_however_it_is_written(command, tmp_path, slash, space):
+    (tmp_path / "log.xml").write_bytes(LOG)
+    name = space + str(tmp_path / "log.xml").replace("/", slash)
+    status, _, err = command(
+        "calc", write_project(tmp_path / "a.yaml", logged(name)), "--lang", "en"
+    )
+    assert (status, "is an absolute path" in err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("typed", "stored", "written"),
+    [
+        (" /調査/log.xml", "/調査/log.xml", "調査/log.xml"),
+        (" C:¥a¥log.xml", "C:/a/log.xml", "C/a/log.xml"),
+    ],
+)
+def test_a_book_that_embedded_an_absolute_path_opens_and_builds_again(
+    tmp_path, typed, stored, written
+):
+    files = {"job.yaml": json.dumps(logged(typed)).encode(), stored: LOG}
+    own = dict(
+        zip(
+            ("input-001.yaml", "input-002.xml", "results.json"), (*files.values(), b""), strict=True
+        )
+    )
+    manifest = Manifest(
+        format=1,
+        versions={},
+        language="en",
+        project="job.yaml",
+        input_hash="",
+        equations=[],
+        inputs=dict(zip(files, own, strict=False)),
+        sha256={name: sha256(data) for name, data in own.items()},
+    )
+    book = Archive(tmp_path / "old.pdf", manifest, own)
+    project, log = extract(book, tmp_path, Wording("en"))
+    assert log == tmp_path / "absolute" / written
+    assert (
+        calculate(project).to_dict()["sheets"][0]["values"]
+        == calculate(book.project()).to_dict()["sheets"][0]["values"]
+    )

@@ -1,0 +1,1 @@
+"""Reads the pages of a submitted PDF, and tests them against what they should show."""

@@ -1,0 +1,186 @@
+"""Draws a book again, and tests a submission's pages against that or against what else there is."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from inputs.office.look import STYLES, Look
+from inputs.text import Text
+from reportgen.archive import attachments
+from reportgen.archive.attachments import Archive
+from reportgen.archive.pages import finding, pictures
+from reportgen.archive.pages.comparing import Addition, Comparison, listed, quoted, where
+from reportgen.archive.pages.finding import Binding, spans, squeezed
+from reportgen.archive.pages.printed import Print
+from reportgen.archive.pages.reading import OwnText, Pdf
+from reportgen.archive.report import Report
+from reportgen.book.document import Document
+from reportgen.book.front import SHORT_HASH
+from reportgen.language.wording import Wording
+from reportgen.pdf.printer import pdf_of
+from reportgen.results.changes import Changes
+from reportgen.results.errors import ReportgenError
+from reportgen.results.results import Results
+from reportgen.results.stored import StoredResults
+from reportgen.version import VERSION
+
+_NOT_DRAWING = ("python", "reportgen")  # `source` stands for the program
+
+
+@dataclass(frozen=True)
+class Drawn:
+    pages: Pdf
+    file: bytes  # with the book's own attachments
+
+
+@dataclass
+class Submission:
+    pdf: Pdf
+    book: Archive
+    stored: StoredResults
+    results: Results | None  # of today, if the input can still be calculated
+    report: Report
+
+    @property
+    def _hash(self) -> str:
+        return self.book.manifest.input_hash[:SHORT_HASH]
+
+    @property
+    def _look(self) -> Look:
+        return self.results.project._loaded.description.look if self.results else Look()
+
+    @cached_property
+    def _record(self) -> Pdf | None:
+        data = self.book.own.get(attachments.PAGES)
+        return Pdf(data) if data else None
+
+    def _drawn(self, results: Results) -> Drawn:
+        own, pages = self.book.own, list[bytes]()
+        changes = own.get(attachments.CHANGES)
+        # Every foot names the release, which alone is no reason for a page to differ.
+        stamp = finding.stamp_in((self._record or self.pdf).texts)
+
+        def attach(bare: bytes) -> dict[str, bytes]:
+            pages.append(bare)
+            return own
+
+        with results.project._worded():
+            since = Changes.model_validate_json(changes) if changes else None
+            version = stamp[0] if stamp else VERSION
+            document = Document.of(results, since, self.book.manifest.detail, version)
+            file, _ = pdf_of(document, attach)
+        return Drawn(Pdf(pages[0]), file)
+
+    def _other_versions(self, results: Results) -> list[str]:
+        now = attachments.versions(Wording(results.project.language))
+        then = self.book.manifest.versions
+        other = [
+            f"{name} {then.get(name, '—')[:20]} → {now[name]}"
+            for name in now
+            if then.get(name) != now[name] and name not in _NOT_DRAWING
+        ]
+        # Another processor moves the last bits, and a residual is printed with them.
+        same_bits = results._json == self.book.own[attachments.RESULTS]
+        return other or [attachments.RESULTS] * (not same_bits)
+
+    def _comparison(self, found: Pdf, expected: Pdf, binding: Binding | None = None) -> Comparison:
+        styles = self._look.templates.texts if self._look.templates else {}
+        usual = not any("@page" in styles.get(name, "").lower() for name in STYLES)
+        if binding:
+            return Comparison(found, expected, binding, usual, in_place=True)
+        binding = finding.by_text(found.texts, expected.texts, self._hash)
+        return Comparison(found, expected, binding, usual)
+
+    def _confirms(self, drawn: Pdf) -> bool:
+        """Whether today's drawing is the one that the book was built with."""
+        if self._record and self._record.data == drawn.data:
+            return True
+        findings = self._comparison(self._record or self.pdf, drawn).findings()
+        return not any(self._record or isinstance(found, Text) for found in findings)
+
+    def _differences(self, comparison: Comparison) -> list[Text]:
+        findings = list(comparison.findings())
+        if added := [index + 1 for index in comparison.binding.added]:
+            self.report.additions.append(Text("verify.added_pages", pages=spans(added)))
+        self.report.additions += listed([x for x in findings if isinstance(x, Addition)])
+        return [x for x in findings if isinstance(x, Text)]
+
+    def _covered(self, pdf: Pdf, binding: Binding) -> Iterator[Text]:
+        for index in binding.own:
+            with pdf.page(index) as page, pdf.page(index) as again:
+                if letters := pictures.covered(page, again):
+                    near, text = where(page, letters[0]), quoted(page, letters[0])
+                    name = binding.name(index)
+                    yield Text("verify.painted_over", page=name, where=near, text=text)
+
+    def _against_results(self, pdf: Pdf, binding: Binding) -> None:
+        order = [*binding.first_copy, *sorted(set(binding.own) - set(binding.first_copy))]
+        typed = "".join(data.decode(errors="ignore") for data in self.book.inputs.values())
+        texts = [pdf.texts[index] for index in order]
+        shown = Print(list(map(binding.name, order)), texts, self.stored, squeezed(typed))
+        steps = {(s.id, step.key): step for s in self.stored.sheets for step in s.steps}
+        faults = [
+            shown.equation(number, steps[sheet, key])
+            for number, sheet, key in self.book.manifest.equations
+            if (sheet, key) in steps
+        ]
+        self.report.add(Text("verify.equations", count=len(faults)), filter(None, faults))
+        faults = [*shown.verdict(), *shown.checks()]
+        # Only an office's own cover may lack the hash.
+        if self._hash not in "".join(texts if self._look.templates else texts[:1]):
+            faults.append(Text("verify.other_input"))
+        self.report.add(Text("verify.checks"), filter(None, faults))
+
+    def _by_record(self, record: Pdf) -> None:
+        title = Text("verify.recorded_pages", count=len(record))
+        binding = Binding({index: index for index in range(len(record))}, len(record), len(record))
+        found = self._differences(self._comparison(self.pdf, record))
+        self.report.add(title, [*found, *self._covered(record, binding)])
+        self._against_results(record, binding)
+
+    def _without_record(self) -> None:
+        # An office may set its book in a font of its own.
+        styled = self._look.templates and "font" in "".join(self._look.templates.texts.values())
+        own = (Pdf if styled else OwnText)(self.pdf.data)
+        binding, found = finding.by_feet(own.texts, self._hash), list[Text]()
+        if binding is None:
+            binding = Binding({index: index for index in range(len(own))}, len(own), len(own))
+            listing = self.report.remarks if self._look.templates else found
+            listing.append(Text("verify.no_feet"))
+        found += self._differences(self._comparison(self.pdf, own, binding))
+        found += self._covered(own, binding)
+        self.report.add(Text("verify.run_of_pages", count=binding.book_pages), found)
+        self._against_results(own, binding)
+
+    def check(self) -> None:
+        report, cause = self.report, Text("verify.not_calculated")
+        if self.results:
+            try:
+                drawn, other = self._drawn(self.results), self._other_versions(self.results)
+            except ReportgenError as error:
+                cause = Text("verify.not_drawn", cause=str(error).partition("\n")[0][:100])
+            else:
+                if drawn.file == self.pdf.data:
+                    return report.add(Text("verify.pages"), [])
+                if not other or self._confirms(drawn.pages):
+                    return self._in_full(drawn)
+                cause = self._drawn_otherwise(drawn.pages, other)
+        if self._record:
+            report.limit = Text("verify.by_record", cause=cause)
+            return self._by_record(self._record)
+        report.limit = Text("verify.by_results", cause=cause)
+        return self._without_record()
+
+    def _in_full(self, drawn: Drawn) -> None:
+        report = self.report
+        report.add(Text("verify.pages"), self._differences(self._comparison(self.pdf, drawn.pages)))
+        as_recorded = self._record and self._record.data == drawn.pages.data
+        if as_recorded and report.agrees and not report.additions:
+            report.remarks.append(Text("verify.saved_again"))
+
+    def _drawn_otherwise(self, drawn: Pdf, versions: list[str]) -> Text:
+        today, texts = set(map(squeezed, drawn.texts)), (self._record or self.pdf).texts
+        pages = [page for page, text in enumerate(texts, 1) if squeezed(text) not in today]
+        if 0 < 2 * len(pages) < len(texts):
+            self.report.remarks.append(Text("verify.reads_otherwise", pages=spans(pages)))
+        return Text("verify.drawn_otherwise", versions=versions)
