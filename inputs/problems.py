@@ -1,10 +1,13 @@
 """Where an input came from, and what is wrong with it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeVar
 
 from inputs.text import Text
+
+_Item = TypeVar("_Item")
+_Done = TypeVar("_Done")
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,6 +39,19 @@ class BadInput(Exception):
     @classmethod
     def at(cls, origin: Origin, text: Text) -> "BadInput":
         return cls([Problem(origin, text)])
+
+
+def each_of(items: Iterable[_Item], work: Callable[[_Item], _Done]) -> list[_Done]:
+    """Goes on past a bad item, so that one run tells all that is missing."""
+    done, problems = [], list[Problem]()
+    for item in items:
+        try:
+            done.append(work(item))
+        except BadInput as failure:
+            problems += failure.problems
+    if problems:
+        raise BadInput(problems)
+    return done
 
 
 class Invalid(ValueError):

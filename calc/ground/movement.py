@@ -17,7 +17,7 @@ from calc.tracing.sources import AIJ, MECHANICS
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.ground.earthquake import Displacement
-from inputs.problems import BadInput, Origin
+from inputs.problems import BadInput, Origin, each_of
 from inputs.text import Text
 
 _SECTION = AIJ.at("4.5")
@@ -59,8 +59,9 @@ def _velocity(s: Scope, profile: Profile, layer: Layer, H: Symbol) -> Symbol:
 
 
 def _strata(s: Scope, profile: Profile, base: Symbol) -> list[_Stratum]:
-    strata = []
-    for layer in between(profile.layers, 0, base.value):
+    strata, layers = [], list(between(profile.layers, 0, base.value))
+    weights = each_of(layers, lambda layer: needed(layer, "unit_weight"))
+    for layer, weight in zip(layers, weights, strict=True):
         own = s.part(f"layer{layer.mark}")
         end = min(layer.bottom, base, key=lambda depth: depth.value)
         thickness = end - layer.top if layer.top else end
@@ -71,7 +72,7 @@ def _strata(s: Scope, profile: Profile, base: Symbol) -> list[_Stratum]:
         Vs = _velocity(work, profile, layer, H)
         if Vs.derivation:
             s.example("Vs from N").add(work.group)
-        strata.append(_Stratum(layer, H, needed(layer, "unit_weight"), Vs))
+        strata.append(_Stratum(layer, H, weight, Vs))
     return strata
 
 

@@ -7,7 +7,7 @@ from calc.ground.model import Layer, Profile, Slice, needed
 from calc.tracing.expression import Constant, Expr, Symbol, indexed, maximum
 from calc.tracing.sources import MECHANICS
 from calc.tracing.trace import Scope
-from inputs.problems import BadInput
+from inputs.problems import BadInput, each_of
 from inputs.text import Text
 
 WATER = Constant(10, "kN/m3")
@@ -32,8 +32,7 @@ def _within(layer: Layer, above: Symbol | None, z: Expr) -> Expr:
 
 def total_stress(profile: Profile, layer: Layer, z: Expr) -> Expr:
     upper = profile.layers[: profile.layers.index(layer)]
-    for each in upper:
-        needed(each, "unit_weight")
+    each_of([*upper, layer], lambda each: needed(each, "unit_weight"))
     return _within(layer, profile.overburden[upper[-1]] if upper else None, z)
 
 

@@ -155,6 +155,10 @@ class Scope:
         """For working that proves the argument and is no part of it."""
         return self._within(self.add(Group(routine=Text(label, **values))))
 
+    def for_table(self, title: str, rows: int, most: int = 20) -> Scope:
+        """The body for a short table, and the appendix for a long one."""
+        return self.routine(title) if rows > most else self
+
     def writing_to(self, other: Scope) -> Scope:
         return self._within(other.group)
 

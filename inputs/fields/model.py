@@ -61,6 +61,12 @@ class Quantity:
         return {"anyOf": [number, {"type": "string"}], "description": unit, "unit": self.unit}
 
 
+def without_Fc(typed: object) -> object:
+    """A drawing writes Fc24."""
+    grade = isinstance(typed, str) and re.fullmatch(r"(?i)Fc\s*=?(.*)", scalars.plain(typed))
+    return grade[1] if grade else typed
+
+
 def _identifier(typed: object) -> str:
     if not isinstance(typed, str | int):
         raise Invalid(Text("error.not_one_value"))
@@ -131,7 +137,7 @@ Flag = Annotated[bool, keyword(true="はい あり 有 する", false="いいえ
 Force = Annotated[float, Quantity("kN", -1e6, 1e6)]
 Moment = Annotated[float, Quantity("kN*m", -1e6, 1e6)]
 Depth = Annotated[float, Quantity("m", 0, 200, downward=True)]
-ConcreteStrength = Annotated[float, Quantity("N/mm2", 10, 200)]
+ConcreteStrength = Annotated[float, Quantity("N/mm2", 10, 200), BeforeValidator(without_Fc)]
 ConcreteModulus = Annotated[float, Quantity("N/mm2", 10_000, 70_000)]
 SteelStrength = Annotated[float, Quantity("N/mm2", 100, 2_200)]
 TendonStrength = Annotated[float, Quantity("N/mm2", 600, 2_200)]

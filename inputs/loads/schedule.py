@@ -12,7 +12,7 @@ from inputs.loads.column import Column
 from inputs.loads.doubts import doubts_about, listed
 from inputs.loads.head_rows import find_heads
 from inputs.loads.source import ScheduleFile
-from inputs.loads.ss7 import HeldWeight, Reading, Supports
+from inputs.loads.ss7 import HeldWeight, Reading, Supports, pile_shears
 from inputs.loads.ss7_blocks import Export, is_export, used_rows
 from inputs.loads.table import Table
 from inputs.problems import BadInput, Invalid, Origin, Problem
@@ -36,6 +36,7 @@ class Schedule:
     export: Reading | None = None
     overridden: tuple[str, ...] = ()  # ids
     held_weights: Mapping[str, HeldWeight] = field(default_factory=dict)  # by id
+    shears: Mapping[str, float] = field(default_factory=dict)  # an export's, by direction
 
 
 def _columns(rows: list[Fields], problems: list[Problem]) -> tuple[Column, ...]:
@@ -60,7 +61,8 @@ def _from_export(source: ScheduleFile, grids: list[Grid], name: str) -> Schedule
     if grids[0].delimiter:  # one reading for each separator
         grids = [max(grids, key=lambda grid: sum(len(cells) for _, cells in grid.rows))]
     shown = [grid for grid in grids if not grid.hidden]
-    supports = Supports(Export(shown or grids, name))
+    export = Export(shown or grids, name)
+    supports = Supports(export)
     rows = supports.rows()
     problems = list(source.supply(rows))
     if supports.reading.holds_cap_weight:
@@ -79,7 +81,14 @@ def _from_export(source: ScheduleFile, grids: list[Grid], name: str) -> Schedule
     if not shown:
         doubts.append(Text("doubt.schedule_hidden_worksheet", sheet=grids[0].sheet))
     held = dict(supports.held_weights())
-    return Schedule(columns, name, doubts=tuple(doubts), export=supports.reading, held_weights=held)
+    return Schedule(
+        columns,
+        name,
+        doubts=tuple(doubts),
+        export=supports.reading,
+        held_weights=held,
+        shears=pile_shears(export),
+    )
 
 
 def _from_table(source: ScheduleFile, grids: list[Grid], name: str) -> Schedule:

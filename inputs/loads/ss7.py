@@ -1,5 +1,6 @@
 """Columns from an SS7 export. Their forces come from one block alone, so that none counts twice."""
 
+import contextlib
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -20,6 +21,7 @@ from inputs.loads.ss7_blocks import (
     NODES,
     PILE,
     REACTIONS,
+    SHEARS,
     Export,
     Place,
     Record,
@@ -77,6 +79,27 @@ def _put(fields: Fields, words: str, value: Value, unit: str = "") -> None:
         put_value(fields, head, value.cell, value.origin)
     except Invalid as fault:
         raise BadInput.at(value.origin, fault.text) from None
+
+
+def _kilonewtons(value: Value) -> float:
+    fields = Fields(value.origin)
+    _put(fields, "long", value)
+    return validate(_Force, fields).long
+
+
+def pile_shears(export: Export) -> dict[str, float]:
+    """The lateral force that SS7 gave the piles, in kN, by `x` and `y`."""
+    shears = dict[str, float]()
+    for record in export.listed(SHEARS):
+        direction, force = record.named("方向"), record.named("杭水平力")
+        if (
+            direction
+            and force
+            and (axis := scalars.plain(direction.cell)[:1].lower()) in ("x", "y")
+        ):
+            with contextlib.suppress(BadInput):
+                shears[axis] = max(abs(_kilonewtons(force)), shears.get(axis, 0))
+    return shears
 
 
 class Supports:
@@ -149,10 +172,10 @@ class Supports:
             weight = weighed.named("Wf") if weighed else None
             longs = (x for x in (_forces(bare) if bare else ()) if x.head.field == "long")
             if value := weight or next(longs, None):
-                fields = Fields(value.origin)
-                _put(fields, "long", value)
-                size = validate(_Force, fields).long
-                yield self._ids[place], HeldWeight(size, value.origin, weight is None)
+                yield (
+                    self._ids[place],
+                    HeldWeight(_kilonewtons(value), value.origin, weight is None),
+                )
 
     @property
     def reading(self) -> Reading:

@@ -1,5 +1,6 @@
 """The blocks of a CSV that Super Build/SS7 exported, as records by floor and axes."""
 
+import contextlib
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -18,7 +19,8 @@ REACTIONS = "支点反力表"
 CAP_WEIGHTS = "基礎自重"
 CAP_LIST = "独立杭基礎断面リスト"
 NODES = "節点座標(構造心)"
-_USED = (BEARING, CAP, PILE, REACTIONS, CAP_WEIGHTS, CAP_LIST, NODES)
+SHEARS = "杭の負担水平力"
+_USED = (BEARING, CAP, PILE, REACTIONS, CAP_WEIGHTS, CAP_LIST, NODES, SHEARS)
 _PLACE = ("層", "X軸", "Y軸")
 
 Place = tuple[str, ...]  # the floor and the two axes, or a cap's mark
@@ -76,6 +78,10 @@ def _heads(rows: list[Row]) -> list[tuple[str, Head]]:
     return heads
 
 
+def _start_of_data(rows: list[Row]) -> int | None:
+    return next((i for i, (_, cells) in enumerate(rows) if cells[0] == "<data>"), None)
+
+
 class Export:
     def __init__(self, grids: list[Grid], file: str) -> None:
         self.file = file
@@ -108,7 +114,7 @@ class Export:
         return record
 
     def _block(self, title: str, grid: Grid, rows: list[Row]) -> Iterator[tuple[Place, Record]]:
-        start = next((i for i, (_, cells) in enumerate(rows) if cells[0] == "<data>"), None)
+        start = _start_of_data(rows)
         if start is None:
             if any("<RE>" in cells for _, cells in rows):
                 raise BadInput.at(
@@ -129,6 +135,14 @@ class Export:
                 yield (floor, *place[1:]), record
             elif record.values:
                 raise BadInput.at(record.origin, Text("error.ss7_layout", block=title))
+
+    def listed(self, title: str) -> Iterator[Record]:
+        """Of a block that is only compared with, and so never refused."""
+        for _, grid, rows in (block for block in self._blocks if block[0] == title):
+            start = _start_of_data(rows)
+            for row in rows[start + 1 :] if start is not None else ():
+                with contextlib.suppress(BadInput):
+                    yield self._record(grid, row, _heads(rows[:start]), title)
 
     def records(self, title: str) -> dict[Place, Record]:
         """Of every block with that whole title. A record that is printed twice counts once."""

@@ -15,11 +15,11 @@ from reportgen.language.wording import Wording
 from reportgen.results.errors import ReportgenError
 from reportgen.results.results import (
     Results,
+    doubt_text,
     json_text,
     overall,
     sheet_verdict,
     verdict_of,
-    warnings_of,
 )
 
 _MOST_TABULATED_FAILURES = 20
@@ -157,11 +157,11 @@ def summary(results: Results) -> str:
 
 def warnings(results: Results) -> list[str]:
     words = Wording(results.project.language)
-    lines = [
-        words("cli.warning", sheet=t.id, text=text)
-        for t in results._traces
-        for text in warnings_of(t)
-    ]
+    lines = list[str]()
+    for trace in results._traces:
+        doubts = (doubt_text(trace, doubt) for doubt in trace.open_doubts)
+        lines += (words("cli.doubt", sheet=trace.id, text=text) for text in doubts)
+        lines += (words("cli.warning", sheet=trace.id, text=text) for text in trace.remarks)
     return lines + [words("answer.how")] * any(t.open_doubts for t in results._traces)
 
 

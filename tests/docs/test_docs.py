@@ -54,7 +54,7 @@ def assert_printed(shown, printed):
     ]
     for pattern in patterns:
         assert any(re.fullmatch(pattern, line) for line in lines), (pattern, printed)
-    for warning in (line for line in lines if "注意" in line):
+    for warning in (line for line in lines if line.startswith(("注意", "疑義 "))):
         assert any(re.fullmatch(pattern, warning) for pattern in patterns), warning
 
 

@@ -16,7 +16,7 @@ from calc.tracing.sources import AIJ, GROUND_MODEL, MECHANICS, PRACTICE
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.ground.earthquake import Liquefaction
-from inputs.problems import BadInput
+from inputs.problems import BadInput, each_of
 from inputs.text import Text
 
 _NEVER_SANDY = ("clay", "organic", "rock")  # so that they need no fines
@@ -167,12 +167,15 @@ def assess_liquefaction(s: Scope, profile: Profile, spec: Liquefaction) -> Profi
         Cr=s.given("liquefaction.Cr", "C_r", spec),
         Cs=s.given("liquefaction.Cs", "C_s", spec),
     )
-    slices: list[Slice] = []
-    for piece in profile.slices:
+
+    def divided(piece: Slice) -> list[Slice]:
         wet = piece.overlap(water.value, spec.depth_limit) > HAIR
         whole = piece.thickness or not wet or _fines(piece, spec.fines_limit) is None
-        slices += [piece] if whole else _by_metre(s, piece, water.value, spec.depth_limit)
-    found = {x: each for x in slices if (each := _assess(s, profile, k, x, spec))}
+        return [piece] if whole else list(_by_metre(s, piece, water.value, spec.depth_limit))
+
+    slices = [piece for pieces in each_of(profile.slices, divided) for piece in pieces]
+    tried = each_of(slices, lambda piece: _assess(s, profile, k, piece, spec))
+    found = {piece: each for piece, each in zip(slices, tried, strict=True) if each}
     assessed = list(found.values())
     profile = replace(profile, slices=[found[x].piece if x in found else x for x in slices])
     if assessed:

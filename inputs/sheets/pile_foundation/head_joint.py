@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from inputs.fields.model import Model, Quantity
+from pydantic import BeforeValidator
+
+from inputs.fields.model import Model, Quantity, without_Fc
 from inputs.problems import Invalid
 from inputs.sections.bars import BarSet, Grade
 from inputs.text import Text
@@ -12,7 +14,7 @@ VIRTUAL_MARGIN = 200  # mm by which the virtual column is wider than the pile
 
 Diameter = Annotated[float, Quantity("mm", 50, 10_000)]
 Embedment = Annotated[float, Quantity("mm", 0, 5000)]
-CapConcrete = Annotated[float, Quantity("N/mm2", 18, 60)]
+CapConcrete = Annotated[float, Quantity("N/mm2", 18, 60), BeforeValidator(without_Fc)]
 
 
 class HeadJoint(Model):

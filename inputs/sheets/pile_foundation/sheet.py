@@ -204,7 +204,10 @@ class PileFoundation(Sheet):
             caps = [self.cap_of(column) for column in self.columns_on(pile)]
             if not (caps and all(cap and cap.embedment for cap in caps)):
                 yield Invalid(Text("error.head_unheld"), "head_joint")
-        if not counted:
+        marks = {c.pile for c in self.columns.columns} if self.columns and not counted else set()
+        if unknown := sorted(marks - {each.id for each in self.piles}):
+            yield Invalid(Text("error.other_marks", marks=unknown[:10]), "id")
+        elif not counted:
             for name in ("count", "axial"):
                 if getattr(pile, name) is None:
                     yield Invalid(Text("error.no_columns"), name)

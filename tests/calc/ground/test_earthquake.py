@@ -90,6 +90,15 @@ def test_a_log_takes_its_fines_and_weights_from_a_laboratory_file():
         assessed(ground, {"log.xml": log})
 
 
+def test_every_layer_that_lacks_a_property_is_named_in_one_run():
+    layers = [{"bottom": bottom, "soil": "sand", "N": 6} for bottom in (2, 4, 6)]
+    for typed, lacking in (({}, "fines"), ({"fines": 5}, "unit_weight")):
+        ground = {"water_level": 1, "layers": [layer | typed for layer in layers]}
+        with pytest.raises(InputError) as refusal:
+            assessed(ground | {"liquefaction": {"acceleration": 2}})
+        assert str(refusal.value).count(f"has no {lacking}") == 3
+
+
 def test_a_layer_with_one_n_is_assessed_metre_by_metre():
     layer = {"bottom": 6, "soil": "sand", "N": 6, "fines": 5, "unit_weight": 18}
     results = assessed({"water_level": 1.5, "layers": [layer], "liquefaction": {"acceleration": 2}})

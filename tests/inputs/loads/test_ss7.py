@@ -1,8 +1,10 @@
 import re
 
 import pytest
-from helpers import EXAMPLES, assert_traceable, values_of
+from helpers import EXAMPLES, assert_traceable, keys_of, values_of
 from schedules import calculated, doubts_of, forces_of, read, refusal, workbook
+
+from reportgen import calculate
 
 EXPORTED = (EXAMPLES / "apartment-ss7.csv").read_bytes()
 TEXT = EXPORTED.decode("cp932").replace("\r\n", "\n")
@@ -119,3 +121,26 @@ REFUSED = {
 def test_an_export_that_cannot_be_trusted_is_refused(cause):
     text, options = REFUSED[cause]
     assert cause in refusal(text, **options)
+
+
+@pytest.mark.parametrize(
+    ("typed", "export", "doubted"),
+    [
+        ("{x: 780 kN, y: 820 kN}", TEXT, False),
+        ("820 kN", TEXT, False),
+        ("780 kN", TEXT, True),  # 1070 kN, where Y has 1110
+        ("{x: 820 kN, y: 780 kN}", TEXT, True),
+        ("{x: 280 kN, y: 820 kN}", TEXT, True),
+        ("280 kN", without("杭の負担水平力"), False),
+        ("280 kN", TEXT.replace("1070.0", "***").replace("1110.0", ""), False),
+    ],
+    ids=range(7),
+)
+def test_a_lateral_force_below_the_exported_one_is_a_doubt(tmp_path, typed, export, doubted):
+    for path in EXAMPLES.glob("apartment*"):
+        (tmp_path / path.name).write_bytes(path.read_bytes())
+    (tmp_path / "apartment-ss7.csv").write_text(export, encoding="utf-8")
+    project = tmp_path / "apartment.yaml"
+    text = project.read_text(encoding="utf-8").replace("{x: 780 kN, y: 820 kN}", typed)
+    project.write_text(text, encoding="utf-8")
+    assert ("below_export" in keys_of(calculate(project))) == doubted

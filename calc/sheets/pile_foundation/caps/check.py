@@ -6,8 +6,8 @@ from calc.sheets.pile_foundation.caps.doubts import doubt_layout, doubt_marks, d
 from calc.sheets.pile_foundation.caps.drawing import cap_drawing
 from calc.sheets.pile_foundation.caps.omissions import (
     doubt_cover,
+    doubt_head_moments,
     doubt_section,
-    remark_head_moments,
 )
 from calc.sheets.pile_foundation.caps.placing import doubt_place, doubt_plan
 from calc.sheets.pile_foundation.caps.reactions import Loading, Reactions, Weight, loadings
@@ -170,7 +170,7 @@ def check_caps(
         checks = list(_checks(own, cap, under, loaded, reactions, appendix, tables))
         _work(s, checks, reactions.working)
         if response and sheet.ground_beams:
-            remark_head_moments(own, cap, under, response)
+            doubt_head_moments(own, cap, under, response)
         tables.reactions += reactions.rows
     s.heading(3, "caps.results")
     _tabulate(s, tables, appendix)

@@ -14,7 +14,6 @@ from calc.tracing.expression import Symbol
 from calc.tracing.trace import Scope
 from inputs.sections.bars import LEAST_PITCH, count_and_size
 from inputs.sections.precast import TERMS, Term
-from inputs.text import Text
 
 Loaded = Mapping[Term, Sequence[Loading]]
 
@@ -47,7 +46,7 @@ def doubt_cover(
             s.doubt("doubt.cap_thin", cap=cap.mark, pile=pile.id, tau=round(tau, 2), fs=fs[term])
 
 
-def remark_head_moments(
+def doubt_head_moments(
     s: Scope, cap: CapShape, piles: Sequence[PileType], response: Response
 ) -> None:
     """Piles off the beam's line bend the cap by their own head moments."""
@@ -59,7 +58,6 @@ def remark_head_moments(
         off = [a for a, b in places if abs(b) > getattr(column, across) / 2]
         count = max(sum(side * a > getattr(column, axis) / 2 for a in off) for side in (1, -1))
         if M and Ma and M.value <= Ma.value < (whole := M.value + count * M0):
-            text = Text(
-                "caps.with_head_moments", cap=cap.mark, axis=axis.upper(), M=round(whole, 1), Ma=Ma
+            s.member(axis).doubt(
+                "doubt.cap_head_moments", cap=cap.mark, axis=axis.upper(), M=round(whole, 1), Ma=Ma
             )
-            s.remark(text)

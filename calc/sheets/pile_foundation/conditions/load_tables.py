@@ -10,7 +10,6 @@ from calc.tracing.trace import Scope
 from inputs.text import Text
 
 _ACROSS = 9  # cases that fit the page beside a column's own cells
-_IN_THE_BODY = 20  # columns: the inputs of more go to the appendix
 _SWING = ["count", "long", "footing", "seismic", "seismic_x", "seismic_y"]
 
 
@@ -35,7 +34,7 @@ def _given_tables(s: Scope, loads: Sequence[tuple[ColumnLoad, Given]]) -> None:
     cases = sorted(
         {case for _, given in loads for case in given}, key=lambda x: (in_order(x), x.combined)
     )
-    place = s.routine("loads.given_table") if len(loads) > _IN_THE_BODY else s
+    place = s.for_table("loads.given_table", len(loads))
     for part in _parts(len(cases)):
         rows = [
             [_marks(load)[0], *_values(s, load, ("long", "footing")), *map(given.get, cases[part])]

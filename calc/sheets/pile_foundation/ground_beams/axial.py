@@ -23,8 +23,6 @@ from inputs.loads.grid_lines import ACROSS, Axis
 from inputs.sections.precast import TERMS
 from inputs.text import Text
 
-_IN_THE_BODY = 20  # columns: the table of more goes to the appendix
-
 
 @dataclass
 class Added:
@@ -155,6 +153,6 @@ def show_added(s: Scope, piles: Sequence[PileType], added: Mapping[str, Added]) 
                 ]
             )
     _show_means(s, piles)
-    place = s.routine("beams.axial_table") if len(rows) > _IN_THE_BODY else s
+    place = s.for_table("beams.axial_table", len(rows))
     place.tabulate(Text("beams.axial_table"), rows)
     s.tabulate(Text("beams.range_table"), [_range_row(pile) for pile in piles])

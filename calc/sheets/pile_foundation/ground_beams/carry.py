@@ -35,7 +35,6 @@ from inputs.sheets.pile_foundation.ground_beams import GroundBeams
 from inputs.sheets.pile_foundation.sheet import PileFoundation
 from inputs.text import Text
 
-_IN_THE_BODY = 20  # rows: more go to the appendix
 _LONGEST_SPAN = 40  # m
 
 Caps = Mapping[str, Cap]  # by column id
@@ -44,7 +43,7 @@ BendBacks = Mapping[str, Mapping[Axis, Symbol]]
 
 def _table(s: Scope, label: str, rows: Sequence[Sequence[Entry]]) -> None:
     if rows:
-        (s.routine(label) if len(rows) > _IN_THE_BODY else s).tabulate(Text(label), rows)
+        s.for_table(label, len(rows)).tabulate(Text(label), rows)
 
 
 def _cap_lever(s: Scope, name: str, cap: Cap) -> Symbol:

@@ -16,8 +16,6 @@ from calc.tracing.trace import Scope
 from inputs.loads.grid_lines import Axis, position
 from inputs.text import Text
 
-_IN_THE_BODY = 30  # rows: more go to the appendix
-
 
 @dataclass(frozen=True)
 class SpanForces:
@@ -116,6 +114,6 @@ def beam_forces(s: Scope, runs: Sequence[Run], moments: Mapping[str, Moments]) -
     table.fill(table_of(table.caption, [*_rows(found)], Text("beams.table_note", actions=actions)))
     if shears := [x.shear for each in found if each.action.signed for x in each.spans]:
         s.show(max(shears, key=lambda shear: abs(shear.value)))
-    (s.routine("beams.table") if len(table.rows) > _IN_THE_BODY else s).add(table)
+    s.for_table("beams.table", len(table.rows), most=30).add(table)
     s.export(table)
     return found

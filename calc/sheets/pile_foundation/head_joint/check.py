@@ -24,8 +24,6 @@ from calc.tracing.trace import Scope
 from inputs.sheets.pile_foundation.head_joint import HeadJoint
 from inputs.text import Text
 
-_IN_THE_BODY = 30  # columns: the table of more goes to the appendix
-
 
 @dataclass(frozen=True, eq=False)
 class _Joint:
@@ -66,7 +64,7 @@ def _required(s: Scope, anchored: Sequence[Anchored]) -> None:
     caption = Text("head.required_table")
     rows = [row for x in anchored for row in required_rows(s, x, Table(caption, [], []))]
     if rows:
-        place = s.routine("head.required_table") if len(rows) > _IN_THE_BODY else s
+        place = s.for_table("head.required_table", len(rows), most=30)
         table = place.tabulate(caption, rows, Text("head.required_note"))
         for cell in (cell for row in rows for cell in row if isinstance(cell, Symbol)):
             if isinstance(cell.derivation, Solved) and not cell.derivation.table.rows:

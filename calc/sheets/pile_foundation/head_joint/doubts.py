@@ -36,7 +36,7 @@ def doubt_seat(
     """`anchorage` is the length required. A head that is not `fixed` has no moment."""
     name, D = seat.name, seat.pile.D.value
     if seat.cap and seat.cap.Fc.value < joint.Fc:
-        s.doubt("doubt.head_concrete", name=name, joint=joint.Fc, cap=seat.cap.Fc.value)
+        s.doubt("doubt.head_Fc", name=name, joint=joint.Fc, cap=seat.cap.Fc.value)
     if seat.embedment and not seat.embedment.value:
         s.doubt("doubt.head_not_embedded", name=name)
     for field, own in (("embedment", seat.embedment), ("above", seat.above)):

@@ -1,6 +1,6 @@
 """The lateral force on all the piles, in X and in Y."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 
 from calc.sheets.pile_foundation.conditions.piles import PileType
@@ -14,6 +14,7 @@ from inputs.sheets.pile_foundation.lateral import DIRECTIONS, Basement, Directio
 
 _LEAST_COEFFICIENT = 0.035  # 0.1·(1 − H/40)·Z, at H = 20 m and Z = 0.7
 _SHARES = 0.03, 1.0  # of the long-term load
+_AS_EXPORTED = 0.99  # SS7 rounds up
 _ABOVE_BASEMENT = 0.5  # m, by which a head may stand above the underside
 _LEAST_BARE_SHARE = 0.05  # without a unit, it may be in tf
 
@@ -87,6 +88,17 @@ def doubt_force(s: Scope, shears: Iterable[Symbol], piles: Sequence[PileType]) -
         for k in (x for x in sources if x.label.key == "lateral.seismic_coefficient"):
             if k.value < _LEAST_COEFFICIENT:
                 s.doubt("doubt.coefficient_low", k=k)
+
+
+def doubt_transcription(
+    s: Scope, shears: Mapping[Direction | None, Symbol], exported: Mapping[str, float]
+) -> None:
+    """The force is typed by hand, though an SS7 export states it too."""
+    typed = {axis: shears.get(axis) or shears[None] for axis in DIRECTIONS}
+    lacking = ((exported.get(axis, 0) * _AS_EXPORTED - x.value, axis) for axis, x in typed.items())
+    excess, axis = max(lacking)
+    if excess > 0:
+        s.doubt("doubt.below_export", axis=axis.upper(), shear=typed[axis], exported=exported[axis])
 
 
 def doubt_settings(s: Scope, lateral: Lateral, piles: Sequence[PileType]) -> None:

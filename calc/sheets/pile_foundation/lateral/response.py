@@ -8,7 +8,12 @@ from calc.section.positions import position_name
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.sheets.pile_foundation.lateral.chang import LONG_PILE, Uniform, uniform_support
 from calc.sheets.pile_foundation.lateral.diagrams import depth_diagrams
-from calc.sheets.pile_foundation.lateral.force import doubt_force, doubt_settings, total_shears
+from calc.sheets.pile_foundation.lateral.force import (
+    doubt_force,
+    doubt_settings,
+    doubt_transcription,
+    total_shears,
+)
 from calc.sheets.pile_foundation.lateral.layered import Sliced, sliced_support, top_beta
 from calc.sheets.pile_foundation.lateral.meshing import meshed
 from calc.sheets.pile_foundation.lateral.nonlinear import nonlinear_deflections
@@ -196,7 +201,7 @@ def _check_displacement(
 
 
 def lateral_response(
-    s: Scope, lateral: Lateral | None, piles: Sequence[PileType]
+    s: Scope, lateral: Lateral | None, piles: Sequence[PileType], exported: Mapping[str, float]
 ) -> Response | None:
     if lateral is None or not any(x.value for x in total_shears(Scope.scratch(), lateral).values()):
         s.leave_unchecked("unchecked.lateral")
@@ -216,8 +221,10 @@ def lateral_response(
         if lateral.displacement_limit
         else None
     )
-    (_, shear), *others = total_shears(s, lateral).items()
-    doubt_force(s, [shear, *(other for _, other in others)], piles)
+    shears = total_shears(s, lateral)
+    (_, shear), *others = shears.items()
+    doubt_force(s, shears.values(), piles)
+    doubt_transcription(s, shears, exported)
     doubt_settings(s, lateral, piles)
     supports = [_support(s.member(pile.id), pile, lateral, fixity, nonlinear) for pile in piles]
     found, lesser, fuller = (

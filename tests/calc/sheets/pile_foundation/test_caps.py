@@ -141,7 +141,7 @@ def test_each_axial_force_meets_the_moment_of_its_own_direction():
         ("head_shallow", None, None, {"Fc": 24}),
         ("head_pulled", {"piles": 1, "embedment": 600}, {"seismic": 3000}, {"Fc": 24}),
         ("head_anchorage", {"depth": 800}, None, JOINT),
-        ("head_concrete", None, None, JOINT | {"Fc": 30}),
+        ("head_Fc", None, None, JOINT | {"Fc": 30}),
         ("head_wide head_large", None, None, JOINT | {"diameter": 1600}),
         ("head_crowded", None, None, JOINT | {"circle": 150}),
         ("head_ring", None, None, JOINT | {"circle": 750}),
@@ -260,6 +260,7 @@ def pair(span=7, **beams):
         ("K.x.cap_crowded", {"cap": {"bars_x": BARS | {"bars": "140-D22"}}}),
         ("K.x.cap_face", {"cap": {"column": {"x": 1800, "y": 1800}, "depth": 450}}),
         ("K.cap_thin", {"cap": {"depth": 400}}),
+        ("K.x.cap_head_moments", pair() | {"lateral": {"total_shear": 1200}}),
         ("caps_overlap", pair(span=2)),
         ("cap_shifted", pair(eccentricity={"C0": {"x": 600}})),
         ("eccentricity_lost", pair(eccentricity={"C0": {"y": 600}})),
@@ -289,3 +290,13 @@ def test_a_pinned_head_and_a_pile_under_its_column_raise_no_alarm():
     assert own_doubts(results) == set()
     assert "P.head.K.long_bearing" in values_of(results)
     assert "P.head.K.long_punching" not in values_of(results)
+
+
+@pytest.mark.parametrize("typed", ["Fc27", "ＦＣ２７", "Fc = 27 N/mm2"])
+def test_concrete_may_be_typed_as_a_drawing_writes_it(typed):
+    assert Cap.model_validate(CAP | {"Fc": typed}).Fc == 27
+
+
+def test_a_pile_whose_id_is_not_the_columns_mark_is_told_the_mark():
+    with pytest.raises(InputError, match="pile marks P9 are not under piles"):
+        job(column={"pile": "P9"})
