@@ -69,7 +69,7 @@ def derive_shear_constants(s: Scope, c: Constants) -> ShearConstants:
         expect(s, "ku", "ku", k.ku.value, "", Text("slip.ku"), most=tabulated + 0.005)
     s.assume("assume.copita_shear")
     if not any(group is work.group for group, _ in s.trace.placed()):
-        s.tabulate(Text("shear.constants_table"), [list(s.trace.values.values())[before:]])
+        s.tabulate(Text("shear.constants_table"), [[x for _, x in s.trace.values_after(before)]])
     return k
 
 

@@ -114,6 +114,16 @@ class Solved(Derivation):
         return self.operands
 
 
+def ratio_of(demand: float, capacity: float | None) -> float | None:
+    """None where no ratio exists. Both sides are negative in a check of tension."""
+    if capacity is None:
+        return None
+    if capacity == 0:
+        return 0.0 if demand == 0 else None
+    ratio = demand / capacity
+    return ratio + 0.0 if ratio >= 0 else None
+
+
 @dataclass(frozen=True, eq=False)
 class Check:
     """Demand against capacity. A capacity of None means that the member has none."""
@@ -128,17 +138,11 @@ class Check:
 
     @property
     def ratio(self) -> float | None:
-        """None where no ratio exists. Both sides are negative in a check of tension."""
-        if self.capacity is None:
-            return None
-        if self.capacity == 0:
-            return 0.0 if self.demand == 0 else None
-        ratio = self.demand / self.capacity
-        return ratio + 0.0 if ratio >= 0 else None
+        return ratio_of(self.demand, self.capacity)
 
     @property
     def ok(self) -> bool:
-        return self.ratio is not None and self.ratio <= 1
+        return self.severity <= 1
 
     @property
     def relation(self) -> Relation:
@@ -168,7 +172,7 @@ class Check:
 
     @property
     def severity(self) -> float:
-        return float("inf") if self.ratio is None else self.ratio
+        return math.inf if (ratio := self.ratio) is None else ratio
 
 
 @dataclass(frozen=True, eq=False)
@@ -300,7 +304,7 @@ class Curve:
     y: Series
 
 
-@dataclass
+@dataclass(slots=True)
 class Group:
     """Items kept in one place, which may be filled after later ones.
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal, TypeVar
+from functools import lru_cache
+from itertools import islice
+from typing import Any, Final, Literal, TypeVar
 
 from calc.tracing.errors import CalculationStopped, DimensionError
 from calc.tracing.expression import Operand, Symbol, expression
@@ -36,6 +38,7 @@ from inputs.text import Text
 
 Status = Literal["OK", "WARNING", "NG"]
 AnItem = TypeVar("AnItem", bound=Item)
+_words = lru_cache(4096)(Text)  # the symbols of every member share their labels
 
 
 @dataclass
@@ -78,6 +81,10 @@ class Trace:
 
         return within(self.body)
 
+    def values_after(self, count: int) -> list[tuple[str, Symbol]]:
+        """Those that have been added since there were `count`."""
+        return list(islice(reversed(self.values.items()), len(self.values) - count))[::-1]
+
     def placed(self) -> Iterator[tuple[Group, Item]]:
         """What every book prints, in order, each with the group that holds it."""
         return ((groups[-1], item) for groups, item in self.nested())
@@ -107,16 +114,16 @@ class Trace:
         return "WARNING" if self.open_doubts else "OK"
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Scope:
     """Where a method writes: a prefix for its keys and a place in the book.
 
     `label` is always a wording key, and its last part names the result unless `key` does.
     """
 
-    trace: Trace
-    group: Group
-    prefix: str = ""
+    trace: Final[Trace]
+    group: Final[Group]
+    prefix: Final[str] = ""
 
     @classmethod
     def of(cls, trace: Trace) -> Scope:
@@ -196,7 +203,9 @@ class Scope:
         self, label: str, notation: str, value: float, unit: str, key: str, **more: Any
     ) -> Symbol:
         name = key or label.rpartition(".")[2]
-        symbol = Symbol(self.prefix + name, notation, Text(label), float(value) + 0.0, unit, **more)
+        symbol = Symbol(
+            self.prefix + name, notation, _words(label), float(value) + 0.0, unit, **more
+        )
         self.alias(name, symbol)
         return symbol
 

@@ -46,7 +46,7 @@ class Quantity:
             typed = level.replace("+", "") if not self.downward else _negated(level)
         # Coefficients are often fractions, such as 10/3. In a large number a slash is a slip.
         size, unit = scalars.number_and_unit(str(typed), fractions=self.high <= 20)
-        value = float(size * units.factor(unit, self.unit) if unit else size)
+        value = float(size if unit in ("", self.unit) else size * units.factor(unit, self.unit))
         if not self.low <= value <= self.high:
             key = "error.range" if unit or not self.unit else "error.range_bare"
             raise Invalid(Text(key, value=str(typed), low=self.low, high=self.high, unit=self.unit))
@@ -184,7 +184,8 @@ class Model(BaseModel):
         return iter(())
 
     def origin(self, name: str = "") -> Origin:
-        source = self._source
+        # Not `self._source`, which pydantic is ten times as slow to find.
+        source: Fields | None = (self.__pydantic_private__ or {})["_source"]
         if source is not None and name in source.origins:
             return source.origins[name]
         here = Origin() if source is None else source.origin

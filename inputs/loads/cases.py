@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from inputs.reading import scalars
@@ -46,25 +46,30 @@ class LoadCase:
     def seismic(self) -> bool:
         return self.action == "E" or self.is_range
 
-    @property
+    @cached_property
     def opposite(self) -> "LoadCase":
         if self.is_range:
             return replace(self, action="min" if self.action == "max" else "max")
         return replace(self, sign={"+": "-", "-": "+"}.get(self.sign, ""))
 
-    @property
+    @cached_property
+    def signed(self) -> "LoadCase":
+        """In its positive sense, if it acts both ways."""
+        return replace(self, sign=self.sign or "+")
+
+    @cached_property
     def name(self) -> str:
         """With the long-term force, as checks name it: L+S, L-Ex."""
         if self.is_range or self.action == "L":
             return self.action
         return f"L{self.sign or '+'}{self.action}{self.axis or ''}"
 
-    @property
-    def names(self) -> set[str]:
+    @cached_property
+    def names(self) -> frozenset[str]:
         """Of every combination that it gives."""
         if self.sign or self.action not in ("W", "E"):
-            return {self.name}
-        return {replace(self, sign=sign).name for sign in "+-"}
+            return frozenset([self.name])
+        return frozenset(replace(self, sign=sign).name for sign in "+-")
 
     @property
     def symbol(self) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Annotated
 
 from pydantic import BeforeValidator, Field
@@ -56,10 +57,10 @@ class Column(Model):
     axis_x: Id | None = None
     axis_y: Id | None = None
 
-    @property
+    @cached_property
     def forces(self) -> list[CaseForce]:
         """Every force but the long-term one, as it was given."""
-        typed = self._source.get("cases") if self._source else None
+        typed = self._source.get("cases") if self.cases and self._source else None
         origins = typed.origins if isinstance(typed, Fields) else {}
         fields = [
             CaseForce(case, value, self.origin(name))

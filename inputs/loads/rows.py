@@ -29,7 +29,7 @@ def put_value(fields: Fields, head: Head, cell: str, origin: Origin) -> None:
     assert head.field
     if (typed := typed_value(cell, head)) is None:
         return
-    origin = replace(origin, typed=typed)
+    origin = Origin(origin.file, origin.line, origin.field, typed, origin.kind)
     if head.case and head.field not in HEADS:
         if "cases" not in fields:
             fields.put("cases", Fields(fields.origin), fields.origin)

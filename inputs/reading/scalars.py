@@ -18,6 +18,7 @@ _NUMBER = re.compile(
     r"\s*(?P<unit>(?:1/|[A-Za-z%°度]).*)?",
     re.ASCII,
 )
+_USUAL = re.compile(r"(-?[0-9]{1,15})(?:\.([0-9]{1,20}))?(?: (kN|tf|mm|m))?")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 _ERAS = {"令和": 2018, "R": 2018, "平成": 1988, "H": 1988, "昭和": 1925, "S": 1925}
 _DATE = re.compile(
@@ -28,10 +29,15 @@ _DATE = re.compile(
 
 def plain(text: str) -> str:
     """Wide characters made narrow, one kind of dash, no space at the ends."""
+    if text.isascii():
+        return text.strip()
     return unicodedata.normalize("NFKC", text).translate(_DASHES).translate(_INVISIBLE).strip()
 
 
 def number_and_unit(text: str, fractions: bool = False) -> tuple[Fraction, str]:
+    if usual := _USUAL.fullmatch(text):  # a schedule may have a hundred thousand of these
+        whole, decimals, unit = usual.groups("")
+        return Fraction(int(whole + decimals), 10 ** len(decimals)), unit
     if fractions and re.fullmatch(r"[0-9]{1,3}/[1-9][0-9]{0,3}", plain(text)):
         return Fraction(plain(text)), ""
     # NFKC would turn 10² into 102, so powers of ten are read first.

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import pint
@@ -91,6 +91,7 @@ def spelling(text: str) -> str:
     return {"percent": "%", "1": ""}.get(plain, plain)
 
 
+@lru_cache(1024)
 def factor(source: str, target: str) -> Fraction:
     """What to multiply a number of `source` by to get a number of `target`."""
     if unit(source).dimension != unit(target).dimension:

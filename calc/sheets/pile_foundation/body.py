@@ -32,7 +32,7 @@ class Body:
     forces: Forces | None  # under the greater lateral force
     lesser: Mapping[Direction | None, Forces]
 
-    @property
+    @cached_property
     def name(self) -> Text:
         return Text("body.words", first=self.pile.id, second=position_name(self.segment.id))
 

@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
 
 from calc.sheets.pile_foundation.bearing.capacity import BEARING_LABELS, UPLIFT_LABELS, Capacities
 from calc.sheets.pile_foundation.conditions.loads import Case, ColumnLoad
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.shear import Shear
 from calc.sheets.pile_foundation.stresses import Stresses
-from calc.tracing.items import Check
+from calc.tracing.items import Check, ratio_of
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.loads.schedule import Schedule
@@ -27,31 +29,53 @@ _KINDS = {
 }
 
 
+class _Candidate(NamedTuple):
+    severity: float
+    label: str
+    demand: float
+    capacity: float | None
+    unit: str
+    member: Text | str
+    case: Case
+
+    def check(self, kind: str) -> Check:
+        column = self.case.column
+        name = Text("columns.case", column=column, member=self.member, case=self.case.title)
+        sides = self.demand, self.capacity
+        return Check(f"{column}.{kind}", Text(self.label), *sides, self.unit, name)
+
+
 @dataclass
 class ColumnChecks:
     """The governing check of each kind, over the segments and the load cases."""
 
     load: ColumnLoad
-    checks: dict[str, Check] = field(default_factory=dict)
-    cases: dict[str, Case] = field(default_factory=dict)
+    _governing: dict[str, _Candidate] = field(default_factory=dict)
 
     def consider(
         self, label: str, sides: tuple[float, float], unit: str, member: Text | str, case: Case
     ) -> None:
         kind, (demand, capacity) = label.rpartition(".")[2], sides
         limit = None if math.isnan(capacity) else float(capacity)
-        name = Text("columns.case", column=case.column, member=member, case=case.title)
-        check = Check(f"{case.column}.{kind}", Text(label), float(demand), limit, unit, name)
-        if kind not in self.checks or check.severity > self.checks[kind].severity:
-            self.checks[kind], self.cases[kind] = check, case
+        severity = math.inf if (ratio := ratio_of(demand, limit)) is None else ratio
+        if kind not in self._governing or severity > self._governing[kind].severity:
+            self._governing[kind] = _Candidate(severity, label, demand, limit, unit, member, case)
+
+    @cached_property
+    def checks(self) -> dict[str, Check]:
+        """Once every case has been considered."""
+        return {kind: x.check(kind) for kind, x in self._governing.items()}
+
+    def case_of(self, check: Check) -> Case:
+        return self._governing[check.key.rpartition(".")[2]].case
 
     def worst(self, *kinds: str) -> Check | None:
-        among = [check for kind, check in self.checks.items() if not kinds or kind in kinds]
-        return max(among, key=lambda check: check.severity, default=None)
+        among = [kind for kind in self._governing if kind in kinds]
+        return self.checks[max(among, key=lambda x: self._governing[x].severity)] if among else None
 
     def extremes(self) -> Iterator[tuple[Term, Case]]:
         for case in self.load.long_cases:
-            yield "long", replace(case, name="")
+            yield "long", Case(case.N, case.column)
         for extreme in (min, max):
             yield "short", extreme(self.load.short, key=lambda case: case.N.value)
 
@@ -76,8 +100,9 @@ def _checks_on(
         body = shear.stresses.body
         for checked in filter(None, (shear.stresses.bent, shear.checked)):
             label, unit = checked.check.label.key, checked.check.unit
-            for case, *sides in zip(body.seismic, checked.demands, checked.capacities, strict=True):
-                results[case.column].consider(label, (sides[0], sides[1]), unit, body.name, case)
+            pairs = zip(checked.demands.tolist(), checked.capacities.tolist(), strict=True)
+            for case, sides in zip(body.seismic, pairs, strict=True):
+                results[case.column].consider(label, sides, unit, body.name, case)
     return list(results.values())
 
 
@@ -104,7 +129,7 @@ def _table(s: Scope, schedule: Schedule, results: list[ColumnChecks]) -> None:
         row: list[Entry] = [("loads.column", column.id), ("piles.pile", column.pile)]
         for label, kinds in _KINDS.items():
             check = result.worst(*kinds)
-            case = result.cases[check.key.rpartition(".")[2]].title if check else ""
+            case = result.case_of(check).title if check else ""
             row += [(label, check) if check else None, ("body.case", case) if case else None]
         rows.append(row)
     s.tabulate(Text("columns.table"), rows, Text("columns.note"))

@@ -1,6 +1,7 @@
 """A pile cap. Its plan is in mm from the column's centre."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import combinations
 from math import dist, sqrt
 from typing import Annotated, Literal
@@ -76,7 +77,7 @@ class Cap(Model):
     def count(self) -> int:
         return self.piles if isinstance(self.piles, int) else len(self.piles)
 
-    @property
+    @cached_property
     def positions(self) -> tuple[Point, ...]:
         if not isinstance(self.piles, int):
             return tuple((pile.x, pile.y) for pile in self.piles)
@@ -91,11 +92,11 @@ class Cap(Model):
         given, offsets = self.width_x if axis == "x" else self.width_y, self.offsets(axis)
         return given or max(offsets) - min(offsets) + 2 * (self.edge or 0)
 
-    @property
+    @cached_property
     def widths(self) -> Point:
         return self.width("x"), self.width("y")
 
-    @property
+    @cached_property
     def centre(self) -> Point:
         """Of the plan, which overhangs the outermost piles equally on opposite sides."""
         x, y = ((max(self.offsets(axis)) + min(self.offsets(axis))) / 2 for axis in "xy")

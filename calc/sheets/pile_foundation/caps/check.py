@@ -10,15 +10,15 @@ from calc.sheets.pile_foundation.caps.omissions import (
     doubt_section,
 )
 from calc.sheets.pile_foundation.caps.placing import doubt_place, doubt_plan
-from calc.sheets.pile_foundation.caps.reactions import Loading, Reactions, Weight, loadings
+from calc.sheets.pile_foundation.caps.reactions import Loadings, Reactions, Weight
 from calc.sheets.pile_foundation.caps.sections import Section, overhangs, section_of
 from calc.sheets.pile_foundation.caps.strength import (
     Face,
+    Placings,
     Tables,
     allowable_shear,
     check_face,
     check_punching,
-    moment_of,
 )
 from calc.sheets.pile_foundation.conditions.caps import CapShape, cap_weight
 from calc.sheets.pile_foundation.conditions.loads import ColumnLoad
@@ -60,7 +60,7 @@ def _weighed(
 
 
 def _checks(
-    s: Scope, cap: CapShape, piles: Sequence[PileType], loaded: dict[Term, list[Loading]],
+    s: Scope, cap: CapShape, piles: Sequence[PileType], loaded: dict[Term, Loadings],
     reactions: Reactions, appendix: Scope, tables: Tables,
 ) -> Iterator[Check]:  # fmt: skip
     fs = {term: allowable_shear(s.tabulated(), cap.Fc, term) for term in TERMS}
@@ -70,12 +70,12 @@ def _checks(
     for axis in DIRECTIONS:
         own = s.member(axis)
         beyond = list(overhangs(own, cap, axis, tables.piles))
-        placed = {t: [(x, side) for x in loaded[t] for side in beyond] for t in TERMS}
+        placed = {term: Placings(loaded[term], beyond) for term in TERMS}
         bars, top = (getattr(cap.spec, f"{name}_{axis}") for name in ("bars", "top"))
         sections = [(own, section_of(own.tabulated(not beyond), cap, axis, False, bars))]
         bottoms.append(sections[0][1])
         doubt_section(own, bottoms[-1], max(pile.D.value for pile in piles), loaded, fs)
-        lifted = min((moment_of(x) for term in TERMS for x in placed[term]), default=0)
+        lifted = min(float(x.moments.min(initial=0)) for x in placed.values())
         if lifted < 0 and top:
             sections.append((own.part("top"), section_of(own.part("top"), cap, axis, True, top)))
         elif lifted < 0:
@@ -91,11 +91,13 @@ def _checks(
             s.say("caps.no_overhang", axis=axis.upper())
         for place, section in sections if beyond else ():
             for term in TERMS:
-                face = Face(section, term, reactions, placed[term])
-                yield from check_face(place.tabulated(), face, fs[term], appendix, tables)
+                face = Face(section, term, reactions)
+                yield from check_face(
+                    place.tabulated(), face, placed[term], fs[term], appendix, tables
+                )
     shallower = min(bottoms, key=lambda section: section.d.value)
     punched = [
-        check_punching(s.tabulated(), Face(shallower, t, reactions, ()), loaded[t], fs[t], tables)
+        check_punching(s.tabulated(), Face(shallower, t, reactions), loaded[t], fs[t], tables)
         for t in TERMS
     ]
     if not any(punched):
@@ -164,7 +166,7 @@ def check_caps(
         doubt_layout(own, cap, under)
         doubt_place(own, sheet, cap, under)
         doubt_moments(own, cap, [load for load, _ in loads])
-        loaded = {term: list(loadings(cap.spec, loads, term)) for term in TERMS}
+        loaded = {term: Loadings(cap.spec, loads, term) for term in TERMS}
         reactions = Reactions(own, cap)
         reactions.working.update(x for _, weight in loads for x in weight.working)
         checks = list(_checks(own, cap, under, loaded, reactions, appendix, tables))

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from calc.sheets.pile_foundation.caps.reactions import Loading
+from calc.sheets.pile_foundation.caps.reactions import Loadings
 from calc.sheets.pile_foundation.caps.sections import Section
 from calc.sheets.pile_foundation.conditions.caps import CapShape
 from calc.sheets.pile_foundation.conditions.piles import PileType
@@ -15,7 +15,7 @@ from calc.tracing.trace import Scope
 from inputs.sections.bars import LEAST_PITCH, count_and_size
 from inputs.sections.precast import TERMS, Term
 
-Loaded = Mapping[Term, Sequence[Loading]]
+Loaded = Mapping[Term, Loadings]
 
 
 def doubt_section(
@@ -30,7 +30,7 @@ def doubt_section(
         beyond = side * np.array(cap.spec.offsets(x.axis)) - cap.column[x.axis].value / 2
         shares = np.where(beyond > 0.05, 1, np.clip(beyond / D + 0.5, 0, 1))
         for term in TERMS if ((shares > 0) & (shares < 1)).any() else ():
-            force = max(float(each.values @ shares) for each in loaded[term])
+            force = float((loaded[term].values * shares).sum(axis=1).max())
             if (tau := 1000 * force / (x.b.value * x.j.value)) > fs[term].value:
                 s.doubt("doubt.cap_face", cap=cap.mark, axis=axis, tau=round(tau, 2), fs=fs[term])
 
@@ -41,7 +41,7 @@ def doubt_cover(
     """Without a `head_joint`, nothing else looks at the concrete over the head."""
     h, D = cap.depth.value - cap.embedment.value, pile.D.value
     for term in TERMS if pile.spec.head_joint is None and not cap.spec.is_under_column(D) else ():
-        N = max(x.values.max() for x in loaded[term] if x.load.column.pile == pile.id)
+        N = loaded[term].values[[x.load.column.pile == pile.id for x in loaded[term].each]].max()
         if (tau := 1000 * N / (math.pi * (D + h) * h)) > fs[term].value:
             s.doubt("doubt.cap_thin", cap=cap.mark, pile=pile.id, tau=round(tau, 2), fs=fs[term])
 

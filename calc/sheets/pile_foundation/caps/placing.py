@@ -7,6 +7,7 @@ import numpy as np
 from calc.sheets.pile_foundation.conditions.caps import CapShape
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.ground_beams.moments import CENTRED, centroid
+from calc.sheets.pile_foundation.nearby import Nearby
 from calc.tracing.trace import Scope
 from inputs.loads.doubts import listed
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS
@@ -23,12 +24,17 @@ def _overlapping(sheet: PileFoundation) -> Iterator[str]:
         for column in (sheet.columns.columns if sheet.columns else ())
         if (cap := sheet.cap_of(column)) and column.x is not None and column.y is not None
     ]
+    if not placed:
+        return
     plans = np.array([row[1:] for row in placed])
-    for index, plan in enumerate(plans[:-1]):
-        later = plans[index + 1 :]
-        gaps = np.abs(later[:, :2] - plan[:2]) - (later[:, 2:] + plan[2:]) / 2
-        if (near := np.flatnonzero(gaps.max(axis=1) < -1)).size:
-            yield f"{placed[index][0]}–{placed[index + 1 + near[0]][0]}"
+    nearby, widest = Nearby(plans[:, :2]), plans[:, 2:].max()
+    x, y, width, breadth = plans.T
+    for index in range(len(plans)):
+        near = nearby.after(index, widest)
+        for at, size in ((y, breadth), (x, width)):
+            near = near[np.abs(at[near] - at[index]) - (size[near] + size[index]) / 2 < -1]
+        if near.size:
+            yield f"{placed[index][0]}–{placed[near[0]][0]}"
 
 
 def _shifted(sheet: PileFoundation) -> Iterator[str]:

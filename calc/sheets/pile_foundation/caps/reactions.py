@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
 from inputs.sections.precast import Term
 from inputs.sheets.pile_foundation.caps import Cap
-from inputs.sheets.pile_foundation.lateral import Direction
+from inputs.sheets.pile_foundation.lateral import DIRECTIONS, Direction
 from inputs.text import Text
 
 _IN_LINE = 1  # mm
@@ -43,7 +42,7 @@ class Weight:
     working: tuple[Symbol, ...] = ()  # that no table explains
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Loading:
     """One load case of one column, with its moment in one sense."""
 
@@ -58,17 +57,14 @@ class Loading:
     def N(self) -> Symbol:
         return self.case.mean or self.case.N
 
-    @cached_property
-    def values(self) -> Array:
-        count = self.load.count.value
-        mean = self.N.value - (self.weight.value / count if self.weight else 0)
-        if self.axis is None or self.arms is None:
-            return np.full(round(count), mean)
-        moment = self.sense * abs(self.load.moments[self.axis].value) * 1000
-        return np.asarray(mean + moment * self.arms / (self.arms @ self.arms))
+    @property
+    def mean(self) -> float:
+        return self.N.value - (self.weight.value / self.load.count.value if self.weight else 0)
 
 
-def loadings(cap: Cap, loads: Sequence[tuple[ColumnLoad, Weight]], term: Term) -> Iterator[Loading]:
+def _loadings(
+    cap: Cap, loads: Sequence[tuple[ColumnLoad, Weight]], term: Term
+) -> Iterator[Loading]:
     arms = {axis: couple_arms(cap, axis) for axis in ("x", "y")}
     for load, weight in loads:
         long = [Case(N, load.column.id, "L") for N in (load.long, load.lightest) if N]
@@ -80,6 +76,19 @@ def loadings(cap: Cap, loads: Sequence[tuple[ColumnLoad, Weight]], term: Term) -
                     yield from (
                         Loading(load, case, taken, axis, way, arms[axis]) for way in (1, -1)
                     )
+
+
+class Loadings:
+    """Every loading of one cap in one term. `values` has the piles' reactions in a row for each."""
+
+    def __init__(self, cap: Cap, loads: Sequence[tuple[ColumnLoad, Weight]], term: Term) -> None:
+        self.each = list(_loadings(cap, loads, term))
+        self.values: Array = np.repeat([[x.mean] for x in self.each], cap.count, axis=1)
+        for axis in DIRECTIONS:
+            turned = {i: x for i, x in enumerate(self.each) if x.axis == axis}
+            if turned and (arms := couple_arms(cap, axis)) is not None:
+                moments = [[x.sense * abs(x.load.moments[axis].value)] for x in turned.values()]
+                self.values[list(turned)] += np.array(moments) * 1000 * arms / (arms @ arms)
 
 
 class Reactions:

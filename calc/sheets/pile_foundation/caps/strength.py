@@ -5,10 +5,12 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from calc.section.bending import TERM_NAMES
 from calc.section.concrete import bond_stress, shear_stress
 from calc.sheets.footing_shear.factors import C_E, C_PT, PUBLISHED_GAMMA, TAU_C, arch_factor, eq
-from calc.sheets.pile_foundation.caps.reactions import Loading, Reactions
+from calc.sheets.pile_foundation.caps.reactions import Loading, Loadings, Reactions
 from calc.sheets.pile_foundation.caps.sections import Overhang, Section
 from calc.tracing.expression import PI, Constant, Expr, Symbol, total
 from calc.tracing.items import Check
@@ -37,14 +39,18 @@ class Tables:
     deep_beam: list[list[Entry]] = field(default_factory=list)
 
 
-def moment_of(placed: Placed) -> float:
-    loading, overhang = placed
-    return float(sum(loading.values[i] * x.value for i, x in overhang.levers.items()) / 1000)
+class Placings:
+    """Every loading on every overhang, with the moment and the shear at the column's face."""
 
+    def __init__(self, loadings: Loadings, overhangs: Sequence[Overhang]) -> None:
+        self._loadings, self._overhangs, R = loadings.each, overhangs, loadings.values.T
+        moments = [sum(R[i] * x.value for i, x in side.levers.items()) for side in overhangs]
+        self.moments = np.ravel(moments, "F") / 1000
+        self.shears = np.ravel([sum(R[i] for i in side.levers) for side in overhangs], "F")
 
-def shear_of(placed: Placed) -> float:
-    loading, overhang = placed
-    return float(sum(loading.values[i] for i in overhang.levers))
+    def __getitem__(self, index: int) -> Placed:
+        loading, side = divmod(index, len(self._overhangs))
+        return self._loadings[loading], self._overhangs[side]
 
 
 def _summed(terms: Iterable[tuple[Symbol, ...]], negated: bool) -> Expr:
@@ -63,7 +69,6 @@ class Face:
     section: Section
     term: Term
     reactions: Reactions
-    placed: Sequence[Placed]
 
     @property
     def sign(self) -> int:
@@ -118,18 +123,21 @@ def _bond(s: Scope, x: Face, Q: Symbol, M: Symbol, placed: Placed, tables: Table
     return check
 
 
-def check_face(s: Scope, x: Face, fs: Symbol, appendix: Scope, tables: Tables) -> list[Check]:
+def check_face(
+    s: Scope, x: Face, among: Placings, fs: Symbol, appendix: Scope, tables: Tables
+) -> list[Check]:
     section, term = x.section, x.term
-    bent = max(x.placed, key=lambda placed: x.sign * moment_of(placed))
-    sheared = max(x.placed, key=lambda placed: (x.sign * shear_of(placed), placed is bent))
-    if x.sign * moment_of(bent) <= 0:
+    moments, shears = x.sign * among.moments, x.sign * among.shears
+    bent = among[worst := int(moments.argmax())]
+    sheared = bent if shears[worst] == shears.max() else among[int(shears.argmax())]
+    if moments[worst] <= 0:
         return []
     M, ft = x.moment(s, bent, f"M_{term}"), section.allowable(s, term)
     Ma = s.step("caps.Ma", "M_a,F", section.area * ft * section.j, "kN*m", SS7, key=f"Ma_{term}")
     bending = s.check("check.cap_bending", M, Ma, key=f"cap_bending_{term}", case=x.case(bent))
     case: Entry = "loads.load_case", bent[0].case.named
     tables.bending.append([*x.names, case, M, ft, Ma, ("book.ratio", bending)])
-    if x.sign * shear_of(sheared) <= 0:
+    if shears.max() <= 0:
         return [bending]
     R = x.reactions.of(sheared[0])
     summed = _summed(((R[i],) for i in sheared[1].levers), section.top)
@@ -164,16 +172,15 @@ def _outside(section: Section) -> list[int]:
     ]
 
 
-def check_punching(
-    s: Scope, x: Face, among: Sequence[Loading], fs: Symbol, tables: Tables
-) -> Check | None:
+def check_punching(s: Scope, x: Face, among: Loadings, fs: Symbol, tables: Tables) -> Check | None:
     """None where every pile is within the perimeter."""
     section, cap, outside = x.section, x.section.cap, _outside(x.section)
     if not outside:
         return None
-    worst = max(among, key=lambda loading: abs(loading.values[outside].sum()))
+    forces = among.values.take(outside, axis=1).sum(axis=1)
+    worst = among.each[index := int(np.abs(forces).argmax())]
     R, s = x.reactions.of(worst), s.part(x.term)
-    summed = _summed(((R[i],) for i in outside), worst.values[outside].sum() < 0)
+    summed = _summed(((R[i],) for i in outside), forces[index] < 0)
     Q = s.step("caps.Qp", "Q_P,F", summed, "kN", MECHANICS, decimals=1)
     around = 2 * (cap.column["x"] + cap.column["y"]) + PI * section.d
     b0 = s.step("caps.b0", "b_0,F", around, "mm", RC_STANDARD)

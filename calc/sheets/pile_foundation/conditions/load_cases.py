@@ -1,7 +1,7 @@
 """The force on one pile under a column, in each load case."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal
 
 from calc.tracing.expression import Expr, Symbol, maximum, unsigned
@@ -93,7 +93,7 @@ def _variations(given: Given) -> Iterator[tuple[LoadCase, Symbol, bool]]:
     for case, force in given.items():
         if case.combined or case.action == "S":
             continue
-        signed = replace(case, sign=case.sign or "+")
+        signed = case.signed
         yield signed, force, True
         if not any(signed.opposite.name in other.names for other in given if other != case):
             yield signed.opposite, force, False

@@ -49,7 +49,7 @@ class PerSection(Generic[T]):
         if name not in self._done:
             before = len(s.trace.values)
             result = derive(s)
-            added = list(s.trace.values.items())[before:]
+            added = s.trace.values_after(before)
             self._done[name] = result, {key.removeprefix(s.prefix): x for key, x in added}
         result, symbols = self._done[name]
         for key, symbol in symbols.items():

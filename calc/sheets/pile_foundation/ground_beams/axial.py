@@ -134,6 +134,8 @@ def _show_means(s: Scope, piles: Sequence[PileType]) -> None:
 def show_added(s: Scope, piles: Sequence[PileType], added: Mapping[str, Added]) -> None:
     """Each pile type's governing columns in full, and every column's envelope."""
     rows: list[list[Entry]] = []
+    words = ("loads.long_least", "term.long", "loads.short_least", "loads.short_greatest")
+    lightest, long, least, greatest = (Head(Text(label), "", "kN") for label in words)
     for pile in piles:
         for case in (pile.loads.least("short"), pile.loads.greatest("short")):
             if case.N.label.key == "beams.N_case":
@@ -146,10 +148,8 @@ def show_added(s: Scope, piles: Sequence[PileType], added: Mapping[str, Added]) 
                 [
                     *(("loads.column", load.column.id), load.count),
                     *(directed(own.supports.get((BEND_BACK, axis)), axis) for axis in ACROSS),
-                    load.lightest and (Head(Text("loads.long_least"), "", "kN"), load.lightest),
-                    (Head(Text("term.long"), "", "kN"), load.long),
-                    (Head(Text("loads.short_least"), "", "kN"), load.least),
-                    (Head(Text("loads.short_greatest"), "", "kN"), load.greatest),
+                    load.lightest and (lightest, load.lightest),
+                    *((long, load.long), (least, load.least), (greatest, load.greatest)),
                 ]
             )
     _show_means(s, piles)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc.sheets.pile_foundation.ground_beams.continuous import BeamForces, influence
+from calc.sheets.pile_foundation.ground_beams.continuous import BeamForces, ContinuousBeam
 from calc.sheets.pile_foundation.ground_beams.layout import Run, Span
 from calc.sheets.pile_foundation.ground_beams.moments import ACTIONS, Action, Moments
 from calc.tracing.expression import Symbol, indexed
@@ -37,7 +37,7 @@ class RunForces:
 
 def _own(s: Scope, span: Span, direction: Axis) -> Scope:
     """A beam's keys are those of the column that it starts from."""
-    return s.member(span.start.id).part(f"beam_{direction}").tabulated()
+    return s.member(span.start.id).part(f"beam_{direction}")
 
 
 def _dimensions(s: Scope, span: Span, direction: Axis) -> tuple[Symbol, Symbol | None]:
@@ -57,42 +57,45 @@ def _traced(
     table: Table,
 ) -> RunForces:
     spans, kind = list[SpanForces](), action.kind
+    # NumPy is slow to round one number at a time.
+    starts, ends, shears, reactions = (np.round(x, 9).tolist() for x in vars(forces).values())
 
     def solved(own: Scope, label: str, notation: str, value: float, unit: str, at: int) -> Symbol:
         uses = [moment for moment in applied[max(at - 1, 0) : at + 2] if moment]
-        symbol = own.solved(label, notation, round(value, 9), unit, MECHANICS, table, uses)
+        symbol = own.solved(label, notation, value, unit, MECHANICS, table, uses)
         symbol.decimals = 1
         return symbol
 
     for i, (span, (length, stiffness)) in enumerate(zip(run.spans, dimensions, strict=True)):
         own = _own(s, span, run.direction).part(kind)
-        start = solved(own, "beams.M_start", "M_Gi", forces.start[i], "kN*m", i)
-        end = solved(own, "beams.M_end", "M_Gj", forces.end[i], "kN*m", i + 1)
+        start = solved(own, "beams.M_start", "M_Gi", starts[i], "kN*m", i)
+        end = solved(own, "beams.M_end", "M_Gj", ends[i], "kN*m", i + 1)
         if action.signed:
             shear = own.step("beams.Q", "Q_G", (start + end) / length, "kN", MECHANICS, decimals=1)
         else:
-            shear = solved(own, "beams.Q", "Q_G", forces.shear[i], "kN", i)
+            shear = solved(own, "beams.Q", "Q_G", shears[i], "kN", i)
         spans.append(SpanForces(span, length, stiffness, start, end, shear))
     supports, notation = {}, indexed(f"V_{kind}", run.direction.upper())
     for i, column in enumerate(run.columns):
-        own = s.member(column.id).part(f"beam_{run.direction}_{kind}").tabulated()
-        supports[column.id] = solved(own, "beams.support", notation, forces.support[i], "kN", i)
+        own = s.member(column.id).part(f"beam_{run.direction}_{kind}")
+        supports[column.id] = solved(own, "beams.support", notation, reactions[i], "kN", i)
     return RunForces(run, action, spans, supports)
 
 
 def _solve(s: Scope, run: Run, moments: Mapping[str, Moments], table: Table) -> Iterator[RunForces]:
     dimensions = [_dimensions(s, span, run.direction) for span in run.spans]
-    unit = influence(*np.array([(x.value, r.value if r else 1) for x, r in dimensions]).T)
+    beam = ContinuousBeam(*np.array([(x.value, r.value if r else 1) for x, r in dimensions]).T)
     for action in ACTIONS:
         applied = [moments[column.id].get((action, run.direction)) for column in run.columns]
         if any(applied):
             values = np.array([moment.value if moment else 0 for moment in applied])
-            forces = unit.under(values) if action.signed else unit.at_worst(values)
+            forces = beam.under(values) if action.signed else beam.at_worst(values)
             yield _traced(s, run, action, dimensions, forces, applied, table)
 
 
 def _rows(found: Sequence[RunForces]) -> Iterator[list[Entry]]:
     several = len({x.action for x in found}) > 1
+    heads = {end: Head("", f"V_{end}", "kN") for end in "ij"}
     for each in found:
         for x in each.spans:
             ends = {"i": x.span.start.id, "j": x.span.end.id}
@@ -101,13 +104,13 @@ def _rows(found: Sequence[RunForces]) -> Iterator[list[Entry]]:
                 *(("beams.start", ends["i"]), ("beams.end", ends["j"])),
                 ("beams.action", Text(each.action.name)) if several else None,
                 *(x.length, x.stiffness, x.start, x.end, x.shear),
-                *((Head("", f"V_{end}", "kN"), each.supports[name]) for end, name in ends.items()),
+                *((heads[end], each.supports[name]) for end, name in ends.items()),
             ]
 
 
 def beam_forces(s: Scope, runs: Sequence[Run], moments: Mapping[str, Moments]) -> list[RunForces]:
     table = Table(Text("beams.table"), [], [])
-    found = [x for run in runs for x in _solve(s, run, moments, table)]
+    found = [x for run in runs for x in _solve(s.tabulated(), run, moments, table)]
     if not found:
         return []
     actions = [Text(x.name) for x in ACTIONS if any(each.action is x for each in found)]

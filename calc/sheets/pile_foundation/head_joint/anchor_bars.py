@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -95,12 +96,16 @@ def check_long_tension(s: Scope, x: Anchored, grade: str) -> None:
 
 def required_rows(s: Scope, x: Anchored, table: Table) -> Iterator[list[Entry]]:
     """For each column, the case that needs the most bars, and the greatest ratio with its own."""
-    column, areas = x.column, x.column.required_area(*x.forces)
+    if not x.pile.loads.columns:
+        return
     indexes: dict[str, list[int]] = {}
     for index, case in enumerate(x.cases):
         indexes.setdefault(case.column, []).append(index)
-    for name, among in indexes.items() if x.pile.loads.columns else ():
-        index = max(among, key=lambda i: (areas[i], x.ratios[:, i].max()))
+    column, groups = x.column, np.array([indexes[case.column][0] for case in x.cases])
+    areas, ratios = column.required_area(*x.forces, groups).tolist(), x.ratios.T.tolist()
+    N_head, pg_given = Head("", "N", "kN"), (Head("", "p_g,v", "%"), Number(column.pg.value, 3))
+    for name, among in indexes.items():
+        index = max(among, key=lambda i: (areas[i], max(ratios[i])))
         case, own = x.cases[index], s.member(name).tabulated()
         M, pg, bars = x.moment(case), None, Text("head.no_bars_do")
         if math.isfinite(areas[index]):
@@ -112,17 +117,17 @@ def required_rows(s: Scope, x: Anchored, table: Table) -> Iterator[list[Entry]]:
             pg.decimals = 3
             count = math.ceil(areas[index] / column.each.value)
             bars = Text("book.verbatim", text=f"{count}-D{column.size.value:.0f}" if count else "0")
-        kind, at = max(((k, i) for k in range(3) for i in among), key=lambda pair: x.ratios[pair])
+        kind, at = max(product(range(3), among), key=lambda pair: ratios[pair[1]][pair[0]])
         limit = column.limits[kind].value
         check = Check(
-            f"{name}.head_joint", Text(_CHECKS[kind]), float(x.ratios[kind, at] * limit), limit,
+            f"{name}.head_joint", Text(_CHECKS[kind]), ratios[at][kind] * limit, limit,
             "N/mm2", x.cases[at].named,
         )  # fmt: skip
         s.trace.checks.append(check)
         yield [
             *(("loads.column", name), ("piles.pile", x.pile.id), ("loads.load_case", case.title)),
-            *((Head("", "N", "kN"), case.N), M, pg, ("head.bars_required", bars)),
-            *((Head("", "p_g,v", "%"), Number(column.pg.value, 3)), ("book.ratio", check)),
+            *((N_head, case.N), M, pg, ("head.bars_required", bars)),
+            *(pg_given, ("book.ratio", check)),
         ]
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calc.section.circle import Circle, modular_ratio
 from calc.section.concrete import bar_stress
@@ -45,15 +46,22 @@ class VirtualColumn:
         limits = np.array([[limit.value] for limit in self.limits])
         return np.asarray(self.circle.many_stresses(N, M, bar_area) / limits)
 
-    def required_area(self, N: Array, M: Array) -> Array:
-        """The least bars that keep every stress allowable, and infinity where none do."""
+    def required_area(self, N: Array, M: Array, groups: NDArray[np.intp] | None = None) -> Array:
+        """The least bars that keep every stress allowable, and infinity where none do.
+
+        Of forces with one number in `groups`, those that need less than another are left rough.
+        """
+        groups = np.arange(len(N)) if groups is None else groups
         most = MOST_BARS * self.circle.area.value
         low, high = np.zeros_like(N), np.full_like(N, most)
+        bare = self.ratios(N, M, most / 2**_HALVINGS).max(axis=0) <= 1
+        high[bare], live = 0, np.flatnonzero(~bare)
         for _ in range(_HALVINGS):
-            middle = (low + high) / 2
-            enough = self.ratios(N, M, middle).max(axis=0) <= 1
-            low, high = np.where(enough, low, middle), np.where(enough, middle, high)
-        return np.where(high == most, np.inf, np.where(low == 0, 0, high))
+            middle = (low[live] + high[live]) / 2
+            enough = self.ratios(N[live], M[live], middle).max(axis=0) <= 1
+            high[live[enough]], low[live[~enough]] = middle[enough], middle[~enough]
+            live = live[~(enough & np.isin(groups[live], groups[live[~enough]]))]
+        return np.where(high == most, np.inf, high)
 
 
 def virtual_column(s: Scope, joint: HeadJoint, D: Symbol, Fc: Symbol) -> VirtualColumn:

@@ -10,6 +10,7 @@ import numpy as np
 from calc.ground.model import HAIR
 from calc.sheets.pile_foundation.bearing.capacity import Capacities, Tip
 from calc.sheets.pile_foundation.conditions.piles import PileType
+from calc.sheets.pile_foundation.nearby import Nearby
 from calc.sheets.pile_foundation.settlement.springs import (
     SECTION,
     coefficients,
@@ -184,14 +185,15 @@ def _settle(
 
 
 def _steepest(places: Array, settlements: Array) -> tuple[int, int]:
-    best, pair = -1.0, (0, 1)
-    for index in range(len(places) - 1):
-        distances = np.hypot(*(places[index + 1 :] - places[index]).T)
-        angles = np.abs(settlements[index + 1 :] - settlements[index]) / np.where(
-            distances > 0.01, distances, np.inf
-        )
-        if angles.max() > best:
-            best, pair = angles.max(), (index, index + 1 + int(angles.argmax()))
+    best, pair, nearby, (x, y) = 0.0, (0, 1), Nearby(places), places.T
+    most = np.maximum(settlements.max() - settlements, settlements - settlements.min())
+    for index in np.flatnonzero(most).tolist():
+        near = nearby.after(index, most[index] / best if best else math.inf)
+        distances = np.hypot(x[near] - x[index], y[near] - y[index])
+        differences = np.abs(settlements[near] - settlements[index])
+        angles = differences / np.where(distances > 0.01, distances, np.inf)
+        if angles.max(initial=0) > best:
+            best, pair = angles.max(), (index, int(near[angles.argmax()]))
     return pair
 
 

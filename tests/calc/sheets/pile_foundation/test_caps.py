@@ -10,8 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sample_foundations import foundation, pile, segments
 
-from calc.sheets.pile_foundation.caps.reactions import Loading, couple_arms
-from calc.sheets.pile_foundation.conditions.loads import Case
+from calc.sheets.pile_foundation.caps.reactions import Loadings, Weight, couple_arms
+from calc.sheets.pile_foundation.conditions.loads import Case, ColumnLoad
 from calc.sheets.pile_foundation.head_joint.virtual_column import stresses, virtual_column
 from calc.tracing.trace import Scope
 from inputs.sheets.pile_foundation.caps import Cap
@@ -199,12 +199,15 @@ def test_reactions_balance_the_force_and_both_moments(places, N, M):
     )
     metres = np.array(cap.positions) / 1000
     metres -= metres.mean(axis=0)
-    if (arms := couple_arms(cap, "x")) is None:
+    if couple_arms(cap, "x") is None:
         assert np.linalg.matrix_rank(metres, tol=1e-6) < 2
         return
-    load = SimpleNamespace(count=s.variable("", cap.count), moments={"x": s.variable("kN*m", M)})
-    R = Loading(load, Case(s.variable("kN", N)), None, "x", 1, arms).values
-    assert [R.sum(), *(R @ metres)] == pytest.approx([N * cap.count, M, 0], abs=0.01 * M)
+    force, moments = s.variable("kN", N), {"x": s.variable("kN*m", M)}
+    short, count = [Case(force, seismic=True)], s.variable("", cap.count)
+    load = ColumnLoad(SimpleNamespace(id="C1"), count, force, force, force, short, moments)
+    found = Loadings(cap, [(load, Weight(None))], "short").values
+    for R, moment in zip(found, (0, M, -M), strict=True):
+        assert [R.sum(), *(R @ metres)] == pytest.approx([N * cap.count, moment, 0], abs=0.01 * M)
 
 
 @settings(max_examples=3, deadline=None)

@@ -1,4 +1,5 @@
 import io
+from itertools import product
 
 import numpy as np
 import pytest
@@ -9,7 +10,7 @@ from openpyxl import load_workbook
 from pytest import approx
 from sample_foundations import foundation, pile, segments
 
-from calc.sheets.pile_foundation.ground_beams.continuous import influence
+from calc.sheets.pile_foundation.ground_beams.continuous import ContinuousBeam
 from calc.tracing.figure import Disc, Figure, Label
 from inputs.loads.column import Column
 from inputs.loads.grid_lines import grid_lines
@@ -205,11 +206,30 @@ def by_flexibility(spans, rigidities, moments):
 def test_beam_forces_balance_their_loads_and_agree_with_the_force_method(drawn):
     spans, rigidities, moments = np.array(drawn).T
     spans, rigidities = spans[1:], rigidities[1:]
-    forces = influence(spans, rigidities).under(moments)
+    forces = ContinuousBeam(spans, rigidities).under(moments)
     assert np.r_[forces.start, 0] + np.r_[0, forces.end] == approx(moments, abs=1e-6)
     assert forces.support.sum() == approx(0, abs=1e-6)
     assert forces.support @ np.r_[0, np.cumsum(spans)] == approx(moments.sum(), abs=1e-6)
     assert forces.support == approx(by_flexibility(spans, rigidities, moments), abs=1e-3)
+
+
+@settings(max_examples=15)
+@given(
+    st.lists(
+        st.tuples(st.floats(1, 15), st.floats(0.2, 5), st.floats(-900, 900)), min_size=2, max_size=5
+    )
+)
+def test_the_worst_beam_forces_are_the_greatest_over_every_choice_of_signs(drawn):
+    spans, rigidities, moments = np.array(drawn).T
+    beam = ContinuousBeam(spans[1:], rigidities[1:])
+    every = [beam.under(moments * signs) for signs in product((1, -1), repeat=len(moments))]
+    for name, worst in vars(beam.at_worst(moments)).items():
+        assert worst == approx(np.max([getattr(x, name) for x in every], axis=0), abs=1e-6)
+
+
+def test_a_beam_of_many_equal_spans_carries_each_moment_half_to_either_side():
+    forces = ContinuousBeam(np.full(20_000, 5.0), np.ones(20_000)).under(np.full(20_001, 100.0))
+    assert [forces.start[10_000], forces.end[10_000], forces.shear[10_000]] == approx([50, 50, 20])
 
 
 @settings(max_examples=4)
