@@ -48,7 +48,7 @@ def output_paths(name: str, directory: PathLike, formats: Iterable[str]) -> dict
     return {kind: Path(directory) / f"{Path(name).stem}.{kind}" for kind in formats}
 
 
-def _refuse_to_replace_inputs(project: Project, paths: Iterable[Path], words: Wording) -> None:
+def refuse_to_replace_inputs(project: Project, paths: Iterable[Path], words: Wording) -> None:
     inputs = [(project._folder or Path()) / name for name in project._loaded.files]
     for path in paths:
         if path.exists() and any(file.exists() and path.samefile(file) for file in inputs):
@@ -78,7 +78,7 @@ def build(
     project = results.project
     words = Wording(project.language)
     paths = output_paths(project._loaded.name, directory, wanted)
-    _refuse_to_replace_inputs(project, paths.values(), words)
+    refuse_to_replace_inputs(project, paths.values(), words)
     refuse_if_in_use(paths.values(), words)
 
     # Imported here so that `calculate` never pays for matplotlib, WeasyPrint or openpyxl.

@@ -1,6 +1,8 @@
 """Every kind of sheet: its input model and its calculation."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from calc.sheets.answers import answer_doubts
@@ -39,19 +41,33 @@ SHEETS: dict[type[Sheet], Callable[[Scope, Any, Description], None]] = {
 }
 
 
-def trace_sheets(project: Description) -> list[Trace]:
+def _traced(trace: Trace, sheet: Sheet, project: Description) -> Trace:
+    SHEETS[type(sheet)](Scope.of(trace), sheet, project)
+    place_notes(trace, sheet)
+    return trace
+
+
+def trace_sheets(
+    project: Description, recalled: Callable[..., Trace] = lambda make, *_: make()
+) -> list[Trace]:
+    """`recalled(make, *inputs)` may give what `make` gave before for the same inputs."""
     traces, problems = list[Trace](), list[Problem]()
     for sheet in project.sheets:
         title = sheet.title or Text(f"kind.{sheet.kind}")
-        trace = Trace(sheet.id, sheet.kind, title, sheet.origin(), earlier=tuple(traces))
+        trace = Trace(sheet.id, sheet.kind, title, sheet.origin())
         try:
-            SHEETS[type(sheet)](Scope.of(trace), sheet, project)
-            place_notes(trace, sheet)
+            if isinstance(sheet, Formulas):  # the only kind that reads other sheets
+                trace.earlier = tuple(traces)
+                _traced(trace, sheet, project)
+            else:
+                make = partial(_traced, trace, sheet, project)
+                trace = recalled(make, sheet, project.project, project.sections)
         except BadInput as failure:
             problems += failure.problems
         except CalculationStopped as stop:
             raise CalculationStopped(f"{sheet.id}.{stop.step}", stop.cause) from None
-        traces.append(trace)
+        # What is added below must not reach a trace that is kept.
+        traces.append(replace(trace, doubts={**trace.doubts}, answers={}, remarks=[*trace.remarks]))
     if problems:
         raise BadInput(problems)
     checking = [trace for trace in traces if trace.kind != "ground"]  # a ground has no checks

@@ -23,14 +23,16 @@ class Files:
     def __init__(self, source: Path | Mapping[str, bytes]) -> None:
         self._source = source
         self.contents: dict[str, bytes] = {}
-        self.asked_for: list[str] = []
 
     @staticmethod
     def name(typed: str) -> str:
         return posixpath.normpath(re.sub(r"[\\¥￥]", "/", typed.strip()))
 
+    def _asking_for(self, name: str) -> None:
+        """Comes before a file or folder on the disk is read, or is found missing."""
+
     def _place(self, folder: Path, name: str) -> Path:
-        self.asked_for.append(stand_in(name))
+        self._asking_for(stand_in(name))
         path = folder / stand_in(name)
         # An absolute path would tie the archived book to one machine.
         if stand_in(name) != name and not path.exists():

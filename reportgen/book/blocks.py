@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from math import ceil
 from typing import Any
 
@@ -307,13 +308,16 @@ class Blocks:
             "style": " ".join(name for name, applies in styles.items() if applies),
         }
 
+    @cached_property
+    def _notations(self) -> list[str]:
+        return list(dict.fromkeys(symbol.notation for symbol in self.index.homes))
+
     def _figure(self, figure: Figure) -> Block:
         from reportgen.book.figures.plot import draw_figure  # matplotlib is slow to import
 
         place = self.index.place(figure)
         caption = Markup("{}　{}").format(self.html(place.number), self.words.html(figure.caption))
-        notations = dict.fromkeys(symbol.notation for symbol in self.index.homes)
-        svg = draw_figure(figure, f"{place.anchor}-", self.words, notations)
+        svg = draw_figure(figure, f"{place.anchor}-", self.words, self._notations)
         return {"kind": "figure", "anchor": place.anchor, "caption": caption, "svg": svg}
 
     def _heading(self, heading: Heading) -> Block:

@@ -3,7 +3,7 @@
 import io
 import unicodedata
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,8 @@ import noto_cjk_sans_jp_bold
 import noto_cjk_sans_jp_regular
 import uharfbuzz
 from fontTools.ttLib import TTFont
+
+from reportgen.running.memory import recalled
 
 TEXT, MATHS = "Book Sans", "Book Math"  # names that no font on the reader's machine has
 # Found without importing matplotlib, which a book with no figure never needs.
@@ -45,6 +47,10 @@ class Face:
 
     def subset(self, characters: set[int], compressed: bool) -> tuple[str, bytes]:
         """Its media type and its bytes."""
+        make = partial(self._subset, characters, compressed)
+        return recalled(make, self, sorted(characters), compressed)
+
+    def _subset(self, characters: set[int], compressed: bool) -> tuple[str, bytes]:
         request = uharfbuzz.SubsetInput()
         request.unicode_set.update(characters)
         # Ligatures and localised forms would make the PDF's text differ from what was typed.

@@ -1,4 +1,4 @@
-"""`build`: one project, many in parallel, or again on every save."""
+"""`build`: one project, or many in parallel."""
 
 import contextlib
 import glob
@@ -6,46 +6,28 @@ import multiprocessing
 import os
 import signal
 import threading
-import time
 from argparse import Namespace
 from concurrent.futures import ProcessPoolExecutor, as_completed
-from dataclasses import dataclass
 from pathlib import Path
 
 from tqdm import tqdm
 
-from calc.tracing.digits import ratio_text
-from inputs.reading.files import Files
 from reportgen.api import build, calculate, load
 from reportgen.commands import terminal
+from reportgen.commands.outcome import Outcome
 from reportgen.commands.progress_bar import progress_shown
 from reportgen.language.wording import Wording
-from reportgen.results.errors import InputError, Problem, ReportgenError
-from reportgen.results.project import open_project
-from reportgen.results.results import sheet_verdict
+from reportgen.results.errors import InputError, Problem
 from reportgen.running import worker
 
-_POLL_SECONDS = 0.3
 _MOST_WORKERS = 61  # on Windows
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """Only text, so that it can come back from another process."""
-
-    status: int
-    verdict: str
-    messages: list[str]
-    summary: str = ""
-    ratio: str = ""
-    written: str = ""
-
-
 def _build_one(file: Path, options: Namespace, alone: bool = True) -> Outcome:
-    words, summary = Wording(options.lang or "ja"), ""
+    results = None
     try:
         results = calculate(load(file, language=options.lang))
-        words, summary = Wording(results.project.language), terminal.summary(results)
+        words = Wording(results.project.language)
         shown = progress_shown(words) if alone else contextlib.nullcontext()
         with shown, worker.at_most(options.jobs):
             book = build(
@@ -55,29 +37,9 @@ def _build_one(file: Path, options: Namespace, alone: bool = True) -> Outcome:
                 since=options.since,
                 detail=options.detail,
             )
+        return Outcome.of(results, book.paths.values(), book.warnings, options.strict)
     except Exception as error:
-        status, message = terminal.failure(error, words)
-        return Outcome(
-            status, words("cli.bad_input" if status == 2 else "cli.failed"), [message], summary
-        )
-    worst = max((c.severity for trace in results._traces for c in trace.checks), default=None)
-    return Outcome(
-        terminal.exit_status(results, options.strict),
-        sheet_verdict(results.status, results._traces, words),
-        [*terminal.warnings(results), *book.warnings],
-        summary,
-        "—" if worst in (None, float("inf")) else ratio_text(worst or 0),
-        words("cli.written", paths=list(book.paths.values())),
-    )
-
-
-def _report(outcome: Outcome) -> None:
-    if outcome.summary:
-        terminal.say(outcome.summary)
-    for message in outcome.messages:
-        terminal.tell(message)
-    if outcome.written:
-        terminal.tell(outcome.written)
+        return Outcome.failed(error, results, Wording(options.lang or "ja"))
 
 
 def _refuse_shared_outputs(files: list[Path], words: Wording) -> None:
@@ -140,41 +102,6 @@ def _build_many(options: Namespace, words: Wording) -> int:
     return max(outcome.status for outcome in outcomes.values())
 
 
-def _files_of(project: Path) -> list[Path]:
-    """Every file that the project names, even one that is missing or cannot be read yet."""
-    files = Files(project.parent)
-    with contextlib.suppress(ReportgenError):
-        open_project(project.name, project.parent, None, files)
-    return [project.parent / name for name in files.asked_for]
-
-
-def _stamp(path: Path) -> tuple[int, int] | None:
-    try:
-        status = path.stat()
-    except OSError:
-        return None
-    return status.st_mtime_ns, status.st_size
-
-
-def _watch(options: Namespace, words: Wording) -> int:
-    options.format = ["html"]
-    stamps: dict[Path, dict[Path, tuple[int, int] | None]] = {}
-    with contextlib.suppress(KeyboardInterrupt):
-        while True:
-            for project in options.files:
-                known = stamps.get(project)
-                if known is None or any(_stamp(path) != stamp for path, stamp in known.items()):
-                    # Stamped before it is read, so that a save during the build is not missed.
-                    own = _stamp(project)
-                    stamps[project] = {path: _stamp(path) for path in _files_of(project)} | {
-                        project: own
-                    }
-                    _report(_build_one(project, options))
-                    terminal.tell(words("cli.watching"))
-            time.sleep(_POLL_SECONDS)
-    return 0
-
-
 def _expanded(typed: Path) -> list[Path]:
     """Windows' shells leave `*.yaml` to the program."""
     if typed.is_file() or not {"*", "?"} & set(str(typed)):
@@ -188,9 +115,11 @@ def run_build(options: Namespace, words: Wording) -> int:
     if options.since and len(options.files) > 1:
         raise InputError([Problem("--since", None, "", words("cli.since_one"))])
     if options.watch:
-        return _watch(options, words)
+        from reportgen.commands.watching import watch  # it imports all that makes a book
+
+        return watch(options, words)
     if len(options.files) > 1:
         return _build_many(options, words)
     outcome = _build_one(options.files[0], options)
-    _report(outcome)
+    outcome.report()
     return outcome.status

@@ -53,7 +53,7 @@ def folder_prefix(folder: Path | None) -> str:
     return "" if folder in (None, Path()) else f"{folder}/"
 
 
-def _language_in(files: Files, name: str) -> Language:
+def language_in(files: Files, name: str) -> Language:
     """The language for the errors of a file that may not even parse."""
     data = files.contents.get(name, b"").replace(b"\0", b"")
     return "en" if re.search(rb"""language["']?\s*:\s*["']?en""", data) else "ja"
@@ -80,6 +80,6 @@ def open_project(
         loaded = read_project(name, files, tuple(SHEETS))
         _refuse_unknown_sources(loaded.description)
     except Exception:
-        with worded(Wording(language or _language_in(files, name)), name, folder_prefix(folder)):
+        with worded(Wording(language or language_in(files, name)), name, folder_prefix(folder)):
             raise
     return Project(loaded, folder, language or loaded.description.language)

@@ -17,6 +17,7 @@ from reportgen.language import notation
 from reportgen.language.wording import Wording
 from reportgen.results.project import Project
 from reportgen.running.collector import collecting_every
+from reportgen.running.memory import recalled
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ class Results:
 
 def results_of(project: Project) -> Results:
     with project._worded(), collecting_every(1_000_000):
-        return Results(project, trace_sheets(project._loaded.description))
+        return Results(project, trace_sheets(project._loaded.description, recalled))
 
 
 def find_symbol(results: Results, key: str) -> Symbol:

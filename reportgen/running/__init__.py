@@ -1,1 +1,1 @@
-"""How a long build reports its progress, frees its memory and uses a second core."""
+"""How a long build reports its progress, keeps or frees its memory and uses a second core."""

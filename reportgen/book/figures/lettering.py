@@ -54,9 +54,11 @@ class Lettering:
             return [run]
         return [part for part in (run[: found.start()], symbol, run[found.end() :]) if part]
 
+    def runs(self, text: Any) -> list[str | notation.Pieces]:
+        return [part for run in self._words.runs(text) for part in self._recognised(run)]
+
     def line(self, text: Any) -> str:
-        plain = self._words.plain(text)
-        runs = [part for run in self._words.runs(text) for part in self._recognised(run)]
+        plain, runs = self._words.plain(text), self.runs(text)
         if not all(isinstance(run, str) for run in runs):
             self._with_symbols[plain] = runs
         return " ".join(plain.split("\n"))

@@ -3,7 +3,7 @@
 import io
 import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any
 
@@ -17,11 +17,13 @@ from matplotlib.figure import Figure as Canvas
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.patches import Circle, Polygon
 
-from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Panel, Shape
+from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Panel, Shape, Words
+from inputs.text import Text
 from reportgen.book import fonts
 from reportgen.book.figures.labels import Room, fitted
 from reportgen.book.figures.lettering import Lettering
 from reportgen.language.wording import Wording
+from reportgen.running.memory import recalled
 
 _WIDTH = 170  # mm
 _POINTS = 7.5
@@ -233,11 +235,17 @@ def _inline(svg: str, prefix: str, spoken: str) -> Markup:
     return Markup(f'<svg {size[0]} role="img" aria-label="{escape(spoken)}">{body}')
 
 
-def draw_figure(
-    figure: Figure, prefix: str, words: Wording, notations: Iterable[str] = ()
-) -> Markup:
-    """`notations` are those of the figure's chapter."""
-    lettering = Lettering(words, notations)
+def _texts(figure: Figure) -> Iterator[Words]:
+    for panel in figure.panels:
+        yield from (panel.title, panel.x_axis, panel.y_axis)
+        for mark in panel.marks:
+            if isinstance(mark, Line | Dots):
+                yield mark.legend
+            elif isinstance(mark, Label | Arrow):
+                yield mark.words
+
+
+def _drawn(figure: Figure, lettering: Lettering) -> str:
     style = ["default", _STYLE | {"font.family": _families()}]
     with matplotlib.style.context(style), warnings.catch_warnings():
         # Missing glyphs are reported for the whole book, by name.
@@ -275,4 +283,18 @@ def draw_figure(
             painter.write_labels()
         svg = io.StringIO()
         surface.print_svg(svg, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    return _inline(lettering.set_symbols(svg.getvalue()), prefix, words.plain(figure.caption))
+    return lettering.set_symbols(svg.getvalue())
+
+
+def draw_figure(
+    figure: Figure, prefix: str, words: Wording, notations: Iterable[str] = ()
+) -> Markup:
+    """`notations` are those of the figure's chapter."""
+    lettering, spoken = Lettering(words, notations), words.plain(figure.caption)
+    svg = recalled(
+        lambda: _drawn(figure, lettering),
+        *(figure.panels, figure.height, figure.shared_y),
+        [lettering.runs(text) for text in _texts(figure)],
+        stand_ins={Text: words.plain},
+    )
+    return recalled(lambda: _inline(svg, prefix, spoken), svg, prefix, spoken)

@@ -231,4 +231,8 @@ def test_watch_rebuilds_on_save_and_survives_a_bad_one(project_file, tmp_path):
                     project_file(edit, "saved.yaml").replace(tmp_path / "job.yaml")
         finally:
             watcher.send_signal(signal.SIGTERM)
-    assert "<title>second</title>" in (tmp_path / "job.html").read_text(encoding="utf-8")
+    left = (tmp_path / "job.html").read_text(encoding="utf-8")
+    assert "<title>second</title>" in left
+    if os.name == "posix":  # Windows has no way to ask a process to end
+        assert (watcher.returncode, "bookNews" in left) == (0, False)
+        assert not list(tmp_path.glob("*.js"))
