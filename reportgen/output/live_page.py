@@ -57,7 +57,7 @@ class LivePage:
         plain = book.encode()
         edition = hashlib.sha256(plain).hexdigest()
         settings = {"edition": edition, "script": quote(self._script.name, errors="surrogatepass")}
-        live = _polling(book, settings | {"ended": words("watch.ended")}).encode()
+        live = _polling(book, settings | {"ended": words("live.ended")}).encode()
         _write(self.path, live, words)
         self._book, self._live, self._edition, self._words = plain, live, edition, words
         self._tell("current")
@@ -65,13 +65,13 @@ class LivePage:
     def show_busy(self) -> None:
         with suppress(OutputError):  # it is met again, and told, when the book is written
             if self._edition:
-                self._tell("busy", self._words("watch.busy"))
+                self._tell("busy", self._words("live.busy"))
 
     def show_failure(self, message: str, words: Wording) -> None:
         """A page may be open from an earlier watch, even if this one has written none."""
         with suppress(OutputError, OSError):  # the terminal has the message too
             if self._edition or (self.path.is_file() and not self._script_is_foreign()):
-                self._tell("failed", words("watch.failed"), message)
+                self._tell("failed", words("live.failed"), message)
 
     def close(self) -> None:
         """Leaves an ordinary book, unless another command has replaced the page since."""

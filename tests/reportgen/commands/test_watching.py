@@ -99,7 +99,7 @@ def test_it_follows_loads_a_section_and_a_schedule(tmp_path):
 
 
 def test_a_sheet_of_formulas_follows_the_sheet_that_it_draws_on(tmp_path):
-    steps = [{"name": "Q", "from": "C.Qu"}]
+    steps = [{"name": "Q", "from": "C.N"}]
     own = {"id": "F", "kind": "formulas", "steps": steps}
     file = write_project(tmp_path / "job.yaml", project(SHEETS[0], own))
     assert_follows(file, edit(file, "name: Q", "name: V"), edit(file, "40.6 tf", "30 tf"))
