@@ -75,7 +75,7 @@ class Batches:
         tried: set[Unit] = set()
         while units:
             batch = flow.batch_of(units, size, tried)
-            ends_at_figure = batch[-1].floats and batch[-1] not in tried
+            ends_at_figure = any(unit.floats and unit not in tried for unit in batch)
             tried.update(batch)
             tree = flow.page_tree(self._press.root, batch, blanks)
             pages = self._press.lay_out(tree, self._bare)[blanks:]

@@ -21,7 +21,7 @@ _HEADINGS = ("h1", "h2", "h3", "h4", "h5")
 
 def _may_follow_figure(units: Sequence[Unit], at: int) -> bool:
     unit = units[at]
-    tied = units[at - 1].block.tag in _HEADINGS or "check" in unit.block.get("class", "").split()
+    tied = units[at - 1].block.tag in _HEADINGS or unit.is_check
     return unit.opens_block and not tied
 
 

@@ -34,6 +34,11 @@ class Unit:
     def floats(self) -> bool:
         return self.block.tag == "figure" or self.block.find("figure") is not None
 
+    @property
+    def is_check(self) -> bool:
+        """No page starts with one."""
+        return "check" in self.block.get("class", "").split()
+
     @cached_property
     def size(self) -> int:
         return len(list(self.element.iter()))
@@ -92,9 +97,11 @@ def runs_of(root: Element) -> list[list[Unit]]:
 
 def batch_of(units: Sequence[Unit], size: int, tried: Container[Unit]) -> Sequence[Unit]:
     """It ends at a figure not yet `tried`: if that has to move, all after it is set again."""
+    at_figure = False
     for count, (unit, following) in enumerate(pairwise(units), 1):
         size -= unit.size
-        if unit.floats and unit not in tried and not following.floats:
+        at_figure |= unit.floats and unit not in tried
+        if at_figure and not (following.floats or following.is_check):
             return units[:count]
         # A short remainder is taken now, which saves setting a page twice.
         if size < 0 and sum(rest.size for rest in units[count : count + BATCH]) > BATCH / 3:

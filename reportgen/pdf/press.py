@@ -34,11 +34,12 @@ from reportgen.book.maths.boxes import Glyphs
 from reportgen.book.maths.drawing import STROKE_WIDTH, Drawing
 from reportgen.book.resources import Printout, Resource
 from reportgen.pdf.flow import ANCHOR
-from reportgen.pdf.ink import Glyph, glyphs_in
+from reportgen.pdf.ink import Glyph, glyphs_in, joined
 
 _POINTS_PER_PIXEL = 0.75
 _FIGURE_SIZE = re.compile(rb'<svg width="([\d.]+)pt" height="([\d.]+)pt"')
 _FIGURE_ALONE = "@page {margin: 0} body {margin: 0} img {display: block; overflow: visible}"
+_NUMBER = re.compile("[0-9.−]{2,}")
 _OVERHANG = 100  # px that a figure's lettering may stand outside it
 _KINDS = ("ExtGState", "XObject", "Pattern", "Shading")
 
@@ -234,7 +235,12 @@ class Press:
 
     def shown(self, glyphs: Glyphs) -> bytes:
         """The PDF operators that choose the font and show the glyphs."""
-        if glyphs not in self._shown:
+        if glyphs in self._shown:
+            return self._shown[glyphs]
+        if _NUMBER.fullmatch(glyphs.text):  # hardly two are alike, and digits have no kerning
+            digits = (self.shown(glyphs._replace(text=digit)) for digit in glyphs.text)
+            self._shown[glyphs] = joined(digits)
+        else:
             family, slant = TEXT if glyphs.words else MATHS, "italic" if glyphs.italic else "normal"
             self._shown[glyphs] = self._show(glyphs.text, family, glyphs.size, slant)
         return self._shown[glyphs]
