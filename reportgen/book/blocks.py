@@ -29,6 +29,7 @@ from inputs.problems import Invalid
 from inputs.reading import scalars, units
 from inputs.text import Text
 from reportgen.book import fonts
+from reportgen.book.figures.picture import Picture
 from reportgen.book.index import Index
 from reportgen.book.maths import equation
 from reportgen.book.maths.drawing import Drawing
@@ -80,6 +81,7 @@ class Blocks:
     _anchored: set[Symbol] = field(default_factory=set)
     _tips: dict[Symbol, str] = field(default_factory=dict)
     _done: int = 0
+    pictures: list[Picture] = field(default_factory=list)
     check_anchors: dict[Check, str] = field(default_factory=dict)
 
     def html(self, value: Any) -> Markup:
@@ -313,12 +315,11 @@ class Blocks:
         return list(dict.fromkeys(symbol.notation for symbol in self.index.homes))
 
     def _figure(self, figure: Figure) -> Block:
-        from reportgen.book.figures.plot import draw_figure  # matplotlib is slow to import
-
         place = self.index.place(figure)
         caption = Markup("{}　{}").format(self.html(place.number), self.words.html(figure.caption))
-        svg = draw_figure(figure, f"{place.anchor}-", self.words, self._notations)
-        return {"kind": "figure", "anchor": place.anchor, "caption": caption, "svg": svg}
+        picture = Picture(figure, f"{place.anchor}-", self.words, self._notations)
+        self.pictures.append(picture)
+        return {"kind": "figure", "anchor": place.anchor, "caption": caption, "picture": picture}
 
     def _heading(self, heading: Heading) -> Block:
         place = self.index.place(heading)

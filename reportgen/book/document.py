@@ -8,13 +8,14 @@ from jinja2 import Environment, PackageLoader
 from markupsafe import Markup
 
 from calc.tracing.trace import Trace
-from inputs.office.images import SVG, Image
+from inputs.office.images import Image
 from inputs.project import Detail
 from inputs.text import Text
 from reportgen.book import fonts
 from reportgen.book.blocks import Blocks
 from reportgen.book.change_list import change_tables
 from reportgen.book.chapter import Chapter
+from reportgen.book.figures.picture import Picture
 from reportgen.book.front import JINJA_OPTIONS, SHORT_HASH, Front, FrontPages, our_template
 from reportgen.book.index import Index
 from reportgen.book.margins import margin_words
@@ -23,6 +24,7 @@ from reportgen.book.summary import summary_of
 from reportgen.language.wording import Wording
 from reportgen.results.changes import Changes
 from reportgen.results.results import Results
+from reportgen.running import progress
 from reportgen.running.collector import collecting_every
 from reportgen.version import VERSION
 
@@ -56,11 +58,13 @@ class Document:
             Index(trace, number, detail == "full") for number, trace in enumerate(traces, 1)
         ]
         self.chapters = []
+        self._pictures: list[Picture] = []
         done, total = 0, sum(len(index.items) for index in self.indexes)
         for index in self.indexes:
             changed = changes.keys_in(index.trace.id) if changes else frozenset()
             blocks = Blocks(index, words, changed, self._failures, (done, total), self.indexes)
             self.chapters.append(Chapter(blocks))
+            self._pictures += blocks.pictures
             done += len(index.items)
 
     @classmethod
@@ -129,11 +133,10 @@ class Document:
             resource = Resource(image.media_type, image.data)
             return printout.address(resource.in_book_fonts()) if printout else resource.data_url
 
-        def figure_address(svg: str) -> str:
+        def figure_address(picture: Picture) -> str:
             assert printout is not None
-            texts.append(svg)
-            printout.figures.append(printout.address(Resource(SVG, self._drawable(svg).encode())))
-            return printout.figures[-1]
+            texts.append(self._drawable(picture.text))
+            return printout.address(picture)
 
         sources, logo = self._sources(), self.front.look.logo
         # On screen, routine working opens in place.
@@ -173,10 +176,8 @@ class Document:
         return self._drawable(page)
 
     def _drawable(self, text: str) -> str:
-        for character in fonts.missing(text):
-            self._lacking.add(character)
-            text = text.replace(character, f"[{fonts.code_point(character)}]")
-        return text
+        self._lacking.update(lacking := fonts.missing(text))
+        return fonts.with_codes(text, lacking)
 
     def _browser_style(self) -> str:
         words = self.words
@@ -209,6 +210,11 @@ class Document:
 
     def html(self) -> str:
         """One file for a browser. Raises BadInput for a fault in an office's template."""
+        undrawn = [picture for picture in self._pictures if picture.drawn is None]
+        with collecting_every(500_000):
+            for done, picture in enumerate(undrawn):
+                progress.report("progress.figures", done, len(undrawn))
+                picture.svg()
         texts: list[str] = []
         page = self._page(None, texts)
         style = self._style(None, [page, *texts])

@@ -112,6 +112,12 @@ def code_point(character: str) -> str:
     return f"U+{ord(character):04X}"
 
 
+def with_codes(text: str, lacking: list[str]) -> str:
+    for character in lacking:
+        text = text.replace(character, f"[{code_point(character)}]")
+    return text
+
+
 def described(character: str) -> str:
     return f"{code_point(character)} {unicodedata.name(character, '')}".strip()
 

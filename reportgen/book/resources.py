@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 
 from inputs.office.images import SVG, plain_bitmap, svg_in
 from reportgen.book import fonts
+from reportgen.book.figures.picture import Picture
 from reportgen.book.maths.drawing import Drawing
 
 _BOOK_FONTS = f"font-family:{fonts.TEXT},{fonts.MATHS}!important"
@@ -58,13 +59,15 @@ class Printout:
     css: str = ""
     resources: dict[str, Resource] = field(default_factory=dict)
     drawings: dict[str, Drawing] = field(default_factory=dict)
-    figures: list[str] = field(default_factory=list)  # the resources that we drew ourselves
+    figures: dict[str, Picture] = field(default_factory=dict)
     characters: set[int] = field(default_factory=set)  # those that the fonts are cut down to
 
-    def address(self, item: Resource | Drawing) -> str:
-        url = f"book:{len(self.resources) + len(self.drawings)}"
+    def address(self, item: Resource | Drawing | Picture) -> str:
+        url = f"book:{len(self.resources) + len(self.drawings) + len(self.figures)}"
         if isinstance(item, Resource):
             self.resources[url] = item
+        elif isinstance(item, Picture):
+            self.figures[url] = item
         else:
             self.drawings[url] = item
         return url

@@ -24,8 +24,6 @@ def publish(
 ) -> list[str]:
     """Returns the warnings. Without Pango, all but the PDF is written before that is raised."""
     contents, warnings, no_pdf = dict(others), list[str](), None
-    if "html" in paths:
-        contents["html"] = document.html().encode()
     if "pdf" in paths:
         try:
             contents["pdf"], warnings = pdf_of(document, attach)
@@ -33,6 +31,8 @@ def publish(
             no_pdf = cause
         except OSError as error:  # WeasyPrint puts its fonts in a temporary folder
             raise unwritable(error.filename or paths["pdf"], error, document.words) from None
+    if "html" in paths:  # second, since the PDF shares the drawing of the figures with a worker
+        contents["html"] = document.html().encode()
     made = {path: contents[kind] for kind, path in paths.items() if kind in contents}
     write_together(made, document.words)
     if no_pdf:

@@ -29,7 +29,17 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.text.line_break import split_first_line
 from weasyprint.urls import URLFetcherResponse
 
-from reportgen.book.fonts import FACES, MATHS, TEXT, code_point, misnumbered, standing_alone
+from inputs.office.images import SVG
+from reportgen.book.fonts import (
+    FACES,
+    MATHS,
+    TEXT,
+    code_point,
+    misnumbered,
+    missing,
+    standing_alone,
+    with_codes,
+)
 from reportgen.book.maths.boxes import Glyphs
 from reportgen.book.maths.drawing import STROKE_WIDTH, Drawing
 from reportgen.book.resources import Printout, Resource
@@ -37,7 +47,6 @@ from reportgen.pdf.flow import ANCHOR
 from reportgen.pdf.ink import Glyph, glyphs_in, joined
 
 _POINTS_PER_PIXEL = 0.75
-_FIGURE_SIZE = re.compile(rb'<svg width="([\d.]+)pt" height="([\d.]+)pt"')
 _FIGURE_ALONE = "@page {margin: 0} body {margin: 0} img {display: block; overflow: visible}"
 _NUMBER = re.compile("[0-9.−]{2,}")
 _OVERHANG = 100  # px that a figure's lettering may stand outside it
@@ -72,11 +81,11 @@ class _Fetcher(weasyprint.URLFetcher):  # type: ignore[misc]
 
     def __init__(self, resources: Mapping[str, Resource]) -> None:
         super().__init__(allowed_protocols={"data"})
-        self._resources = resources
+        self.resources = dict(resources)
         self.lacking: set[str] = set()
 
     def fetch(self, url: str, headers: Any = None) -> Any:
-        if not (resource := self._resources.get(url)):
+        if not (resource := self.resources.get(url)):
             # Every image inside an SVG, a template or a style passes here, however deep it lies.
             with closing(super().fetch(url, headers)) as response:
                 resource = Resource.for_archive(response.content_type, response.read())
@@ -120,14 +129,7 @@ class _FigureImage:
     name: str
     width: float
     height: float
-    form: Any
-
-    @classmethod
-    def of(cls, url: str, svg: bytes) -> "_FigureImage":
-        size = _FIGURE_SIZE.match(svg)
-        assert size is not None
-        width, height = (float(points) / _POINTS_PER_PIXEL for points in size.groups())
-        return cls(url.replace("book:", "figure"), width, height, pydyf.Stream(compress=True))
+    form: Any = field(default_factory=lambda: pydyf.Stream(compress=True))
 
     def get_intrinsic_size(self, resolution: float, font_size: float) -> tuple[float, float, float]:
         return self.width, self.height, self.width / self.height
@@ -187,7 +189,8 @@ class Press:
             url: _EquationImage(drawing, self) for url, drawing in self._drawings.items()
         }
         self._figures = {
-            url: _FigureImage.of(url, printout.resources[url].data) for url in printout.figures
+            url: _FigureImage(url.replace("book:", "figure"), *picture.size)
+            for url, picture in printout.figures.items()
         }
         self._cache |= self._figures
         self._enrolled: set[Glyph] = set()
@@ -272,6 +275,8 @@ class Press:
         """Its form, for `place`."""
         figure, tree = self._figures[url], Element("html")
         SubElement(SubElement(tree, "body"), "img", src=url)
+        svg = str(self.printout.figures[url].svg())
+        self._fetcher.resources[url] = Resource(SVG, with_codes(svg, missing(svg)).encode())
         page = self._render(tree, [self.css(_FIGURE_ALONE)], {}).pages[0]
         resources = pydyf.Dictionary(_no_resources() | {"Font": None})  # the writer adds those
         stream = self._stream((0, 0, page.width, page.height), resources)

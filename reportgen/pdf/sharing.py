@@ -14,10 +14,11 @@ from reportgen.book.resources import Printout
 from reportgen.pdf import engine
 from reportgen.pdf.batches import Batches, Hidden
 from reportgen.pdf.press import Leaf, Press
+from reportgen.running import progress
 from reportgen.running.worker import Worker
 
 WORTH_SHARING = 3000  # elements, which take as long to set as a worker takes to start
-_FIGURE = 400  # elements, which take as long to set as a figure takes to paint
+_FIGURE = 700  # elements, which take as long to set as a figure takes to draw and paint
 _FRONT = -1
 
 Job = int | str  # a run by its place, or a figure by its address
@@ -34,7 +35,7 @@ class _Shop:
 
     def _do(self, job: Job) -> Any:
         if isinstance(job, str):
-            return self._press.portable_figure(job)
+            return self._press.portable_figure(job), self._press.printout.figures[job].drawn
         if job == _FRONT:
             return self._batches.front_outline()
         return self._press.portable_pages(self._batches.leaves(self._batches.others[job], {}))
@@ -72,7 +73,7 @@ class Sharing:
         jobs: list[Job] = []
         if work + _FIGURE * len(self._figures) >= WORTH_SHARING:
             press.enrol()  # whether or not there will be a worker
-            jobs = [*runs[::-1], _FRONT, *self._figures[::-1]]
+            jobs = [*runs[::-1], _FRONT, *reversed(self._figures)]
         self._worker = Worker(
             partial(_Shop, _without_symbols(printout) if jobs else printout), jobs
         )
@@ -103,8 +104,9 @@ class Sharing:
         return self._answer(_FRONT) or self._batches.front_outline()
 
     def place_figures(self) -> None:
-        for url in self._figures:
-            form = self._forms.get(url) or self._worker.answer(url)
+        for done, (url, picture) in enumerate(self._figures.items()):
+            progress.report("progress.finishing", done, len(self._figures))
+            form, picture.drawn = self._worker.answer(url) or (self._forms.get(url), picture.drawn)
             self._press.place(url, form or self._press.paint_figure(url))
             gc.collect(0)
 

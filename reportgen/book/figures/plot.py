@@ -22,10 +22,10 @@ from inputs.text import Text
 from reportgen.book import fonts
 from reportgen.book.figures.labels import Room, fitted
 from reportgen.book.figures.lettering import Lettering
+from reportgen.book.figures.picture import WIDTH
 from reportgen.language.wording import Wording
 from reportgen.running.memory import recalled
 
-_WIDTH = 170  # mm
 _POINTS = 7.5
 _STYLE: Any = {
     "svg.fonttype": "none",
@@ -250,7 +250,7 @@ def _drawn(figure: Figure, lettering: Lettering) -> str:
     with matplotlib.style.context(style), warnings.catch_warnings():
         # Missing glyphs are reported for the whole book, by name.
         warnings.simplefilter("ignore", UserWarning)
-        canvas = Canvas((_WIDTH / 25.4, figure.height / 25.4), dpi=72)
+        canvas = Canvas((WIDTH / 25.4, figure.height / 25.4), dpi=72)
         widths = [panel.width for panel in figure.panels]
         grid = canvas.subplots(
             1, len(widths), squeeze=False, sharey=figure.shared_y, width_ratios=widths
@@ -262,7 +262,7 @@ def _drawn(figure: Figure, lettering: Lettering) -> str:
         ]
         if legend:
             ems = [fonts.SANS.width(text) + 6 for text in legend]
-            room = _WIDTH / 25.4 * 72 / _POINTS
+            room = WIDTH / 25.4 * 72 / _POINTS
             columns = len(ems) if sum(ems) < room else max(int(room / max(ems)), 1)
             canvas.legend(
                 list(legend.values()),

@@ -1,16 +1,21 @@
 """A second process may paint part of a book; the file must not tell."""
 
+import pickle
+import re
 from concurrent.futures import wait
 
 import pytest
 from drafts import draft, given, step
 from helpers import picture
 
-from calc.tracing.figure import Figure, Label, Panel, box
+from calc.tracing.figure import Figure, Label, Line, Panel, box
+from calc.tracing.items import Head
 from inputs.project import Cover
 from inputs.text import Text
 from reportgen import OutputError
 from reportgen.book.document import Document
+from reportgen.book.figures.picture import Picture
+from reportgen.book.fonts import distinct
 from reportgen.book.front import Front
 from reportgen.book.resources import Resource
 from reportgen.language.wording import Wording
@@ -40,6 +45,11 @@ def book(css, *words):
     return document
 
 
+def handed_back(answer):
+    result = answer.result(0)
+    return (result[0] if isinstance(result, tuple) else result) is not None
+
+
 @pytest.fixture
 def answers(monkeypatch):
     """Every book is shared, and its worker finishes before this process starts."""
@@ -51,7 +61,7 @@ def answers(monkeypatch):
     def patiently(self, start):
         launch(self, start)
         wait(self._answers.values(), timeout=100)
-        found.extend(answer.result(0) is not None for answer in self._answers.values())
+        found.extend(map(handed_back, self._answers.values()))
 
     monkeypatch.setattr(worker.Worker, "_launch", patiently)
     return found
@@ -82,3 +92,19 @@ def test_glyphs_are_read_with_their_fonts():
     assert glyphs_in([ink]) == {
         (b"AB", b"0001"), (b"AB", b"0002"), (b"AB", b"000a"), (b"CD", b"0001"), (b"EF", b""),
     }  # fmt: skip
+
+
+@pytest.mark.parametrize("language", ["ja", "en"])
+def test_a_figure_is_drawn_alike_after_its_journey_and_as_its_room_and_fonts_expect(language):
+    depth = given(draft(), "z_α", -2.5, "m")
+    label = Label((0, 0), Text("book.verbatim", text=[depth, Head("深さ", "σ_c", "N/mm2")]))
+    panel = Panel(
+        [Line((-1, 1), (-2, 2), legend="凡例"), label], "横", "φ (1/m)", Text("book.item")
+    )
+    here = Picture(Figure(Text("book.item"), [panel], 41), "f", Wording(language), ["z_α"])
+    parcel = pickle.dumps(here)
+    assert b"Symbol" not in parcel
+    assert pickle.loads(parcel).svg() == here.svg()
+    assert set("凡例横σφ−") <= distinct(here.svg()) <= set(here.text)
+    points = re.match(r'<svg width="(.*?)pt" height="(.*?)pt"', here.svg()).groups()
+    assert [float(length) * 96 / 72 for length in points] == pytest.approx(here.size)
