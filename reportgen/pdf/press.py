@@ -6,6 +6,7 @@ Import it only after `engine.load`.
 
 import copy
 import re
+import zlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -45,6 +46,7 @@ from reportgen.book.maths.drawing import STROKE_WIDTH, Drawing
 from reportgen.book.resources import Printout, Resource
 from reportgen.pdf.flow import ANCHOR
 from reportgen.pdf.ink import Glyph, glyphs_in, joined
+from reportgen.pdf.markup import Halves
 
 _POINTS_PER_PIXEL = 0.75
 _FIGURE_ALONE = "@page {margin: 0} body {margin: 0} img {display: block; overflow: visible}"
@@ -62,15 +64,15 @@ def _ink(stream: Any) -> bytes:
 
 
 def _flattened(stream: Any) -> Any:
-    """With the groups and patterns within it, as objects that can be pickled."""
+    """With the groups and patterns within it, as objects that can be pickled, ready packed."""
     for kind in ("XObject", "Pattern"):
         named = stream.extra["Resources"][kind]
         named.update({name: _flattened(inner) for name, inner in named.items() if inner})
-    return pydyf.Stream([_ink(stream)], stream.extra, compress=True)
+    return pydyf.Stream([zlib.compress(_ink(stream))], stream.extra | {"Filter": "/FlateDecode"})
 
 
 def _inks(form: Any) -> Iterator[bytes]:
-    yield from form.stream
+    yield zlib.decompress(form.stream[0])
     for kind in ("XObject", "Pattern"):
         for inner in filter(None, form.extra["Resources"][kind].values()):
             yield from _inks(inner)
@@ -129,7 +131,7 @@ class _FigureImage:
     name: str
     width: float
     height: float
-    form: Any = field(default_factory=lambda: pydyf.Stream(compress=True))
+    form: Any = field(default_factory=pydyf.Stream)
 
     def get_intrinsic_size(self, resolution: float, font_size: float) -> tuple[float, float, float]:
         return self.width, self.height, self.width / self.height
@@ -181,8 +183,10 @@ class Press:
         self._drawings = printout.drawings
         self.printout = printout
         self._fetcher = _Fetcher(printout.resources)
-        self._html = weasyprint.HTML(string=printout.html, url_fetcher=self._fetcher)
+        halves = Halves.of(printout.html)
+        self._html = weasyprint.HTML(string=halves.html, url_fetcher=self._fetcher)
         self.root: Element = self._html.etree_element
+        halves.put_back(self.root)
         self._font_config = FontConfiguration()
         self._style = self.css(printout.css)
         self._cache: dict[str, Any] = {
