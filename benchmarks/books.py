@@ -1,34 +1,55 @@
-"""Whole commands on the design example: beside WeasyPrint alone, and with the book made longer."""
+"""Whole commands beside WeasyPrint alone, on the building example as 1.0.0 had it and on the
+design example. With `--long`, also on the design example made longer.
+
+WeasyPrint alone gets the HTML that the build wrote. It does not fold `<details>`, so it sets the
+routine working too, in place and not in an appendix; it sets each equation from its SVG.
+"""
 
 import contextlib
 import json
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 import psutil
 import pypdf
 import yaml
 from timing import REPORTGEN, verdict
 
-ALL_FORMATS = ["--format", "pdf,html,json,xlsx"]
-ROUNDS = 3
+RELEASED = Path(__file__).with_name("released")
+ROUNDS = 2
 
 
-def run(command: list[str], folder: Path) -> tuple[float, float]:
-    """Seconds, and the peak of resident memory in MB."""
-    start, peak = time.perf_counter(), 0
+class Cost(NamedTuple):
+    seconds: float
+    processor: float  # seconds, of all its processes
+    memory: float  # MB at the peak, of all its processes
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.1f} s ({self.processor:.1f} s of CPU), {self.memory:.0f} MB"
+
+
+def run(command: list[str], folder: Path) -> Cost:
+    start, peak, used = time.perf_counter(), 0, {}
     quiet = subprocess.DEVNULL
     process = psutil.Popen(command, cwd=folder, stdout=quiet, stderr=quiet)
-    while process.poll() is None:
+    while True:
         with contextlib.suppress(psutil.NoSuchProcess):
-            peak = max(peak, process.memory_info().rss)
-        time.sleep(0.01)
-    if process.returncode:
-        raise SystemExit(f"{command} exited with {process.returncode}")
-    return time.perf_counter() - start, peak / 1e6
+            family = [process, *process.children(recursive=True)]
+            peak = max(peak, sum(each.memory_info().rss for each in family))
+            used |= {each.pid: sum(each.cpu_times()[:2]) for each in family}
+        with contextlib.suppress(psutil.TimeoutExpired):
+            if status := process.wait(0.2):
+                raise SystemExit(f"{command} exited with {status}")
+            return Cost(time.perf_counter() - start, sum(used.values()), peak / 1e6)
+
+
+def build(name: str, *more: str) -> list[str]:
+    return [*REPORTGEN, "build", f"{name}.yaml", "--format", "pdf,html,json,xlsx", *more]
 
 
 def repeated(folder: Path, copies: int) -> str:
@@ -43,32 +64,43 @@ def pages(path: Path) -> int:
     return len(pypdf.PdfReader(path).pages)
 
 
-def measure(folder: Path) -> None:
+def beside_weasyprint(name: str, folder: Path, goal: float, rounds: int) -> Cost:
+    commands = build(name), [sys.executable, "-m", "weasyprint", "-q", f"{name}.html", "alone.pdf"]
+    # In turn, so that a busy spell of the machine falls on both alike.
+    costs = [[run(command, folder) for command in commands] for _ in range(rounds)]
+    ours, alone = map(min, zip(*costs, strict=True))
+    print(f"{name}: {ours}, {pages(folder / f'{name}.pdf')} pages")
+    print(f"  weasyprint alone: {alone}, {pages(folder / 'alone.pdf')} pages")
+    ratio = ours.seconds / alone.seconds
+    print(f"  {ratio:.2f} times; at most {goal}: {verdict(ratio <= goal)}", flush=True)
+    return ours
+
+
+def building(folder: Path) -> None:
+    shutil.copytree(RELEASED, folder, dirs_exist_ok=True)
+    ours = beside_weasyprint("building", folder, 0.4, ROUNDS)
+    single = run(build("building", "-j", "1", "-o", "single"), folder)
+    same = (folder / "single/building.pdf").read_bytes() == (folder / "building.pdf").read_bytes()
+    print(f"  with -j 1: {single}; {single.seconds / ours.seconds:.2f} times as long")
+    print(f"  the same bytes: {verdict(same)}", flush=True)
+
+
+def design_example(folder: Path, lengths: tuple[int, ...]) -> None:
     run([*REPORTGEN, "init"], folder)
-    commands = (
-        [*REPORTGEN, "build", "pile_foundation.yaml", *ALL_FORMATS],
-        [sys.executable, "-m", "weasyprint", "-q", "pile_foundation.html", "alone.pdf"],
-        [*REPORTGEN, "calc", "pile_foundation.yaml"],
-    )
-    # In turn, so that a busy spell of the machine falls on all alike.
-    rounds = [[run(command, folder) for command in commands] for _ in range(ROUNDS)]
-    (build, memory), (alone, _), (calc, _) = map(min, zip(*rounds, strict=True))
+    once = beside_weasyprint("pile_foundation", folder, 1.3, 1).seconds
+    calc = run([*REPORTGEN, "calc", "pile_foundation.yaml"], folder).seconds
+    print(f"  calc: {calc / once:.2f} of the build; at most 0.2: {verdict(calc <= once / 5)}")
     short = pages(folder / "pile_foundation.pdf")
-    print(f"build: {build:.2f} s, {short} pages, {memory:.0f} MB; weasyprint alone: {alone:.2f} s")
-    print(f"  {build / alone:.2f} times; at most 1.3: {verdict(build <= 1.3 * alone)}")
-    print(f"calc: {calc:.2f} s")
-    print(f"  {calc / build:.2f} of the build; at most 0.2: {verdict(calc <= build / 5)}")
-    for copies in (12, 16):
+    for copies in lengths:
         name = repeated(folder, copies)
-        seconds, memory = run([*REPORTGEN, "build", f"{name}.yaml", *ALL_FORMATS], folder)
-        long = pages(folder / f"{name}.pdf")
-        print(f"{copies} sheets: {seconds:.1f} s, {long} pages, {memory:.0f} MB")
-        print(f"  {seconds / build:.1f} times the time for {long / short:.1f} times the pages")
-        print(
-            f"  at most 11: {verdict(seconds <= 11 * build)}; under 1 GB: {verdict(memory < 1e3)}"
-        )
+        cost, long = run(build(name), folder), pages(folder / f"{name}.pdf")
+        times = cost.seconds / once
+        print(f"{copies} sheets: {cost}, {long} pages")
+        print(f"  {times:.1f} times the time for {long / short:.1f} times the pages")
+        print(f"  at most 11: {verdict(times <= 11)}; under 1 GB: {verdict(cost.memory < 1e3)}")
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as temporary:
-        measure(Path(temporary))
+        building(Path(temporary))
+        design_example(Path(temporary), (12, 22) if "--long" in sys.argv[1:] else ())
