@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import islice
 from typing import Literal, TypeVar
 
+from inputs import limits
 from inputs.text import Text
 
 _Item = TypeVar("_Item")
@@ -52,6 +54,19 @@ def each_of(items: Iterable[_Item], work: Callable[[_Item], _Done]) -> list[_Don
     if problems:
         raise BadInput(problems)
     return done
+
+
+def too_many(problems: Iterable[Problem], file: str, count: int = 0) -> BadInput:
+    """The first of them, under a count that has no line, so that it is listed first."""
+    distinct = {(each.origin, each.text.key): each for each in problems}
+    notice = Text("error.many_problems", count=count or len(distinct))
+    listed = islice(distinct.values(), limits.LISTED - 1)
+    return BadInput([Problem(Origin(file), notice), *listed])
+
+
+def stop_if_many(problems: list[Problem]) -> None:
+    if len(problems) > limits.PROBLEMS:
+        raise too_many(problems, problems[-1].origin.file, len(problems))
 
 
 class Invalid(ValueError):

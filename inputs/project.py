@@ -15,7 +15,7 @@ from inputs.fields.validation import validate
 from inputs.office.look import Look
 from inputs.office.notes import Notes
 from inputs.problems import BadInput, Invalid, Origin, Problem
-from inputs.reading import document, scalars
+from inputs.reading import document, effort, scalars
 from inputs.reading.decoding import decode
 from inputs.reading.files import Files
 from inputs.sections import catalogue, lookup
@@ -135,6 +135,11 @@ class Loaded:
 
 
 def read_project(name: str, files: Files, kinds: tuple[type[Sheet], ...]) -> Loaded:
+    with effort.one_project(files.archived):
+        return _read(name, files, kinds)
+
+
+def _read(name: str, files: Files, kinds: tuple[type[Sheet], ...]) -> Loaded:
     try:
         text = decode(files.read(name, limits.PROJECT_BYTES), name)
     except Invalid as fault:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Annotated, Any, Self, TypeVar
@@ -12,12 +13,13 @@ from pydantic import (
     ConfigDict,
     ModelWrapValidatorHandler,
     PrivateAttr,
+    ValidationError,
     model_validator,
 )
 from pydantic_core import CoreSchema, core_schema
 
 from inputs import limits
-from inputs.problems import Invalid, Origin, SeveralInvalid
+from inputs.problems import BadInput, Invalid, Origin, SeveralInvalid
 from inputs.reading import scalars, units
 from inputs.reading.document import Fields
 from inputs.reading.files import Files
@@ -157,9 +159,27 @@ class Context:
     def read_once(self, name: str, reader: Callable[[bytes, str], Parsed]) -> Parsed:
         """Many fields may name one file."""
         if (name, reader) not in self._read:
-            self._read[name, reader] = reader(self.files.read(name), name)
+            try:
+                self._read[name, reader] = reader(self.files.read(name), name)
+            except Invalid as fault:
+                self._read[name, reader] = fault
+            except BadInput as failure:  # its faults need telling only once
+                self._read[name, reader] = BadInput(failure.problems[:1])
+                raise
         parsed: Parsed = self._read[name, reader]
+        if isinstance(parsed, BadInput | Invalid):
+            raise parsed.with_traceback(None)
         return parsed
+
+
+class TooManyFailures(Exception):
+    """Ends a validation, which pydantic would carry on through millions of errors."""
+
+
+# The mappings that have failed so far, since pydantic's own list is lost when it is ended.
+failures: ContextVar[list[tuple[Fields, ValidationError]] | None] = ContextVar(
+    "failures", default=None
+)
 
 
 class Model(BaseModel):
@@ -172,7 +192,14 @@ class Model(BaseModel):
     def _with_origins(cls, data: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
         if isinstance(data, cls):
             return data
-        model = handler(data)
+        try:
+            model = handler(data)
+        except ValidationError as failure:
+            if isinstance(data, Fields) and (failed := failures.get()) is not None:
+                failed.append((data, failure))
+                if len(failed) > limits.PROBLEMS:
+                    raise TooManyFailures from None
+            raise
         if isinstance(data, Fields):
             model._source = data
         if faults := list(model.faults()):

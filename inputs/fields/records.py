@@ -6,9 +6,10 @@ from typing import Any
 
 from pydantic import BeforeValidator, ValidationInfo
 
+from inputs import limits
 from inputs.fields.model import Model, file_name
 from inputs.fields.validation import Elsewhere, suggestion, validate
-from inputs.problems import BadInput, Invalid, Origin, Problem
+from inputs.problems import BadInput, Invalid, Origin, Problem, stop_if_many, too_many
 from inputs.reading import scalars
 from inputs.reading.document import Fields
 from inputs.reading.grid import Cell, Grid, StoredNumber, Unusable, letters
@@ -71,6 +72,7 @@ def _rows(
                     row.put(field, typed, place(line, index, typed))
             except Invalid as fault:
                 problems.append(Problem(place(line, index), fault.text))
+        stop_if_many(problems)
         yield row
 
 
@@ -126,6 +128,8 @@ def list_or_file(model: type[Model], heads: Mapping[str, str]) -> BeforeValidato
                 records.append(validate(model, row))
             except BadInput as failure:
                 problems += failure.problems
+            if len(problems) > limits.PROBLEMS:
+                raise Elsewhere(too_many(problems, name).problems)
         if problems:
             raise Elsewhere(problems)
         return records

@@ -1,20 +1,25 @@
 """pydantic's errors as problems with a file, a line, a field and a mend."""
 
 import difflib
+from bisect import bisect
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import islice
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from inputs.fields.model import Context, Model
-from inputs.problems import BadInput, Invalid, Origin, Problem, SeveralInvalid
+from inputs import limits
+from inputs.fields.model import Context, Model, TooManyFailures, failures
+from inputs.problems import BadInput, Invalid, Origin, Problem, SeveralInvalid, too_many
+from inputs.reading import effort
 from inputs.reading.document import Fields, Items
 from inputs.text import Text
 
 M = TypeVar("M", bound=Model)
 
+_COMPARED, _NEAR = 1000, 50
 _PLAIN_ERRORS = {
     "missing": "error.missing",
     "too_short": "error.empty_list",
@@ -34,9 +39,23 @@ class Elsewhere(ValueError):
         self.problems = list(problems)
 
 
+def _likely(typed: str, names: list[str]) -> list[str]:
+    """Of very many names, those that start or end most as `typed` does."""
+    if len(names) <= _COMPARED:
+        return names
+    likely: list[str] = []
+    for step in (1, -1):
+        ordered = sorted(name[::step] for name in names)
+        at = bisect(ordered, typed[::step])
+        likely += (name[::step] for name in ordered[max(at - _NEAR, 0) : at + _NEAR])
+    return likely
+
+
 def suggestion(typed: str, known: Iterable[str]) -> Text | str:
+    if not effort.may_suggest():
+        return ""
     by_case = {name.lower(): name for name in sorted(known)}
-    close = difflib.get_close_matches(typed.lower(), by_case, n=1)
+    close = difflib.get_close_matches(typed.lower(), _likely(typed.lower(), list(by_case)), n=1)
     return Text("error.did_you_mean", name=by_case[close[0]]) if close else ""
 
 
@@ -77,7 +96,7 @@ def _problems(data: Fields, error: Any) -> Iterator[Problem]:
             yield Problem(place, Text("error.missing"))
     else:
         if kind == "extra_forbidden":
-            hint = suggestion(str(path[-1]), _every_field() - {path[-1]})
+            hint = suggestion(str(path[-1]), (x for x in _every_field() if x != path[-1]))
             text = Text("error.unknown_key", hint=hint)
         elif kind == "literal_error":
             text = Text("error.choice", choices=details["expected"].replace(" or ", ", "))
@@ -90,10 +109,26 @@ def _problems(data: Fields, error: Any) -> Iterator[Problem]:
         yield Problem(_place(data, path, kind == "missing"), text)
 
 
+def _all_problems(data: Fields, failure: ValidationError) -> Iterator[Problem]:
+    for error in failure.errors(include_url=False):
+        # pydantic also calls a list too short when its items failed.
+        if error["type"] != "too_short" or not error["input"]:
+            yield from _problems(data, error)
+
+
 def validate(model: type[M], data: Fields, context: Context | None = None) -> M:
+    failed: list[tuple[Fields, ValidationError]] = []
+    token = failures.set(failed)
     try:
         return model.model_validate(data, context=context)
     except ValidationError as failure:
-        # pydantic also calls a list too short when its items failed.
-        errors = [e for e in failure.errors() if e["type"] != "too_short" or not e["input"]]
-        raise BadInput(p for error in errors for p in _problems(data, error)) from None
+        first = list(islice(_all_problems(data, failure), limits.PROBLEMS + 1))
+        if len(first) > limits.PROBLEMS:
+            count = max(len(first), failure.error_count())
+            raise too_many(first, data.origin.file, count) from None
+        raise BadInput(first) from None
+    except TooManyFailures:
+        problems = (problem for each in failed for problem in _all_problems(*each))
+        raise too_many(islice(problems, 2 * limits.PROBLEMS), data.origin.file) from None
+    finally:
+        failures.reset(token)

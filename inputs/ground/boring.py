@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from inputs import limits
 from inputs.ground.soil_names import Soil, classify, common_class, name_of_code
-from inputs.problems import BadInput, Invalid, Origin, Problem
-from inputs.reading import scalars
+from inputs.problems import BadInput, Invalid, Origin, Problem, stop_if_many
+from inputs.reading import effort, scalars
 from inputs.reading.decoding import decode
 from inputs.reading.elements import Element, read_elements
 from inputs.text import Text
@@ -157,6 +158,7 @@ class _Reader:
                 raise Invalid(Text("error.range", value=typed, low=low, high=high, unit=""))
         except Invalid as fault:
             self.problems.append(Problem(self.origin(element, part), fault.text))
+            stop_if_many(self.problems)
             return None
         return value
 
@@ -265,6 +267,10 @@ def read_boring(data: bytes, file: str) -> BoringLog:
         raise BadInput.at(Origin(file, root.line), Text("error.dtd", version=version or "?"))
     tag, depth_part, name_parts, millimetres = _LAYOUTS[version.split(".")[0]]
     reader = _Reader(file, elements)
+    for each in (tag, "標準貫入試験"):
+        if effort.exceeds(len(records := reader.all(each)), limits.LOG_RECORDS):
+            fault = Text("error.long_log", tag=each, limit=limits.LOG_RECORDS)
+            raise BadInput.at(Origin(file, records[limits.LOG_RECORDS].line), fault)
     log = BoringLog(
         file,
         reader.first_text("ボーリング名"),

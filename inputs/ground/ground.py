@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
 
+from inputs import limits
 from inputs.fields.model import (
     Context,
     Depth,
@@ -24,7 +25,7 @@ from inputs.fields.validation import Elsewhere
 from inputs.ground.boring import BoringLog, Soil, read_boring
 from inputs.ground.earthquake import Displacement, Liquefaction, UnitWeight, Velocity
 from inputs.problems import BadInput, Invalid
-from inputs.reading import scalars
+from inputs.reading import effort, scalars
 from inputs.text import Text
 
 _MOST_BLOWS = 1000
@@ -204,6 +205,9 @@ class Ground(Model):
             yield from must_be_below(self.boring_level, bottoms[-1], "bottom", "boring_level")
         elif self.boring_level:
             yield Invalid(Text("error.tests_need_layers"), "boring_level")
+        if effort.exceeds(len(self.overrides), limits.OVERRIDES):
+            yield Invalid(Text("error.long_list", limit=limits.OVERRIDES), "overrides")
+            return
         for index, override in enumerate(self.overrides):
             for fault in _override_faults(override, self.overrides[:index], [0, *bottoms]):
                 yield Invalid(fault.text, "overrides", index, *fault.at)

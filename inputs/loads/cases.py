@@ -28,6 +28,7 @@ _WORDS = {
 }
 _WORD = re.compile("|".join(f"({pattern})" for pattern in _WORDS.values()))
 _JOINING_HYPHEN = re.compile(r"(?<=long|hort|term|smic|wind)-(?=[a-z])")
+_PUNCTUATION = re.compile(r"[\s_.:・()\[\]【】]")
 _ACTIONS: tuple[Action, ...] = ("max", "min", "S", "W", "E")
 
 
@@ -87,10 +88,11 @@ class LoadCase:
 
 
 def _words(text: str) -> list[str] | None:
-    found = list(_WORD.finditer(text))
-    if sum(len(word[0]) for word in found) != len(text):
-        return None
-    return [tag for word in found if (tag := list(_WORDS)[(word.lastindex or 1) - 1])]
+    tags, at = [], 0
+    while word := _WORD.match(text, at):
+        tags.append(list(_WORDS)[(word.lastindex or 1) - 1])
+        at = word.end()
+    return list(filter(None, tags)) if at == len(text) else None
 
 
 def _sign(words: list[str], added: bool) -> str | None:
@@ -100,10 +102,18 @@ def _sign(words: list[str], added: bool) -> str | None:
     return None if signs[1:] else "".join(signs).strip("±")
 
 
+def _bare(typed: str) -> str:
+    text = _JOINING_HYPHEN.sub("", scalars.plain(typed).lower())
+    return _PUNCTUATION.sub("", text.replace("ケース", "").replace("ー", "-"))
+
+
+def is_of_case_words(typed: str) -> bool:
+    return _words(_bare(typed)) is not None
+
+
 @lru_cache(maxsize=1000)
 def case_named(typed: str) -> LoadCase | None:
-    text = _JOINING_HYPHEN.sub("", scalars.plain(typed).lower())
-    text = re.sub(r"[\s_.:・()\[\]【】]", "", re.sub("ー", "-", text.replace("ケース", "")))
+    text = _bare(typed)
     words = _words(text)
     if not words or text == "w" or {"x", "y"} <= {*words}:  # W alone may be a weight
         return None

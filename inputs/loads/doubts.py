@@ -59,12 +59,15 @@ def _meaning(table: Table, columns: tuple[Column, ...]) -> Iterator[Text]:
 
 def _remarked(table: Table) -> Iterator[Text]:
     said = [(line, table.remarks_on(cells)) for line, cells in table.body]
-    if found := [(y, x) for y, words in said if (x := remarks.saying_to_correct(words))]:
-        lines = listed(line for line, _ in found)
-        yield Text("doubt.schedule_remark", rows=lines, words=found[0][1][:_QUOTED])
-    if found := [(y, x) for y, words in said if (x := remarks.saying_cancelled(words))]:
-        lines = listed(line for line, _ in found)
-        yield Text("doubt.schedule_cancelled_rows", rows=lines, words=found[0][1][:_QUOTED])
+    distinct = {text for _, words in said for text in words}
+    for key, saying in (
+        ("doubt.schedule_remark", remarks.saying_to_correct),
+        ("doubt.schedule_cancelled_rows", remarks.saying_cancelled),
+    ):
+        telling = {text for text in distinct if saying([text])}
+        if found := [(line, words) for line, words in said if not telling.isdisjoint(words)]:
+            lines = listed(line for line, _ in found)
+            yield Text(key, rows=lines, words=saying(found[0][1])[:_QUOTED])
 
 
 def doubts_about(table: Table, columns: tuple[Column, ...]) -> Iterator[Text]:

@@ -9,6 +9,7 @@ from inputs.reading import scalars
 from inputs.reading.grid import Cell, Grid, Row
 
 _SEARCHED, _DEEPEST = 50, 3  # rows
+_LEAST_FIELDS = 3
 # Words over a group of heads that add nothing to their meaning.
 _GROUP = re.compile(
     r"(?:柱|支点|鉛直|設計用?|基礎)*(?:軸力|軸方向力|反力|荷重)?n?|杭|杭仕様|位置|柱位置|座標|荷重ケース|ケース"
@@ -65,7 +66,7 @@ def _joined(grid: Grid, rows: Sequence[Row]) -> list[Head]:
     for level in reversed(range(len(rows) - 1)):
         group, joined = NO_HEAD, []
         for index, (above, own) in enumerate(zip(texts[level], heads, strict=True)):
-            merged = grid.covered.get((rows[level][0], index), (0, index))[1] < index
+            merged = (grid.merges.covering((rows[level][0], index)) or (0, index))[1] < index
             if above.typed:
                 group = above if own.typed else NO_HEAD
             elif not own.typed or any(row[index].typed for row in texts[:level]):
@@ -85,6 +86,10 @@ def _is_unit_row(cells: list[Cell]) -> bool:
 
 
 def _readings(grid: Grid, start: int) -> Iterator[HeadRows]:
+    # Joining heads is slow, and a workbook may have hundreds of worksheets about other things.
+    cells = (cell for _, row in grid.rows[start : start + _DEEPEST] for cell in row if cell)
+    if sum(Head.of(cell).may_name_a_field for cell in cells) < _LEAST_FIELDS:
+        return
     for depth in range(1, min(_DEEPEST, len(grid.rows) - start) + 1):
         rows = grid.rows[start : start + depth]
         if depth > 1 and (_is_unit_row(rows[-1][1]) or not all(_is_words(c) for _, c in rows)):
@@ -112,7 +117,7 @@ def find_heads(grid: Grid, even_hidden: bool = False) -> HeadRows | None:
         if found and start >= found[0].start + found[0].depth:
             break
         if even_hidden or line not in grid.hidden_lines:
-            found += [x for x in _readings(grid, start) if len(x.fields) >= 3]
+            found += [x for x in _readings(grid, start) if len(x.fields) >= _LEAST_FIELDS]
     if found:
         return _completed(grid, max(found, key=lambda reading: reading.merit))
-    return None if even_hidden else find_heads(grid, even_hidden=True)
+    return None if even_hidden or not grid.hidden_lines else find_heads(grid, even_hidden=True)

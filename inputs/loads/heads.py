@@ -2,10 +2,10 @@
 
 import re
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from inputs.fields.validation import suggestion
-from inputs.loads.cases import LoadCase, case_named
+from inputs.loads.cases import LoadCase, case_named, is_of_case_words
 from inputs.loads.column import SEISMIC_FIELDS, Column
 from inputs.loads.remarks import unit_named
 from inputs.reading import scalars
@@ -44,6 +44,7 @@ _PARTS = {
     "force": "軸力 柱軸力 軸力n 軸方向力 反力 支点反力 鉛直反力 n force axialforce reaction",
 }
 _PART_OF = {head: part for part, heads in _PARTS.items() for head in heads.split()}
+_EVERY_NAME = " ".join([*FIELD_OF, *_PART_OF])
 AXES = ("axis_x", "axis_y")
 REMARKS = {"備考", "摘要", "メモ", "no", "番号", "note", "notes", "remark", "remarks", "comment"}
 NO_UNIT = ("", "本", "-")
@@ -78,6 +79,7 @@ class Head:
     ignored: bool = False
 
     @classmethod
+    @lru_cache(1000, typed=True)
     def of(cls, cell: Cell) -> "Head":
         typed = cell if isinstance(cell, str) else "?"
         text = re.sub(r"\(([XY])(?:方向)?\)", r"\1", scalars.plain(typed), flags=re.IGNORECASE)
@@ -117,6 +119,11 @@ class Head:
         if self.case or self.field == "force":
             return "kN"
         return Column.unit_of(self.field) if self.field in HEADS else ""
+
+    @cached_property
+    def may_name_a_field(self) -> bool:
+        """Alone, or with the words above or below it."""
+        return self.name in _EVERY_NAME or is_of_case_words(self.words)
 
     @property
     def may_include_long_term(self) -> bool:

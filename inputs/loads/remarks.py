@@ -112,9 +112,9 @@ def changing_a_force(footnotes: Iterable[str], marks: set[str]) -> str:
 
 def is_footnote(texts: list[str]) -> bool:
     """Whether the filled cells of a row are a note, and not a column that lacks its forces."""
-    plain = [scalars.plain(text) for text in texts]
-    if any(re.fullmatch(r"[-+▲△]?[\d.,]+\s*[A-Za-z]{0,3}", text) for text in plain):
+    if any(re.fullmatch(r"[-+▲△]?[\d.,]+\s*[A-Za-z]{0,3}", scalars.plain(x)) for x in texts):
         return False
+    plain = [scalars.plain(text) for text in texts]
     if _OPENS_A_NOTE.match(plain[0]):
         return True
     telling = naming_other_unit(plain, "kN") or saying_per_pile(plain) or "kN" in plain[0]

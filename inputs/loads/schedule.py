@@ -15,7 +15,7 @@ from inputs.loads.source import ScheduleFile
 from inputs.loads.ss7 import HeldWeight, Reading, Supports, pile_shears
 from inputs.loads.ss7_blocks import Export, is_export, used_rows
 from inputs.loads.table import Table
-from inputs.problems import BadInput, Invalid, Origin, Problem
+from inputs.problems import BadInput, Invalid, Origin, Problem, stop_if_many
 from inputs.reading.document import Fields, Items
 from inputs.reading.files import Files
 from inputs.reading.tables import Grid, read_grids
@@ -44,6 +44,7 @@ def _columns(rows: list[Fields], problems: list[Problem]) -> tuple[Column, ...]:
         raise BadInput.at(rows[limits.ROWS].origin, Text("error.many_rows", limit=limits.ROWS))
     columns: dict[str, Column] = {}
     for row in rows:
+        stop_if_many(problems)
         try:
             column = validate(Column, row)
         except BadInput as failure:
@@ -101,7 +102,7 @@ def _from_table(source: ScheduleFile, grids: list[Grid], name: str) -> Schedule:
         raise BadInput.at(Origin(name), Text("error.which_worksheet", choices=choices))
     table = Table(*found[0], name, source.ignore)
     rows = table.rows(source.given)
-    faults = list(source.supply(rows))
+    faults = [] if table.problems else list(source.supply(rows))
     columns = _columns(rows, table.problems or faults)
     return Schedule(
         columns,
@@ -118,8 +119,8 @@ def read_schedule(source: ScheduleFile, files: Files) -> Schedule:
     name = files.name(source.file)
     grids = read_grids(files.read(name), name, source.sheet, used_rows)
     exports = [grid for grid in grids if is_export(grid)]
-    tables = [x for x in grids if x.sheet and not x.hidden and not is_export(x) and find_heads(x)]
-    if exports and tables:
+    others = (grid for grid in grids if grid.sheet and not grid.hidden and not is_export(grid))
+    if exports and (tables := list(filter(find_heads, others))):
         choices = ", ".join(grid.sheet for grid in (*exports, *tables))
         raise BadInput.at(Origin(name), Text("error.which_worksheet", choices=choices))
     schedule = _from_export(source, exports, name) if exports else _from_table(source, grids, name)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache, partial
 from itertools import pairwise, zip_longest
 
 from inputs.loads import remarks
@@ -12,7 +13,7 @@ from inputs.loads.head_rows import HeadRows
 from inputs.loads.heads import AXES, HEADS, NO_HEAD, NO_UNIT, REMARKS, Head
 from inputs.loads.rows import NAMING, CaseRow, gathered, name_by_axes, put_value
 from inputs.loads.totals import Entry, find_totals
-from inputs.problems import Invalid, Origin, Problem
+from inputs.problems import Invalid, Origin, Problem, stop_if_many
 from inputs.reading import scalars, units
 from inputs.reading.document import Fields
 from inputs.reading.grid import Cell, Grid, Row, StoredNumber, Unusable, letters
@@ -50,6 +51,7 @@ class Table:
         self.unseen = grid.hidden_indexes | {x for y, x in grid.struck if y == self.line}
         self._drop_unseen_columns()
         self.indexes = {head.field: i for i, head in enumerate(self.heads) if head.field}
+        self._passed_over = {i for i, h in enumerate(self.heads) if h.typed and not h.field}
         self.hidden_rows = self._take({y for y, _ in self.body if y in grid.hidden_lines})
         self.by_case = "case" in self.indexes
         self._repeat_from_above()
@@ -72,7 +74,7 @@ class Table:
         for position, (line, own) in enumerate(self.body):
             cells = own + [""] * (len(self.heads) - len(own))
             for name, index in self.indexes.items():
-                top, left = self.grid.covered.get((line, index), (0, -1))
+                top, left = self.grid.merges.covering((line, index)) or (0, -1)
                 if is_ditto(cells[index]) and any(above[index : index + 1]):
                     cells[index] = above[index]
                 elif left == index and top > self.line and not cells[index] and name in _SHARED:
@@ -113,33 +115,39 @@ class Table:
         return self.heads[index] if index < len(self.heads) else NO_HEAD
 
     def _is_struck(self, line: int, cells: list[Cell]) -> bool:
-        filled = {(line, index) for index, cell in enumerate(cells) if cell}
-        return (line, self.indexes.get("id")) in self.grid.struck or filled <= self.grid.struck
+        struck = ((line, index) in self.grid.struck for index, cell in enumerate(cells) if cell)
+        return (line, self.indexes.get("id")) in self.grid.struck or all(struck)
 
     def _is_note(self, cells: list[Cell]) -> bool:
-        plain = not any(isinstance(c, Unusable) or self.swallows_rows(c) for c in cells)
         texts = _texts(cells)
         run_together = len(texts) == 1 and remarks.holds_a_row(texts[0], _LEAST_VALUES)
-        return plain and (run_together or remarks.is_footnote(texts))
+        return (
+            bool(texts)
+            and (run_together or remarks.is_footnote(texts))
+            and not any(isinstance(c, Unusable) or self.swallows_rows(c) for c in cells)
+        )
 
-    def remarks_on(self, cells: list[Cell]) -> list[str]:
+    def remarks_on(self, cells: list[Cell], also: str = "id") -> list[str]:
         """A row's words that are not read: its remarks, and what follows its mark."""
-        return _texts([c for i, c in enumerate(cells) if self._head(i).field in (None, "id")])
+        read = {index for name, index in self.indexes.items() if name != also}
+        unread = _texts([cell for index, cell in enumerate(cells) if index not in read])
+        return [text for text in unread if text.strip("0123456789.,-")]
 
     def stray_faults(self) -> Iterator[Problem]:
         """A column must never drop out as a title or a footnote."""
         titles = [(line, " ".join(_texts(cells))) for line, cells in self.titles]
-        last = self.body[-1][0] if self.body else 0
+        last, repeats = self.body[-1][0] if self.body else 0, {words for _, words in titles}
         for line, words in [*titles, *self.notes]:
             least = _LEAST_VALUES if line > self.line else max(_LEAST_VALUES, len(self.indexes))
             if remarks.holds_a_row(words, least):
                 key = "error.row_in_one_cell" if line > self.line else "error.row_above_head"
                 yield Problem(Origin(self.name, line), Text(key))
-            elif self.line < line < last and words not in dict(titles).values():
+            elif self.line < line < last and words not in repeats:
                 yield Problem(Origin(self.name, line), Text("error.text_among_rows"))
 
     def _entry(self, line: int, cells: list[Cell]) -> Entry:
-        texts = {i: scalars.plain(cell) for i, cell in enumerate(cells) if isinstance(cell, str)}
+        texts = {i: cell for i, cell in enumerate(cells) if isinstance(cell, str)}
+        texts |= {i: scalars.plain(texts[i]) for i in self.indexes.values() if i in texts}
         mark, pile = (texts.pop(self.indexes.get(name, -1), "") for name in ("id", "pile"))
         mark = mark or "-".join(
             filter(None, (texts.pop(self.indexes.get(x, -1), "") for x in AXES))
@@ -150,17 +158,14 @@ class Table:
                 with suppress(Invalid):
                     typed = texts.get(index, "").removesuffix("本")
                     numbers[name] = float(scalars.number_and_unit(typed)[0])
-        return Entry(line, mark.strip("-"), pile, " ".join(texts.values()).strip(), numbers)
+        return Entry(line, mark.strip("-"), pile, scalars.plain(" ".join(texts.values())), numbers)
 
     def _words_around(self) -> list[str]:
         """All that may say what the numbers mean. A row's remark counts if it names a unit."""
         titles = [" ".join(_texts(cells)) for _, cells in self.titles]
+        unread = dict.fromkeys(x for _, cells in self.body for x in self.remarks_on(cells, also=""))
         beside = [
-            cell
-            for _, cells in self.body
-            for index, cell in enumerate(cells)
-            if isinstance(cell, str) and not self._head(index).field
-            if re.search("(?i)単位|unit", cell) or remarks.saying_per_pile([cell])
+            x for x in unread if re.search("(?i)単位|unit", x) or remarks.saying_per_pile([x])
         ]
         return [*titles, *self.footnotes, *beside, *self.grid.asides, self.grid.sheet]
 
@@ -178,6 +183,7 @@ class Table:
 
     def head_faults(self, supplied: Collection[str]) -> Iterator[Problem]:
         fields = [head.field for head in self.heads]
+        other_unit = cache(partial(remarks.naming_other_unit, self.words))
         for index, head in enumerate(self.heads):
             origin = self.origin(self.line, index)
             if head.field is None:
@@ -191,7 +197,7 @@ class Table:
                 except Invalid as fault:
                     yield Problem(origin, fault.text)
             elif unit := head.wanted_unit:
-                other = remarks.naming_other_unit(self.words, unit)
+                other = other_unit(unit)
                 if other and not self._cells_give_units(index):
                     yield Problem(origin, Text("error.unit_in_title", unit=other))
         seismic = any(head.case and head.case.seismic for head in self.heads)
@@ -214,11 +220,12 @@ class Table:
 
     def grouping_faults(self) -> Iterator[Problem]:
         """2.300 among forces such as 820 may well be 2300, unless other cells show decimals."""
+        indexes = [index for index, head in enumerate(self.heads) if head.wanted_unit == "kN"]
         forces = [
             (line, index, cell)
             for line, cells in self.body
-            for index, (cell, head) in enumerate(zip(cells, self.heads, strict=False))
-            if isinstance(cell, str) and head.wanted_unit == "kN"
+            for index in indexes
+            if isinstance(cell := cells[index], str)
         ]
         pointed = [
             (line, index, cell) for line, index, cell in forces if "." in scalars.plain(cell)
@@ -233,7 +240,9 @@ class Table:
 
     def swallows_rows(self, cell: Cell) -> bool:
         """After a stray quote, even in a remark, the following rows become part of the cell."""
-        below = cell.partition("\n")[2] if isinstance(cell, str) else ""
+        if not isinstance(cell, str) or "\n" not in cell:
+            return False
+        below = cell.partition("\n")[2]
         return bool(self.grid.delimiter) and below.count(self.grid.delimiter) >= 3
 
     def _readable(self, line: int, index: int, cell: Cell) -> str:
@@ -250,7 +259,7 @@ class Table:
             raise Invalid(Text("error.cell_struck"))
         if is_ditto(cell):
             raise Invalid(Text("error.ditto"))
-        if not cell and (first := self.grid.covered.get((line, index))):
+        if not cell and (first := self.grid.merges.covering((line, index))):
             raise Invalid(Text("error.cell_merged", first=f"{letters(first[1])}{first[0]}"))
         if not cell and (not self.by_case or head.field in ("case", "force")):
             raise Invalid(Text("error.empty_cell"))
@@ -260,14 +269,18 @@ class Table:
         before = len(self.problems)
         fields = Fields(Origin(self.name, line))
         for index, cell in enumerate(cells):
-            head, origin = self._head(index), self.origin(line, index)
+            if index in self._passed_over and not self.swallows_rows(cell):
+                continue
             try:
-                if (text := self._readable(line, index, cell)) and head.field == "force":
-                    fields.put("force", text, origin)  # its case says how it is read
-                elif text:
-                    put_value(fields, head, text, origin)
+                if text := self._readable(line, index, cell):
+                    head, origin = self._head(index), self.origin(line, index)
+                    if head.field == "force":
+                        fields.put("force", text, origin)  # its case says how it is read
+                    else:
+                        put_value(fields, head, text, origin)
             except Invalid as fault:
-                self.problems.append(Problem(origin, fault.text))
+                self.problems.append(Problem(self.origin(line, index), fault.text))
+        stop_if_many(self.problems)
         return fields if len(self.problems) == before else None
 
     def _of_case_rows(self, rows: list[Fields]) -> list[Fields]:

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from inputs.loads.rows import NAMING
@@ -44,12 +45,12 @@ class Entry:
     def called_statistic(self) -> bool:
         return bool(_STATISTIC.fullmatch(re.sub(r"[\s.]", "", self.id)))
 
-    @property
+    @cached_property
     def called_total(self) -> bool:
         words = f"{self.id} {self.pile}" if self.id else f"{self.pile} {self.others}".strip()
         return bool(_TOTAL.search(words)) or self.called_statistic
 
-    @property
+    @cached_property
     def shape(self) -> str:
         return re.sub(r"\d+", "9", re.sub("[A-Za-z]", "a", self.id))
 

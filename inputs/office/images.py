@@ -1,19 +1,16 @@
 """A logo or an engineer's image, in a form that browsers and PDF/A both take."""
 
-import base64
 import hashlib
 import io
 import warnings
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Annotated
-from urllib.parse import unquote_to_bytes
-from xml.etree.ElementTree import Element, ParseError
 
-import defusedxml.ElementTree
 from pydantic import PlainValidator, ValidationInfo
 
 from inputs import limits
 from inputs.fields.model import Context, file_name
+from inputs.office import svg
 from inputs.problems import Invalid
 from inputs.text import Text
 
@@ -37,49 +34,16 @@ class Image:
         return f"{self.name} ({hashlib.sha256(self.data).hexdigest()[:12]})"
 
 
-def svg_in(data: bytes) -> Element | None:
-    """The root, if an embedded file is an SVG. Drawing programs declare entities in theirs."""
-    try:
-        root: Element = defusedxml.ElementTree.fromstring(data, forbid_entities=False)
-    except (ParseError, ValueError, LookupError):
-        return None
-    return root if root.tag.rpartition("}")[2] == "svg" else None
-
-
-def _embedded(link: str) -> bytes:
-    head, _, body = link.partition(",")
-    data = unquote_to_bytes(body)
-    try:
-        return base64.b64decode(data + b"==") if head.lower().endswith(";base64") else data
-    except ValueError:
-        return b""
-
-
-def _all_text(root: Element) -> str:
-    """With that of the SVGs inside it, at any depth."""
-    texts, roots = list[str](), [root]
-    while roots:
-        root = roots.pop()
-        texts += root.itertext()
-        for image in root.iterfind(".//{*}image"):
-            links = (link for key, link in image.items() if key.endswith("href"))
-            roots += (svg for link in links if (svg := svg_in(_embedded(link))) is not None)
-    return "".join(texts)
-
-
 def _vector(data: bytes, name: str) -> Image:
-    try:
-        root = defusedxml.ElementTree.fromstring(data)
-    except (ParseError, ValueError, LookupError):
-        raise Invalid(Text("error.image", name=name)) from None
-    if root.tag != "{http://www.w3.org/2000/svg}svg":
+    drawn = svg.Drawn(name)
+    root = drawn.svg(data)
+    if root is None or root.tag != "{http://www.w3.org/2000/svg}svg":
         raise Invalid(Text("error.image", name=name))
     for element in root.iter():
-        links = (link for key, link in element.items() if key.endswith("href"))
-        outside = any(not link.startswith(("#", "data:")) for link in links)
+        outside = any(not link.startswith(("#", "data:")) for link in svg.links(element))
         if outside and not element.tag.endswith("}a"):
             raise Invalid(Text("error.image_link", name=name))
-    return Image(name, SVG, data, text=_all_text(root))
+    return Image(name, SVG, data, text="".join(drawn.texts))
 
 
 def _plain(

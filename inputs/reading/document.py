@@ -12,11 +12,13 @@ from typing import Any
 import yaml
 
 from inputs import limits
-from inputs.problems import BadInput, Origin, Problem
+from inputs.problems import BadInput, Origin, Problem, stop_if_many
+from inputs.reading import effort
 from inputs.reading.scalars import plain
 from inputs.text import Text
 
 _NULLS = ("", "~", "null", "Null", "NULL")
+_LONGEST_PLACE = 300  # characters
 # After a key, as Japanese input methods and web pages leave it: YAML would not see the key.
 _WIDE_COLON = re.compile(r"(?m)(^ *(?:- +)*[A-Za-z_]\w*)(?::[\u00a0\u3000]|：)", re.ASCII)
 
@@ -39,6 +41,10 @@ class Items(list[Any]):
         self.origins: dict[Any, Origin] = {}
 
 
+def _line(event: Any) -> int:
+    return int(event.start_mark.line) + 1
+
+
 class _Reader:
     def __init__(self, name: str, events: Iterator[Any], problems: list[Problem]) -> None:
         self.name = name
@@ -48,10 +54,17 @@ class _Reader:
         self.nodes = 0
 
     def origin(self, event: Any, field: str) -> Origin:
-        return Origin(self.name, event.start_mark.line + 1, field, getattr(event, "value", ""))
+        return Origin(self.name, _line(event), field, getattr(event, "value", ""))
 
-    def node(self, event: Any, field: str, depth: int) -> Any:
-        origin, before = self.origin(event, field), self.nodes
+    def text(self, typed: str, origin: Origin) -> str:
+        """No field takes a longer one, and an alias could have it looked through many times."""
+        if effort.exceeds(len(typed), limits.TEXT_LENGTH):
+            fault = Problem(origin, Text("error.long_text", limit=limits.TEXT_LENGTH))
+            raise BadInput([*self.problems, fault])
+        return typed
+
+    def node(self, event: Any, origin: Origin, depth: int) -> Any:
+        before = self.nodes
         if depth > limits.NESTING:
             raise BadInput.at(replace(origin, field=""), Text("error.deep", limit=limits.NESTING))
         if isinstance(event, yaml.AliasEvent):
@@ -62,7 +75,7 @@ class _Reader:
             return value
         self.count(1, origin)
         if isinstance(event, yaml.ScalarEvent):
-            typed = event.value if event.style else event.value.strip()
+            typed = self.text(event.value if event.style else event.value.strip(), origin)
             value = None if not event.style and typed in _NULLS else typed
         elif isinstance(event, yaml.SequenceStartEvent):
             value = self.items(origin, depth)
@@ -80,9 +93,8 @@ class _Reader:
     def items(self, origin: Origin, depth: int) -> Items:
         items = Items(origin)
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
-            field = f"{origin.field}[{len(items)}]"
-            items.origins[len(items)] = self.origin(event, field)
-            items.append(self.node(event, field, depth + 1))
+            place = items.origins[len(items)] = self.origin(event, f"{origin.field}[{len(items)}]")
+            items.append(self.node(event, place, depth + 1))
         return items
 
     def fields(self, origin: Origin, depth: int) -> Fields:
@@ -91,11 +103,14 @@ class _Reader:
         while not isinstance(event := next(self.events), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 raise BadInput.at(self.origin(event, origin.field), Text("error.key_not_text"))
-            key = plain(event.value)
+            key = plain(self.text(event.value, origin))
             field = f"{origin.field}.{key}" if origin.field else key
-            start = next(self.events)
-            place = replace(self.origin(event, field), typed=getattr(start, "value", ""))
-            value = self.node(start, field, depth + 1)
+            if len(field) > _LONGEST_PLACE:  # everything under it would hold a copy
+                field = f"{field[:_LONGEST_PLACE]}…"
+            start, line = next(self.events), _line(event)
+            own = self.origin(start, field)
+            place = own if own.line == line else Origin(self.name, line, field, own.typed)
+            value = self.node(start, own, depth + 1)
             if event.value.startswith("\u3000") and not event.style:
                 self.problems.append(Problem(place, Text("error.wide_indent")))
             if key == "<<":
@@ -105,6 +120,7 @@ class _Reader:
                 self.problems.append(Problem(place, Text("error.repeated_key", line=first)))
             else:
                 fields.put(key, value, place)
+            stop_if_many(self.problems)
         for other in merged:
             if not isinstance(other, Fields):
                 raise BadInput.at(origin, Text("error.not_a_mapping"))
@@ -141,7 +157,9 @@ def parse(text: str, name: str, problems: list[Problem]) -> Fields:
     reader = _Reader(name, events, problems)
     try:
         documents = [
-            reader.node(event, "", 0) for event in events if isinstance(event, yaml.NodeEvent)
+            reader.node(event, reader.origin(event, ""), 0)
+            for event in events
+            if isinstance(event, yaml.NodeEvent)
         ]
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)

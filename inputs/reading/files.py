@@ -23,6 +23,7 @@ class Files:
     def __init__(self, source: Path | Mapping[str, bytes]) -> None:
         self._source = source
         self.contents: dict[str, bytes] = {}
+        self.archived = not isinstance(source, Path)
 
     @staticmethod
     def name(typed: str) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Decimal
 
 from inputs import limits
+from inputs.problems import Invalid
 from inputs.reading.grid import Place
 from inputs.reading.xlsx import Workbook, corners
 
@@ -41,6 +42,8 @@ class Formulas:
                 return None
             try:
                 self._results[title, place] = self._number(ast.parse(quoted, mode="eval").body)
+            except Invalid:  # another worksheet is past a limit
+                raise
             except (ArithmeticError, LookupError, RecursionError, SyntaxError, ValueError):
                 return None
         return self._results.get((title, place))

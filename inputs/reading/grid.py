@@ -1,5 +1,6 @@
 """A table as its author sees it: the text of its cells, and what is out of sight."""
 
+from bisect import bisect
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
@@ -33,8 +34,27 @@ Place = tuple[int, int]  # the line, from 1, and the index in the row, from 0
 
 
 @dataclass(frozen=True)
+class Merges:
+    """Each line's merged cells, from the left: its first and last index, and its top line."""
+
+    spans: dict[int, list[tuple[int, int, int]]] = field(default_factory=dict)
+
+    def covering(self, place: Place) -> Place | None:
+        """The first cell of the merged one that hides this place."""
+        line, index = place
+        if (spans := self.spans.get(line)) and (at := bisect(spans, (index + 1,))):
+            left, right, top = spans[at - 1]
+            if index <= right and place != (top, left):
+                return top, left
+        return None
+
+
+@dataclass(frozen=True)
 class Grid:
-    """The rows that hold anything, each with its line number. Hidden ones are among them."""
+    """The rows that hold anything, each with its line number and up to its last filled cell.
+
+    Hidden ones are among them.
+    """
 
     rows: list[Row]
     sheet: str = ""
@@ -43,16 +63,20 @@ class Grid:
     hidden_lines: set[int] = field(default_factory=set)
     hidden_indexes: set[int] = field(default_factory=set)
     struck: set[Place] = field(default_factory=set)
-    covered: dict[Place, Place] = field(default_factory=dict)  # to the merged cell's first
+    merges: Merges = field(default_factory=Merges)
     unconfirmed: set[Place] = field(default_factory=set)  # formulas whose results may be old
     asides: list[str] = field(default_factory=list)  # page heads and feet, comments, text boxes
 
     def add(self, line: int, cells: list[Cell], file: str) -> None:
-        if any(cells[limits.TABLE_COLUMNS :]):
+        if not any(cells):
+            cells = []
+        if any(str(cell).strip() for cell in filter(None, cells[limits.TABLE_COLUMNS :])):
             text = Text("error.many_columns", limit=limits.TABLE_COLUMNS)
             raise BadInput.at(Origin(file, line), text)
         cells = [c.strip() if type(c) is str else c for c in cells[: limits.TABLE_COLUMNS]]
-        if any(cells):
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
             self.rows.append((line, cells))
         if len(self.rows) > limits.ROWS + _SPARE_ROWS or line > _LAST_SPREADSHEET_ROW:
             raise BadInput.at(Origin(file, line), Text("error.many_rows", limit=limits.ROWS))

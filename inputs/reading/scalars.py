@@ -4,6 +4,7 @@ import datetime
 import re
 import unicodedata
 from fractions import Fraction
+from functools import lru_cache
 
 from inputs.problems import Invalid
 from inputs.text import Text
@@ -27,14 +28,19 @@ _DATE = re.compile(
 )
 
 
-def plain(text: str) -> str:
-    """Wide characters made narrow, one kind of dash, no space at the ends."""
-    if text.isascii():
-        return text.strip()
+@lru_cache(4096)
+def _narrowed(text: str) -> str:
     return unicodedata.normalize("NFKC", text).translate(_DASHES).translate(_INVISIBLE).strip()
 
 
+def plain(text: str) -> str:
+    """Wide characters made narrow, one kind of dash, no space at the ends."""
+    return text.strip() if text.isascii() else _narrowed(text)
+
+
 def number_and_unit(text: str, fractions: bool = False) -> tuple[Fraction, str]:
+    if len(text) > 80:
+        raise Invalid(Text("error.not_a_number", value=text[:80]))
     if usual := _USUAL.fullmatch(text):  # a schedule may have a hundred thousand of these
         whole, decimals, unit = usual.groups("")
         return Fraction(int(whole + decimals), 10 ** len(decimals)), unit
@@ -47,8 +53,8 @@ def number_and_unit(text: str, fractions: bool = False) -> tuple[Fraction, str]:
         text,
     )
     found = _NUMBER.fullmatch(plain(spelled))
-    if not found or len(text) > 80 or re.search(r"\d[⁰¹²³⁴-⁹]", spelled):
-        raise Invalid(Text("error.not_a_number", value=text[:80]))
+    if not found or re.search(r"\d[⁰¹²³⁴-⁹]", spelled):
+        raise Invalid(Text("error.not_a_number", value=text))
     if "," in found["digits"] and not _THOUSANDS.fullmatch(found["digits"]):
         raise Invalid(Text("error.comma", value=text))
     size = Fraction(found["digits"].replace(",", "") + (found["power"] or ""))

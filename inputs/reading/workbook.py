@@ -3,16 +3,17 @@
 import io
 import math
 import zipfile
-from bisect import bisect_left, bisect_right
+from bisect import bisect, bisect_left
 from collections.abc import Iterator
-from itertools import groupby, product
+from itertools import groupby
 
 from inputs import limits
-from inputs.problems import BadInput, Origin
+from inputs.problems import BadInput, Invalid, Origin
 from inputs.reading.formulas import Formulas
-from inputs.reading.grid import Cell, Grid, Place, Row, Sieve, Unusable
+from inputs.reading.grid import Cell, Grid, Merges, Place, Row, Sieve, Unusable
 from inputs.reading.number_formats import shown_number, shown_text
 from inputs.reading.xlsx import Stored, Workbook, Worksheet
+from inputs.reading.xlsx_parts import Parts
 from inputs.text import Text
 
 
@@ -29,19 +30,16 @@ def _shown(stored: Stored) -> Cell:
     return shown_number(value, stored.style.format)
 
 
-def _covered(sheet: Worksheet) -> dict[Place, Place]:
-    """Only within the rows and columns in use: a merge may span the whole worksheet."""
-    lines = sorted({line for line, _ in sheet.cells})
-    last = min(max((index for _, index in sheet.cells), default=0), limits.TABLE_COLUMNS)
-    covered = {}
-    for (top, left), (bottom, right) in sheet.merges:
-        spanned = lines[bisect_left(lines, top) : bisect_right(lines, bottom)]
-        for place in product(spanned, range(left, min(right, last) + 1)):
-            if place in covered:
-                break  # merges overlap only in a damaged file
-            if place != (top, left):
-                covered[place] = (top, left)
-    return covered
+def _merges(sheet: Worksheet, parts: Parts) -> Merges:
+    """Only on the lines in use: a merge may span the whole worksheet."""
+    lines, merges = sorted({line for line, _ in sheet.cells}), Merges()
+    for (top, left), (bottom, right) in sorted(sheet.merges, key=lambda merge: merge[0][1]):
+        if left <= limits.TABLE_COLUMNS:
+            span, first, last = (left, right, top), bisect_left(lines, top), bisect(lines, bottom)
+            parts.spend("elements", last - first)
+            for line in lines[first:last]:
+                merges.spans.setdefault(line, []).append(span)
+    return merges
 
 
 def _grid(book: Workbook, formulas: Formulas, title: str, file: str, sieve: Sieve) -> Grid:
@@ -52,14 +50,14 @@ def _grid(book: Workbook, formulas: Formulas, title: str, file: str, sieve: Siev
         hidden=book.hidden[title],
         hidden_lines=sheet.hidden_lines,
         hidden_indexes=sheet.hidden_indexes,
-        covered=_covered(sheet),
+        merges=_merges(sheet, book.parts),
         asides=sheet.asides,
     )
 
     def seen(place: Place) -> Cell:
         stored = sheet.cells[place]
-        if place in grid.covered:
-            first = sheet.cells.get(grid.covered[place])
+        if merged := grid.merges.covering(place):
+            first = sheet.cells.get(merged)
             if first is None or first.value != stored.value:
                 return ""
         if stored.struck:
@@ -79,8 +77,13 @@ def _grid(book: Workbook, formulas: Formulas, title: str, file: str, sieve: Siev
 
     def rows() -> Iterator[Row]:
         for line, places in groupby(sorted(sheet.cells), key=lambda place: place[0]):
-            cells = {place[1]: seen(place) for place in places}
-            yield line, [cells.get(index, "") for index in range(max(cells) + 1)]
+            cells: list[Cell] = []
+            for place in places:
+                if cell := seen(place):
+                    # How far past the limit a cell stands does not matter.
+                    cells += [""] * (min(place[1], limits.TABLE_COLUMNS) - len(cells))
+                    cells.append(cell)
+            yield line, cells
 
     for line, cells in sieve(rows()):
         grid.add(line, cells, file)
@@ -93,7 +96,7 @@ def workbook_grids(data: bytes, file: str, sheet: str | None, sieve: Sieve) -> l
             if sum(member.file_size for member in archive.infolist()) > limits.UNZIPPED_BYTES:
                 limit = limits.UNZIPPED_BYTES // 1_000_000
                 raise BadInput.at(Origin(file), Text("error.too_large", name=file, limit=limit))
-            book = Workbook(archive)
+            book = Workbook(Parts(archive))
             titles, formulas = list(book.hidden), Formulas(book)
             if sheet is not None and sheet not in titles:
                 text = Text("error.no_worksheet", name=sheet, choices=", ".join(titles))
@@ -101,5 +104,7 @@ def workbook_grids(data: bytes, file: str, sheet: str | None, sieve: Sieve) -> l
             return [_grid(book, formulas, t, file, sieve) for t in titles if sheet in (None, t)]
     except BadInput:
         raise
+    except Invalid as fault:
+        raise BadInput.at(Origin(file), fault.text) from None
     except Exception:  # a damaged archive or part can fail in any way
         raise BadInput.at(Origin(file), Text("error.workbook")) from None

@@ -4,23 +4,21 @@ openpyxl's streaming reader drops hidden rows, merges and struck-out runs, and i
 makes an object of every empty styled cell. So the parts are read here.
 """
 
-import posixpath
 import re
-import zipfile
 from dataclasses import dataclass, field
-from io import BytesIO
+from functools import cache
 from xml.etree.ElementTree import Element
 
-from defusedxml.ElementTree import fromstring, iterparse
 from openpyxl.formula.translate import Translator
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
-from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
+from openpyxl.utils.cell import column_index_from_string, range_boundaries
 
 from inputs import limits
 from inputs.reading.grid import Place, letters
+from inputs.reading.xlsx_parts import Parts
 
-_EMPTY_CELL = re.compile(rb'<c r="[^<>]*(?:/>|></c>)')
 _EAST_ASIAN_DATES = {*range(27, 37), *range(50, 59)}
+_USUAL_FORMULA = 100  # characters: a longer one counts as several
 _LEAST_HEIGHT, _LEAST_WIDTH = 3, 0.5  # points and characters: nothing can be read in less
 
 
@@ -57,10 +55,9 @@ def corners(reference: str) -> tuple[Place, Place]:
     return (top, left - 1), (bottom, right - 1)
 
 
-def _drop_namespace(element: Element) -> str:
-    """Strict and transitional files differ in namespace, and a wildcard search is slow."""
-    element.tag = element.tag.rpartition("}")[2]
-    return element.tag
+@cache
+def _index(column: str) -> int:
+    return int(column_index_from_string(column)) - 1
 
 
 def _on(flag: str | None) -> bool:
@@ -94,27 +91,35 @@ def _styles(root: Element) -> list[Style]:
     for entry in root.iterfind("numFmts/numFmt"):
         formats[int(entry.attrib["numFmtId"])] = entry.get("formatCode", "")
     fonts = root.findall("fonts/font") or [Element("font")]
-    styles = []
-    for entry in root.iterfind("cellXfs/xf"):
-        number, font = int(entry.get("numFmtId", 0)), fonts[int(entry.get("fontId", 0))]
-        code = formats.get(number, "General")
-        date = is_date_format(re.sub(r"\\.", "", code)) or number in _EAST_ASIAN_DATES - {*formats}
-        white = _is_white(font) and entry.get("fillId", "0") == "0"
-        styles.append(Style(code, date, _strikes(font), white))
-    return styles
+    unlisted_dates = _EAST_ASIAN_DATES - {*formats}
+
+    @cache
+    def is_date(number: int) -> bool:
+        code = re.sub(r"\\.", "", formats.get(number, "General"))
+        return is_date_format(code) or number in unlisted_dates
+
+    @cache
+    def style(number: int, font: int, filled: bool) -> Style:
+        white = _is_white(fonts[font]) and not filled
+        return Style(formats.get(number, "General"), is_date(number), _strikes(fonts[font]), white)
+
+    return [
+        style(int(xf.get("numFmtId", 0)), int(xf.get("fontId", 0)), xf.get("fillId", "0") != "0")
+        for xf in root.iterfind("cellXfs/xf")
+    ]
 
 
 class Workbook:
-    def __init__(self, archive: zipfile.ZipFile) -> None:
-        self._archive = archive
-        (main,) = self._linked("", "officeDocument").values()
-        root, parts = self._xml(main), self._linked(main, "worksheet")
-        self._parts: dict[str, str] = {}
+    def __init__(self, parts: Parts) -> None:
+        self.parts = parts
+        (main,) = parts.linked("", "officeDocument").values()
+        root, sheets = parts.root(main), parts.linked(main, "worksheet")
+        self._part_of: dict[str, str] = {}
         self.hidden: dict[str, bool] = {}  # by title, in the order of the tabs
         for tab in root.iterfind("sheets/sheet"):
             link = next(value for name, value in tab.items() if name.endswith("}id"))
-            if link in parts:
-                self._parts[tab.attrib["name"]] = parts[link]
+            if link in sheets:
+                self._part_of[tab.attrib["name"]] = sheets[link]
                 self.hidden[tab.attrib["name"]] = tab.get("state", "visible") != "visible"
         settings = next((entry.attrib for entry in root.iterfind("calcPr")), {})
         self.awaits_calculation = (
@@ -123,26 +128,10 @@ class Workbook:
             or (settings.get("calcMode") == "manual" and not _on(settings.get("calcOnSave", "1")))
         )
         self.rounds_as_shown = not _on(settings.get("fullPrecision", "1"))
-        strings, styles = (self._linked(main, k).values() for k in ("sharedStrings", "styles"))
-        self._strings = [_runs(s) for part in strings for s in self._xml(part).iterfind("si")]
-        self._styles = [s for part in styles for s in _styles(self._xml(part))] or [Style()]
+        strings, styles = (parts.linked(main, k).values() for k in ("sharedStrings", "styles"))
+        self._strings = [_runs(s) for part in strings for s in parts.root(part).iterfind("si")]
+        self._styles = [s for part in styles for s in _styles(parts.root(part))] or [Style()]
         self._read: dict[str, Worksheet] = {}
-
-    def _xml(self, part: str) -> Element:
-        root: Element = fromstring(self._archive.read(part))
-        for element in root.iter():
-            _drop_namespace(element)
-        return root
-
-    def _linked(self, part: str, kind: str) -> dict[str, str]:
-        folder, name = posixpath.split(part)
-        links, names = posixpath.join(folder, "_rels", f"{name}.rels"), self._archive.namelist()
-        targets = {
-            link.attrib["Id"]: posixpath.normpath(posixpath.join(folder, link.attrib["Target"]))
-            for link in (self._xml(links) if links in names else ())
-            if link.attrib["Type"].endswith(f"/{kind}")
-        }
-        return {link: to.lstrip("/") for link, to in targets.items() if to.lstrip("/") in names}
 
     def _stored(self, cell: Element, formula: str | None) -> Stored | None:
         kind, text = cell.get("t", "n"), cell.findtext("v")
@@ -153,6 +142,7 @@ class Workbook:
         if inline is not None or (kind == "s" and text):
             runs = self._strings[int(text or 0)] if inline is None else _runs(inline)
             kept = "".join(words for words, own in runs if not (struck if own is None else own))
+            self.parts.spend("characters", sum(len(words) + 1 for words, _ in runs))
             struck = not kept.strip()
             value = "".join(words for words, _ in runs).strip() if struck else kept
         elif kind == "n" and text:
@@ -168,8 +158,11 @@ class Workbook:
         if _on(row.get("hidden")) or float(row.get("ht", _LEAST_HEIGHT)) < _LEAST_HEIGHT:
             sheet.hidden_lines.add(line)
         index = -1
+        before = len(sheet.cells)
         for cell in row.findall("c"):
-            index = coordinate_to_tuple(at)[1] - 1 if (at := cell.get("r")) else index + 1
+            index = _index(at.rstrip("0123456789")) if (at := cell.get("r")) else index + 1
+            if not len(cell):
+                continue
             formula = None
             if (source := cell.find("f")) is not None:
                 formula, group, at = source.text or "", source.get("si"), f"{letters(index)}{line}"
@@ -177,31 +170,32 @@ class Workbook:
                     shared[group] = Translator(f"={formula}", at)
                 elif group in shared:
                     formula = shared[group].translate_formula(at)[1:]
+                self.parts.spend("formulas", 1 + len(formula) // _USUAL_FORMULA)
             if stored := self._stored(cell, formula):
                 sheet.cells[line, index] = stored
+        self.parts.spend("cells", len(sheet.cells) - before)
 
     def worksheet(self, title: str) -> Worksheet:
         if title in self._read:
             return self._read[title]
-        part, sheet, line = self._parts[title], Worksheet(), 0
+        part, sheet, line = self._part_of[title], Worksheet(), 0
         shared: dict[str, Translator] = {}
-        for _, element in iterparse(BytesIO(_EMPTY_CELL.sub(b"", self._archive.read(part)))):
-            tag = _drop_namespace(element)
+        for element in self.parts.elements(part):
+            tag = element.tag
             if tag == "row":
                 line = int(element.get("r", line + 1))
                 self._read_row(element, line, sheet, shared)
-                element.clear()
             elif tag == "col" and "min" in element.attrib:
                 if _on(element.get("hidden")) or float(element.get("width", 9)) < _LEAST_WIDTH:
-                    last = min(int(element.get("max")), limits.TABLE_COLUMNS)
-                    sheet.hidden_indexes.update(range(int(element.get("min")) - 1, last))
+                    first, last = (int(element.attrib[end]) for end in ("min", "max"))
+                    sheet.hidden_indexes.update(range(limits.TABLE_COLUMNS)[first - 1 : last])
             elif tag == "mergeCell":
-                sheet.merges.append(corners(element.get("ref")))
+                sheet.merges.append(corners(element.attrib["ref"]))
             elif tag in ("oddHeader", "oddFooter"):
                 sheet.asides.append(re.sub(r'&(?:"[^"]*"|\d+|[A-Z])', " ", element.text or ""))
         for kind, tag in (("comments", "text"), ("drawing", "p")):
-            for linked in self._linked(part, kind).values():
-                found = self._xml(linked).iterfind(f".//{tag}")
+            for linked in self.parts.linked(part, kind).values():
+                found = self.parts.root(linked).iterfind(f".//{tag}")
                 sheet.asides += ["".join(text.itertext()) for text in found]
         self._read[title] = sheet
         return sheet

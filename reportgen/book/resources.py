@@ -4,7 +4,8 @@ import base64
 from dataclasses import dataclass, field
 from xml.etree import ElementTree
 
-from inputs.office.images import SVG, plain_bitmap, svg_in
+from inputs.office.images import SVG, plain_bitmap
+from inputs.office.svg import svg_in
 from reportgen.book import fonts
 from reportgen.book.figures.picture import Picture
 from reportgen.book.maths.drawing import Drawing

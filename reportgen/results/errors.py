@@ -5,10 +5,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from calc.tracing.errors import CalculationStopped
+from inputs import limits
 from inputs.problems import BadInput
 from reportgen.language.wording import Wording
-
-_MOST_LISTED = 200
 
 
 class ReportgenError(Exception):
@@ -39,7 +38,7 @@ class InputError(ReportgenError):
         self.problems = tuple(problems)
 
     def __str__(self) -> str:
-        lines = [str(problem) for problem in self.problems[:_MOST_LISTED]]
+        lines = [str(problem) for problem in self.problems[: limits.LISTED]]
         more = len(self.problems) - len(lines)
         return "\n".join([*lines, f"… (+{more})"] if more else lines)
 

@@ -15,6 +15,7 @@ from inputs.reading.files import Files
 from inputs.text import Text
 from reportgen.language.wording import LANGUAGES, Wording, source_names
 from reportgen.results.errors import worded
+from reportgen.running.collector import collecting_every
 
 
 def hash_of(files: Iterable[bytes]) -> str:
@@ -77,7 +78,8 @@ def open_project(
 ) -> Project:
     files, folder = files or Files(source), source if isinstance(source, Path) else None
     try:
-        loaded = read_project(name, files, tuple(SHEETS))
+        with collecting_every(500_000):
+            loaded = read_project(name, files, tuple(SHEETS))
         _refuse_unknown_sources(loaded.description)
     except Exception:
         with worded(Wording(language or language_in(files, name)), name, folder_prefix(folder)):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from inputs.fields.validation import suggestion
-from inputs.problems import BadInput, Invalid, Origin, Problem
+from inputs.problems import BadInput, Invalid, Origin, Problem, stop_if_many
 from inputs.reading import scalars
 from inputs.reading.document import Fields
 from inputs.reading.grid import Cell, Grid, StoredNumber, Unusable, letters
@@ -66,25 +66,27 @@ def _rows(
                     row.put(name, str(typed), place(line, index, typed))
             except Invalid as fault:
                 problems.append(Problem(place(line, index), fault.text))
+        stop_if_many(problems)
         yield row
 
 
 def read_rows(data: bytes, file: str, names: Collection[str]) -> list[Fields]:
     """`names` are the values that a row may give. Raises BadInput."""
+    known = set(names)
     found = [
         (grid, start)
         for grid in read_grids(data, file)
         for start, (_, cells) in enumerate(grid.rows[:_MOST_TITLE_ROWS])
         if not grid.hidden
-        and "id" in (heads := {_head(cell, names)[0] for cell in cells})
-        and heads & set(names)
+        and "id" in (heads := {_head(cell, known)[0] for cell in cells})
+        and heads & known
     ]
     if not found:
         raise BadInput.at(Origin(file, 1), Text("error.no_record_heads", heads=["id", *names]))
     if len(sheets := dict.fromkeys(grid.sheet for grid, _ in found)) > 1:
         raise BadInput.at(Origin(file), Text("error.several_tables", choices=list(sheets)))
     problems: list[Problem] = []
-    rows = list(_rows(*found[0], file, names, problems))
+    rows = list(_rows(*found[0], file, known, problems))
     if problems or not rows:
         raise BadInput(problems or [Problem(Origin(file), Text("error.empty_list"))])
     return rows

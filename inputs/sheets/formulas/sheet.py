@@ -53,10 +53,10 @@ def _values(typed: object, origin: Origin, file: StepFile, *also: str) -> Fields
     """Values for a file's steps, under their names as formulas spell them. Raises Elsewhere."""
     if not isinstance(typed, Fields):
         raise Elsewhere([Problem(origin, Text("error.not_a_mapping"))])
-    values, problems, known = Fields(typed.origin), [], file.parameters
+    values, problems, known = Fields(typed.origin), [], set(file.parameters)
     for key, value in typed.items():
         try:
-            if (name := name_of(key)) not in (*known, *also):
+            if (name := name_of(key)) not in known and name not in also:
                 hint = suggestion(name, known)
                 raise Invalid(Text("formula_error.not_a_parameter", name=name, hint=hint))
             if not isinstance(value, str) or not value:
