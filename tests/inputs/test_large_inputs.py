@@ -259,13 +259,15 @@ def test_a_bitmap_inside_an_svg_keeps_to_the_limit_of_pixels(tmp_path, monkeypat
     [
         ("cover.html", "<p><br><li>\n{divs}"),
         ("closing.html", '\n<img src="{url}">'),
+        ("print.css", '/* ((( */ a {{ content: "{{" }}\n{braces}'),
         ("office.css", "\nh1 {{ background: url({url}) }}"),
     ],
 )
 def test_an_offices_files_keep_to_the_nesting_limit(tmp_path, name, form):
     def files(levels):
         divs, image = "<div>" * levels + "</div>" * levels, svg(groups(levels - 1)).encode()
-        return {f"o/{name}": form.format(divs=divs, url=url(image)).encode()}
+        braces = "@media print {" * levels + "}" * levels
+        return {f"o/{name}": form.format(divs=divs, braces=braces, url=url(image)).encode()}
 
     assert loaded(tmp_path, with_look(templates="o"), files(32))
     (problem,) = problems_of(loaded, tmp_path, with_look(templates="o"), files(33))
