@@ -37,7 +37,9 @@ def _size(typed: object) -> str:
 
 
 def _bars(typed: object) -> str:
-    found = re.fullmatch(r"([0-9]{1,3})本?[-X×]?(D[0-9]{2})", compact(typed))
+    # After the size a number may be a pitch, unless 本 says that it is the count.
+    count_first = re.sub(r"^(D[0-9]{2})[-X×]?([0-9]+)本$", r"\2-\1", compact(typed))
+    found = re.fullmatch(r"([0-9]{1,3})本?[-X×]?(D[0-9]{2})", count_first)
     if not found or not _FEWEST <= int(found[1]) <= _MOST or int(found[2][1:]) not in BAR_AREAS:
         raise Invalid(Text("error.bars", value=str(typed), least=_FEWEST, most=_MOST, sizes=_SIZES))
     return f"{int(found[1])}-{found[2]}"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from pydantic import BeforeValidator
+from pydantic import AfterValidator, BeforeValidator
 
 from inputs.fields.model import Model, Quantity, without_Fc
 from inputs.problems import Invalid
@@ -12,8 +12,15 @@ from inputs.text import Text
 
 VIRTUAL_MARGIN = 200  # mm by which the virtual column is wider than the pile
 
+
+def _not_in_metres(size: float) -> float:
+    if 0 < size <= 5:
+        raise Invalid(Text("error.metres_for_mm", value=size))
+    return size
+
+
 Diameter = Annotated[float, Quantity("mm", 50, 10_000)]
-Embedment = Annotated[float, Quantity("mm", 0, 5000)]
+Embedment = Annotated[float, Quantity("mm", 0, 5000), AfterValidator(_not_in_metres)]
 CapConcrete = Annotated[float, Quantity("N/mm2", 18, 60), BeforeValidator(without_Fc)]
 
 
