@@ -80,6 +80,7 @@ class Blocks:
     indexes: list[Index] = field(default_factory=list)  # of every chapter
     _anchored: set[Symbol] = field(default_factory=set)
     _tips: dict[Symbol, str] = field(default_factory=dict)
+    _homes: dict[Symbol, Block] = field(default_factory=dict)
     _done: int = 0
     pictures: list[Picture] = field(default_factory=list)
     check_anchors: dict[Check, str] = field(default_factory=dict)
@@ -119,16 +120,23 @@ class Blocks:
             for user in self.index.users.get(symbol, [])
         ]
 
+    def _origin(self, operand: Symbol) -> Block:
+        if operand not in self._homes:
+            home, original = self.index.homes[operand], self.index.original(operand)
+            text = self.words.html(home.number)
+            if original.notation != operand.notation:
+                names = (notation.symbol_html(each.notation) for each in (operand, original))
+                text = Markup("{} = {} {}").format(*names, text)
+            self._homes[operand] = {"anchor": home.anchor, "text": text}
+        return self._homes[operand]
+
     def _origins(self, operands: Iterable[Symbol | None]) -> list[Block]:
         """Where each operand is printed, in the formula's order, since paper has no links."""
         found: dict[str, Block] = {}
         for operand in operands:
-            if operand and (home := self.index.homes.get(operand)):
-                text, original = self.words.html(home.number), self.index.original(operand)
-                if original.notation != operand.notation:
-                    names = (notation.symbol_html(each.notation) for each in (operand, original))
-                    text = Markup("{} = {} {}").format(*names, text)
-                found.setdefault(text, {"anchor": home.anchor, "text": text})
+            if operand and operand in self.index.homes:
+                origin = self._origin(operand)
+                found.setdefault(origin["text"], origin)
         return list(found.values())
 
     def _choice(self, step: Step) -> Markup | None:

@@ -2,6 +2,7 @@
 
 import io
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
 from importlib import metadata
@@ -40,10 +41,14 @@ class Face:
     def characters(self) -> frozenset[int]:
         return frozenset(self._face.unicodes) | frozenset(self._face.variation_selectors)
 
+    @cached_property
+    def _advance(self) -> Callable[[str], int]:
+        font = self._font
+        return cache(lambda each: font.get_glyph_h_advance(font.get_nominal_glyph(ord(each)) or 0))
+
     def width(self, text: str) -> float:
         """In ems, with no kerning, since the subsets have none."""
-        glyphs = (self._font.get_nominal_glyph(ord(character)) or 0 for character in text)
-        return float(sum(map(self._font.get_glyph_h_advance, glyphs)) / self._face.upem)
+        return float(sum(map(self._advance, text)) / self._face.upem)
 
     def subset(self, characters: set[int], compressed: bool) -> tuple[str, bytes]:
         """Its media type and its bytes."""

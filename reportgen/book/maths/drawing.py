@@ -21,6 +21,11 @@ def _text_tail(glyphs: Glyphs) -> str:
     return f"{size}{style}>{escape(glyphs.text)}</text>"
 
 
+@lru_cache(4096)
+def _link_head(anchor: str, tip: str) -> str:
+    return f'<a href="#{anchor}"><title>{escape(tip)}</title>'
+
+
 @dataclass(slots=True)
 class Spot:
     """Where a symbol stands in an equation, and where it leads."""
@@ -35,8 +40,8 @@ class Spot:
 
     def svg(self) -> str:
         return (
-            f'<a href="#{self.anchor}"><title>{escape(self.tip)}</title><rect x="{self.x:.0f}"'
-            f' y="{self.y:.0f}" width="{self.width:.0f}" height="{self.height:.0f}"/></a>'
+            f'{_link_head(self.anchor, self.tip)}<rect x="{round(self.x)}"'
+            f' y="{round(self.y)}" width="{round(self.width)}" height="{round(self.height)}"/></a>'
         )
 
 
