@@ -43,7 +43,7 @@ def run(command: list[str], folder: Path) -> Cost:
             peak = max(peak, sum(each.memory_info().rss for each in family))
             used |= {each.pid: sum(each.cpu_times()[:2]) for each in family}
         with contextlib.suppress(psutil.TimeoutExpired):
-            if status := process.wait(0.2):
+            if status := process.wait(0.5):
                 raise SystemExit(f"{command} exited with {status}")
             return Cost(time.perf_counter() - start, sum(used.values()), peak / 1e6)
 
@@ -103,4 +103,4 @@ def design_example(folder: Path, lengths: tuple[int, ...]) -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as temporary:
         building(Path(temporary))
-        design_example(Path(temporary), (12, 22) if "--long" in sys.argv[1:] else ())
+        design_example(Path(temporary), (13, 24) if "--long" in sys.argv[1:] else ())

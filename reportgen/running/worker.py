@@ -10,6 +10,7 @@ import os
 import pickle
 import queue
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -109,6 +110,8 @@ class Worker:
 
     def _feed(self, process: "subprocess.Popen[bytes]", start: Start) -> None:
         assert process.stdin and process.stdout
+        if sys.platform != "win32":  # a script may have set a broken pipe to end it
+            signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGPIPE])
         with contextlib.suppress(Exception), process.stdin as requests, process.stdout as answers:
             _send(start, requests)
             pickle.load(answers)
