@@ -78,6 +78,20 @@ def _worst(demand: float, capacities: Array) -> float:
     return 0.0 if demand == 0 else abs(demand) / least if least > 0 else float("inf")
 
 
+def _axial(bending: AllowableBending, demand: Demand) -> float:
+    squash = demand.compression_share * bending.Nmax.value or 1e-9
+    return float(max(max(demand.N) / squash, min(demand.N) / bending.Nmin.value))
+
+
+def _bent(bending: AllowableBending, demands: Sequence[Demand]) -> float:
+    """The greatest ratio of its term, with every axial force solved at once."""
+    if not (own := [x for x in demands if x.term == bending.term and x.M]):
+        return 0.0
+    capacities = bending.moments(np.concatenate([x.N for x in own]))
+    each = np.split(capacities, np.cumsum([len(x.N) for x in own[:-1]], dtype=int))
+    return max(_worst(x.M, found) for x, found in zip(own, each, strict=True))
+
+
 def _span_ratio(s: Scope, k: ShearConstants, demand: Demand) -> Symbol:
     if demand.shear_span_ratio is not None:
         return s.variable("", demand.shear_span_ratio)
@@ -91,23 +105,20 @@ def tried(name: str, section: Section, demands: Sequence[Demand]) -> Candidate |
     c = derive_constants(s, section)
     k = derive_shear_constants(s, c) if isinstance(section, PRC) else None
     terms = {term: AllowableBending(s, c, term) for term in {x.term for x in demands}}
-    ratios = []
-    # The greatest moments first: they rule out most sections at once.
-    for index, demand in enumerate(sorted(demands, key=lambda x: -abs(x.M))):
+    axial = max(_axial(terms[x.term], x) for x in demands)
+    if axial > 1 or (bent := max(_bent(x, demands) for x in terms.values())) > 1:
+        return None
+    sheared = 0.0
+    # The greatest shears first: they rule out most sections at once.
+    for index, demand in enumerate(sorted((x for x in demands if x.Q), key=lambda x: -abs(x.Q))):
         own, bending = s.member(str(index)), terms[demand.term]
-        squash = demand.compression_share * bending.Nmax.value or 1e-9
-        axial = max(max(demand.N) / squash, min(demand.N) / bending.Nmin.value)
-        bent = _worst(demand.M, bending.moments(demand.N)) if demand.M else 0.0
-        if max(axial, bent) > 1:
-            return None
         shear = AllowableShear(bending)
-        if k and demand.term == "short" and demand.Q:
+        if k and demand.term == "short":
             shear = CopitaShear(own, bending, k, _span_ratio(own, k, demand))
-        sheared = _worst(demand.Q, shear.forces(demand.N)) if demand.Q else 0.0
+        sheared = max(sheared, _worst(demand.Q, shear.forces(demand.N)))
         if sheared > 1:
             return None
-        ratios.append((float(axial), bent, sheared))
-    return Candidate(name, mass(section), *(max(column) for column in zip(*ratios, strict=True)))
+    return Candidate(name, mass(section), axial, bent, sheared)
 
 
 def standard_sections(diameter: float | None, with_named: bool) -> dict[str, Section]:

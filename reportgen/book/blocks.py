@@ -29,6 +29,7 @@ from inputs.problems import Invalid
 from inputs.reading import scalars, units
 from inputs.text import Text
 from reportgen.book import fonts
+from reportgen.book.excerpts import left_out
 from reportgen.book.figures.picture import Picture
 from reportgen.book.index import Index
 from reportgen.book.maths import equation
@@ -298,10 +299,14 @@ class Blocks:
         }
 
     def _table(self, table: Table) -> Block:
-        place = self.index.place(table)
-        defaults = any(isinstance(c, Symbol) and is_default(c) for row in table.rows for c in row)
-        notes = [table.note, Text("book.default_mark") if defaults else None]
-        rows = [[self._cell(cell, table) for cell in row] for row in table.rows]
+        place, shown = self.index.place(table), self.index.rows(table)
+        defaults = any(isinstance(c, Symbol) and is_default(c) for row in shown for c in row)
+        notes = [
+            left_out(table, shown),
+            table.note,
+            Text("book.default_mark") if defaults else None,
+        ]
+        rows = [[self._cell(cell, table) for cell in row] for row in shown]
         columns = len(table.heads)
         styles = {"narrow": columns <= 4, "dense": columns > 8, "whole": len(rows) <= _WHOLE_ROWS}
         return {

@@ -1,6 +1,7 @@
 """Numbers a sheet's equations, tables, figures and headings, and knows where each symbol lives."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calc.tracing.expression import Symbol
@@ -8,6 +9,7 @@ from calc.tracing.figure import Figure
 from calc.tracing.items import Check, Heading, Item, Solved, Step, Table
 from calc.tracing.trace import Trace
 from inputs.text import Text
+from reportgen.book.excerpts import Row, excerpts
 from reportgen.book.outline import Inputs, Part, Routine, outline, symbols_of
 
 
@@ -32,6 +34,7 @@ class Index:
         self._count: Counter[str] = Counter()
         for part in self.body:
             self._number(part, "")
+        self._excerpts = excerpts(self.items, full)
         for table in self.items:
             if isinstance(table, Table):
                 self._adopt(table)
@@ -93,10 +96,14 @@ class Index:
 
     def _adopt(self, table: Table) -> None:
         """A symbol with no line of its own lives in the first table that shows it."""
-        for symbol in (s for row in table.rows for cell in row for s in symbols_of(cell)):
+        for symbol in (s for row in self.rows(table) for cell in row for s in symbols_of(cell)):
             if symbol not in self.homes and symbol not in self._renamed:
                 self.homes[symbol] = Place(self._next("cell")[0], self.place(table).number)
                 self.tabulated[symbol] = table
+
+    def rows(self, table: Table) -> Sequence[Row]:
+        """Those that are printed."""
+        return self._excerpts.get(table, table.rows)
 
     def place(self, part: Part) -> Place:
         return self.places[id(part)]

@@ -1,14 +1,17 @@
 """What a sheet prints, and where: in the body, or as routine working for the appendix."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from calc.tracing.expression import Derivation, Symbol
-from calc.tracing.items import Cell, Check, Group, Heading, Item, Step, Table
+from calc.tracing.figure import Figure
+from calc.tracing.items import Cell, Check, Group, Heading, Item, Paragraph, Step, Table
 from calc.tracing.trace import Trace
 from inputs.text import Text
 
 _DEEPEST = 4  # of headings
+MOST_FIGURES = 100  # of one kind in a chapter
 
 
 @dataclass(eq=False)
@@ -73,6 +76,22 @@ def _once(trace: Trace, full: bool) -> Iterator[Placed]:
             yield groups, item
 
 
+def _with_fewer_figures(placed: list[Placed]) -> Iterator[Placed]:
+    """A note stands in place of the first one that is left out."""
+    total = Counter(item.caption.key for _, item in placed if isinstance(item, Figure))
+    count = Counter[str]()
+    for groups, item in placed:
+        if isinstance(item, Figure):
+            count[kind := item.caption.key] += 1
+            if count[kind] == MOST_FIGURES + 1:
+                rest = total[kind] - MOST_FIGURES
+                text = Text("book.figures_left_out", shown=MOST_FIGURES, count=rest)
+                yield groups, Paragraph(text, "note")
+            if count[kind] > MOST_FIGURES:
+                continue
+        yield groups, item
+
+
 def _without(placed: list[Placed], renamed: dict[Symbol, Symbol]) -> list[Placed]:
     """A heading that held nothing but renamings goes with them."""
     kept: list[Placed] = []
@@ -105,6 +124,7 @@ def _append(parts: list[Part], item: Item) -> None:
 def outline(trace: Trace, full: bool) -> tuple[list[Part], dict[Symbol, Symbol]]:
     """The body, and what each unprinted renaming stands for."""
     placed = list(_once(trace, full))
+    placed = placed if full else list(_with_fewer_figures(placed))
     renamed = _renamings([item for _, item in placed])
     body, opened, under = list[Part](), set[int](), None
     for groups, item in _without(placed, renamed):

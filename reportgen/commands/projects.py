@@ -18,7 +18,7 @@ _OFFICE = "office"
 def run_calc(options: Namespace, words: Wording) -> int:
     results = calculate(load(options.file, language=options.lang))
     if options.json:
-        terminal.say_json(results.to_dict())
+        terminal.say_json(results._data())
     else:
         terminal.say(terminal.summary(results))
     for warning in terminal.warnings(results):

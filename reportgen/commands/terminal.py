@@ -16,7 +16,7 @@ from reportgen.results.errors import ReportgenError
 from reportgen.results.results import (
     Results,
     doubt_text,
-    json_text,
+    json_bytes,
     overall,
     sheet_verdict,
     verdict_of,
@@ -76,7 +76,7 @@ def say_json(data: Any) -> None:
     """UTF-8; or ASCII where the reader may expect cp932, since that reads the same in both."""
     escaped = codecs.lookup(sys.stdout.encoding).name != "utf-8"
     sys.stdout.flush()
-    sys.stdout.buffer.write(json_text(data, escaped).encode())
+    sys.stdout.buffer.write(json_bytes(data, escaped))
     sys.stdout.buffer.flush()
 
 

@@ -83,7 +83,6 @@ class Watched:
             self.page.show(document.html(), words)
         return Outcome.of(results, [self.page.path], document.warnings, options.strict)
 
-    @collecting_every(2_000_000)
     def rebuild(self) -> Outcome:
         file, options, results = self._file, self._options, None
         self._stamps = {path: _stamp(path) for path in filter(None, (file, options.since))}
@@ -124,8 +123,9 @@ def watch(options: Namespace, words: Wording) -> int:
             stack.callback(project.close)
         while True:
             for project in filter(Watched.is_due, projects):
-                project.rebuild().report()
-                terminal.tell(words("cli.watching"))
-                gc.collect()  # now that nobody is waiting
+                with collecting_every(2_000_000):
+                    project.rebuild().report()
+                    terminal.tell(words("cli.watching"))
+                    gc.collect()  # now that nobody is waiting
             time.sleep(_POLL_SECONDS)
     return 0

@@ -16,7 +16,14 @@ from calc.tracing.printing import formula_text
 from calc.tracing.trace import Trace
 from reportgen.language import notation
 from reportgen.language.wording import Wording
-from reportgen.results.results import Results, doubt_text, sheet_verdict, verdict_of, warnings_of
+from reportgen.results.results import (
+    Results,
+    doubt_text,
+    in_passing,
+    sheet_verdict,
+    verdict_of,
+    warnings_of,
+)
 from reportgen.version import VERSION
 
 _CHECKS = {
@@ -65,6 +72,7 @@ def _value_row(trace: Trace, key: str, symbol: Symbol, words: Wording) -> list[A
     name = notation.as_plain(notation.symbol(symbol.notation))
     row = [trace.id, key, words.plain(symbol.label), name, symbol.value, symbol.unit]
     step = symbol.derivation
+    step = in_passing(step, trace) if isinstance(step, Step) else step
     working = (
         [formula_text(step.formula), step.substituted] if isinstance(step, Step) else [None, None]
     )

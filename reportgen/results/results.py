@@ -1,7 +1,9 @@
 """A project's results, and their JSON form."""
 
+import io
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -18,6 +20,8 @@ from reportgen.language.wording import Wording
 from reportgen.results.project import Project
 from reportgen.running.collector import collecting_every
 from reportgen.running.memory import recalled
+
+_MANY_STEPS = 20_000
 
 
 @dataclass(frozen=True)
@@ -39,13 +43,21 @@ class Results:
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON results that docs/commands.md describes."""
+        data = self._data()
+        for sheet in data["sheets"]:
+            sheet |= {"values": dict(sheet["values"])}
+            sheet |= {name: list(sheet[name]) for name in ("steps", "checks")}
+        return data
+
+    def _data(self) -> dict[str, Any]:
+        """For `json_bytes`. The long parts are made as they are read, and only once."""
         words = Wording(self.project.language)
         sheets = [_sheet(trace, words) for trace in self._traces]
         return {"format": FORMAT, "status": self.status, "sheets": sheets}
 
     @cached_property
     def _json(self) -> bytes:
-        return json_text(self.to_dict()).encode()
+        return json_bytes(self._data())
 
 
 def results_of(project: Project) -> Results:
@@ -62,21 +74,32 @@ def find_symbol(results: Results, key: str) -> Symbol:
     raise KeyError(key)
 
 
-def json_text(data: Any, escaped: bool = False) -> str:
+@collecting_every(1_000_000)
+def json_bytes(data: Any, escaped: bool = False) -> bytes:
     """One line for each value, step and check, so that two results compare line by line."""
+    line = json.JSONEncoder(ensure_ascii=escaped, allow_nan=False).encode
+    written = io.BytesIO()
 
-    def spread(node: Any, depth: int) -> str:
-        pad = "\n" + " " * (depth + 1)
-        if depth < 4 and node and isinstance(node, dict):
-            body = ",".join(
-                f"{pad}{spread(key, 4)}: {spread(item, depth + 1)}" for key, item in node.items()
-            )
-            return "{" + body + pad[:-1] + "}"
-        if depth < 4 and node and isinstance(node, list):
-            return "[" + ",".join(pad + spread(item, depth + 1) for item in node) + pad[:-1] + "]"
-        return json.dumps(node, ensure_ascii=escaped, allow_nan=False)
+    def spread(lead: str, node: Any, depth: int) -> None:
+        if depth == 4 or not isinstance(node, Mapping | list | Iterator):
+            written.write(f"{lead}{line(node)}".encode())
+            return
+        named = isinstance(node, Mapping)
+        opening, closing = "{}" if named else "[]"
+        pad, comma = "\n" + " " * (depth + 1), ""
+        written.write(f"{lead}{opening}".encode())
+        for key, item in node.items() if isinstance(node, Mapping) else enumerate(node):
+            spread(f"{comma}{pad}{line(key)}: " if named else comma + pad, item, depth + 1)
+            comma = ","
+        written.write(f"{pad[:-1] if comma else ''}{closing}".encode())
 
-    return spread(data, 0) + "\n"
+    spread("", data, 0)
+    written.write(b"\n")
+    return written.getvalue()
+
+
+def json_text(data: Any) -> str:
+    return json_bytes(data).decode()
 
 
 def overall(status: str, traces: Sequence[Trace]) -> list[Text]:
@@ -107,6 +130,11 @@ def verdict_of(trace: Trace, check: Check, words: Wording) -> str:
 
 def warnings_of(trace: Trace) -> list[Text]:
     return [*(doubt_text(trace, doubt) for doubt in trace.open_doubts), *trace.remarks]
+
+
+def in_passing(step: Step, trace: Trace) -> Step:
+    """A step keeps its printed lines, which in a very long sheet would double the memory."""
+    return copy(step) if len(trace.steps) > _MANY_STEPS else step
 
 
 def _step(step: Step, words: Wording) -> dict[str, Any]:
@@ -154,14 +182,28 @@ def _series(series: Series) -> dict[str, Any]:
     return {"name": series.name, "unit": series.unit, "values": [float(v) for v in series.values]}
 
 
+class _Values(Mapping[str, dict[str, Any]]):
+    def __init__(self, symbols: Mapping[str, Symbol]) -> None:
+        self._symbols = symbols
+
+    def __getitem__(self, key: str) -> dict[str, Any]:
+        return {"value": self._symbols[key].value, "unit": self._symbols[key].unit}
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._symbols)
+
+    def __len__(self) -> int:
+        return len(self._symbols)
+
+
 def _sheet(trace: Trace, words: Wording) -> dict[str, Any]:
     return {
         "id": trace.id,
         "kind": trace.kind,
         "status": trace.status,
-        "values": {key: {"value": s.value, "unit": s.unit} for key, s in trace.values.items()},
-        "steps": [_step(step, words) for step in trace.steps],
-        "checks": [_check(check, words) for check in trace.checks],
+        "values": _Values(trace.values),
+        "steps": (_step(in_passing(step, trace), words) for step in trace.steps),
+        "checks": (_check(check, words) for check in trace.checks),
         "iterations": [_iteration(iteration) for iteration in trace.iterations],
         "curves": [{"key": c.key, "x": _series(c.x), "y": _series(c.y)} for c in trace.curves],
         "doubts": [

@@ -10,11 +10,13 @@ from calc.tracing.trace import Scope
 from inputs.sheets.pile_section import AxialCase
 from inputs.text import Text
 
+_MOST_DRAWN = 10
+
 
 def moment_curvature(
-    s: Scope, strength: Strength, case: AxialCase, same: LoadPoint | None, repeated: bool
+    s: Scope, strength: Strength, case: AxialCase, same: LoadPoint | None, before: int
 ) -> bool:
-    """Whether there is a curve. The proofs of a `repeated` one are routine.
+    """Whether there is a curve. After the first, proofs are routine; after many, they are detail.
 
     `same` is a load point of the same name and force, whose ultimate state is already worked.
     """
@@ -26,7 +28,8 @@ def moment_curvature(
         s.note("skeleton.no_curve")
         return False
     results = s.here()
-    if repeated:
+    s = s.in_detail(before >= _MOST_DRAWN)
+    if before:
         s = s.routine("skeleton.working", name=case.id)
     s.heading(3, "skeleton.crack")
     crack = s.here()
@@ -49,7 +52,10 @@ def moment_curvature(
         for p in skeleton.points
     ]
     results.tabulate(Text("skeleton.table", N=N), rows, Text("skeleton.curve_note"))
-    figures.curvature_diagram(results, skeleton, N)
-    figures.strain_diagrams(results, strength, skeleton, N)
+    if before == _MOST_DRAWN:
+        results.note("skeleton.tables_only", count=before)
+    drawn = results.in_detail(before >= _MOST_DRAWN)
+    figures.curvature_diagram(drawn, skeleton, N)
+    figures.strain_diagrams(drawn, strength, skeleton, N)
     s.trace.headline += [point.moment for point in skeleton.points]
     return True

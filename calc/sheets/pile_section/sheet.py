@@ -109,6 +109,6 @@ def calculate(s: Scope, sheet: PileSection, project: Description) -> None:
     if sheet.moment_curvature and strength:
         s.heading(1, "section.Mphi_heading")
         by_id = {point.load.id: point for point in points}
-        worked = False
+        curves = 0
         for case in sheet.moment_curvature:
-            worked |= moment_curvature(s, strength, case, by_id.get(case.id), repeated=worked)
+            curves += moment_curvature(s, strength, case, by_id.get(case.id), before=curves)

@@ -27,6 +27,7 @@ from reportgen.language.wording import Wording
 from reportgen.running.memory import recalled
 
 _POINTS = 7.5
+_CROWD, _DOTS_ACROSS = 2000, 100
 _STYLE: Any = {
     "svg.fonttype": "none",
     "svg.hashsalt": "reportgen",
@@ -82,6 +83,17 @@ def _families() -> list[str]:
     return [fonts.TEXT, "STIXGeneral"]
 
 
+def _thinned(mark: Line | Dots) -> Any:
+    """Its x and y. Of a crowd of dots, those that others would cover are left out."""
+    points = np.array([mark.x, mark.y])
+    if isinstance(mark, Line) or len(mark.x) <= _CROWD:
+        return points
+    low, size = points.min(axis=1, keepdims=True), np.ptp(points, axis=1, keepdims=True)
+    cells = np.round((points - low) / np.where(size > 0, size, 1) * _DOTS_ACROSS)
+    apart = np.unique(cells, axis=1, return_index=True)[1]
+    return points[:, [*apart, *points.argmin(axis=1), *points.argmax(axis=1)]]
+
+
 class _Painter:
     def __init__(
         self, axes: Axes, panel: Panel, lettering: Lettering, legend: dict[str, Any]
@@ -111,7 +123,7 @@ class _Painter:
         if isinstance(mark, Line):
             x, y, style = mark.x, mark.y, {"color": "black"} | _STROKES[mark.stroke]
         else:
-            x, y = np.unique(np.array([mark.x, mark.y]), axis=1)
+            x, y = np.unique(_thinned(mark), axis=1)
             style = {
                 "color": "black",
                 "ls": "",
@@ -166,7 +178,7 @@ class _Painter:
         points = [np.empty((0, 2))]
         for mark in self.panel.marks:
             if isinstance(mark, Line | Dots) and len(mark.x):
-                xy = self.axes.transData.transform(np.array([mark.x, mark.y]).T)
+                xy = self.axes.transData.transform(_thinned(mark).T)
                 if isinstance(mark, Dots):
                     points += [xy] * 10
                 else:
