@@ -1,5 +1,6 @@
 """The files of one project, from a folder or from an archived book."""
 
+import os
 import posixpath
 import re
 from collections.abc import Mapping
@@ -9,10 +10,12 @@ from inputs import limits
 from inputs.problems import Invalid
 from inputs.text import Text
 
+_ROOT = re.compile("/+|([A-Za-z]):" + ("/*" if os.name == "nt" else "/+"))
+
 
 def stand_in(name: str) -> str:
     """Where `extract` puts a file that 1.0.0 read by an absolute path, and a build looks for it."""
-    if match := re.match(r"/+|([A-Za-z]):/*", name):
+    if match := _ROOT.match(name):
         return posixpath.join("absolute", match[1] or "", name[match.end() :])
     return name
 

@@ -2,13 +2,16 @@
 
 import inspect
 import json
+import re
 
 from helpers import EXAMPLES, KINDS, ROOT
 
 import reportgen
-from reportgen.commands.cli import _parser, main
+from reportgen.commands.cli import _parser
+from reportgen.language.wording import entries, source_names
 
 FIXTURES = ROOT / "tests" / "format1"
+MANY_MEMBERS = ("building", "apartment", "whole", "ground")
 
 
 def api():
@@ -45,26 +48,72 @@ def fields(schema):
                 yield f"{name}.{field}{default}"
 
 
-def result_keys(kind):
-    released = FIXTURES / "examples" / f"{kind}.yaml"  # kept where the example's ids have changed
-    path = released if released.exists() else EXAMPLES / released.name
-    for sheet in reportgen.calculate(path).to_dict()["sheets"]:
+def choices(schema):
+    for name, model in schema["$defs"].items():
+        for field, about in model["properties"].items():
+            for form in about.get("anyOf", [about]):
+                yield from (f"{name}.{field}={choice}" for choice in form.get("enum", ()))
+
+
+def doubts():
+    """`accept` names them, by their wording or by a key of their own."""
+    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "calc").rglob("*.py"))
+    yield from re.findall(r'\.condition\(\s*"\w+\.(\w+)"', source)
+    for own in re.findall(r'"doubt\.\w+",\s*key=f?"([^"]+)"', source):
+        yield re.sub(r"{.*?}", "*", own)
+    yield from (key[6:] for key in entries() if re.fullmatch(r"doubt\.\w+(?<!_mend)", key))
+
+
+def shape(node, path=""):
+    """The keys of a JSON document, but for those that name a value."""
+    if isinstance(node, dict):
+        for key, item in node.items():
+            name = f"{path}.{'*' if path.endswith('.values') else key}"
+            yield from (name, *shape(item, name))
+    elif isinstance(node, list):
+        yield from {name for item in node for name in shape(item, path)}
+
+
+def result_keys(results):
+    for sheet in results["sheets"]:
         yield from (f"{key} {value['unit']}".strip() for key, value in sheet["values"].items())
         for part in ("checks", "iterations", "curves"):
             yield from (f"{part}:{item['key']}" for item in sheet[part])
 
 
-def interface(schema):
-    found = {"api": api(), "flags": flags(), "fields": fields(schema)}
-    # The building example adds only the same keys under other ids.
-    found |= {kind: result_keys(kind) for kind in KINDS if kind not in ("building", "apartment")}
+def example(kind):
+    released = FIXTURES / "examples" / f"{kind}.yaml"  # kept where the example's ids have changed
+    return released if released.exists() else EXAMPLES / released.name
+
+
+def unnumbered(key):
+    """How many passes or slices there are is no part of the interface."""
+    name, space, unit = key.rpartition(" ") if " " in key else (key, "", "")
+    return re.sub(r"(pass|piece|spt|[TCG])\d+", r"\1#", name) + space + unit
+
+
+def interface(printed):
+    """`printed` gives the JSON that a command prints."""
+    schema = printed("schema")
+    found = {"api": api(), "flags": flags(), "fields": fields(schema), "choices": choices(schema)}
+    found |= {"doubts": doubts(), "sources": source_names(), "examples": KINDS}
+    paths = {kind: example(kind) for kind in KINDS} | {"whole": FIXTURES / "whole.yaml"}
+    results = {name: reportgen.calculate(path).to_dict() for name, path in paths.items()}
+    for name, each in results.items():
+        keys = result_keys(each)
+        found[name] = map(unnumbered, keys) if name in MANY_MEMBERS else keys
+    documents = {
+        "calc": list(results.values()),
+        "diff": printed("diff", FIXTURES / "archived.pdf", FIXTURES / "archived.yaml", "--json"),
+        "boring": printed("boring", EXAMPLES / "building-boring.xml", "--json"),
+        "sections": printed("sections", "--json"),
+        "search": printed("sections", "-N", "500", "-M", "100", "-D", "400", "--json"),
+    }
+    found["json"] = shape(documents)
     return {part: sorted(set(names)) for part, names in found.items()}
 
 
-def test_nothing_that_was_released_is_gone(capfd):
-    assert main(["schema"]) == 0
-    now = interface(json.loads(capfd.readouterr().out))
+def test_nothing_that_was_released_is_gone(command):
+    now = interface(lambda *arguments: json.loads(command(*arguments)[1]))
     released = json.loads((FIXTURES / "interface.json").read_text(encoding="utf-8"))
-    assert [
-        name for part, names in released.items() for name in names if name not in now[part]
-    ] == []
+    assert [name for part, names in released.items() for name in set(names) - set(now[part])] == []
