@@ -147,10 +147,17 @@ def is_book(path: Path) -> bool:
     return path.suffix.lower() == ".pdf"
 
 
+def _content(file: pypdfium2.PdfAttachment) -> bytes:
+    try:
+        return bytes(file.get_data())
+    except pypdfium2.PdfiumError:  # as for any empty file
+        return b""
+
+
 def _attachments(data: bytes) -> list[tuple[str, bytes]]:
     with pypdfium2.PdfDocument(data) as document:
         files = (document.get_attachment(i) for i in range(document.count_attachments()))
-        return [(file.get_name(), bytes(file.get_data())) for file in files]
+        return [(file.get_name(), _content(file)) for file in files]
 
 
 def read_bytes(path: Path, words: Wording) -> bytes:
@@ -170,10 +177,10 @@ def read_bytes(path: Path, words: Wording) -> bytes:
 
 def read_pdf(path: Path, words: Wording) -> Carrier:
     data = read_bytes(path, words)
-    if not data.startswith(b"%PDF-"):
+    if b"%PDF-" not in data[:1024]:
         raise input_error(path, words("archive.not_pdf"))
     try:
-        if b"%%EOF" not in data[-1024:]:
+        if b"%%EOF" not in data.rstrip(b"\0 \r\n")[-1024:]:
             raise pypdfium2.PdfiumError("no end mark")
         return Carrier(path, data, _attachments(data))
     except pypdfium2.PdfiumError:
@@ -184,7 +191,8 @@ def _foreign(file: Carrier) -> Text:
     with contextlib.suppress(pypdfium2.PdfiumError), pypdfium2.PdfDocument(file.data) as document:
         if stamp := stamp_in([page.get_textpage().get_text_range() for page in document]):
             return Text("archive.stripped", hash=stamp[1])
-    return Text("archive.foreign")
+    inner = [name for name, data in file.attachments if data.startswith(b"%PDF-")]
+    return Text("archive.attached", names=inner[:5]) if inner else Text("archive.foreign")
 
 
 def book_in(file: Carrier, words: Wording) -> Archive:

@@ -8,9 +8,12 @@ from inputs.office.look import STYLES, Look
 from inputs.text import Text
 from reportgen.archive import attachments
 from reportgen.archive.attachments import Archive
+from reportgen.archive.corrections import Release, release_of
 from reportgen.archive.pages import finding, pictures
-from reportgen.archive.pages.comparing import Addition, Comparison, listed, quoted, where
+from reportgen.archive.pages.additions import Addition, on_pages, whole_pages
+from reportgen.archive.pages.comparing import Comparison
 from reportgen.archive.pages.finding import Binding, spans, squeezed
+from reportgen.archive.pages.matching import fault_at
 from reportgen.archive.pages.printed import Print
 from reportgen.archive.pages.reading import OwnText, Pdf
 from reportgen.archive.report import Report
@@ -24,6 +27,7 @@ from reportgen.results.results import Results
 from reportgen.results.stored import StoredResults
 from reportgen.version import VERSION
 
+_RECORDED_SINCE = (1, 2)
 _NOT_DRAWING = ("python", "reportgen")  # `source` stands for the program
 
 
@@ -54,11 +58,20 @@ class Submission:
         data = self.book.own.get(attachments.PAGES)
         return Pdf(data) if data else None
 
+    @cached_property
+    def _version(self) -> str:
+        """As the feet name it. That alone is no reason for a page to differ."""
+        texts = [text for text in (self._record or self.pdf).texts if self._hash in text]
+        stamp = finding.stamp_in(texts)
+        return stamp[0] if stamp else VERSION
+
+    @property
+    def _release(self) -> Release:
+        return release_of(self._version)
+
     def _drawn(self, results: Results) -> Drawn:
         own, pages = self.book.own, list[bytes]()
         changes = own.get(attachments.CHANGES)
-        # Every foot names the release, which alone is no reason for a page to differ.
-        stamp = finding.stamp_in((self._record or self.pdf).texts)
 
         def attach(bare: bytes) -> dict[str, bytes]:
             pages.append(bare)
@@ -66,8 +79,7 @@ class Submission:
 
         with results.project._worded():
             since = Changes.model_validate_json(changes) if changes else None
-            version = stamp[0] if stamp else VERSION
-            document = Document.of(results, since, self.book.manifest.detail, version)
+            document = Document.of(results, since, self.book.manifest.detail, self._version)
             file, _ = pdf_of(document, attach)
         return Drawn(Pdf(pages[0]), file)
 
@@ -100,24 +112,22 @@ class Submission:
 
     def _differences(self, comparison: Comparison) -> list[Text]:
         findings = list(comparison.findings())
-        if added := [index + 1 for index in comparison.binding.added]:
-            self.report.additions.append(Text("verify.added_pages", pages=spans(added)))
-        self.report.additions += listed([x for x in findings if isinstance(x, Addition)])
+        self.report.additions += whole_pages(comparison.binding, self.pdf.texts)
+        self.report.additions += on_pages([x for x in findings if isinstance(x, Addition)])
         return [x for x in findings if isinstance(x, Text)]
 
     def _covered(self, pdf: Pdf, binding: Binding) -> Iterator[Text]:
         for index in binding.own:
             with pdf.page(index) as page, pdf.page(index) as again:
                 if letters := pictures.covered(page, again):
-                    near, text = where(page, letters[0]), quoted(page, letters[0])
-                    name = binding.name(index)
-                    yield Text("verify.painted_over", page=name, where=near, text=text)
+                    yield fault_at("verify.painted_over", binding.name(index), page, letters[0])
 
     def _against_results(self, pdf: Pdf, binding: Binding) -> None:
         order = [*binding.first_copy, *sorted(set(binding.own) - set(binding.first_copy))]
         typed = "".join(data.decode(errors="ignore") for data in self.book.inputs.values())
         texts = [pdf.texts[index] for index in order]
-        shown = Print(list(map(binding.name, order)), texts, self.stored, squeezed(typed))
+        names, is_first = list(map(binding.name, order)), self._release < (1, 1)
+        shown = Print(names, texts, self.stored, squeezed(typed), is_first)
         steps = {(s.id, step.key): step for s in self.stored.sheets for step in s.steps}
         faults = [
             shown.equation(number, steps[sheet, key])
@@ -142,7 +152,11 @@ class Submission:
         # An office may set its book in a font of its own.
         styled = self._look.templates and "font" in "".join(self._look.templates.texts.values())
         own = (Pdf if styled else OwnText)(self.pdf.data)
+        if not any(self._hash in text for text in own.texts):  # a converter renamed the fonts
+            own = Pdf(self.pdf.data)
         binding, found = finding.by_feet(own.texts, self._hash), list[Text]()
+        if binding and self._release >= _RECORDED_SINCE:
+            found.append(Text("verify.record_removed", version=self._version))
         if binding is None:
             binding = Binding({index: index for index in range(len(own))}, len(own), len(own))
             listing = self.report.remarks if self._look.templates else found
@@ -154,6 +168,12 @@ class Submission:
 
     def check(self) -> None:
         report, cause = self.report, Text("verify.not_calculated")
+        stamped = not self._look.templates or (
+            self._record and self._hash in self._record.texts[-1]
+        )
+        if stamped and self._hash not in squeezed("".join(self.pdf.texts)):
+            absent = Text("verify.no_own_page", hash=self._hash)
+            return report.add(Text("verify.own_pages"), [absent], Text("verify.other_file"))
         if self.results:
             try:
                 drawn, other = self._drawn(self.results), self._other_versions(self.results)

@@ -15,6 +15,7 @@ class Stage:
 
 @dataclass
 class Report:
+    subject: str = ""  # the book's title, since a file may hold several
     stages: list[Stage] = field(default_factory=list)
     additions: list[Text] = field(default_factory=list)  # what is there besides the book
     remarks: list[Text] = field(default_factory=list)

@@ -51,6 +51,8 @@ def verify(book: Archive, file: Carrier, words: Wording) -> Report:
     lines = sum(len(sheet.steps) for sheet in stored.sheets)
     report.add(Text("verify.lines", count=lines), _wrong_lines(stored))
     results = recalculate(book, stored, report)
+    if results:
+        report.subject = results.project.title
     if results and results.project._loaded.description.look.templates:
         report.remarks.append(Text("verify.own_templates"))
     if names := [name for name, data in file.attachments if book.own.get(name) != data]:

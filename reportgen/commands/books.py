@@ -23,6 +23,9 @@ def run_verify(options: Namespace, words: Wording) -> int:
     words = Wording(options.lang or book.manifest.language)
     with progress_shown(words):
         report = verify(book, file, words)
+    terminal.say(
+        words("verify.subject", title=report.subject or "—", hash=book.manifest.input_hash[:12])
+    )
     for stage in report.stages:
         found = stage.differences
         terminal.say(

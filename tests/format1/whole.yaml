@@ -1,5 +1,5 @@
 format: 1
-project: {title: 1.1.0 の保存見本, date: 2026-12-20, revision: 第 2 版}
+project: {title: 1.2.0 の保存見本, date: 2026-12-20, revision: 第 2 版}
 sections:
   鋼管267: {type: steel_pipe, D: 267.4 mm, t: 9.3 mm, F: 325 N/mm2, corrosion: 1 mm}
 sheets:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from inputs.text import Text
@@ -48,11 +49,15 @@ class Binding:
     def added(self) -> list[int]:
         return [index for index in range(self.file_pages) if index not in self.own]
 
-    @property
+    @cached_property
     def first_copy(self) -> list[int]:
         """The file's pages in the book's order, each page of the book once."""
-        first = {page: index for index, page in sorted(self.own.items(), reverse=True)}
-        return [first[page] for page in sorted(first)]
+        chosen = list[int]()
+        for page in sorted(set(self.own.values())):
+            copies = sorted(index for index, own in self.own.items() if own == page)
+            later = (index for index in copies if not chosen or index > chosen[-1])
+            chosen.append(next(later, copies[0]))
+        return chosen
 
     def faults(self) -> Iterator[Text]:
         if missing := set(range(self.book_pages)).difference(self.own.values()):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,11 +17,15 @@ Mask = NDArray[np.bool_]
 _SEEN = 24
 _STRONG = 90
 _TINT = 70  # between two colours of one pixel; with less it is grey
-_BLACK = 120  # the lightest that passes for the book's own ink
+_BLACK = 125  # the lightest that passes for the book's own ink
 
 _BESIDE = 5.0  # points within which one more digit or a sign would be read with a number
+_UNDERLINE = 2.0  # points above the foot of a letter that a line under it may reach
 _FAINTEST = 0.2  # of its contrast, at which a letter can still be read
-_MOST_COVERED = 0.25  # of a letter's ink
+_MOST_COVERED, _MOST_SEALED = (
+    0.25,
+    0.85,
+)  # of a letter's ink: under grey or white, and under any colour
 _SPECK = 2  # pixels
 
 
@@ -30,6 +34,15 @@ def _window(frame: Box, box: Box, wider: float = 0.0) -> tuple[slice, slice]:
     columns = SCALE * (box[0] - wider - frame[0]) - 1, SCALE * (box[2] + wider - frame[0]) + 2
     top, bottom, left, right = (max(int(at), 0) for at in (*rows, *columns))
     return slice(top, bottom), slice(left, right)
+
+
+def _colours(picture: Picture) -> list[Picture]:
+    return [picture[..., colour] for colour in range(3)]
+
+
+def _tinted(picture: Picture) -> Mask:
+    most, least = (reduce(pick, _colours(picture)) for pick in (np.maximum, np.minimum))
+    return np.asarray(most - least > _TINT)
 
 
 def _grey(picture: Picture) -> NDArray[np.int16]:
@@ -63,20 +76,14 @@ class Pictures:
         least = _STRONG if self.moved else _SEEN
         return np.asarray(np.maximum(*self._shifts) > least) | self._tinted_anew
 
-    @staticmethod
-    def _tinted(picture: Picture) -> Mask:
-        blue, green, red = (picture[..., colour] for colour in range(3))
-        most, least = (pick(pick(blue, green), red) for pick in (np.maximum, np.minimum))
-        return np.asarray(most - least > _TINT)
-
     @cached_property
     def _coloured(self) -> Mask:
         """With the pale rim that a coloured stroke has."""
-        return np.asarray(ndimage.maximum_filter(self._tinted(self.found), 3))
+        return np.asarray(ndimage.maximum_filter(_tinted(self.found), 3))
 
     @cached_property
     def _tinted_anew(self) -> Mask:
-        return self._tinted(self.found) & ~ndimage.maximum_filter(self._tinted(self.expected), 3)
+        return _tinted(self.found) & ~ndimage.maximum_filter(_tinted(self.expected), 3)
 
     @cached_property
     def _erased(self) -> Mask:
@@ -84,7 +91,9 @@ class Pictures:
 
     @cached_property
     def _inked(self) -> Mask:
-        return (self._shifts[0] > _STRONG) & (_grey(self.found) < _BLACK) & ~self._coloured
+        return np.asarray(self._shifts[0] > _STRONG) & (
+            reduce(np.maximum, _colours(self.found)) < _BLACK
+        )
 
     def _can_be_read(self, letter: Letter) -> bool:
         window = _window(self.frame, letter.box)
@@ -98,19 +107,40 @@ class Pictures:
     def touched(self, letters: Iterable[Letter]) -> list[Letter]:
         return [x for x in letters if self.changed[_window(self.frame, x.box, _BESIDE)].any()]
 
-    def spoils(self, letter: Letter) -> bool:
-        """Whether it is painted out, lost under a stamp, or joined by a stroke in black."""
-        return bool(
-            self._erased[_window(self.frame, letter.box)].sum() >= _SPECK
-            or self._inked[_window(self.frame, letter.box, _BESIDE)].sum() >= _SPECK
-            or (letter.text.isalnum() and not self._can_be_read(letter))
-        )
+    def hides(self, letter: Letter) -> bool:
+        """Whether it is painted out, or lost under a stamp."""
+        erased = self._erased[_window(self.frame, letter.box)].sum() >= _SPECK
+        return bool(erased or (letter.text.isalnum() and not self._can_be_read(letter)))
+
+    def adds_to(self, letter: Letter) -> bool:
+        """Whether black ink could make it another number or verdict. An underline cannot."""
+        left, bottom, right, top = letter.box
+        window = _window(self.frame, (left, min(bottom + _UNDERLINE, top), right, top), _BESIDE)
+        return letter.text in "0123456789NG" and bool(self._inked[window].sum() >= _SPECK)
+
+    def is_at_a_seal(self, letter: Letter) -> bool:
+        return bool(self._tinted_anew[_window(self.frame, letter.box, 3 * _BESIDE)].any())
+
+    @property
+    def is_among_the_print(self) -> bool:
+        near = ndimage.maximum_filter(_grey(self.expected) < 255 - _SEEN, int(2 * SCALE * _BESIDE))
+        return bool((near & self.changed).sum() >= _SPECK)
 
     def erases(self, box: Box) -> bool:
         return bool(self._erased[_window(self.frame, box)].sum() > 4 * _SPECK)
 
     def changes(self, box: Box) -> bool:
         return bool(self.changed[_window(self.frame, box)].sum() >= _SPECK)
+
+
+def has_ink_outside(page: Page, frame: Box, placing: Placing) -> bool:
+    """Of a page that is larger than the book's, or to which the book's was shrunk."""
+    if np.allclose(placing.box_back(page.box), frame, atol=1):
+        return False
+    outside = _grey(page.picture(page.box, Placing(), raw.FPDF_ANNOT)) < 255 - _SEEN
+    forward = Placing(1 / placing.turn, -placing.shift / placing.turn)
+    outside[_window(page.box, forward.box_back(frame))] = False
+    return bool(outside.any())
 
 
 def _drawn_without(page: Page, kinds: Sequence[int], paper: int = 255) -> NDArray[np.int16]:
@@ -124,8 +154,9 @@ def covered(whole: Page, again: Page) -> list[Letter]:
 
     It takes the page twice, and uses both up.
     """
-    letters, shown = whole.letters, _drawn_without(whole, ())
-    hidden = np.abs(shown - _drawn_without(whole, [raw.FPDF_PAGEOBJ_TEXT])) < _SEEN
+    letters, shown = whole.letters, whole.picture(whole.box, Placing())
+    coloured = ndimage.maximum_filter(_tinted(shown), 3)
+    hidden = np.abs(_grey(shown) - _drawn_without(whole, [raw.FPDF_PAGEOBJ_TEXT])) < _SEEN
     graphics = raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_SHADING
     # On grey, since an NG is white on black.
     ink = np.abs(_drawn_without(again, graphics, paper=128) - 128) > _STRONG / 2
@@ -133,7 +164,8 @@ def covered(whole: Page, again: Page) -> list[Letter]:
     def is_covered(letter: Letter) -> bool:
         window = _window(whole.box, letter.box)
         total = int(ink[window].sum())
-        lost = int((ink[window] & hidden[window]).sum())
-        return lost > _MOST_COVERED * total or (not total and letter.text.isalnum())
+        lost = ink[window] & hidden[window]
+        painted = int((lost & ~coloured[window]).sum()) > _MOST_COVERED * total
+        return painted or (letter.text.isalnum() and int(lost.sum()) >= _MOST_SEALED * total)
 
     return list(filter(is_covered, letters))

@@ -13,8 +13,8 @@ from itertools import accumulate
 
 from calc.tracing import digits
 from inputs.text import Text
-from reportgen.archive.pages.comparing import EQUATION
 from reportgen.archive.pages.finding import squeezed
+from reportgen.archive.pages.matching import EQUATION
 from reportgen.archive.pages.operands import as_printed, is_shown
 from reportgen.results.stored import StoredCheck, StoredResults, StoredStep
 
@@ -24,6 +24,8 @@ _OVERALL = re.compile(
 )
 _JUDGED = re.compile(r"(検定比|Ratio)?\s*(?<![\d.])(\d+\.\d\d|—)\s*(OK|NG|要確認|WARNING)")
 _CELL = re.compile(r"(?<![\d.])(?<!= )(?<!= −)(\d+\.\d\d) p\.\d")
+_END_OF_SUMMARY = re.compile("計算は丸めずに|Values are carried unrounded")
+_Printed = Sequence[tuple[int, list[StoredCheck]]]  # a place, and the checks that fit what is there
 _REACH = 160  # characters before a verdict, which hold its two sides
 
 
@@ -47,6 +49,7 @@ class Print:
     texts: Sequence[str]
     results: StoredResults
     typed: str  # the engineer's own words, which may say anything
+    lists_each_check: bool  # the summary of 1.0.0 has a row for each check that the body works
 
     @cached_property
     def _whole(self) -> str:
@@ -104,11 +107,15 @@ class Print:
                 by_ratio.setdefault(_ratio(check), []).append(check)
         # A list of changes, with the ratios of another book, comes before the verdict.
         start = self._overall[0].start() if self._overall else 0
+        end = found.start() if (found := _END_OF_SUMMARY.search(self._whole, start)) else start
+        rows, lines = list[tuple[int, list[StoredCheck]]](), list[tuple[int, list[StoredCheck]]]()
         for match in _JUDGED.finditer(self._whole, start):
             alike = [c for c in by_ratio.get(match[2], ()) if c.ok == (match[3] != "NG")]
             if match[1] or match[3] != "NG":  # the NG in a table's cell has no sides beside it
                 before = self._whole[max(match.start() - _REACH, 0) : match.start()]
                 alike = [check for check in alike if _has_sides(before, check)]
+            if alike and (match[1] or match.start() < end):
+                (lines if match[1] else rows).append((match.end() - 1, alike))
             if not alike and squeezed(match[0]) not in self.typed:
                 text = " ".join(match[0].split())
                 yield Text("verify.no_such_check", page=self._page(match.end() - 1), text=text)
@@ -116,6 +123,16 @@ class Print:
             if not any(check.ok for check in by_ratio.get(match[1], ())):
                 yield Text("verify.no_such_check", page=self._page(match.start()), text=match[1])
         yield from self._governing(self._whole[start:])
+        if self.lists_each_check:
+            yield from self._unpaired(lines, rows)
+            yield from self._unpaired([row for row in rows if row[1][0].ok], lines)
+
+    def _unpaired(self, printed: _Printed, twins: _Printed) -> Iterator[Text]:
+        known = {id(check) for _, checks in twins for check in checks}
+        for at, checks in printed:
+            if known.isdisjoint(map(id, checks)):
+                key, ratio = checks[0].key, _ratio(checks[0])
+                yield Text("verify.check_once", page=self._page(at), key=key, ratio=ratio)
 
     def _governing(self, text: str) -> Iterator[Text]:
         """The worst check of each kind is in every book."""

@@ -2,6 +2,7 @@
 
 import ctypes
 import math
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -15,8 +16,19 @@ from pypdfium2 import PdfMatrix, raw
 
 SCALE = 2  # pixels to a point
 _LARGEST = 2400  # a side of A1; more would only fill the memory
-_UNDRAWN = (raw.FPDF_ANNOT_LINK, raw.FPDF_ANNOT_POPUP)
-_OPAQUE = (raw.FPDF_ANNOT_FREETEXT, raw.FPDF_ANNOT_REDACT)
+_DRAWN_UNASKED = [  # pdfium makes these an appearance if they have none
+    getattr(raw, f"FPDF_ANNOT_{kind}")
+    for kind in (
+        "CIRCLE",
+        "HIGHLIGHT",
+        "INK",
+        "SQUARE",
+        "SQUIGGLY",
+        "STRIKEOUT",
+        "TEXT",
+        "UNDERLINE",
+    )
+]
 _FIELDS = (raw.FPDF_ANNOT_WIDGET, raw.FPDF_ANNOT_XFAWIDGET)
 _WAS_WIDGET, _STAMP = b"WasWidget", ctypes.create_string_buffer("Stamp\0".encode("utf-16-le"))
 
@@ -72,7 +84,8 @@ def _string(annotation: Any, key: bytes) -> str:
 
 def _annotation(handle: Any) -> Annotation | None:
     kind, rectangle = raw.FPDFAnnot_GetSubtype(handle), raw.FS_RECTF()
-    if kind in _UNDRAWN or not raw.FPDFAnnot_GetRect(handle, rectangle):
+    plain_link = kind == raw.FPDF_ANNOT_LINK and not raw.FPDFAnnot_HasKey(handle, b"C")
+    if plain_link or kind == raw.FPDF_ANNOT_POPUP or not raw.FPDFAnnot_GetRect(handle, rectangle):
         return None
     box = Placing().box_back((rectangle.left, rectangle.bottom, rectangle.right, rectangle.top))
     is_widget = kind in _FIELDS or raw.FPDFAnnot_HasKey(handle, _WAS_WIDGET)
@@ -80,7 +93,8 @@ def _annotation(handle: Any) -> Annotation | None:
         for key in (b"Subtype", _WAS_WIDGET):
             raw.FPDFAnnot_SetStringValue(handle, key, ctypes.cast(_STAMP, raw.FPDF_WIDESTRING))
     field = bool(is_widget) and _string(handle, b"FT") != "Sig"
-    varies = field or (kind in _OPAQUE and not raw.FPDFAnnot_HasKey(handle, b"AP"))
+    drawn = is_widget or kind in _DRAWN_UNASKED or raw.FPDFAnnot_GetAP(handle, 0, None, 0) > 2
+    varies = field or not drawn
     return Annotation(box, _string(handle, b"V" if field else b"Contents"), field, varies)
 
 
@@ -113,7 +127,9 @@ class Page:
         """With the spaces and line breaks that pdfium sees."""
         handle = self._characters.raw
         codes = (raw.FPDFText_GetUnicode(handle, i) for i in range(self._characters.count_chars()))
-        return "".join(chr(code) if code <= 0x10FFFF else "?" for code in codes)
+        text = "".join(chr(code) if code <= 0x10FFFF else "?" for code in codes)
+        # The dots that lead to a page number say nothing, and drift when a file is converted.
+        return re.sub(r"\.{4,}", lambda dots: " " * len(dots[0]), text)
 
     @cached_property
     def letters(self) -> list[Letter]:
@@ -128,7 +144,7 @@ class Page:
         return found
 
     def _annotations(self) -> list[Annotation]:
-        """All but links."""
+        """All but plain links."""
         found = []
         for index in range(raw.FPDFPage_GetAnnotCount(self._page)):
             if handle := raw.FPDFPage_GetAnnot(self._page, index):

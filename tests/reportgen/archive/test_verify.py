@@ -170,6 +170,50 @@ def test_a_submission_that_lost_its_attachments_is_checked_against_the_book(veri
     assert verify(small_book, lambda w: w.remove_page(2), lose, flags=flags)[0] == 1
 
 
+def test_what_a_checker_writes_in_the_books_own_blanks_is_an_addition(verify, small_book):
+    page, box = located(small_book, "□")
+    tick = "0 G {} {} m {} {} l S".format(*box)
+    _, (left, bottom, right, _) = at = located(small_book, "210.7")
+    status, out = verify(
+        small_book,
+        lambda w: overlay(w, page, tick),
+        lambda w: annotate(w, page, box, Subtype="/Widget", FT="/Btn", T="tick"),
+        lambda w: overlay(w, at[0], f"0 G {left} {bottom} m {right} {bottom} l S"),
+        lambda w: w.add_attachment("empty.txt", b""),
+    )
+    assert (status, "a form field" in out, "empty.txt" in out) == (0, True, True), out
+
+
+def test_copies_other_books_and_what_lies_outside_a_page_are_listed(verify, small_book):
+    def edit(writer):
+        writer.insert_page(pypdf.PdfReader(small_book).pages[2], 0)
+        writer.add_page(pypdf.PdfReader(FAILING).pages[2])
+        writer.pages[4].mediabox = RectangleObject((0, 0, 595.276, 1000))
+        writer.pages[4].cropbox = writer.pages[4].mediabox
+        overlay(writer, 4, "")
+        drawn = writer.pages[4].get_contents().get_data()
+        set_contents(
+            writer, writer.pages[4], drawn + f" {patch((50, 900, 99, 950), '0 g')}".encode()
+        )
+
+    status, out = verify(small_book, edit)
+    assert status == 0, out
+    for what in ("incomplete copy, of the book's pages 3", "of another book", "something outside"):
+        assert what in out
+
+
+def test_the_wrong_original_is_not_called_an_alteration(verify, small_book):
+    status, out = verify(FAILING, flags=("--original", small_book))
+    assert (status, "another book, a scan" in out, "altered" in out) == (1, True, False)
+
+
+def test_a_book_that_lost_its_record_is_not_let_off_with_less(verify, small_book, later_release):
+    def unlist(writer):
+        edit_manifest(writer, lambda manifest: manifest["sha256"].pop("pages.pdf"))
+
+    assert_altered(*verify(small_book, unlist), "record of its pages")
+
+
 def alterations(book, number, last_digit_changed):
     """By name: the edit, and what the report must say of it."""
     page, box = located(book, number)
@@ -204,6 +248,12 @@ def alterations(book, number, last_digit_changed):
         "field": (note(Subtype="/Widget", FT="/Tx", T="r", V="0.11"), "form field"),
         "free text": (note(Subtype="/FreeText", Contents="0.11"), "form field or a note"),
         "signature": (note(patch(box) + new, Subtype="/Widget", FT="/Sig", T="s"), "painted over"),
+        "polygon": (note(Subtype="/Polygon", Vertices=box, IC=[1, 1, 1]), "form field or a note"),
+        "navy digit": (
+            lambda w: overlay(w, page, words("0", right, bottom + 1, 9, "0 0 0.4 rg")),
+            "written on",
+        ),
+        "title painted": (lambda w: overlay(w, 4, patch((50, 795, 200, 810))), "painted over"),
         "only in print": (note(patch(box) + new, Subtype="/Stamp", F=36), "painted over"),
     }
 
@@ -235,6 +285,7 @@ def test_an_alteration_of_the_record_too_is_found_by_the_results(
     assert_altered(*verify(small_book, in_the_record_too(edit)), words)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 def test_an_alteration_of_a_book_with_no_record_is_found(verify, name):
     edit, words = alterations(FAILING, "0.3500", "0.3503")[name]
