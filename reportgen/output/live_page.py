@@ -7,12 +7,15 @@ beside it, which names the book's latest edition and whatever the page has to sa
 import hashlib
 import time
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from urllib.parse import quote
 
 from jinja2.utils import htmlsafe_json_dumps
 
+from reportgen.book.fonts import SANS
 from reportgen.book.front import our_template
+from reportgen.book.resources import Resource
 from reportgen.language.wording import Wording
 from reportgen.output.files import write_together
 from reportgen.results.errors import OutputError
@@ -27,6 +30,12 @@ def _polling(book: str, settings: dict[str, str]) -> str:
     body, end, rest = after.rpartition("</body>")
     script = f"<script>\n{our_template('watch.js')}follow({htmlsafe_json_dumps(settings)});\n"
     return "".join([before, policy, body, script, "</script>\n", end, rest])
+
+
+@lru_cache(4)
+def _font(text: str) -> str:
+    """The book's own fonts hold only the book's characters, and a machine may have no others."""
+    return Resource(*SANS.subset(set(map(ord, text)), False)).data_url
 
 
 def _write(path: Path, data: bytes, words: Wording) -> None:
@@ -47,6 +56,7 @@ class LivePage:
 
     def _tell(self, state: str, title: str = "", message: str = "") -> None:
         news = {"edition": self._edition, "state": state, "title": title, "message": message}
+        news["font"] = _font(f"{title}{message}{self._words('live.ended')}")
         _write(self._script, f"bookNews({htmlsafe_json_dumps(news)});\n".encode(), self._words)
 
     def _script_is_foreign(self) -> bool:

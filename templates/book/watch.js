@@ -47,7 +47,7 @@ function follow({ edition, script, ended }) {
 
   const style = document.head.appendChild(document.createElement("style"));
   style.textContent = `
-    #watch { position: fixed; inset: 0 0 auto; z-index: 99; max-height: 60vh; overflow: auto; padding: 0.5em 1.2em; font: 11pt/1.5 sans-serif; color: #000; background: #ffe9a8; }
+    #watch { position: fixed; inset: 0 0 auto; z-index: 99; max-height: 60vh; overflow: auto; padding: 0.5em 1.2em; font: 11pt/1.5 Banner, sans-serif; color: #000; background: #ffe9a8; }
     #watch p { margin: 0; font: inherit; white-space: pre-wrap; overflow-wrap: anywhere; }
     [data-watch=current] #watch { display: none; }
     [data-watch=failed] #watch { color: #fff; background: #a3160d; }
@@ -58,12 +58,18 @@ function follow({ edition, script, ended }) {
   const [title, message] = ["b", "p"].map((tag) => banner.appendChild(document.createElement(tag)));
   banner.id = "watch";
   banner.setAttribute("role", "alert");
+  const face = document.head.appendChild(document.createElement("style"));
 
   let last = null;
   let misses = 0;
   let reloading = false;
   function say(news) {
     document.body.dataset.watch = news.state;
+    // Not on every save: a new font has the whole page laid out again.
+    if (news.state === "failed" || news.state === "ended") {
+      const rule = `@font-face { font-family: Banner; src: url(${last.font}); }`;
+      if (face.textContent !== rule) face.textContent = rule;
+    }
     // Left alone when it is the same, so that it can be selected and copied.
     if (title.textContent !== news.title) title.textContent = news.title;
     if (message.textContent !== news.message) message.textContent = news.message;

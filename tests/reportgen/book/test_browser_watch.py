@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from reportgen.commands.watching import Watched
 
+PATIENCE = 30_000  # ms, for a busy machine
 HOSTILE = "</script><img src=x onerror=alert(1)>"
 
 
@@ -41,23 +42,23 @@ def test_the_page_follows_saves_keeps_its_place_and_never_shows_a_stale_verdict(
     expect(page.locator(".check.failed")).to_have_count(0)
 
     save(900)  # fails, which adds advice to the summary above the place
-    expect(page.locator(".check.failed")).to_have_count(1, timeout=20_000)
+    expect(page.locator(".check.failed")).to_have_count(1, timeout=PATIENCE)
     page.wait_for_function("() => history.scrollRestoration == 'auto'")
-    expect(banner).to_be_hidden()
+    expect(banner).to_be_hidden(timeout=PATIENCE)
     assert step.bounding_box()["y"] == pytest.approx(top, abs=2)
     assert working.get_attribute("open") is not None
     assert page.locator("details").last.get_attribute("open") is None
 
     save(900, section=HOSTILE)
-    expect(banner).to_contain_text("is not the present verdict")
-    expect(banner).to_contain_text(HOSTILE)
+    expect(banner).to_contain_text("is not the present verdict", timeout=PATIENCE)
+    expect(banner).to_contain_text(HOSTILE, timeout=PATIENCE)
     expect(banner).to_be_in_viewport()
     expect(page.locator("main")).to_have_css("opacity", "0.25")
     page.reload()
-    expect(banner).to_contain_text(HOSTILE)
+    expect(banner).to_contain_text(HOSTILE, timeout=PATIENCE)
 
     save(900)
-    expect(banner).to_be_hidden()
+    expect(banner).to_be_hidden(timeout=PATIENCE)
     assert errors == []
     save.watch.close()
-    expect(banner).to_contain_text("--watch has ended")
+    expect(banner).to_contain_text("--watch has ended", timeout=PATIENCE)

@@ -4,9 +4,10 @@ import re
 
 import numpy as np
 from drafts import document, draft, given, section, step
-from helpers import assert_traceable, project, run
+from helpers import assert_traceable, example, project, run
 
 from calc.tracing.figure import Dots, Figure, Panel
+from calc.tracing.items import Table
 from inputs.text import Text
 from reportgen.book import excerpts, outline
 from reportgen.book.figures.plot import _thinned
@@ -82,3 +83,15 @@ def test_many_curves_are_all_tabulated_and_the_first_ten_drawn():
     index = Index(trace, 1)
     assert all(trace.values[f"N{i}.Mu"] in index.homes for i in range(12))
     assert sum(curve.key.endswith(".Mphi") for curve in trace.curves) == 12
+
+
+def test_a_building_whose_tables_are_cut_still_prints_every_operand(monkeypatch):
+    monkeypatch.setitem(excerpts.MOST_ROWS, False, 59)
+    monkeypatch.setattr(excerpts, "_WORST", 1)
+    monkeypatch.setattr(excerpts, "_FEW", 8)
+    results = run(example("building"))
+    assert_traceable(results)
+    index = Index(results._traces[0], 1)
+    long = [x for x in index.items if isinstance(x, Table) and len(x.rows) >= 60]
+    assert len(long) >= 5
+    assert all(len(index.rows(table)) < len(table.rows) for table in long)
