@@ -7,7 +7,7 @@ from collections.abc import Mapping
 def _css_string(text: str) -> str:
     """No mark of ASCII is left to end the string or the style element."""
     one_line = re.sub(r"[\t\n]+", " ", text)
-    return '"' + re.sub(r"[^\w \x80-\U0010ffff]", lambda c: f"\\{ord(c[0]):06x}", one_line) + '"'
+    return '"' + re.sub(r"[^\w \x80-\U0010ffff]", lambda c: f"\\{ord(c[0]):x} ", one_line) + '"'
 
 
 def margin_words(every_page: Mapping[str, str], chapters: Mapping[str, str]) -> str:

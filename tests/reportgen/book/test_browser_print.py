@@ -57,6 +57,7 @@ def test_the_print_is_an_a4_book_with_heads_feet_and_all_its_working(browser, bo
         stamp = book.results.project.input_hash[:12]
         for words in (squeezed(TITLE), stamp, NO_ARCHIVE, f"{number}/{len(texts)}"):
             assert words in text
+    assert "print, not" in printed.pdf[0].get_textpage().get_text_range()
     assert "Contents" in texts[1]
     assert "Chapter1" in texts[4]
     assert whole.count("Symbols/Sources") == 1
