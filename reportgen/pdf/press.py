@@ -204,6 +204,10 @@ class Press:
         self._shown: dict[Glyphs, bytes] = {}
         self.barred: list[str] = []  # what the written file holds though PDF/A forbids it
 
+    def close(self) -> None:
+        """Removes the fonts' temporary folder, since a command ends without collecting."""
+        self._font_config.__del__()
+
     def css(self, text: str) -> Any:
         return weasyprint.CSS(string=text, url_fetcher=self._fetcher, font_config=self._font_config)
 

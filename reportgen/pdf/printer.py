@@ -2,6 +2,7 @@
 
 import datetime
 import logging
+from contextlib import closing
 
 from reportgen.book import fonts
 from reportgen.book.document import Document
@@ -25,8 +26,7 @@ def pdf_of(document: Document, attach: Attach | None = None) -> tuple[bytes, lis
             embed(pdf, attach, date or _NO_DATE)
 
     # Pagination collects after each batch, when there is something to free.
-    with engine.complaints() as complaints, collecting_every(0):
-        press = Press(printout)
+    with engine.complaints() as complaints, collecting_every(0), closing(Press(printout)) as press:
         pdf = press.write(paginate(press, words), finish, pdf_variant="pdf/a-3u")
     families = press.font_families
     for record in complaints:

@@ -2,6 +2,7 @@
 
 import pickle
 import re
+import tempfile
 from concurrent.futures import wait
 
 import pytest
@@ -23,6 +24,7 @@ from reportgen.pdf import engine
 from reportgen.pdf.ink import glyphs_in
 from reportgen.pdf.printer import pdf_of
 from reportgen.running import worker
+from reportgen.running.collector import collecting_every
 
 MARKED = "か\u309a"  # with a mark, which no face is enrolled with
 
@@ -108,3 +110,10 @@ def test_a_figure_is_drawn_alike_after_its_journey_and_as_its_room_and_fonts_exp
     assert set("凡例横σφ−") <= distinct(here.svg()) <= set(here.text)
     points = re.match(r'<svg width="(.*?)pt" height="(.*?)pt"', here.svg()).groups()
     assert [float(length) * 96 / 72 for length in points] == pytest.approx(here.size)
+
+
+def test_no_temporary_folder_waits_for_the_collector(monkeypatch, tmp_path):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    with collecting_every(0):
+        pdf_of(book(""))
+        assert not list(tmp_path.iterdir())
