@@ -106,7 +106,7 @@ def _simplified(s: Scope, profile: Profile, spec: Displacement) -> Movement:
     L = s.datum("movement.L", "L_E", _LEVELS[spec.level], "", spec.origin("level"))
     Z, usual = s.given("movement.Z", "Z", spec), _CONSTANTS[spec.soil]
     C1, C2 = constant("movement.C1", "C_1", usual[0]), constant("movement.C2", "C_2", usual[1])
-    Ca = constant("movement.C_alpha", "C_α", usual[2])
+    Ca = constant("movement.C_alpha", "C_{α}", usual[2])
     table, strata = s.here(), _strata(s, profile, base)
 
     T0 = s.step("movement.T0", "T_0", 4 * total(x.H / x.Vs for x in strata), "s", _SECTION)

@@ -58,7 +58,7 @@ def test_on_screen_the_working_folds_in_place():
 
 
 def test_pointers_give_their_pages_and_the_appendix_is_checked_across_versions():
-    data, _ = pdf_of(document(with_routine()), {})
+    data, _ = pdf_of(document(with_routine()))
     *_, body, appendix, _ = texts = pages.page_texts(data)
     assert (len(texts), "p.5" in body, "p.4" in appendix) == (6, True, True)
     assert "Chapter1Draft4/6" in body

@@ -60,7 +60,7 @@ def made_of(*parts):
 )
 def test_a_figure_that_does_not_fit_leaves_no_gap_and_nothing_loses_its_order(parts, monkeypatch):
     monkeypatch.setattr(flow, "BATCH", 90)
-    pdf, _ = pdf_of(document(made_of(*parts)), {})
+    pdf, _ = pdf_of(document(made_of(*parts)))
     assert min(fills(pdf)) > 0.8
     text = "".join(page_texts(pdf))
     lines = [int(number) for number in re.findall(r"line(\d+)", text)]

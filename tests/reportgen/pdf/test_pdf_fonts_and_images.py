@@ -16,7 +16,8 @@ from hypothesis import strategies as st
 from illustrated import BITMAPS, data_url, placed, svg, write
 
 from reportgen import OutputError, build, calculate
-from reportgen.archive.verify import has_misnumbered_fonts
+from reportgen.archive.pages.old_fonts import has_misnumbered_fonts
+from reportgen.archive.pages.reading import Pdf
 from reportgen.book import fonts
 from reportgen.book.document import Document
 from reportgen.pdf.printer import pdf_of
@@ -78,7 +79,7 @@ def test_the_htmls_font_leads_from_each_character_to_its_own_outline(illustrated
 def test_verify_says_how_to_remake_an_affected_book(command, tmp_path, name):
     saved_again = tmp_path / "old.pdf"
     pypdf.PdfWriter(clone_from=RELEASED / f"{name}.pdf").write(saved_again)
-    assert has_misnumbered_fonts(saved_again.read_bytes())
+    assert has_misnumbered_fonts(Pdf(saved_again.read_bytes()))
     _, out, _ = command("verify", RELEASED / f"{name}.pdf", "--lang", "en")
     assert "Remake this book" in out
     assert f'reportgen extract "{RELEASED / name}.pdf" remade' in out
@@ -87,7 +88,7 @@ def test_verify_says_how_to_remake_an_affected_book(command, tmp_path, name):
 def test_a_sound_book_is_not_taken_for_an_affected_one(command, small_book, illustrated):
     status, out, _ = command("verify", small_book, "--lang", "en")
     assert (status, "Remake" in out) == (0, False)
-    assert not has_misnumbered_fonts(illustrated.paths["pdf"].read_bytes())
+    assert not has_misnumbered_fonts(Pdf(illustrated.paths["pdf"].read_bytes()))
 
 
 def test_no_image_is_cmyk_or_interpolated(illustrated):
@@ -120,7 +121,7 @@ def test_text_in_nested_svgs_is_in_the_books_font_or_shown_by_its_code(illustrat
 def printed(drawing, css=""):
     data = example("short_column") | {"look": {"logo": "a.svg", "templates": "ours"}}
     files = {"a.svg": svg(drawing).encode(), "ours/office.css": css.encode()}
-    return pdf_of(Document.of(calculate(opened(data, files))), {})
+    return pdf_of(Document.of(calculate(opened(data, files))))
 
 
 def test_what_cannot_be_made_archival_is_warned_of():
