@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterable, Sequence
+from itertools import chain, islice
 from typing import Any
 
 from openpyxl import Workbook
@@ -36,6 +37,7 @@ _VALUES = {
 }  # fmt: skip
 _ABOUT = {"book.item": 16, "book.value": 100}
 _NOT_IN_A_TITLE = re.compile(r"[\\/*?:\[\]']")
+_MOST_ROWS = 1_048_576  # of a worksheet in Excel; more go on in another
 _TITLE_LENGTH = 29  # Excel takes 31, and a repeated title gets a number
 
 
@@ -58,8 +60,11 @@ def _add_sheet(
         return made
 
     page.append([cell(text, head=True) for text, _ in heads])
-    for row in rows:
+    rest = iter(rows)
+    for row in islice(rest, _MOST_ROWS - 1):
         page.append([cell(value) for value in row])
+    if following := list(islice(rest, 1)):
+        _add_sheet(book, title, heads, chain(following, rest))
 
 
 def _check_row(trace: Trace, check: Check, words: Wording) -> list[Any]:
