@@ -25,7 +25,7 @@ from reportgen.running.memory import Memory
 
 _POLL_SECONDS = 0.1
 _SETTLING_SECONDS = 0.03
-_ENDINGS = ("SIGTERM", "SIGHUP", "SIGBREAK")  # those that the system has, besides Ctrl-C
+_ENDINGS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")  # those of them that the system has
 
 Stamps = dict[Path, tuple[int, ...] | None]
 
@@ -106,22 +106,28 @@ class Watched:
 
 
 @contextmanager
-def _ending_as_by_ctrl_c() -> Iterator[None]:
+def _endings() -> Iterator[list[int]]:
+    """Each interrupts, and is listed too: Python drops an exception that meets a finaliser."""
+    received: list[int] = []
+
+    def end(number: int, _: object) -> None:
+        received.append(number)
+        raise KeyboardInterrupt
+
     with ExitStack() as stack:
         for name in _ENDINGS if threading.current_thread() is threading.main_thread() else ():
             number = getattr(signal, name, None)
-            if number and signal.getsignal(number) == signal.SIG_DFL:  # not under nohup
-                signal.signal(number, signal.default_int_handler)
-                stack.callback(signal.signal, number, signal.SIG_DFL)
-        yield
+            if number and signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
+                stack.callback(signal.signal, number, signal.signal(number, end))
+        yield received
 
 
 def watch(options: Namespace, words: Wording) -> int:
     projects = [Watched(file, options) for file in options.files]
-    with _ending_as_by_ctrl_c(), ExitStack() as stack, suppress(KeyboardInterrupt):
+    with _endings() as ended, ExitStack() as stack, suppress(KeyboardInterrupt):
         for project in projects:
             stack.callback(project.close)
-        while True:
+        while not ended:
             for project in filter(Watched.is_due, projects):
                 with collecting_every(2_000_000):
                     project.rebuild().report()

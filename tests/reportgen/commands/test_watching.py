@@ -2,7 +2,9 @@
 
 import re
 import shutil
+import signal
 from argparse import Namespace
+from types import SimpleNamespace
 
 import pytest
 from helpers import EXAMPLES, boring_xml, example, picture, project, write_project
@@ -11,7 +13,9 @@ from calc.sheets import registry
 from inputs.sheets.short_column import ShortColumn
 from reportgen import build
 from reportgen.book.figures import plot
+from reportgen.commands import watching
 from reportgen.commands.watching import Watched
+from reportgen.language.wording import Wording
 
 SAND = [(1.15 + depth, 20, 300) for depth in range(6)]
 SHEETS = [
@@ -149,3 +153,16 @@ def test_it_leaves_one_ordinary_book_and_does_not_undo_another_build(tmp_path):
     watch.page.path.write_text("another")
     watch.close()
     assert watch.page.path.read_text() == "another"
+
+
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
+def test_it_ends_even_if_the_signal_arrives_while_garbage_is_freed(tmp_path, monkeypatch):
+    class Garbage:
+        def __del__(self):
+            signal.raise_signal(signal.SIGTERM)
+
+    naps = ["the only one"]
+    monkeypatch.setattr(watching, "gc", SimpleNamespace(collect=Garbage))
+    monkeypatch.setattr(watching, "time", SimpleNamespace(sleep=lambda _: naps.pop()))
+    options = Namespace(files=[tmp_path / "absent.yaml"], output=tmp_path, lang="en", since=None)
+    assert watching.watch(options, Wording("en")) == 0
