@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from reportgen.book.fonts import SANS
 
+WIDTH = 170  # of a figure, in mm
 _GAP = 3.5
 _SMALLEST = 5.5
 SIDES = {"centre": (0, 0), "left": (-1, 0), "right": (1, 0), "above": (0, 1), "below": (0, -1)}

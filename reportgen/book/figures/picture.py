@@ -8,9 +8,9 @@ from markupsafe import Markup
 
 from calc.tracing.figure import Figure
 from inputs.text import Text
+from reportgen.book.figures.labels import WIDTH
 from reportgen.language.wording import Wording
 
-WIDTH = 170  # mm
 _ADDED = "−\u00a0"  # by the axes and the lettering
 
 

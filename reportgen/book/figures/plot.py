@@ -20,9 +20,8 @@ from matplotlib.patches import Circle, Polygon
 from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Panel, Shape, Words
 from inputs.text import Text
 from reportgen.book import fonts
-from reportgen.book.figures.labels import Room, fitted
+from reportgen.book.figures.labels import WIDTH, Room, fitted
 from reportgen.book.figures.lettering import Lettering
-from reportgen.book.figures.picture import WIDTH
 from reportgen.language.wording import Wording
 from reportgen.running.memory import recalled
 
