@@ -143,7 +143,7 @@ def main(folder: Path) -> None:
 
 if __name__ == "__main__":
     if len(sys.argv) > 1:
-        Path(sys.argv[1]).write_bytes(pdf_of(our_book(), {})[0])
+        Path(sys.argv[1]).write_bytes(pdf_of(our_book())[0])
     else:
         with tempfile.TemporaryDirectory() as temporary:
             main(Path(temporary))

@@ -146,6 +146,7 @@ def test_rendering_reads_no_file_that_user_text_names(hostile):
     assert sorted(pypdf.PdfReader(hostile.paths["pdf"]).attachments) == [
         "input-001.json",
         "manifest.json",
+        "pages.pdf",
         "results.json",
     ]
 
