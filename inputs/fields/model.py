@@ -1,7 +1,7 @@
 """The base of every input model, and the kinds of field."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -186,6 +186,10 @@ class Model(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     _source: Fields | None = PrivateAttr(None)
+
+    def __iter__(self) -> Generator[tuple[str, Any], None, None]:
+        """The fields alone: pydantic would add the cached properties."""
+        yield from ((name, getattr(self, name)) for name in type(self).model_fields)
 
     @model_validator(mode="wrap")
     @classmethod

@@ -204,13 +204,13 @@ class PileFoundation(Sheet):
             caps = [self.cap_of(column) for column in self.columns_on(pile)]
             if not (caps and all(cap and cap.embedment for cap in caps)):
                 yield Invalid(Text("error.head_unheld"), "head_joint")
-        marks = {c.pile for c in self.columns.columns} if self.columns and not counted else set()
-        if unknown := sorted(marks - {each.id for each in self.piles}):
-            yield Invalid(Text("error.other_marks", marks=unknown[:10]), "id")
-        elif not counted:
-            for name in ("count", "axial"):
-                if getattr(pile, name) is None:
-                    yield Invalid(Text("error.no_columns"), name)
+        if not counted:
+            lacking = [name for name in ("count", "axial") if getattr(pile, name) is None]
+            marks = {column.pile for column in self.columns.columns} if self.columns else set()
+            if lacking and (unknown := sorted(marks - {each.id for each in self.piles})):
+                yield Invalid(Text("error.other_marks", marks=unknown[:10]), "id")
+            else:
+                yield from (Invalid(Text("error.no_columns"), name) for name in lacking)
         elif pile.axial is not None:
             yield Invalid(Text("error.either", one="columns", other="axial"), "axial")
         elif pile.count not in (None, counted):

@@ -19,6 +19,10 @@ from reportgen.pdf import engine
 FIXTURES = ROOT / "tests" / "format1"
 
 
+def without_pango(monkeypatch):
+    monkeypatch.setattr(engine, "_imported", lambda: __import__("no_pango"))
+
+
 # `.ci/pdf` verifies the other examples, which takes too long for these tests.
 @pytest.mark.parametrize(
     "kind", [pytest.param("pile_foundation", marks=pytest.mark.slow), "short_column", "formulas"]
@@ -42,7 +46,7 @@ def test_an_example_verifies_to_the_byte_and_gives_its_inputs_back(
         in command("explain", book.paths["pdf"], f"{sheet['id']}.{sheet['steps'][-1]['key']}")[1]
     )
     # The check that later releases will make of this book passes too.
-    monkeypatch.setattr(engine, "_imported", lambda: __import__("no_pango"))
+    without_pango(monkeypatch)
     status, out, _ = command("verify", book.paths["pdf"], "--lang", "en")
     assert (status, "check is partial" in out) == (0, True)
 
@@ -180,9 +184,12 @@ def files_in(folder):
     return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
 
 
-@pytest.mark.parametrize("name", ["archived", "styled", "failing"])
-def test_a_format_1_book_still_opens_whole(command, tmp_path, name):
+@pytest.mark.parametrize("draws", [False, pytest.param(True, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("name", ["archived", "styled", "failing", "whole"])
+def test_a_format_1_book_still_opens_whole(command, tmp_path, monkeypatch, name, draws):
     """Never rebuild these fixtures: they stand for the books that offices have archived."""
+    if not draws:
+        without_pango(monkeypatch)
     book = FIXTURES / f"{name}.pdf"
     corrected = name == "archived"  # it has a boring log, whose means are now taken by length
     status, out, _ = command("verify", book, "--lang", "en")
@@ -192,6 +199,12 @@ def test_a_format_1_book_still_opens_whole(command, tmp_path, name):
     ] * corrected
     assert command("diff", book, FIXTURES / f"{name}.yaml")[0] == corrected
     assert command("extract", book, tmp_path)[0] == 0
+    if name == "whole":
+        kept = tmp_path / "whole.changes.json"
+        flags = ("--since", kept, "--format", "json", "-o", tmp_path)
+        assert command("build", tmp_path / "whole.yaml", *flags)[0] == 0
+        for path in (kept, tmp_path / "whole.json"):
+            path.unlink()
     assert files_in(tmp_path) == {
         path: data
         for path, data in files_in(FIXTURES).items()

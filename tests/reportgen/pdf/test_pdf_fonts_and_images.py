@@ -20,6 +20,7 @@ from reportgen.archive.pages.old_fonts import has_misnumbered_fonts
 from reportgen.archive.pages.reading import Pdf
 from reportgen.book import fonts
 from reportgen.book.document import Document
+from reportgen.pdf import engine
 from reportgen.pdf.printer import pdf_of
 
 RELEASED = ROOT / "tests" / "format1"
@@ -76,10 +77,11 @@ def test_the_htmls_font_leads_from_each_character_to_its_own_outline(illustrated
 
 
 @pytest.mark.parametrize("name", ["archived", "styled"])
-def test_verify_says_how_to_remake_an_affected_book(command, tmp_path, name):
+def test_verify_says_how_to_remake_an_affected_book(command, tmp_path, monkeypatch, name):
     saved_again = tmp_path / "old.pdf"
     pypdf.PdfWriter(clone_from=RELEASED / f"{name}.pdf").write(saved_again)
     assert has_misnumbered_fonts(Pdf(saved_again.read_bytes()))
+    monkeypatch.setattr(engine, "_imported", lambda: __import__("no_pango"))  # for speed
     _, out, _ = command("verify", RELEASED / f"{name}.pdf", "--lang", "en")
     assert "Remake this book" in out
     assert f'reportgen extract "{RELEASED / name}.pdf" remade' in out
