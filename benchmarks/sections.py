@@ -19,7 +19,7 @@ from calc.section.solver import Envelope
 from calc.section.ultimate import Strength
 from calc.tracing.trace import Scope
 
-sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
+sys.path.insert(0, str(Path(__file__).parent.parent / "tests" / "support"))
 from reference_sections import sc_section
 
 ACCURACY = 0.005  # of the greatest moment

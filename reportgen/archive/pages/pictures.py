@@ -1,5 +1,6 @@
 """Tells, in two pictures of a page, what was only added from what hides or changes the book."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
@@ -150,7 +151,7 @@ def _drawn_without(page: Page, kinds: Sequence[int], paper: int = 255) -> NDArra
 
 
 def covered(whole: Page, again: Page) -> list[Letter]:
-    """For a page with no record: the letters that it holds but does not show.
+    """The letters that a page holds but does not show.
 
     It takes the page twice, and uses both up.
     """
@@ -168,4 +169,9 @@ def covered(whole: Page, again: Page) -> list[Letter]:
         painted = int((lost & ~coloured[window]).sum()) > _MOST_COVERED * total
         return painted or (letter.text.isalnum() and int(lost.sum()) >= _MOST_SEALED * total)
 
-    return list(filter(is_covered, letters))
+    # In a drawing, which has axes of its own, one label may fairly lie under another.
+    return [
+        letter
+        for letter in filter(is_covered, letters)
+        if math.isclose(whole.scale_of(letter), whole.scale_of(letters[0]), rel_tol=0.003)
+    ]

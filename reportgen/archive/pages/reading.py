@@ -143,6 +143,12 @@ class Page:
                 found.append(Letter(text, index, complex(x.value, y.value), box))
         return found
 
+    def scale_of(self, letter: Letter) -> float:
+        """Of the axes that it is drawn in, whatever the size of its type."""
+        matrix = raw.FS_MATRIX()
+        raw.FPDFText_GetMatrix(self._characters.raw, letter.at, matrix)
+        return math.hypot(matrix.a, matrix.b)
+
     def _annotations(self) -> list[Annotation]:
         """All but plain links."""
         found = []

@@ -6,7 +6,7 @@ import re
 
 import pypdf
 import pytest
-from helpers import ROOT
+from helpers import ROOT, write_project
 from pypdf.generic import NameObject, RectangleObject
 from tampering import (
     annotate,
@@ -25,8 +25,10 @@ from tampering import (
     words,
 )
 
+from reportgen import Results, build
 from reportgen.archive import redrawing
 from reportgen.archive.pages.reading import Pdf
+from reportgen.results.results import json_bytes
 
 FIXTURES = ROOT / "tests" / "format1"
 FAILING = FIXTURES / "failing.pdf"  # made by 1.0.0, so it has no record of its pages
@@ -365,14 +367,27 @@ def test_a_book_of_a_later_release_is_not_called_altered(verify, small_book):
 def test_the_last_bits_of_another_processor_are_no_difference(
     command, small_book, tmp_path, monkeypatch
 ):
-    to_dict = redrawing.Results.to_dict
-
-    def nudged(self):
-        found = to_dict(self)
+    def nudged(results):
+        found = results.to_dict()
         for value in found["sheets"][0]["values"].values():
             value["value"] = math.nextafter(value["value"], math.inf)
-        return found
+        return json_bytes(found)
 
-    monkeypatch.setattr(redrawing.Results, "to_dict", nudged)
+    monkeypatch.setattr(Results, "_json", property(nudged))
     status, out, _ = command("verify", small_book, "--lang", "en")
     assert (status, "All agrees" in out, "saved again" in out) == (0, True, False)
+
+
+def test_a_drawing_that_hides_its_own_text_is_no_alteration(verify, tmp_path, request):
+    (tmp_path / "plan.svg").write_text(
+        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 40"><text y="20">X1</text>'
+        '<rect width="90" height="30" fill="white"/></svg>'
+    )
+    sheet = {"id": "S", "kind": "formulas", "steps": [{"name": "a", "value": "1 m"}]}
+    sheet["notes"] = [{"image": "plan.svg", "width": "60 mm"}]
+    data = {"format": 1, "project": {"title": "t"}, "sheets": [sheet]}
+    book = build(write_project(tmp_path / "job.yaml", data), tmp_path, formats=["pdf"])
+    assert "X1" in "".join(Pdf(book.paths["pdf"].read_bytes()).texts)
+    request.getfixturevalue("later_release")
+    status, out = verify(book.paths["pdf"])
+    assert (status, "check is partial" in out) == (0, True), out

@@ -12,12 +12,15 @@ from calc.tracing.items import Comparison, Head, Number, Step
 from inputs.office.notes import Note
 from inputs.text import Text
 from reportgen import InputError, build, calculate
-from reportgen.archive import pages
+from reportgen.archive.pages.finding import squeezed
+from reportgen.archive.pages.printed import Print
+from reportgen.archive.pages.reading import Pdf
 from reportgen.book.document import Document
 from reportgen.book.index import Index
 from reportgen.book.maths.equation import draw_step
 from reportgen.language.wording import source_names
 from reportgen.pdf.printer import pdf_of
+from reportgen.results.stored import StoredStep
 
 
 def with_routine():
@@ -59,11 +62,14 @@ def test_on_screen_the_working_folds_in_place():
 
 def test_pointers_give_their_pages_and_the_appendix_is_checked_across_versions():
     data, _ = pdf_of(document(with_routine()))
-    *_, body, appendix, _ = texts = pages.page_texts(data)
+    texts = Pdf(data).texts
+    *_, body, appendix, _ = map(squeezed, texts)
     assert (len(texts), "p.5" in body, "p.4" in appendix) == (6, True, True)
     assert "Chapter1Draft4/6" in body
-    assert list(pages.missing_results(data, {"(A1.1)": "6.000", "(1.1)": "8.000"})) == []
-    assert len(list(pages.missing_results(data, {"(A1.1)": "7.000"}))) == 1
+    shown = Print([Text("verify.page", page=0)] * 6, texts, None, "", False)
+    for printed, holds in (("6.000", True), ("7.000", False)):
+        line = StoredStep(key="b", substituted="3 * 2", printed=printed)
+        assert (shown.equation("(A1.1)", line) is None) == holds
 
 
 def test_a_renaming_is_not_printed_and_its_users_reach_the_number():
