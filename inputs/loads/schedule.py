@@ -12,7 +12,7 @@ from inputs.loads.column import Column
 from inputs.loads.doubts import doubts_about, listed
 from inputs.loads.head_rows import find_heads
 from inputs.loads.source import ScheduleFile
-from inputs.loads.ss7 import HeldWeight, Reading, Supports, pile_shears
+from inputs.loads.ss7 import HeldWeight, PileShears, Reading, Supports, pile_shears
 from inputs.loads.ss7_blocks import Export, is_export, used_rows
 from inputs.loads.table import Table
 from inputs.problems import BadInput, Invalid, Origin, Problem, stop_if_many
@@ -36,7 +36,7 @@ class Schedule:
     export: Reading | None = None
     overridden: tuple[str, ...] = ()  # ids
     held_weights: Mapping[str, HeldWeight] = field(default_factory=dict)  # by id
-    shears: Mapping[str, float] = field(default_factory=dict)  # an export's, by direction
+    shears: PileShears | None = None  # an export's
 
 
 def _columns(rows: list[Fields], problems: list[Problem]) -> tuple[Column, ...]:

@@ -3,7 +3,7 @@
 import contextlib
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -62,6 +62,14 @@ class HeldWeight:
     is_force: bool  # the long-term force without the weight, and not the weight
 
 
+@dataclass(frozen=True)
+class PileShears:
+    """The lateral force that SS7 gave the piles."""
+
+    forces: Mapping[str, float]  # in kN, by `x` and `y`
+    whole: bool  # or there is a block that could not all be read
+
+
 class _Force(Model):
     long: ColumnForce
 
@@ -87,19 +95,28 @@ def _kilonewtons(value: Value) -> float:
     return validate(_Force, fields).long
 
 
-def pile_shears(export: Export) -> dict[str, float]:
-    """The lateral force that SS7 gave the piles, in kN, by `x` and `y`."""
-    shears = dict[str, float]()
+def pile_shears(export: Export) -> PileShears:
+    """Piles on several floors add up (inferred); of one floor's rows the greatest counts."""
+    greatest, whole, direction, floor = dict[tuple[str, str], float](), True, "", ""
     for record in export.listed(SHEARS):
-        direction, force = record.named("方向"), record.named("杭水平力")
-        if (
-            direction
-            and force
-            and (axis := scalars.plain(direction.cell)[:1].lower()) in ("x", "y")
-        ):
+        if record and not record.values:
+            continue
+        force = None
+        if record:
+            named, level = record.named("方向"), record.named("層")
+            direction = scalars.plain(named.cell).lower() if named else direction
+            floor = scalars.plain(level.cell) if level else floor
             with contextlib.suppress(BadInput):
-                shears[axis] = max(abs(_kilonewtons(force)), shears.get(axis, 0))
-    return shears
+                force = abs(_kilonewtons(value)) if (value := record.named("杭水平力")) else None
+        axes = [axis for axis in "xy" if axis in direction]
+        if force is None or len(axes) != 1:
+            whole = False
+        else:
+            greatest[axes[0], floor] = max(force, greatest.get((axes[0], floor), 0))
+    forces = dict[str, float]()
+    for (axis, _), force in greatest.items():
+        forces[axis] = forces.get(axis, 0) + force
+    return PileShears(forces, whole and len(forces) != 1)
 
 
 class Supports:

@@ -1,6 +1,5 @@
 """The blocks of a CSV that Super Build/SS7 exported, as records by floor and axes."""
 
-import contextlib
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -136,13 +135,20 @@ class Export:
             elif record.values:
                 raise BadInput.at(record.origin, Text("error.ss7_layout", block=title))
 
-    def listed(self, title: str) -> Iterator[Record]:
-        """Of a block that is only compared with, and so never refused."""
+    def listed(self, title: str) -> Iterator[Record | None]:
+        """Of a block that is only compared with, and so never refused. None is a row unread."""
         for _, grid, rows in (block for block in self._blocks if block[0] == title):
-            start = _start_of_data(rows)
-            for row in rows[start + 1 :] if start is not None else ():
-                with contextlib.suppress(BadInput):
-                    yield self._record(grid, row, _heads(rows[:start]), title)
+            ended = any("<RE>" in cells for _, cells in rows)
+            if (start := _start_of_data(rows)) is None:
+                yield from [None] * ended
+                continue
+            heads = _heads(rows[:start])
+            for row in rows[start + 1 :]:
+                try:
+                    cut = ended and row is rows[-1] and "<RE>" not in row[1]
+                    yield None if cut else self._record(grid, row, heads, title)
+                except BadInput:
+                    yield None
 
     def records(self, title: str) -> dict[Place, Record]:
         """Of every block with that whole title. A record that is printed twice counts once."""

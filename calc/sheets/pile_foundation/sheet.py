@@ -34,7 +34,7 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
         require_ground_to_tip(pile)
     bearing_place = s.here()  # bearing is printed first, but needs what the head moments add
     response = lateral_response(
-        s, sheet.lateral, framed, sheet.columns.shears if sheet.columns else {}
+        s, sheet.lateral, framed, sheet.columns.shears if sheet.columns else None
     )
     piles = carry_head_moments(s, sheet, framed, response)
     bearing = check_bearing(bearing_place, piles, sheet.settlement is not None)

@@ -123,24 +123,41 @@ def test_an_export_that_cannot_be_trusted_is_refused(cause):
     assert cause in refusal(text, **options)
 
 
+AS_TYPED = "{x: 780 kN, y: 820 kN}"  # with 290 kN from the foundation: 1070 and 1110
+X_ROW = "X加力,1FL,780.0,2900.0,0.100,,,1.000,1070.0,<RE>"
+
+
+def under_x(row):
+    return TEXT.replace(X_ROW, f"{X_ROW}\n{row},<RE>")
+
+
 @pytest.mark.parametrize(
-    ("typed", "export", "doubted"),
+    ("typed", "export", "doubted", "unread"),
     [
-        ("{x: 780 kN, y: 820 kN}", TEXT, False),
-        ("820 kN", TEXT, False),
-        ("780 kN", TEXT, True),  # 1070 kN, where Y has 1110
-        ("{x: 820 kN, y: 780 kN}", TEXT, True),
-        ("{x: 280 kN, y: 820 kN}", TEXT, True),
-        ("280 kN", without("杭の負担水平力"), False),
-        ("280 kN", TEXT.replace("1070.0", "***").replace("1110.0", ""), False),
+        (AS_TYPED, TEXT, "", False),
+        ("820 kN", TEXT, "", False),
+        ("780 kN", TEXT, "y", False),
+        ("{x: 820 kN, y: 780 kN}", TEXT, "y", False),
+        ("{x: 280 kN, y: 820 kN}", TEXT, "x", False),
+        ("{x: 280 kN, y: 620 kN}", TEXT, "xy", False),  # an answer to one must not hide the other
+        ("280 kN", TEXT.replace("X加力", "L+Ex").replace("Y加力", "+Y"), "xy", False),
+        (AS_TYPED, under_x(",B1FL,,,,,,,300.0"), "x", False),
+        (AS_TYPED, under_x("X負加力,1FL,,,,,,,-1070.0"), "", False),
+        ("280 kN", without("杭の負担水平力"), "", False),
+        ("280 kN", TEXT.replace("1070.0", "***").replace("1110.0", ""), "", True),
+        ("280 kN", TEXT.replace("1110.0,<RE>", "11"), "x", True),
+        (AS_TYPED, TEXT.replace(X_ROW, ""), "", True),
     ],
-    ids=range(7),
+    ids=range(13),
 )
-def test_a_lateral_force_below_the_exported_one_is_a_doubt(tmp_path, typed, export, doubted):
+def test_a_lateral_force_below_the_exported_one_is_a_doubt(
+    tmp_path, typed, export, doubted, unread
+):
     for path in EXAMPLES.glob("apartment*"):
         (tmp_path / path.name).write_bytes(path.read_bytes())
     (tmp_path / "apartment-ss7.csv").write_text(export, encoding="utf-8")
     project = tmp_path / "apartment.yaml"
-    text = project.read_text(encoding="utf-8").replace("{x: 780 kN, y: 820 kN}", typed)
-    project.write_text(text, encoding="utf-8")
-    assert ("below_export" in keys_of(calculate(project))) == doubted
+    project.write_text(project.read_text("utf-8").replace(AS_TYPED, typed), encoding="utf-8")
+    results = calculate(project)
+    assert "".join(x for x in "xy" if f"below_export_{x}" in keys_of(results)) == doubted
+    assert ("照合は完全でない" in str(results.to_dict())) == unread

@@ -10,7 +10,9 @@ from calc.tracing.lineage import lineage
 from calc.tracing.sources import PRACTICE, SS7
 from calc.tracing.trace import Scope
 from inputs.fields.model import Model
+from inputs.loads.ss7 import PileShears
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS, Basement, Direction, Lateral
+from inputs.text import Text
 
 _LEAST_COEFFICIENT = 0.035  # 0.1·(1 − H/40)·Z, at H = 20 m and Z = 0.7
 _SHARES = 0.03, 1.0  # of the long-term load
@@ -91,14 +93,21 @@ def doubt_force(s: Scope, shears: Iterable[Symbol], piles: Sequence[PileType]) -
 
 
 def doubt_transcription(
-    s: Scope, shears: Mapping[Direction | None, Symbol], exported: Mapping[str, float]
+    s: Scope, shears: Mapping[Direction | None, Symbol], exported: PileShears
 ) -> None:
     """The force is typed by hand, though an SS7 export states it too."""
-    typed = {axis: shears.get(axis) or shears[None] for axis in DIRECTIONS}
-    lacking = ((exported.get(axis, 0) * _AS_EXPORTED - x.value, axis) for axis, x in typed.items())
-    excess, axis = max(lacking)
-    if excess > 0:
-        s.doubt("doubt.below_export", axis=axis.upper(), shear=typed[axis], exported=exported[axis])
+    if not exported.whole:
+        s.remark(Text("lateral.export_unread"))
+    for axis in DIRECTIONS:
+        typed, theirs = shears.get(axis) or shears[None], exported.forces.get(axis, 0)
+        if typed.value < theirs * _AS_EXPORTED:
+            s.doubt(
+                "doubt.below_export",
+                key=f"below_export_{axis}",
+                axis=axis.upper(),
+                shear=typed,
+                exported=round(theirs, 1),
+            )
 
 
 def doubt_settings(s: Scope, lateral: Lateral, piles: Sequence[PileType]) -> None:

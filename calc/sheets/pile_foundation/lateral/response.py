@@ -24,6 +24,7 @@ from calc.tracing.items import Head
 from calc.tracing.sources import CHANG, MECHANICS, SS7
 from calc.tracing.tables import Entry
 from calc.tracing.trace import Scope
+from inputs.loads.ss7 import PileShears
 from inputs.sheets.pile_foundation.lateral import Direction, Lateral
 from inputs.text import Text
 
@@ -201,7 +202,7 @@ def _check_displacement(
 
 
 def lateral_response(
-    s: Scope, lateral: Lateral | None, piles: Sequence[PileType], exported: Mapping[str, float]
+    s: Scope, lateral: Lateral | None, piles: Sequence[PileType], exported: PileShears | None
 ) -> Response | None:
     if lateral is None or not any(x.value for x in total_shears(Scope.scratch(), lateral).values()):
         s.leave_unchecked("unchecked.lateral")
@@ -224,7 +225,8 @@ def lateral_response(
     shears = total_shears(s, lateral)
     (_, shear), *others = shears.items()
     doubt_force(s, shears.values(), piles)
-    doubt_transcription(s, shears, exported)
+    if exported:
+        doubt_transcription(s, shears, exported)
     doubt_settings(s, lateral, piles)
     supports = [_support(s.member(pile.id), pile, lateral, fixity, nonlinear) for pile in piles]
     found, lesser, fuller = (
