@@ -65,7 +65,7 @@ class Quantity:
 
 def without_Fc(typed: object) -> object:
     """A drawing writes Fc24."""
-    grade = isinstance(typed, str) and re.fullmatch(r"(?i)Fc\s*=?(.*)", scalars.plain(typed))
+    grade = isinstance(typed, str) and re.fullmatch(r"(?i)Fc\s*=?\s*(\d.*)", scalars.plain(typed))
     return grade[1] if grade else typed
 
 
