@@ -4,11 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from calc.sheets.pile_foundation.caps.doubts import doubt_layout, doubt_marks, doubt_moments
 from calc.sheets.pile_foundation.caps.drawing import cap_drawing
-from calc.sheets.pile_foundation.caps.omissions import (
-    doubt_cover,
-    doubt_head_moments,
-    doubt_section,
-)
+from calc.sheets.pile_foundation.caps.head_moments import doubt_head_moments
+from calc.sheets.pile_foundation.caps.omissions import doubt_cover, doubt_section
 from calc.sheets.pile_foundation.caps.placing import doubt_place, doubt_plan
 from calc.sheets.pile_foundation.caps.reactions import Loadings, Reactions, Weight
 from calc.sheets.pile_foundation.caps.sections import Section, overhangs, section_of
@@ -171,8 +168,8 @@ def check_caps(
         reactions.working.update(x for _, weight in loads for x in weight.working)
         checks = list(_checks(own, cap, under, loaded, reactions, appendix, tables))
         _work(s, checks, reactions.working)
-        if response and sheet.ground_beams:
-            doubt_head_moments(own, cap, under, response)
+        if response and (sheet.ground_beams or sheet.schedule_holds_bend_back):
+            doubt_head_moments(own, cap, loaded["short"], response)
         tables.reactions += reactions.rows
     s.heading(3, "caps.results")
     _tabulate(s, tables, appendix)

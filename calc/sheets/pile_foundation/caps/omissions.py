@@ -1,7 +1,7 @@
 """What the checks of a cap leave out, where it would decide the result. The limits are ours."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -9,7 +9,6 @@ from calc.sheets.pile_foundation.caps.reactions import Loadings
 from calc.sheets.pile_foundation.caps.sections import Section
 from calc.sheets.pile_foundation.conditions.caps import CapShape
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.sheets.pile_foundation.lateral.response import Response
 from calc.tracing.expression import Symbol
 from calc.tracing.trace import Scope
 from inputs.sections.bars import LEAST_PITCH, count_and_size
@@ -44,20 +43,3 @@ def doubt_cover(
         N = loaded[term].values[[x.load.column.pile == pile.id for x in loaded[term].each]].max()
         if (tau := 1000 * N / (math.pi * (D + h) * h)) > fs[term].value:
             s.doubt("doubt.cap_thin", cap=cap.mark, pile=pile.id, tau=round(tau, 2), fs=fs[term])
-
-
-def doubt_head_moments(
-    s: Scope, cap: CapShape, piles: Sequence[PileType], response: Response
-) -> None:
-    """Piles off the beam's line bend the cap by their own head moments."""
-    M0 = max(abs(response.piles[pile.id].deflection.M0.value) for pile in piles)
-    for axis, across in (("x", "y"), ("y", "x")):
-        own = s.member(axis).prefix
-        M, Ma = (s.trace.values.get(f"{own}{name}_short") for name in ("M", "Ma"))
-        column, places = cap.spec.column, zip(*map(cap.spec.offsets, (axis, across)), strict=True)
-        off = [a for a, b in places if abs(b) > getattr(column, across) / 2]
-        count = max(sum(side * a > getattr(column, axis) / 2 for a in off) for side in (1, -1))
-        if M and Ma and M.value <= Ma.value < (whole := M.value + count * M0):
-            s.member(axis).doubt(
-                "doubt.cap_head_moments", cap=cap.mark, axis=axis.upper(), M=round(whole, 1), Ma=Ma
-            )

@@ -123,6 +123,12 @@ def _bond(s: Scope, x: Face, Q: Symbol, M: Symbol, placed: Placed, tables: Table
     return check
 
 
+def allowable_moment(s: Scope, x: Section, term: Term) -> tuple[Symbol, Symbol]:
+    """After the bars' allowable stress."""
+    ft = x.allowable(s, term)
+    return ft, s.step("caps.Ma", "M_a,F", x.area * ft * x.j, "kN*m", SS7, key=f"Ma_{term}")
+
+
 def check_face(
     s: Scope, x: Face, among: Placings, fs: Symbol, appendix: Scope, tables: Tables
 ) -> list[Check]:
@@ -132,8 +138,8 @@ def check_face(
     sheared = bent if shears[worst] == shears.max() else among[int(shears.argmax())]
     if moments[worst] <= 0:
         return []
-    M, ft = x.moment(s, bent, f"M_{term}"), section.allowable(s, term)
-    Ma = s.step("caps.Ma", "M_a,F", section.area * ft * section.j, "kN*m", SS7, key=f"Ma_{term}")
+    M = x.moment(s, bent, f"M_{term}")
+    ft, Ma = allowable_moment(s, section, term)
     bending = s.check("check.cap_bending", M, Ma, key=f"cap_bending_{term}", case=x.case(bent))
     case: Entry = "loads.load_case", bent[0].case.named
     tables.bending.append([*x.names, case, M, ft, Ma, ("book.ratio", bending)])

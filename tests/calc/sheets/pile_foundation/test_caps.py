@@ -5,6 +5,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+import yaml
 from helpers import EXAMPLES, assert_traceable, checks_of, keys_of, sheet_of, values_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -16,7 +17,7 @@ from calc.sheets.pile_foundation.head_joint.virtual_column import stresses, virt
 from calc.tracing.trace import Scope
 from inputs.sheets.pile_foundation.caps import Cap
 from inputs.sheets.pile_foundation.head_joint import HeadJoint
-from reportgen import InputError
+from reportgen import InputError, calculate
 
 BARS = {"bars": "10-D22", "grade": "SD345", "dt": 100}
 CAP = {"piles": 4, "spacing": 1800, "edge": 750, "depth": 1200, "embedment": 100, "Fc": 24}
@@ -277,6 +278,52 @@ def pair(span=7, **beams):
 def test_what_the_checks_would_miss_is_a_doubt(key, fields):
     assert key in keys_of(job(**fields))
     assert key not in keys_of(job(joint=JOINT, **pair()))
+
+
+def square(shear, cap=None):
+    """Four caps of four piles. Every pile is off the beams' lines."""
+    columns = [COLUMN | {"id": f"C{i}", "x": i % 2 * 7, "y": i // 2 * 7} for i in range(4)]
+    return job(cap, columns=columns, ground_beams={"lever": 900}, lateral={"total_shear": shear})
+
+
+def head_moment_doubts(results):
+    named = (key.partition("cap_head_moments") for key in keys_of(results))
+    return {section.removeprefix("K.") for section, found, _ in named if found}
+
+
+@pytest.mark.parametrize(("top", "area"), [(None, 0), ("4-D10", 285.3), ("10-D22", 3871)])
+def test_head_moments_hog_the_side_of_a_cap_that_is_least_loaded(top, area):
+    bars = top and BARS | {"bars": top}
+    results = square(2000, {"top_x": bars, "top_y": BARS, "bars_x": BARS | {"bars": "20-D25"}})
+    found = values_of(results)
+    least = min(found[f"C{i}.N_short_min"] - found[f"C{i}.footing"] / 4 for i in range(4))
+    hogging = 2 * abs(found["P.M0"]) - 2 * least * 0.55
+    assert least > 0 and 90 < hogging < 1100  # between what the two sets of bars allow
+    assert ("x.top_" in head_moment_doubts(results)) == (hogging > area * 345 * 875e-6)
+
+
+def test_each_direction_takes_its_own_head_moments():
+    assert head_moment_doubts(square({"x": 2000, "y": 200})) == {"x.", "x.top_"}
+    assert head_moment_doubts(square({"x": 200, "y": 2000})) == {"y.", "y.top_"}
+
+
+def test_head_moments_that_a_couple_holds_are_not_added_again():
+    doubted = head_moment_doubts(job(lateral={"total_shear": 1200}, **pair()))
+    assert "x." in doubted and not any(key.startswith("y") for key in doubted)
+
+
+def test_an_export_that_holds_the_bend_back_implies_beams(tmp_path):
+    for path in EXAMPLES.glob("apartment*"):
+        (tmp_path / path.name).write_bytes(path.read_bytes())
+    data = yaml.safe_load((tmp_path / "apartment.yaml").read_text(encoding="utf-8"))
+    sheet = data["sheets"][0]
+    assert "ground_beams" not in sheet
+    # Each pile is 10 mm beyond the column's faces, so its reaction hardly bends the cap.
+    askew = {"piles": [{"x": -410, "y": -410}, {"x": 410, "y": 410}], "spacing": None}
+    caps = {"F1": {"piles": 1, "spacing": None}, "F2": askew | {"column": {"x": 800, "y": 800}}}
+    sheet["caps"] = {mark: without_none(CAP | own) for mark, own in caps.items()}
+    (tmp_path / "job.yaml").write_text(yaml.safe_dump(data), encoding="utf-8")
+    assert "F2.x.top_cap_head_moments" in keys_of(calculate(tmp_path / "job.yaml"))
 
 
 def test_soil_over_a_deep_cap_does_not_hold_it_down_unasked():
