@@ -17,7 +17,7 @@ import reportgen
 from calc.section.constants import derive_constants
 from calc.section.solver import Envelope
 from calc.section.ultimate import Strength
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests" / "support"))
 from reference_sections import sc_section

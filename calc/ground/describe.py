@@ -13,7 +13,7 @@ from calc.ground.slices import cut_slices, layer_N
 from calc.ground.slips import doubt_slips
 from calc.ground.stress import overburden
 from calc.ground.survey import depth_below_ground, read_layers, read_tests
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.ground.ground import Ground
 from inputs.problems import Origin
 
@@ -26,8 +26,8 @@ def describe_ground(s: Scope, name: str, ground: Ground) -> Profile:
     s = ground_scope(s, name)
     if log := ground.boring:
         file = log.file.rpartition("/")[2]
-        s.say("ground.log", name=log.name or "—", file=file, version=log.version)
-        s.assume("assume.last_water", *["assume.log_level"] * (not ground.boring_level))
+        s.page.say("ground.log", name=log.name or "—", file=file, version=log.version)
+        s.page.assume("assume.last_water", *["assume.log_level"] * (not ground.boring_level))
         if log.inclination:
             s.doubt("doubt.inclined", name=log.name or file, angle=log.inclination)
     settings = Settings(ground, s.here())
@@ -40,7 +40,7 @@ def describe_ground(s: Scope, name: str, ground: Ground) -> Profile:
             settings.place, "ground.water_level", "z_w", log.water_level, Origin(log.file), level
         )
     layers, tests = read_layers(s, ground, level), read_tests(s, settings, level)
-    samples = s.tabulated()
+    samples = s.working()
     layers, tests = apply_samples(samples, ground, layers, tests)
     slices = cut_slices(s, layers, tests)
     means = {x: layer_N(s, x, [piece for piece in slices if piece.layer is x]) for x in layers}
@@ -51,7 +51,7 @@ def describe_ground(s: Scope, name: str, ground: Ground) -> Profile:
         tables.layer_table(s, profile)
     if tests:
         tables.test_table(s, profile)
-    s.add(samples.group)
+    s.page.add(samples.group)
     doubt_slips(s, profile)
     return profile
 
@@ -60,13 +60,13 @@ def assess_ground(s: Scope, profile: Profile) -> Profile:
     """The same ground in an earthquake, as far as its input asks."""
     s, ground = ground_scope(s, profile.name), profile.ground
     if ground.liquefaction:
-        s.heading(2, "liquefaction.heading", name=profile.name)
+        s.page.heading(2, "liquefaction.heading", name=profile.name)
         profile = assess_liquefaction(s, profile, ground.liquefaction)
     else:
         doubt_loose_sand(s, profile)
     doubt_hidden_sand(s, profile)
     if ground.displacement:
-        s.heading(2, "movement.heading", name=profile.name)
+        s.page.heading(2, "movement.heading", name=profile.name)
         movement = ground_movement(s, profile, ground.displacement)
         doubt_movement(s, profile, ground.displacement, movement)
         profile = replace(profile, movement=movement)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from calc.ground.model import HAIR, Layer, Movement, Profile, Slice, Test, between
 from calc.ground.slips import WELL_ABOVE
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.ground.earthquake import Displacement
 from inputs.reading import scalars
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from calc.ground.model import Layer, Test
 from calc.tracing.expression import Constant, Symbol, indexed, total
 from calc.tracing.items import Head, Number
+from calc.tracing.scope import Scope
 from calc.tracing.sources import GROUND_MODEL, MECHANICS
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.ground.ground import Ground, Sample
 from inputs.text import Text
 
@@ -19,7 +19,7 @@ _GRAVITY = Constant(9.8, "kN/m3")  # for a density of 1 g/cm³
 def _values(
     s: Scope, number: int, sample: Sample
 ) -> tuple[Symbol | None, Symbol | None, Symbol | None]:
-    s, mark = s.part(f"sample{number}").tabulated(), f"S{number}"
+    s, mark = s.part(f"sample{number}").working(), f"S{number}"
     fines = weight = density = None
     if sample.fines is not None:
         fines = s.given("ground.fines", indexed("F_f", mark), sample)
@@ -43,7 +43,7 @@ def apply_samples(
     ]
     filled, measured = [], {test: test for test in tests}
     for layer in layers:
-        own, derived = s.part(f"layer{layer.mark}").tabulated(), {}
+        own, derived = s.part(f"layer{layer.mark}").working(), {}
         inside = [x for x in samples if layer.top_depth <= x[0] < layer.bottom.value]
         fines = [(z, value) for z, value, _, _ in inside if value]
         parts = [part for part in layers if part.number == layer.number]
@@ -73,7 +73,7 @@ def apply_samples(
         )
         for number, (z, *values) in enumerate(samples, 1)
     ]:
-        s.routine("ground.samples").tabulate(
+        s.routine("ground.samples").page.table(
             Text("ground.samples"), rows, Text("ground.samples_note")
         )
     return filled, list(measured.values())

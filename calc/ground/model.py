@@ -8,8 +8,8 @@ import numpy as np
 
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol, indexed, maximum, minimum
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
 from inputs.ground.boring import Soil
 from inputs.ground.ground import Ground
 from inputs.problems import BadInput, Origin

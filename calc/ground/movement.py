@@ -13,9 +13,9 @@ from calc.tracing.arrays import Array
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import Symbol, apply, indexed, maximum, minimum, total
 from calc.tracing.items import Cell, Curve, Head, Number, Series
+from calc.tracing.scope import Scope
 from calc.tracing.sources import AIJ, MECHANICS
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.ground.earthquake import Displacement
 from inputs.problems import BadInput, Origin, each_of
 from inputs.text import Text
@@ -65,13 +65,13 @@ def _strata(s: Scope, profile: Profile, base: Symbol) -> list[_Stratum]:
         own = s.part(f"layer{layer.mark}")
         end = min(layer.bottom, base, key=lambda depth: depth.value)
         thickness = end - layer.top if layer.top else end
-        H = own.tabulated().step(
+        H = own.working().step(
             "movement.H", indexed("H", layer.mark), thickness, "m", MECHANICS, decimals=2
         )
-        work = own.tabulated()
+        work = own.working()
         Vs = _velocity(work, profile, layer, H)
         if Vs.derivation:
-            s.example("Vs from N").add(work.group)
+            s.example("Vs from N").page.add(work.group)
         strata.append(_Stratum(layer, H, weight, Vs))
     return strata
 
@@ -99,7 +99,7 @@ def _simplified(s: Scope, profile: Profile, spec: Displacement) -> Movement:
         name = label.rpartition(".")[2]
         return s.datum(label, notation, getattr(spec, name) or usual, "", spec.origin(name))
 
-    s.say("movement.intro", level=spec.level, soil=SOIL_NAMES[spec.soil])
+    s.page.say("movement.intro", level=spec.level, soil=SOIL_NAMES[spec.soil])
     base = s.given("movement.bedrock_depth", "ΣH", spec.bedrock, "depth")
     VsB = s.given("movement.bedrock_Vs", "V_sB", spec.bedrock, "Vs")
     gB = s.given("movement.bedrock_weight", "γ_B", spec.bedrock, "unit_weight")
@@ -135,7 +135,7 @@ def _simplified(s: Scope, profile: Profile, spec: Displacement) -> Movement:
         [("ground.layer", x.layer.mark), x.H, x.weight, x.Vs, VsE]
         for x, VsE in zip(strata, reduced, strict=True)
     ]
-    table.tabulate(Text("movement.strata"), rows)
+    table.page.table(Text("movement.strata"), rows)
     s.trace.headline += [T0, Dmax]
     return _distribute(
         s, profile, _mode(strata, reduced, a.value * T0.value), [Dmax, a, T0, *reduced]
@@ -179,8 +179,8 @@ def _distribute(
         ]
         for a, b, c, d, e, f in columns
     ]
-    s.routine("movement.distribution").table(
-        Text("movement.distribution"), heads, rows, Text("movement.note")
+    s.routine("movement.distribution").page.table(
+        Text("movement.distribution"), rows, Text("movement.note"), heads=heads
     )
     return Movement(depths, np.interp(depths, z, shaken, right=0) + sheared(depths), basis)
 
@@ -188,24 +188,24 @@ def _distribute(
 def _typed(s: Scope, spec: Displacement) -> Movement:
     rows = []
     for number, point in enumerate(spec.profile or (), 1):
-        own = s.part(f"point{number}").tabulated()
+        own = s.part(f"point{number}").working()
         rows.append(
             [
                 own.given("movement.depth", indexed("z_g", number), point),
                 own.given("movement.y", indexed("y_g", number), point),
             ]
         )
-    s.tabulate(Text("movement.typed"), rows, Text("movement.typed_note"))
+    s.page.table(Text("movement.typed"), rows, Text("movement.typed_note"))
     z, y = np.array([[cell.value for cell in row] for row in rows]).T
     return Movement(z, y, [cell for row in rows for cell in row])
 
 
 def ground_movement(s: Scope, profile: Profile, spec: Displacement) -> Movement:
     movement = _typed(s, spec) if spec.profile else _simplified(s, profile, spec)
-    s.curve(
+    s.page.curve(
         Curve(
             "yg_by_depth", Series("z", "m", list(movement.z)), Series("yg", "mm", list(movement.y))
         )
     )
-    s.add(movement_figure(profile, movement))
+    s.page.add(movement_figure(profile, movement))
     return movement

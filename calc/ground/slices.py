@@ -8,8 +8,8 @@ import numpy as np
 from calc.ground.model import HAIR, Layer, Slice, Test
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Expr, Symbol, indexed, minimum, total
+from calc.tracing.scope import Scope
 from calc.tracing.sources import GROUND_MODEL, MECHANICS
-from calc.tracing.trace import Scope
 
 
 def _borrowed(s: Scope, layer: Layer, above: Sequence[Test], below: Sequence[Test]) -> Slice:
@@ -65,7 +65,7 @@ def _tested(s: Scope, layer: Layer, tests: Sequence[Test], ends: list[Symbol]) -
 
 def cut_slices(s: Scope, layers: Sequence[Layer], tests: Sequence[Test]) -> list[Slice]:
     """A test belongs to the layer in which it starts. A typed N touches only its own layer."""
-    s, slices = s.tabulated(), list[Slice]()
+    s, slices = s.working(), list[Slice]()
     for _, group in groupby(layers, lambda layer: layer.number):
         parts = list(group)
         above = [test for test in tests if test.depth.value < parts[0].top_depth - HAIR]
@@ -93,7 +93,7 @@ def layer_N(s: Scope, layer: Layer, slices: Sequence[Slice]) -> Symbol | None:
     if not tested:
         return slices[0].N
     mean = weighted_mean(*zip(*tested, strict=True)) if len(tested) > 1 else tested[0][0]
-    own = s.part(f"layer{layer.mark}").tabulated()
+    own = s.part(f"layer{layer.mark}").working()
     return own.step("ground.N", indexed("N", f"L{layer.mark}"), mean, "", MECHANICS, decimals=1)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from calc.ground.model import Layer, Profile, Slice, between
 from calc.ground.slices import mean_between
 from calc.tracing.expression import Symbol
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.ground.ground import Ground
 from inputs.ground.soil_names import classify
 

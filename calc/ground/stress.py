@@ -5,8 +5,8 @@ from itertools import takewhile
 
 from calc.ground.model import Layer, Profile, Slice, needed
 from calc.tracing.expression import Constant, Expr, Symbol, indexed, maximum
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
 from inputs.problems import BadInput, each_of
 from inputs.text import Text
 
@@ -17,7 +17,7 @@ def overburden(s: Scope, layers: Sequence[Layer]) -> dict[Layer, Symbol]:
     """At each layer's bottom, as far down as every unit weight is known."""
     found, above = {}, None
     for layer in takewhile(lambda x: "unit_weight" in x.typed, layers):
-        own = s.part(f"layer{layer.mark}").tabulated()
+        own = s.part(f"layer{layer.mark}").working()
         stress = _within(layer, above, layer.bottom)
         above = found[layer] = own.step(
             "ground.sigma", indexed("σ_z", layer.mark), stress, "kN/m2", MECHANICS

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from calc.ground.model import Interval, Layer, Profile, Slice, between
 from calc.tracing.expression import Expr, Operand, Symbol, fraction, indexed, minimum
+from calc.tracing.scope import Scope
 from calc.tracing.sources import AIJ, MECHANICS
-from calc.tracing.trace import Scope
 from inputs.problems import BadInput
 from inputs.text import Text
 
@@ -99,9 +99,9 @@ def springs(s: Scope, profile: Profile, B: Symbol, top: float, bottom: float) ->
         liquefied = any(piece.liquefied for piece in profile.slices_of(layer))
         whole = {"kh", "E0"} & set(layer.typed) and not liquefied
         for where in [layer] if whole else between(profile.slices_of(layer), top, bottom):
-            own = s.tabulated()
+            own = s.working()
             spring = _spring(own, profile, where, layer, B)
-            s.example(f"{spring.basis.key} {bool(spring.factor)}").add(own.group)
+            s.example(f"{spring.basis.key} {bool(spring.factor)}").page.add(own.group)
             yield spring
 
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from calc.ground.model import Layer, Settings, Test
 from calc.tracing.expression import Expr, Symbol, family_of, indexed, minimum
+from calc.tracing.scope import Scope
 from calc.tracing.sources import GROUND_MODEL, MECHANICS
-from calc.tracing.trace import Scope
 from inputs.ground.boring import STANDARD_PENETRATION, Soil
 from inputs.ground.ground import Ground, LayerProperties, Override
 from inputs.problems import Origin
@@ -99,7 +99,7 @@ def read_layers(s: Scope, ground: Ground, level: Symbol | None) -> list[Layer]:
     layers: list[Layer] = []
     top = None
     if level and level.value < 0:  # nothing is known of the ground above the boring's mouth
-        own = s.part("layer0").tabulated()
+        own = s.part("layer0").working()
         top = own.step("ground.bottom", indexed("z", 0), -level, "m", MECHANICS, decimals=2)
         origin, assumed = ground.origin(), {}
         weighed = (x.unit_weight for x in (*ground.layers, *ground.overrides))
@@ -110,7 +110,7 @@ def read_layers(s: Scope, ground: Ground, level: Symbol | None) -> list[Layer]:
             )
         layers.append(Layer("0", None, top, 0, "unknown", "", False, origin, assumed))
     for part in _described(ground):
-        own = s.part(f"layer{part.mark}").tabulated()
+        own = s.part(f"layer{part.mark}").working()
         typed = {
             name: own.given(label, indexed(notation, "L" * (name == "N") + part.mark), source)
             for name, (label, notation) in PROPERTIES.items()
@@ -163,7 +163,7 @@ def read_tests(s: Scope, settings: Settings, level: Symbol | None) -> list[Test]
         tests.append(Test(number, start, used, reading))
 
     for number, test in enumerate(ground.boring.tests if ground.boring else (), 1):
-        own, cap = s.part(f"spt{number}").tabulated(), settings.get("ground.test_N_cap", "N_cap")
+        own, cap = s.part(f"spt{number}").working(), settings.get("ground.test_N_cap", "N_cap")
         n = own.datum("ground.blows", indexed("n_SPT", number), test.blows, "", test.origin)
         mm = own.datum(
             "ground.penetration", indexed("s", f"T{number}"), test.penetration_mm, "mm", test.origin
@@ -174,7 +174,7 @@ def read_tests(s: Scope, settings: Settings, level: Symbol | None) -> list[Test]
             N = n * STANDARD_PENETRATION / mm.number("mm") if mm.value else n
             add(own, test.depth, test.origin, minimum(N, cap), (n, mm))
     for number, typed in enumerate(ground.tests, 1):
-        own, cap = s.part(f"spt{number}").tabulated(), settings.get("ground.test_N_cap", "N_cap")
+        own, cap = s.part(f"spt{number}").working(), settings.get("ground.test_N_cap", "N_cap")
         N = own.given("ground.typed_N", indexed("n_SPT", number), typed, "N")
         add(own, typed.depth, typed.origin("depth"), minimum(N, cap), None)
         if typed.fines is not None:

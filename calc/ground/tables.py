@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from calc.ground.model import Layer, Profile, Slice
 from calc.ground.survey import PROPERTIES
 from calc.tracing.expression import Symbol
+from calc.tracing.scope import Scope
 from calc.tracing.tables import Entry, side_by_side, table_of
-from calc.tracing.trace import Scope
 from inputs.ground.boring import Soil
 from inputs.text import Text
 
@@ -61,7 +61,7 @@ def layer_table(s: Scope, profile: Profile) -> None:
         for x in profile.layers
     ]
     note = Text("ground.from_log" if profile.ground.boring else "ground.from_input")
-    s.tabulate(Text("ground.layers_table"), rows, note)
+    s.page.table(Text("ground.layers_table"), rows, note)
 
 
 def test_table(s: Scope, profile: Profile) -> None:
@@ -74,6 +74,6 @@ def test_table(s: Scope, profile: Profile) -> None:
         rows += [[("ground.number", x.mark), *known, x.bottom, x.thickness] for x in own]
         rows += [] if own else [[("ground.number", f"T{test.number}"), *known, None, None]]
     note = Text("ground.tests_note" if profile.ground.boring else "ground.typed_tests_note")
-    s.add(side_by_side(table_of(Text("ground.tests_table"), rows, note)))
-    s.show(profile.tests[0].N)
-    s.show(*[x.N for x in profile.slices if x.borrowed and x.N][:1])
+    s.page.add(side_by_side(table_of(Text("ground.tests_table"), rows, note)))
+    s.page.show(profile.tests[0].N)
+    s.page.show(*[x.N for x in profile.slices if x.borrowed and x.N][:1])

@@ -4,8 +4,8 @@ from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from itertools import takewhile
 
+from calc.section.doubts import MOST_CAST_STEEL
 from calc.section.search import Candidate, Demand, carrying, standard_sections, tried
-from calc.section.slips import MOST_CAST_STEEL
 from calc.tracing.digits import ratio_text
 from inputs.sections import named
 from inputs.sections.bars import BAR_AREAS

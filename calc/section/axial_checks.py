@@ -3,7 +3,7 @@
 from calc.section.bending import AllowableBending
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Check
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.text import Text
 
 

@@ -11,11 +11,11 @@ from calc.section.parts import Branch, LimitState, Part, StrainLimit
 from calc.section.proof import prove
 from calc.section.properties import Constants
 from calc.tracing.arrays import Array
-from calc.tracing.expression import Expr, Symbol, maximum, minimum
+from calc.tracing.expression import Expr, Symbol, maximum, minimum, unnamed
 from calc.tracing.recipes import value_in
+from calc.tracing.scope import Scope
 from calc.tracing.sources import CAST_PILE, MECHANICS, SECTION_MODEL, SS7
 from calc.tracing.sweep import sweep
-from calc.tracing.trace import Scope
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.sections.precast import PHC, SC, Term
 from inputs.sections.steel_pipe import SteelPipe
@@ -109,7 +109,7 @@ class AllowableBending:
         spare, margin = fc - abs(sigma_g), fc.value - abs(sigma_g.value)
         moment = (spare if margin >= 0 else maximum(spare, 0)) * c.Ze
         Ma = s.step("bending.Ma", "M_a", moment, "kN*m", SS7, key=key)
-        s.add(distribution.uncracked(c, N, sigma_g.value, max(margin, 0), N.value >= 0))
+        s.page.add(distribution.uncracked(c, N, sigma_g.value, max(margin, 0), N.value >= 0))
         return Ma
 
     def _uncracked(self, s: Scope, N: Symbol, key: str) -> Symbol:
@@ -124,7 +124,7 @@ class AllowableBending:
         moment = sigma_b * c.Ze if sigma_b.value >= 0 else maximum(sigma_b, 0) * c.Ze
         Ma = s.step("bending.Ma", "M_a", moment, "kN*m", SECTION_MODEL, key=key)
         compressed = fc.value - sigma_g.value < ft.value + sigma_g.value
-        s.add(distribution.uncracked(c, N, sigma_g.value, max(sigma_b.value, 0), compressed))
+        s.page.add(distribution.uncracked(c, N, sigma_g.value, max(sigma_b.value, 0), compressed))
         return Ma
 
     def _with_prestress(self, N: Symbol) -> Expr:
@@ -142,7 +142,7 @@ class AllowableBending:
         In a tabulated scope nothing is printed, and Ma needs only a table's cell.
         """
         if not self.holds(N.value):
-            s.note("bending.outside", N=N, least=self.Nmin, greatest=self.Nmax)
+            s.page.note("bending.outside", N=N, least=self.Nmin, greatest=self.Nmax)
             return None
         if self.state is None:
             return self._uncracked(s, N, key)
@@ -151,7 +151,7 @@ class AllowableBending:
             force = self._with_prestress(N)
             Ne = s.part(key).step("bending.Ne", "N_e", force, "kN", SECTION_MODEL)
         found = prove(s, self.state, Ne, "bending.Ma", "M_a", key)
-        s.add(distribution.cracked(self.state, found, N))
+        s.page.add(distribution.cracked(self.state, found, N))
         return found.moment
 
     def moments(self, N: ArrayLike) -> Array:
@@ -159,7 +159,7 @@ class AllowableBending:
         forces = np.atleast_1d(np.asarray(N, dtype=float))
         if self.state is None:
             scratch = Scope.scratch()
-            variable = scratch.variable("kN")
+            variable = unnamed("kN")
             moments = np.maximum(
                 sweep(self._uncracked(scratch, variable, "Ma"), {variable: forces}), 0
             )

@@ -1,11 +1,11 @@
 """The constants and allowable stresses of a cast-in-place pile."""
 
 from calc.section.circle import Circle, modular_ratio
+from calc.section.doubts import doubt_cast
 from calc.section.properties import Allowable, Constants, Steel
-from calc.section.slips import doubt_cast
 from calc.tracing.expression import PI, Constant, Symbol, minimum, root
+from calc.tracing.scope import Scope
 from calc.tracing.sources import CAST_PILE, MECHANICS, RC_STANDARD
-from calc.tracing.trace import Scope
 from inputs.sections.bars import BAR_AREAS, long_term_stress, yield_stress
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.text import Text
@@ -84,6 +84,6 @@ def cast_constants(s: Scope, given: Scope, section: CastInPlace) -> Constants:
     c.symbols = list(s.trace.values.values())[before:]
     formulas = f"stresses of a cast pile {section.casting} {section.grade} {section.size >= 29}"
     _allowable(s.example(formulas), c, section)
-    s.assume("assume.cast_section")
+    s.page.assume("assume.cast_section")
     doubt_cast(s, section, modular_ratio(section.Fc))
     return c

@@ -4,7 +4,7 @@ from calc.section.cast_in_place import cast_constants
 from calc.section.precast import precast_constants
 from calc.section.properties import Constants
 from calc.section.steel_pipe import pipe_constants
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.sections.kinds import Section
 from inputs.sections.steel_pipe import SteelPipe

@@ -11,11 +11,11 @@ from calc.section.shear import AllowableShear, CopitaShear
 from calc.section.skeleton import Point, Skeleton
 from calc.section.ultimate import Strength
 from calc.tracing.arrays import Array
-from calc.tracing.expression import Symbol
+from calc.tracing.expression import Symbol, unnamed
 from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Mark, Panel, Stroke
 from calc.tracing.items import Check, Curve, Series
+from calc.tracing.scope import Scope
 from calc.tracing.sweep import sweep
-from calc.tracing.trace import Scope
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.sections.precast import PRC, SC, Precast, Term
 from inputs.sections.steel_pipe import SteelPipe
@@ -145,13 +145,13 @@ def _interaction(marks: list[Mark], short: AllowableBending, y_axis: Text) -> Pa
 def _strength_lines(s: Scope, strength: Strength) -> list[Mark]:
     states = strength.ultimate.envelope.outline(100)
     N, M = states.N / 1e3, np.maximum(states.M / 1e6, 0)
-    s.curve(Curve("NM_ultimate", Series("N", "kN", list(N)), Series("M", "kN*m", list(M))))
+    s.page.curve(Curve("NM_ultimate", Series("N", "kN", list(N)), Series("M", "kN*m", list(M))))
     scratch = Scope.scratch()
-    variable, fine = scratch.variable("kN"), np.linspace(N[0], N[-1], 400)
+    variable, fine = unnamed("kN"), np.linspace(N[0], N[-1], 400)
     cracking = sweep(strength.cracking_moment(scratch, variable, "Mcr"), {variable: fine})
     reached = (cracking >= 0) & (cracking <= strength.yielding.envelope.moments(fine * 1e3) / 1e6)
     x, y = fine[reached], cracking[reached]
-    s.curve(Curve("NM_cracking", Series("N", "kN", list(x)), Series("M", "kN*m", list(y))))
+    s.page.curve(Curve("NM_cracking", Series("N", "kN", list(x)), Series("M", "kN*m", list(y))))
     return [
         Line(x, y, "dotted", Text("figure.cracking")),
         Line(N, M, "dash_dot", Text("figure.ultimate")),
@@ -168,7 +168,7 @@ def moment_panel(
     marks: list[Mark] = []
     for term, capacity in bending.items():
         N, M = capacity.outline()
-        s.curve(Curve(f"NM_{term}", Series("N", "kN", list(N)), Series("M", "kN*m", list(M))))
+        s.page.curve(Curve(f"NM_{term}", Series("N", "kN", list(N)), Series("M", "kN*m", list(M))))
         marks.append(Line(N, M, _STROKES[term], Text("figure.allowable", term=TERM_NAMES[term])))
     marks += _strength_lines(s, strength) if strength else []
     return _interaction(marks + _points(points, governing), bending["short"], _MOMENT)
@@ -184,7 +184,7 @@ def moment_diagram(
 ) -> Panel:
     panel = moment_panel(s, bending, points, strength, governing)
     caption = Text("figure.NM" if strength else "figure.NMa", name=name)
-    s.add(Figure(caption, [panel], 88 if strength else 72))
+    s.page.add(Figure(caption, [panel], 88 if strength else 72))
     return panel
 
 
@@ -206,7 +206,7 @@ def shear_panel(
     marks: list[Mark] = []
     for term, capacity in shear.items():
         N, Q = capacity.outline()
-        s.curve(Curve(f"NQ_{term}", Series("N", "kN", list(N)), Series("Q", "kN", list(Q))))
+        s.page.curve(Curve(f"NQ_{term}", Series("N", "kN", list(N)), Series("Q", "kN", list(Q))))
         legend = Text("figure.allowable", term=TERM_NAMES[term])
         if isinstance(capacity, CopitaShear):
             legend = Text("figure.allowable_at", term=TERM_NAMES[term], ratio=capacity.ratio)
@@ -226,7 +226,7 @@ def shear_diagram(
     governing: Governing | None = None,
 ) -> None:
     panel = shear_panel(s, shear, points, moments, governing)
-    s.add(Figure(Text("figure.NQ", name=name), [panel], 72))
+    s.page.add(Figure(Text("figure.NQ", name=name), [panel], 72))
 
 
 def side_by_side(name: Text | str, moments: Panel, shears: Panel) -> Figure:
@@ -241,14 +241,14 @@ def curvature_diagram(s: Scope, skeleton: Skeleton, N: Symbol) -> None:
         ("Mphi", list(skeleton.curvatures), list(skeleton.moments)),
         ("skeleton", phi, M),
     ):
-        s.curve(Curve(key, Series("phi", "1/m", x), Series("M", "kN*m", y)))
+        s.page.curve(Curve(key, Series("phi", "1/m", x), Series("M", "kN*m", y)))
     marks: list[Mark] = [
         Line(skeleton.curvatures, skeleton.moments, "solid", Text("figure.full_curve")),
         Line(phi, M, "dashed", Text("figure.skeleton")),
         Dots(phi[1:], M[1:]),
         *(Label((p.curvature.value, p.moment.value), p.name) for p in skeleton.points),
     ]
-    s.add(Figure(Text("figure.Mphi", N=N), [Panel(marks, Text("axis.phi"), _MOMENT)], 72))
+    s.page.add(Figure(Text("figure.Mphi", N=N), [Panel(marks, Text("axis.phi"), _MOMENT)], 72))
 
 
 def _profile(strength: Strength, point: Point, stroke: Stroke) -> list[list[Mark]]:
@@ -294,4 +294,4 @@ def strain_diagrams(s: Scope, strength: Strength, skeleton: Skeleton, N: Symbol)
         )
         for index, (title, axis) in enumerate(axes)
     ]
-    s.add(Figure(Text("figure.strains", N=N), panels, 66, shared_y=True))
+    s.page.add(Figure(Text("figure.strains", N=N), panels, 66, shared_y=True))

@@ -1,11 +1,11 @@
 """The constants and allowable stresses of PHC, PRC and SC sections."""
 
+from calc.section.doubts import doubt_constant, doubt_fields
 from calc.section.properties import Allowable, Constants, Steel
-from calc.section.slips import doubt_constant, doubt_fields
 from calc.tracing.expression import PI, Expr, Symbol, total
 from calc.tracing.recipes import value_in
+from calc.tracing.scope import Scope
 from calc.tracing.sources import COPITA, MECHANICS, ORDER, SECTION_MODEL
-from calc.tracing.trace import Scope
 from inputs.sections.precast import PHC, PRC, SC, TERMS, Precast, SteelRing, Term
 from inputs.text import Text
 
@@ -48,7 +48,7 @@ def _steel(given: Scope, s: Scope, c: Constants, ring: SteelRing, tendons: bool)
     area = given.given("section.Ap" if tendons else "section.Ar", f"A_{tag}", ring, "area")
     label = "section.rp" if tendons else "section.rr"
     if ring.pitch_diameter is None:
-        s.assume("assume.mid_wall")
+        s.page.assume("assume.mid_wall")
         return Steel(area, s.step(label, f"r_{tag}", (c.D - c.t) / 2, "mm", SECTION_MODEL))
     circle = given.given(
         "section.Dp" if tendons else "section.Dr", f"D_{tag}", ring, "pitch_diameter"
@@ -63,7 +63,7 @@ def _prestressed(given: Scope, s: Scope, c: Constants) -> tuple[Expr, Expr] | No
     _concrete(s, c, c.D / 2)
     c.S0 = s.step("section.S0", "S_0", 2 * (c.outer**3 - c.inner**3) / 3, "mm3", MECHANICS)
     if section.tendons is None:
-        s.note("section.no_layout")
+        s.page.note("section.no_layout")
         return None
     rings = [_steel(given, s, c, section.tendons, tendons=True)]
     c.tendons = rings[0]
@@ -109,7 +109,7 @@ def _formulas_of(section: Precast) -> str:
 
 def assume_named(s: Scope, section: Precast) -> None:
     if section.origin().kind == "catalogue" and not isinstance(section, PRC):
-        s.assume("assume.named_phc" if isinstance(section, PHC) else "assume.named_sc")
+        s.page.assume("assume.named_phc" if isinstance(section, PHC) else "assume.named_sc")
 
 
 def precast_constants(s: Scope, given: Scope, section: Precast) -> Constants:

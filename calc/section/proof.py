@@ -25,9 +25,9 @@ from calc.tracing.expression import (
 )
 from calc.tracing.items import Head, Number
 from calc.tracing.recipes import value_in
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, SECTION_MODEL
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.text import Text
 
 
@@ -171,12 +171,12 @@ def _equilibrium(
                 key=f"eps_{part.tag}", note=part.name,
             )  # fmt: skip
     rows: list[list[Entry]] = []
-    cuts = s.tabulated()
+    cuts = s.working()
     sums = [_part_resultants(cuts, p, own[p.prestrain], phi, rows) for p in state.parts]
     if rows:
-        cuts.tabulate(Text("proof.cuts"), rows)
-        cuts.example("formulas of the cuts").note("proof.cuts_note")
-        s.routine("proof.cuts_of", what=what, phi=phi).add(cuts.group)
+        cuts.page.table(Text("proof.cuts"), rows)
+        cuts.example("formulas of the cuts").page.note("proof.cuts_note")
+        s.routine("proof.cuts_of", what=what, phi=phi).page.add(cuts.group)
 
     def each(label: str, letter: str, index: int, unit: str) -> Expr:
         return total(

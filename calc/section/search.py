@@ -15,8 +15,8 @@ from calc.section.shear import (
     span_ratio,
 )
 from calc.tracing.arrays import Array
-from calc.tracing.expression import Symbol
-from calc.tracing.trace import Scope
+from calc.tracing.expression import Symbol, unnamed
+from calc.tracing.scope import Scope
 from inputs.sections import catalogue, named
 from inputs.sections.bars import BAR_AREAS
 from inputs.sections.cast_in_place import CastInPlace
@@ -94,9 +94,9 @@ def _bent(bending: AllowableBending, demands: Sequence[Demand]) -> float:
 
 def _span_ratio(s: Scope, k: ShearConstants, demand: Demand) -> Symbol:
     if demand.shear_span_ratio is not None:
-        return s.variable("", demand.shear_span_ratio)
-    Q = s.variable("kN", abs(demand.Q) / demand.shear_factor)
-    return span_ratio(s, k, s.variable("kN*m", abs(demand.M)), Q)
+        return unnamed("", demand.shear_span_ratio)
+    Q = unnamed("kN", abs(demand.Q) / demand.shear_factor)
+    return span_ratio(s, k, unnamed("kN*m", abs(demand.M)), Q)
 
 
 def tried(name: str, section: Section, demands: Sequence[Demand]) -> Candidate | None:

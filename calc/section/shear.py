@@ -6,15 +6,25 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calc.section.bending import AllowableBending, centroid_stress
+from calc.section.doubts import expect
 from calc.section.properties import Constants
-from calc.section.slips import expect
 from calc.tracing.arrays import Array
-from calc.tracing.expression import PI, Constant, Expr, Symbol, fraction, maximum, minimum, sqrt
+from calc.tracing.expression import (
+    PI,
+    Constant,
+    Expr,
+    Symbol,
+    fraction,
+    maximum,
+    minimum,
+    sqrt,
+    unnamed,
+)
 from calc.tracing.lookup import Lookup
 from calc.tracing.recipes import value_in
+from calc.tracing.scope import Scope
 from calc.tracing.sources import CAST_PILE, COPITA, MECHANICS, SECTION_MODEL, SS7
 from calc.tracing.sweep import sweep
-from calc.tracing.trace import Scope
 from inputs.sections.precast import PRC, SC
 from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text
@@ -67,9 +77,9 @@ def derive_shear_constants(s: Scope, c: Constants) -> ShearConstants:
     else:
         tabulated = KU.read(Scope.scratch(), c.D).value
         expect(s, "ku", "ku", k.ku.value, "", Text("slip.ku"), most=tabulated + 0.005)
-    s.assume("assume.copita_shear")
+    s.page.assume("assume.copita_shear")
     if not any(group is work.group for group, _ in s.trace.placed()):
-        s.tabulate(Text("shear.constants_table"), [[x for _, x in s.trace.values_after(before)]])
+        s.page.table(Text("shear.constants_table"), [[x for _, x in s.trace.values_after(before)]])
     return k
 
 
@@ -125,7 +135,7 @@ class AllowableShear:
             return s.step("shear.Qa", self.notation, force, "kN", source, key=key)
         assert allowable.diagonal is not None
         assert c.S0 is not None
-        s.assume("assume.steel_relieves_concrete")
+        s.page.assume("assume.steel_relieves_concrete")
         work = s.part(key)
         sigma_g = centroid_stress(work, c, N)
         # Tension beyond σd alone uses up the diagonal strength and leaves no shear.
@@ -137,14 +147,14 @@ class AllowableShear:
     def at(self, s: Scope, N: Symbol, key: str) -> Symbol | None:
         """Qa with its derivation, or None when the section cannot carry N."""
         if not self.bending.holds(N.value):
-            s.note("bending.outside", N=N, least=self.bending.Nmin, greatest=self.bending.Nmax)
+            s.page.note("bending.outside", N=N, least=self.bending.Nmin, greatest=self.bending.Nmax)
             return None
         return self._derive(s, N, key)
 
     def forces(self, N: ArrayLike) -> Array:
         """Qa at many forces; NaN where the section cannot carry the force."""
         scratch, axial = Scope.scratch(), np.atleast_1d(np.asarray(N, dtype=float))
-        variable = scratch.variable("kN")
+        variable = unnamed("kN")
         capacity = sweep(self._derive(scratch, variable, "Qa"), {variable: axial})
         return np.where(self.bending.holds(axial), capacity, np.nan)
 
@@ -198,7 +208,7 @@ class CopitaShear(AllowableShear):
 
     def derive_ends(self, s: Scope) -> tuple[Symbol, Symbol]:
         """The capacity at Nmin, and its upper limit."""
-        s.heading(4, "shear.ends")
+        s.page.heading(4, "shear.ends")
         at_least = self._derive(s, self.bending.Nmin, "Q_at_Nmin")
         at_least.notation, at_least.label = "Q_min", Text("shear.Q_at_Nmin")
         capped = self._force(self.tau_c + self.k.tau_w + AXIAL_CAP)

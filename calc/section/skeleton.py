@@ -10,8 +10,8 @@ from calc.section.ultimate import Strength
 from calc.tracing.arrays import Array
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import Symbol
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
 from inputs.text import Text
 
 CURVE_POINTS = 60
@@ -43,7 +43,7 @@ def _point(s: Scope, name: Text, state: State, key: str, notation: str) -> Point
 def _yield_point(s: Scope, strength: Strength, N: Symbol, last: Point) -> Point | None:
     envelope = strength.yielding.envelope
     if envelope.at(N.value * 1000).curvature * 1000 >= last.curvature.value * (1 - 1e-6):
-        s.note("skeleton.ultimate_first")
+        s.page.note("skeleton.ultimate_first")
         return None
     state = prove(s, strength.yielding, N, "skeleton.My", "M_y", "My")
     return _point(s, Text("skeleton.yield"), state, "phi_y", "φ_y")
@@ -53,7 +53,7 @@ def _crack_point(s: Scope, strength: Strength, N: Symbol, following: Point) -> P
     c = strength.c
     M = strength.cracking_moment(s, N, "uncracked_M")
     if M.value <= 0:
-        s.note("skeleton.cracked_by_N")
+        s.page.note("skeleton.cracked_by_N")
         return None
     phi = s.step(
         "skeleton.phi_cr",
@@ -64,7 +64,7 @@ def _crack_point(s: Scope, strength: Strength, N: Symbol, following: Point) -> P
         key="uncracked_phi",
     )
     if M.value >= following.moment.value or phi.value >= following.curvature.value:
-        s.note(
+        s.page.note(
             "skeleton.crack_after",
             point=following.name,
             M=following.moment,
@@ -96,7 +96,9 @@ def derive_skeleton(
                 points.insert(0, point)
         else:
             for place in (crack, yielding):
-                place.note("skeleton.yielded_by_N", least=float(least), greatest=float(greatest))
+                place.page.note(
+                    "skeleton.yielded_by_N", least=float(least), greatest=float(greatest)
+                )
         # Close together at first, where the curve bends.
         spread = ultimate.curvature.value * np.linspace(0, 1, CURVE_POINTS) ** 2
         curvatures = np.unique([*spread, *(point.curvature.value for point in points)])

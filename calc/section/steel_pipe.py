@@ -1,10 +1,10 @@
 """The constants and allowable stresses of a steel pipe."""
 
+from calc.section.doubts import doubt_pipe
 from calc.section.properties import Allowable, Constants
-from calc.section.slips import doubt_pipe
 from calc.tracing.expression import PI, minimum
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, ORDER, SS7
-from calc.tracing.trace import Scope
 from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text
 
@@ -41,7 +41,7 @@ def pipe_constants(s: Scope, given: Scope, section: SteelPipe) -> Constants:
         "long": Allowable(fc, fc, None, fs),
         "short": Allowable(reduced, reduced, None, F),
     }
-    s.assume("assume.pipe_corrosion")
+    s.page.assume("assume.pipe_corrosion")
     s.condition("pipe.thin_wall", wall, wall.value > THINNEST)
     doubt_pipe(s, section)
     return c

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from calc.section.properties import Constants
 from calc.tracing.items import Cell, Head
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.text import Text
 
 _SECTIONS_ACROSS = 4
@@ -26,4 +26,4 @@ def tabulate_sections(s: Scope, sections: Mapping[str, Constants]) -> None:
             for x in sorted(quantities.values(), key=lambda x: x.origin is None)
         ]
         heads = [Head(Text("section.quantity")), Head(Text("section.symbol")), *map(Head, shown)]
-        s.table(Text("section.all_constants"), heads, rows)
+        s.page.table(Text("section.all_constants"), rows, heads=heads)

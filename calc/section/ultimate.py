@@ -6,8 +6,8 @@ from calc.section.parts import Branch, LimitState, Part, StrainLimit
 from calc.section.proof import State, prove, uniform_force
 from calc.section.properties import Constants
 from calc.tracing.expression import Constant, Symbol, maximum, minimum, sqrt
+from calc.tracing.scope import Scope
 from calc.tracing.sources import CAST_MODEL, MECHANICS, NOTICE_2464, RC_STANDARD, SECTION_MODEL
-from calc.tracing.trace import Scope
 from inputs.problems import BadInput
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.sections.kinds import Section
@@ -49,7 +49,7 @@ def _tube(given: Scope, s: Scope, c: Constants, section: SC) -> _Material:
     clause = NOTICE_2464.at(Text("section.strength_clause"))
     source = clause if factor.value <= 1.1 else SECTION_MODEL
     fy = s.step("ultimate.fsy", "f_sy", factor * c.F, "N/mm2", source)
-    s.assume("assume.tube_strain_limit")
+    s.page.assume("assume.tube_strain_limit")
     eps_y = s.step("ultimate.eps_sy", "ε_sy", fy / c.Es, "", MECHANICS)
     R = c.tube_outer
     return _Material(
@@ -210,6 +210,6 @@ class Strength:
 
     def ultimate_state(self, s: Scope, N: Symbol) -> State | None:
         if not self.ultimate.envelope.holds(N.value * 1000):
-            s.note("bending.outside", N=N, least=self.Nmin, greatest=self.Nmax)
+            s.page.note("bending.outside", N=N, least=self.Nmin, greatest=self.Nmax)
             return None
         return prove(s, self.ultimate, N, "ultimate.Mu", "M_u", "Mu")

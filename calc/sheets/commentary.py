@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.text import Text
 
 

@@ -1,8 +1,8 @@
 """Design forces as the user gives them."""
 
 from calc.tracing.expression import Symbol
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
 from inputs.fields.model import Model
 
 
@@ -20,7 +20,7 @@ def check_demand(s: Scope, sheet: Model, capacity: Symbol) -> None:
     """Checks the sheet's shear `Q` against a strength, when one is given."""
     if getattr(sheet, "Q", None) is None:
         return
-    s.heading(1, "strength.check_heading")
+    s.page.heading(1, "strength.check_heading")
     Q = magnitude(s, s.given("force.Q", "Q", sheet))
     s.check("check.shear", Q, capacity)
-    s.note("strength.no_safety_factor")
+    s.page.note("strength.no_safety_factor")

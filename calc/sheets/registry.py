@@ -16,7 +16,8 @@ from calc.sheets.pile_shear import sheet as pile_shear
 from calc.sheets.short_column import sheet as short_column
 from calc.sheets.unbonded_beam import sheet as unbonded_beam
 from calc.tracing.errors import CalculationStopped
-from calc.tracing.trace import Scope, Trace
+from calc.tracing.scope import Scope, SheetDoubt
+from calc.tracing.trace import Trace
 from inputs.problems import BadInput, Problem
 from inputs.project import Description, Sheet
 from inputs.sheets.footing_shear import FootingShear
@@ -72,7 +73,7 @@ def trace_sheets(
         raise BadInput(problems)
     checking = [trace for trace in traces if trace.kind != "ground"]  # a ground has no checks
     if checking and not any(trace.checks for trace in checking):
-        Scope.of(checking[0]).tabulated().doubt("doubt.nothing_checked")
+        Scope.of(checking[0]).working().doubt(SheetDoubt.NOTHING_CHECKED)
     for trace, sheet in zip(traces, project.sheets, strict=True):
         answer_doubts(trace, sheet)
     return traces

@@ -1,7 +1,7 @@
 """Conditions of use that come from a paper's tests. Each label's wording states its limits."""
 
 from calc.tracing.expression import Symbol
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 
 _NOISE = 1e-9  # a value typed on a limit, in any unit, is inside it
 

@@ -134,6 +134,11 @@ class Symbol(Expr):
 PI = Constant(math.pi)
 
 
+def unnamed(unit: str, value: float = 0) -> Symbol:
+    """An argument to try a formula at, or to sweep it over."""
+    return Symbol("", "", Text(""), value, unit)
+
+
 def expression(operand: Operand) -> Expr:
     return operand if isinstance(operand, Expr) else Constant(operand)
 

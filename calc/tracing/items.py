@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from enum import Enum
 from functools import cached_property
-from typing import Literal
+from typing import Literal, Protocol
 
 from calc.tracing import digits, printing
 from calc.tracing.conversion import converted
@@ -124,6 +125,16 @@ def ratio_of(demand: float, capacity: float | None) -> float | None:
     return ratio + 0.0 if ratio >= 0 else None
 
 
+class Loaded(Protocol):
+    """A load case, such as L+Ex, at a column. Either may be empty."""
+
+    @property
+    def column(self) -> str: ...
+
+    @property
+    def name(self) -> str: ...
+
+
 @dataclass(frozen=True, eq=False)
 class Check:
     """Demand against capacity. A capacity of None means that the member has none."""
@@ -135,6 +146,13 @@ class Check:
     unit: str
     case: Text | str = ""
     symbols: tuple[Symbol, Symbol | None] | None = None
+    member: str = ""
+    under: Loaded | None = None
+
+    @property
+    def kind(self) -> str:
+        """Such as bending_short. Checks of one kind share a column of the summary."""
+        return self.label.key.removeprefix("check.")
 
     @property
     def ratio(self) -> float | None:
@@ -173,6 +191,11 @@ class Check:
     @property
     def severity(self) -> float:
         return math.inf if (ratio := self.ratio) is None else ratio
+
+
+def worst_of(checks: Iterable[Check]) -> Check:
+    """The first of those with the greatest ratio."""
+    return max(checks, key=lambda check: check.severity)
 
 
 @dataclass(frozen=True, eq=False)
@@ -270,13 +293,24 @@ class Paragraph:
     kind: Literal["plain", "note", "remark", "bullet"] = "plain"
 
 
-@dataclass(frozen=True)
+class Declared(Enum):
+    """A stage's doubts: each one's wording, and its key where that is not the wording's name.
+
+    Users' files name a doubt by its key, so a key never changes. `<wording>_mend` is its fix.
+    """
+
+    def __init__(self, wording: str, key: str = "") -> None:
+        self.wording, self.key = wording, key or wording.rpartition(".")[2]
+
+
+@dataclass(frozen=True, eq=False)
 class Doubt:
-    """A reason not to trust an OK. Users' files name it by `key`, so a key never changes."""
+    """A reason not to trust an OK."""
 
     key: str
     text: Text
     mend: Text
+    kind: Declared
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from calc.tracing.expression import Symbol
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope, SheetDoubt
 
 
 def lineage(results: Iterable[Symbol]) -> set[Symbol]:
@@ -22,11 +22,6 @@ def doubt_set_aside(s: Scope, applying: Iterable[Symbol], used: set[Symbol]) -> 
     for symbol in applying:
         if symbol not in used:
             assert symbol.origin is not None
-            s.doubt(
-                "doubt.set_aside",
-                key=f"{symbol.key}_set_aside",
-                member=s.prefix.rstrip("."),
-                what=symbol.label,
-                value=symbol,
-                field=symbol.origin.field,
-            )
+            member, field = s.owner, symbol.origin.field
+            sizes = {"what": symbol.label, "value": symbol}
+            s.doubt(SheetDoubt.SET_ASIDE, symbol.key, member=member, field=field, **sizes)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from calc.tracing.expression import Constant, Symbol
 from calc.tracing.items import Comparison, Head, Number
+from calc.tracing.scope import Scope
 from calc.tracing.sources import Source
-from calc.tracing.trace import Scope
 from inputs.text import Text
 
 
@@ -27,7 +27,7 @@ class Lookup:
         heads += [Head(Number(x, as_typed=True).text) for x in self.points]
         name = Text("book.notation_unit", notation=Head("", self.notation, self.unit))
         row = [Number(y, as_typed=True) for y in self.points.values()]
-        s.table(Text(self.label), heads, [[name, *row]])
+        s.page.table(Text(self.label), [[name, *row]], heads=heads)
 
     def read(self, s: Scope, argument: Symbol) -> Symbol:
         xs = [Constant(x, self.argument_unit) for x in self.points]

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Head, Solved, Table
+from calc.tracing.scope import Scope
 from calc.tracing.sources import Source
-from calc.tracing.trace import Scope
 from inputs.text import Text
 
 # A pass: the trial value first, then what the table shows of it, and the residual last.
@@ -38,8 +38,8 @@ def find_root(
     pending = Table(Text(label), [], [])
 
     def residual(x: float) -> float:
-        own = s.part(f"{name}{len(passes) + 1}").tabulated(bool(passes))
-        own.heading(4, "book.first_pass")
+        own = (s.working() if passes else s).part(f"{name}{len(passes) + 1}")
+        own.page.heading(4, "book.first_pass")
         passes.append(
             one_pass(own, own.solved(label, notation, x, unit, source, pending, uses, key="trial"))
         )

@@ -11,7 +11,7 @@ from inputs.text import Text
 Entry = Cell | tuple[str | Head, Cell]
 
 
-def _cell(entry: Entry) -> Cell:
+def cell_of(entry: Entry) -> Cell:
     return entry[1] if isinstance(entry, tuple) else entry
 
 
@@ -20,7 +20,7 @@ def _common(texts: set[str]) -> str:
 
 
 def _head(column: Sequence[Entry]) -> Head:
-    symbols = [cell for cell in map(_cell, column) if isinstance(cell, Symbol)]
+    symbols = [cell for cell in map(cell_of, column) if isinstance(cell, Symbol)]
     notation = _common({family_of(symbol.notation) for symbol in symbols})
     unit = _common({symbol.unit for symbol in symbols})
     given = next((entry[0] for entry in column if isinstance(entry, tuple)), "")
@@ -34,7 +34,7 @@ def table_of(caption: Text, rows: Sequence[Sequence[Entry]], note: Text | None =
     columns = [
         column for column in zip(*rows, strict=True) if any(entry is not None for entry in column)
     ]
-    cells = [list(map(_cell, row)) for row in zip(*columns, strict=True)]
+    cells = [list(map(cell_of, row)) for row in zip(*columns, strict=True)]
     return Table(caption, [_head(column) for column in columns], cells, note)
 
 

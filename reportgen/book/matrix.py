@@ -1,4 +1,4 @@
-"""Each member's governing check of each kind. A check's key names the one, its label the other."""
+"""Each member's governing check of each kind."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -11,10 +11,6 @@ _MOST_KINDS = 8  # across a page
 _MOST_LISTED = 6  # tabulated members that still get a row each
 
 
-def member_of(check: Check) -> str:
-    return check.key.rpartition(".")[0]
-
-
 @dataclass
 class Row:
     """One member; or, with `pooled`, all those of a table, which `name` then describes."""
@@ -25,14 +21,14 @@ class Row:
 
     @property
     def kinds(self) -> dict[str, Text]:
-        return {check.label.key: check.label for check in self.checks}
+        return {check.kind: check.label for check in self.checks}
 
     @property
     def members(self) -> list[str]:
-        return list(dict.fromkeys(map(member_of, self.checks)))
+        return list(dict.fromkeys(check.member for check in self.checks))
 
     def governing(self, kind: str) -> Check | None:
-        among = (check for check in self.checks if check.label.key == kind)
+        among = (check for check in self.checks if check.kind == kind)
         return max(among, key=lambda check: check.severity, default=None)
 
 
@@ -43,20 +39,20 @@ class Matrix:
 
 
 def _rows(index: Index) -> list[Row]:
-    worked = {member_of(item) for item in index.items if isinstance(item, Check)}
+    worked = {item.member for item in index.items if isinstance(item, Check)}
     tables = {
-        (member_of(cell), cell.symbols is None): table
+        (cell.member, cell.symbols is None): table
         for table in reversed(index.items)
         if isinstance(table, Table)
         for row in table.rows
         for cell in row
         if isinstance(cell, Check) and cell.key
     }
-    unworked = {member_of(check) for check in index.trace.checks if check.symbols} - worked
+    unworked = {check.member for check in index.trace.checks if check.symbols} - worked
     listed = worked | unworked if len(unworked) <= _MOST_LISTED else worked
     rows: dict[str | Table | None, Row] = {}
     for check in index.trace.checks:
-        member = member_of(check)
+        member = check.member
         if check.symbols and member in listed:
             row = rows.setdefault(member, Row(member, False))
         else:

@@ -7,7 +7,7 @@ from calc.tracing.items import Check
 from inputs.text import Text
 from reportgen.book.blocks import Block
 from reportgen.book.chapter import Chapter
-from reportgen.book.matrix import Row, matrices, member_of
+from reportgen.book.matrix import Row, matrices
 from reportgen.language import notation
 from reportgen.language.wording import Wording
 from reportgen.results.results import overall, sheet_verdict
@@ -18,7 +18,7 @@ _MOST_FAILURES = 40
 def _anchor(check: Check, chapter: Chapter) -> str:
     """A check that no line or cell shows is found by another of its member's."""
     anchors = chapter.check_anchors
-    akin = (anchor for other, anchor in anchors.items() if member_of(other) == member_of(check))
+    akin = (anchor for other, anchor in anchors.items() if other.member == check.member)
     return anchors.get(check) or next(akin, chapter.anchor)
 
 
@@ -29,7 +29,7 @@ def _cell(check: Check, row: Row, chapter: Chapter, words: Wording) -> Block:
         "ratio": check.marked_ratio,
         "ok": check.ok,
         "bar": round(100 * min(check.severity, 1)),
-        "member": member_of(check) if row.pooled else "",
+        "member": check.member if row.pooled else "",
         "anchor": _anchor(check, chapter),
         "tip": f"{words.plain(check.case)}  {demand} / {capacity or '—'} {unit}".strip(),
     }
@@ -49,7 +49,7 @@ def _name(row: Row, chapter: Chapter) -> Text | str:
 def _failures(row: Row, words: Wording) -> str:
     """A pooled row shows only its worst member, and must not hide the others that fail."""
     worst_first = sorted(row.checks, key=lambda check: -check.severity)
-    names = list(dict.fromkeys(member_of(check) for check in worst_first if not check.ok))
+    names = list(dict.fromkeys(check.member for check in worst_first if not check.ok))
     shown = names[:_MOST_FAILURES] + ["…"] * (len(names) > _MOST_FAILURES)
     return words("summary.failing", name=row.name, count=len(names), names=shown) if names else ""
 

@@ -67,7 +67,7 @@ def _sides(check: Check, trace: Trace) -> tuple[list[Symbol], bool]:
     """
     if check.symbols:
         return [symbol for symbol in check.symbols if symbol], True
-    member = check.key.rpartition(".")[0]
+    member = check.member
     case = f" {Wording('en').plain(check.case)} "  # which names members by their ids
     near = {
         symbol: None

@@ -10,10 +10,10 @@ from calc.sheets.pile_foundation.head_joint.virtual_column import (
     stresses,
     virtual_column,
 )
-from calc.tracing.expression import Symbol
+from calc.tracing.expression import Symbol, unnamed
 from calc.tracing.items import Head
 from calc.tracing.recipes import value_in
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.sheets.pile_foundation.head_joint import HeadJoint
 from inputs.text import Text
 from reportgen.results.results import find_symbol
@@ -47,12 +47,12 @@ def _row(name: str, published: str, symbol: Symbol, percent: float = 0) -> Row:
 
 def head_joints() -> Iterator[Group]:
     s = Scope.scratch()
-    Fc, D = s.variable("N/mm2", 21), s.variable("mm", 600)
+    Fc, D = unnamed("N/mm2", 21), unnamed("mm", 600)
     joint = {"bars": "10-D32", "grade": "SD390", "circle": 633.4, "diameter": 864, "Fc": 21}
     column = virtual_column(s, HeadJoint.model_validate(joint), D, Fc)
     rows = []
     for N, printed in ((589, "15.519 316.9 148.1"), (1767, "14.775 169.0 161.5")):
-        found, _ = stresses(s.part(f"N{N}"), column, s.variable("kN", N), s.variable("kN*m", 670))
+        found, _ = stresses(s.part(f"N{N}"), column, unnamed("kN", N), unnamed("kN*m", 670))
         rows += [
             within(f"N={N} {name}", published, ours.value, ours.unit, percent=0.1)
             for name, published, ours in zip(
@@ -60,7 +60,7 @@ def head_joints() -> Iterator[Group]:
             )
         ]
     rows.append(_row("anchorage", "1095", anchorage_length(s, column.ft, column.size, Fc)[1]))
-    side = value_in(side_bearing(s.variable("kN", 100.3), s.variable("kN*m", 90), D, D), "N/mm2")
+    side = value_in(side_bearing(unnamed("kN", 100.3), unnamed("kN*m", 90), D, D), "N/mm2")
     rows.append(replace(within("side", "2.78", side, "N/mm2"), meaning=Text("head.side")))
     yield Group(
         "confirmed", Text("validation.head_joint"), Text("validation.head_joint_note"), rows

@@ -7,7 +7,7 @@ from typing import Any
 from calc.section.cast_in_place import circle_of
 from calc.section.constants import derive_constants
 from calc.tracing.items import Head
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.text import Text
 from reportgen.results.results import Results, find_symbol

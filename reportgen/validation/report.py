@@ -5,7 +5,8 @@ from pathlib import Path
 
 from calc.tracing import digits
 from calc.tracing.items import Cell, Head, Number
-from calc.tracing.trace import Scope, Trace
+from calc.tracing.scope import Scope
+from calc.tracing.trace import Trace
 from inputs.project import Cover
 from inputs.text import Text
 from reportgen.archive.attachments import versions
@@ -98,10 +99,12 @@ def _cells(row: Row) -> list[Cell]:
 
 def _chapters(groups: list[Group]) -> list[Trace]:
     overview = Scope.of(Trace(title=Text("validation.overview")))
-    overview.say("validation.intro")
+    overview.page.say("validation.intro")
     heads = [Head(Text(label)) for label in OVERVIEW_HEADS]
-    overview.table(Text("validation.overview"), heads, [overview_row(group) for group in groups])
-    overview.note("validation.not_covered")
+    overview.page.table(
+        Text("validation.overview"), [overview_row(group) for group in groups], heads=heads
+    )
+    overview.page.note("validation.not_covered")
     chapters = [overview.trace]
     labels = (
         "book.item",
@@ -114,16 +117,16 @@ def _chapters(groups: list[Group]) -> list[Trace]:
     heads += [Head(Text("validation.band")), Head(Text("book.verdict"))]
     for standing, (title, meaning) in STANDINGS.items():
         s = Scope.of(Trace(title=Text(title)))
-        s.say(meaning)
+        s.page.say(meaning)
         for group in (group for group in groups if group.standing == standing):
-            s.heading(1, group.title.key)
+            s.page.heading(1, group.title.key)
             for text in dict.fromkeys(
                 [group.note.key, *(row.remark.key for row in group.rows if row.remark)]
             ):
-                s.say(text)
-            s.table(group.title, heads, [_cells(row) for row in group.rows])
+                s.page.say(text)
+            s.page.table(group.title, [_cells(row) for row in group.rows], heads=heads)
         chapters.append(s.trace)
-    s.heading(1, "validation.misprints")
+    s.page.heading(1, "validation.misprints")
     for label in (
         "misprint.copita",
         "misprint.watanabe",
@@ -131,7 +134,7 @@ def _chapters(groups: list[Group]) -> list[Trace]:
         "misprint.tadehara",
         "misprint.jin",
     ):
-        s.say(label)
+        s.page.say(label)
     return chapters
 
 

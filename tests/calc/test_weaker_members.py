@@ -19,7 +19,8 @@ from calc.section.bending import AllowableBending
 from calc.section.constants import derive_constants
 from calc.section.shear import AllowableShear, CopitaShear, derive_shear_constants
 from calc.section.ultimate import Strength
-from calc.tracing.trace import Scope
+from calc.tracing.expression import unnamed
+from calc.tracing.scope import Scope
 from inputs.sections.kinds import Section
 from inputs.sections.precast import TERMS
 
@@ -54,7 +55,7 @@ def section_capacities(section, forces):
         found[f"N_{term}"] = [-bending.Nmin.value, bending.Nmax.value]
         found[f"Ma_{term}"] = bending.moments(forces)
         if (section["type"], term) == ("PRC", "short"):
-            shear = CopitaShear(s, bending, derive_shear_constants(s, c), s.variable("", 2))
+            shear = CopitaShear(s, bending, derive_shear_constants(s, c), unnamed("", 2))
             found["copita"] = shear.forces(forces)
         else:
             found[f"Qa_{term}"] = AllowableShear(bending).forces(forces)

@@ -3,8 +3,9 @@
 import re
 from html import unescape
 
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope, Trace
+from calc.tracing.trace import Trace
 from inputs.problems import Origin
 from inputs.project import Cover
 from inputs.text import Text

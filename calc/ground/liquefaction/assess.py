@@ -12,9 +12,9 @@ from calc.ground.model import HAIR, Liquefied, Profile, Slice, needed
 from calc.tracing.expression import Constant, Expr, Symbol, indexed, maximum, minimum, total
 from calc.tracing.items import Group, Head
 from calc.tracing.recipes import value_in
+from calc.tracing.scope import Scope
 from calc.tracing.sources import AIJ, GROUND_MODEL, MECHANICS, PRACTICE
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.ground.earthquake import Liquefaction
 from inputs.problems import BadInput, each_of
 from inputs.text import Text
@@ -30,7 +30,7 @@ def _by_metre(s: Scope, piece: Slice, water: float, deepest: float) -> Iterator[
     upper = piece.top
     inside = sorted(z for z in cuts if top + 0.05 < z < bottom - 0.05)
     for number, depth in enumerate(inside, 1):
-        own, mark = s.part(f"layer{piece.mark}s{number}").tabulated(), f"{piece.mark}s{number}"
+        own, mark = s.part(f"layer{piece.mark}s{number}").working(), f"{piece.mark}s{number}"
         end = own.step(
             "ground.slice_bottom",
             indexed("z", mark),
@@ -71,7 +71,7 @@ def _depth(piece: Slice) -> Expr:
 
 def _own_scope(s: Scope, piece: Slice) -> Scope:
     name = f"spt{piece.mark[1:]}" if piece.thickness else f"layer{piece.mark}"
-    return s.part(name).tabulated()
+    return s.part(name).working()
 
 
 @dataclass(frozen=True)
@@ -153,13 +153,13 @@ def _table(s: Scope, assessed: Sequence[Assessed]) -> None:
                 *((state.kh_factor, state.strain) if state else (None, None)),
             ]
         )
-    s.tabulate(Text("liquefaction.table"), rows, Text("liquefaction.table_note"))
+    s.page.table(Text("liquefaction.table"), rows, Text("liquefaction.table_note"))
 
 
 def assess_liquefaction(s: Scope, profile: Profile, spec: Liquefaction) -> Profile:
     if (water := profile.water_level) is None:
         raise BadInput.at(profile.ground.origin("water_level"), Text("error.needs_water"))
-    s.say("liquefaction.intro", depth=float(spec.depth_limit), fines=float(spec.fines_limit))
+    s.page.say("liquefaction.intro", depth=float(spec.depth_limit), fines=float(spec.fines_limit))
     k = Shaking(
         amax=s.given("liquefaction.acceleration", "a_max", spec),
         M=s.given("liquefaction.magnitude", "M_J", spec),
@@ -181,18 +181,18 @@ def assess_liquefaction(s: Scope, profile: Profile, spec: Liquefaction) -> Profi
     if assessed:
         worst = min(assessed, key=lambda x: x.found.FL.value)
         _table(s, assessed)
-        s.add(
+        s.page.add(
             safety_figure(
                 profile, [(x.found.z.value, x.found.FL.value) for x in assessed], spec.depth_limit
             )
         )
-        s.heading(4, "liquefaction.worst", mark=worst.piece.mark)
-        s.add(worst.working)
+        s.page.heading(4, "liquefaction.worst", mark=worst.piece.mark)
+        s.page.add(worst.working)
         for other in (x for x in assessed if x is not worst and x.h):
-            s.in_detail().add(other.working)
+            s.in_detail().page.add(other.working)
         s.trace.headline.append(worst.found.FL)
     marks = [x.piece.mark for x in assessed if x.h]
-    s.say("liquefaction.found" if marks else "liquefaction.none", marks=marks)
+    s.page.say("liquefaction.found" if marks else "liquefaction.none", marks=marks)
     _degree(s, assessed)
     if marks:
         charts.show_charts(s.example("liquefaction charts").routine("liquefaction.charts"))

@@ -7,8 +7,8 @@ import numpy as np
 from calc.tracing.expression import Constant, Symbol, indexed
 from calc.tracing.items import Cell, Comparison, Head, Number
 from calc.tracing.lookup import Lookup
+from calc.tracing.scope import Scope
 from calc.tracing.sources import AIJ
-from calc.tracing.trace import Scope
 from inputs.text import Text
 
 _CHART = AIJ.at(Text("liquefaction.chart"))
@@ -63,8 +63,8 @@ def cyclic_strain(s: Scope, Na: Symbol, L: Symbol, mark: str) -> Symbol:
 def show_charts(s: Scope) -> None:
     heads = [Head("", "τ_d/σ_z′"), *(Head(f"{a:g} / {b:g} %") for a, b in pairwise(_STRAINS))]
     rows = [[Number(x, 2) for x in (ratio, *row)] for ratio, row in _BOUNDARIES.items()]
-    s.table(Text("liquefaction.strain_chart"), heads, rows)
+    s.page.table(Text("liquefaction.strain_chart"), rows, heads=heads)
     heads = [Head("", "r_k"), *(Head(f"{tenths / 10:g}") for tenths in range(11))]
     named = ((Text("liquefaction.shallow"), _SHALLOW), (Text("liquefaction.deep"), _DEEP))
     factors: list[list[Cell]] = [[name, *(Number(x, 1) for x in row)] for name, row in named]
-    s.table(Text("liquefaction.factor_chart"), heads, factors)
+    s.page.table(Text("liquefaction.factor_chart"), factors, heads=heads)

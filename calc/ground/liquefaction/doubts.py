@@ -2,7 +2,7 @@
 
 from calc.ground.model import Profile
 from calc.ground.slips import WELL_ABOVE
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.ground.earthquake import Liquefaction
 
 _LEVEL_1 = 1.5  # m/s²

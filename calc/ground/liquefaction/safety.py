@@ -7,8 +7,8 @@ from calc.ground.model import Profile, Slice, needed
 from calc.ground.stress import effective_stress, total_stress
 from calc.tracing.expression import Constant, Expr, Symbol, indexed, sqrt
 from calc.tracing.lookup import Lookup
+from calc.tracing.scope import Scope
 from calc.tracing.sources import AIJ
-from calc.tracing.trace import Scope
 
 _SECTION = AIJ.at("3.2")
 _GRAVITY = Constant(9.8, "m/s2")

@@ -7,8 +7,8 @@ from calc.sheets.footing_shear.member import Footing
 from calc.tracing.expression import Expr, Symbol, erfc, maximum, sqrt
 from calc.tracing.items import Comparison, Head, Number
 from calc.tracing.lookup import Lookup
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, SHIRATO, SUPPLIED
-from calc.tracing.trace import Scope
 from inputs.problems import BadInput
 from inputs.sheets.footing_shear import FootingShear, Statistics
 from inputs.text import Text
@@ -59,8 +59,10 @@ def reliability_factor(s: Scope, sheet: FootingShear) -> Symbol:
     mean = s.given("footing.mean", "P̄", statistics)
     cov = s.given("footing.cov", "V_P", statistics)
     index = NormalDist().inv_cdf(1 - alpha.value / 100)
-    table = s.table(
-        Text("footing.normal_table"), [Head.of(alpha), Head("", "β")], [[alpha, Number(index)]]
+    table = s.page.table(
+        Text("footing.normal_table"),
+        [[alpha, Number(index)]],
+        heads=[Head.of(alpha), Head("", "β")],
     )
     beta = s.solved("footing.beta", "β", index, "", MECHANICS, table, [alpha])
     s.step("footing.alpha_back", "α′", erfc(beta / sqrt(2)) / 2, "%", MECHANICS)

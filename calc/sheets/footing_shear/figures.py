@@ -7,10 +7,10 @@ import numpy as np
 
 from calc.sheets.footing_shear.factors import LONGEST, SHORTEST, eq, factor_formula
 from calc.sheets.footing_shear.method import Checked
-from calc.tracing.expression import Symbol
+from calc.tracing.expression import Symbol, unnamed
 from calc.tracing.figure import Arrow, Dots, Figure, Label, Line, Mark, Panel, box
+from calc.tracing.scope import Scope
 from calc.tracing.sweep import sweep
-from calc.tracing.trace import Scope
 from inputs.text import Text
 
 
@@ -73,7 +73,7 @@ def drawing(sections: Sequence[Checked], d: float, h: float | None, cantilever: 
 
 def factor_diagram(sections: Sequence[Checked]) -> Figure:
     scratch, ratios = Scope.scratch(), np.linspace(SHORTEST, LONGEST, 60)
-    variable = scratch.variable("")
+    variable = unnamed("")
     factor = scratch.step("footing.cdc", "", factor_formula(variable), "", eq(11))
     factors = sweep(factor, {variable: ratios})
     placed = [(x.ratio.value, x.cdc.value, x.at.name) for x in sections if x.ratio]

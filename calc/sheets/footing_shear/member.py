@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from calc.tracing.expression import Symbol, indexed
+from calc.tracing.scope import Scope
 from calc.tracing.sources import SHIRATO
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.sheets.footing_shear import FACE_SECTION, FootingShear, Row
 from inputs.text import Text
 
@@ -37,7 +37,7 @@ class Footing:
 
 
 def _row(s: Scope, row: Row, number: int, d: Symbol) -> Section:
-    s = s.member(row.id).tabulated()
+    s = s.member(row.id).working()
     return Section(
         row.id,
         L=s.given("footing.distance", indexed("L", number), row),
@@ -66,13 +66,13 @@ def read_footing(s: Scope, sheet: FootingShear) -> Footing:
         ]
         for number, x in enumerate(sections, 1)
     ]
-    s.tabulate(Text("footing.rows_table"), rows, Text("footing.rows_note"))
+    s.page.table(Text("footing.rows_table"), rows, Text("footing.rows_note"))
     if h and h.value / 2 <= sections[-1].L.value:
         face = s.member(FACE_SECTION)
         L = face.step("footing.face", "L_h", h / 2, "mm", SHIRATO.at("1"), key="distance")
         sections.append(Section(FACE_SECTION, L, d, None))
     elif h:
-        s.note("footing.no_face_section")
+        s.page.note("footing.no_face_section")
     sections.sort(key=lambda x: x.L.value)
     return Footing(
         b=b, d=d, Fc=Fc, pt=pt, pt_top=pt_top, fy=fy, sections=sections,

@@ -6,8 +6,8 @@ from calc.sheets.footing_shear.factors import C_E, Materials, arch_factor, eq
 from calc.sheets.footing_shear.member import Footing, Section
 from calc.tracing.expression import Expr, Symbol, minimum, total
 from calc.tracing.items import Check, Head
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, SHIRATO, SUPPLIED
-from calc.tracing.trace import Scope
 from inputs.text import Text
 
 SPAN = SHIRATO.at("3.2")
@@ -41,7 +41,7 @@ def shear(s: Scope, f: Footing, x: Section) -> Symbol:
     if not isinstance(summed, Symbol):
         return s.step("footing.S", "S", summed, "kN", MECHANICS)
     s.alias("S", summed)
-    s.say("footing.one_row", P=Head("", summed.notation))
+    s.page.say("footing.one_row", P=Head("", summed.notation))
     return summed
 
 
@@ -70,7 +70,7 @@ def steel_factor(s: Scope, f: Footing, x: Section, m: Materials) -> Symbol:
     if m.cpt_top is None or min(moments) >= 0:
         return m.cpt
     if max(moments) <= 0:
-        s.note("footing.top_in_tension")
+        s.page.note("footing.top_in_tension")
         return m.cpt_top
     lesser, note = minimum(m.cpt, m.cpt_top), Text("footing.both_in_tension")
     return s.step("footing.cpt", "c_pt,min", lesser, "", SUPPLIED, note=note)

@@ -4,8 +4,8 @@ from calc.sheets.footing_shear.factors import arch_factor, eq
 from calc.sheets.footing_shear.member import Footing
 from calc.sheets.footing_shear.method import SPAN, Checked
 from calc.tracing.expression import Constant, Symbol, indexed, root, sqrt, total, unsigned
+from calc.tracing.scope import Scope
 from calc.tracing.sources import SHIRATO
-from calc.tracing.trace import Scope
 
 _SUMMED = SHIRATO.at("3.3")
 

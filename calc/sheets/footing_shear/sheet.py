@@ -1,13 +1,13 @@
 """The `footing_shear` sheet: a section at every pile row."""
 
 from calc.sheets.commentary import annotate
-from calc.sheets.footing_shear import conditions, factors, figures, method, other_rules
+from calc.sheets.footing_shear import doubts, factors, figures, method, other_rules
 from calc.sheets.footing_shear.member import Footing, read_footing
 from calc.sheets.footing_shear.method import Checked
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Head
+from calc.tracing.scope import Scope
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.project import Description
 from inputs.sheets.footing_shear import FootingShear
 from inputs.text import Text
@@ -39,16 +39,16 @@ def _row(x: Checked) -> list[Entry]:
 def _compare(
     s: Scope, sheet: FootingShear, f: Footing, checked: list[Checked], gamma: Symbol
 ) -> None:
-    s.say("footing.compare_intro")
+    s.page.say("footing.compare_intro")
     overview, rows, shares = s.here(), list[list[Entry]](), list[Symbol]()
     governing = max(checked, key=lambda x: (x.at.P is not None, x.check.severity))
     work = s.routine("footing.compare_working", name=governing.at.name)
     typed = None
     if sheet.steel and sheet.steel.area:
         typed = s.given("footing.As", "A_s", sheet.steel, "area")
-        conditions.of_typed_area(s, f, typed)
+        doubts.of_typed_area(s, f, typed)
     for x in checked:
-        own = work.member(x.at.name).tabulated(x is not governing)
+        own = (work if x is governing else work.working()).member(x.at.name)
         old = other_rules.capacity_1996(own, f, x, gamma)
         jsce = x.a and other_rules.jsce_capacity(own, f, x.at.d, x.a)
         alone = share = Pmu = None
@@ -58,7 +58,7 @@ def _compare(
         if f.fy and x.a:
             As = typed or method.steel_area(own, f, x.at)
             Pmu = method.flexural_load(own, f, x.at, x.a, As, f.fy)
-            conditions.of_yield(own, x, Pmu)
+            doubts.of_yield(own, x, Pmu)
         rows.append(
             [
                 ("footing.section", x.at.name),
@@ -71,40 +71,42 @@ def _compare(
                 f.fy and (Head("", "P_mu", "kN"), Pmu),
             ]
         )
-    overview.tabulate(Text("footing.compare_table"), rows)
+    overview.page.table(Text("footing.compare_table"), rows)
     if len(shares) == 1:
         s.alias("jsce_sum", shares[0])
     else:
-        s.heading(3, "footing.jsce_sum")
+        s.page.heading(3, "footing.jsce_sum")
         other_rules.summed_damage(s, shares)
 
 
 def calculate(s: Scope, sheet: FootingShear, project: Description) -> None:
-    conditions.of_member(s, sheet)
-    s.heading(1, "strength.inputs")
-    s.say("footing.support_is", support=_support(sheet))
+    doubts.of_member(s, sheet)
+    s.page.heading(1, "strength.inputs")
+    s.page.say("footing.support_is", support=_support(sheet))
     drawing = s.here()
     f = read_footing(s, sheet)
 
-    s.heading(1, "footing.factors_heading")
+    s.page.heading(1, "footing.factors_heading")
     for lookup, argument in ((factors.TAU_C, f.Fc), (factors.C_E, f.d), (factors.C_PT, f.pt)):
         lookup.show(s, argument)
     materials = factors.materials(s, f)
-    conditions.of_materials(s, f, sheet)
+    doubts.of_materials(s, f, sheet)
     gamma = factors.reliability_factor(s, sheet)
-    conditions.of_gamma(s, gamma)
+    doubts.of_gamma(s, gamma)
 
-    s.heading(1, "footing.sections_heading")
+    s.page.heading(1, "footing.sections_heading")
     overview, checked = s.here(), list[Checked]()
     for x in f.sections:
-        s.heading(2, "footing.section_heading", name=x.name)
+        s.page.heading(2, "footing.section_heading", name=x.name)
         checked.append(method.check_section(s.member(x.name), f, x, materials, gamma))
-        conditions.of_section(s.member(x.name), f, checked[-1])
-    overview.tabulate(Text("footing.sections_table"), [_row(x) for x in checked])
-    drawing.add(figures.drawing(checked, sheet.d / 1000, sheet.h and sheet.h / 1000, f.cantilever))
-    overview.add(figures.factor_diagram(checked))
-    overview.add(figures.shear_diagram(checked))
+        doubts.of_section(s.member(x.name), f, checked[-1])
+    overview.page.table(Text("footing.sections_table"), [_row(x) for x in checked])
+    drawing.page.add(
+        figures.drawing(checked, sheet.d / 1000, sheet.h and sheet.h / 1000, f.cantilever)
+    )
+    overview.page.add(figures.factor_diagram(checked))
+    overview.page.add(figures.shear_diagram(checked))
 
-    s.heading(1, "footing.compare_heading")
+    s.page.heading(1, "footing.compare_heading")
     _compare(s, sheet, f, checked, gamma)
     annotate(s, _NOTES)

@@ -4,11 +4,13 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
+from calc.sheets.formulas.doubts import FormulaDoubt
 from calc.sheets.formulas.slips import doubt_slips
 from calc.sheets.formulas.working import TIE, Working
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Condition, Inequality, Paragraph
 from calc.tracing.recipes import value_in
+from calc.tracing.scope import SheetDoubt
 from inputs.sheets.formulas.syntax import Node
 from inputs.sheets.formulas.tokens import Misread
 from inputs.text import Text, Verbatim
@@ -33,7 +35,9 @@ def _inequality(w: Working, key: str, low: Symbol, high: Symbol, strict: bool) -
     if max(small, large) < 0:
         small, large, low, high = large, small, high, low
     label, case = Verbatim(w.step.label or w.name, w.name), w.step.source or ""
-    return Inequality(w.s.prefix + key, label, small, large, unit, case, (low, high), strict)
+    return Inequality(
+        w.s.prefix + key, label, small, large, unit, case, (low, high), w.s.owner, strict=strict
+    )
 
 
 def _starts_negated(node: Node) -> bool:
@@ -71,7 +75,7 @@ def check(w: Working) -> None:
         comparisons = list(_comparisons(node))
         several = len(comparisons) > 1 or len(node.relations) > 1
         if note := w.note(node, typed):
-            w.s.add(Paragraph(note, "note"))
+            w.s.page.add(Paragraph(note, "note"))
         count = 0
         for comparison in comparisons:
             sides = [w.as_symbol(side, origin) for side in w.sides(comparison, w.step.unit)]
@@ -83,10 +87,10 @@ def check(w: Working) -> None:
                 low, high = pair if "<" in token.text else pair[::-1]
                 key = f"{w.name}-{count}" if several else w.name
                 made = _inequality(w, key, low, high, "=" not in token.text)
-                w.s.trace.checks.append(w.s.add(made))
+                w.s.trace.checks.append(w.s.page.add(made))
                 lesser = nodes["<" not in token.text]
                 if _holds_by_sign(w, made, lesser) and not _is_bounded_below(lesser, comparisons):
-                    w.s.doubt("doubt.by_sign", key=f"{key}-sign", name=made.key, value=low)
+                    w.s.doubt(FormulaDoubt.BY_SIGN, key, name=made.key, value=low)
         doubt_slips(w, node)
 
 
@@ -104,4 +108,4 @@ def condition(w: Working) -> None:
     w.s.trace.conditions.append(Condition(subject, shown, met, member, w.s.prefix + w.name))
     if not met:
         member = f"{member}: " if member else ""
-        w.s.doubt("doubt.out_of_range", key=w.name, member=member, subject=subject, actual=actual)
+        w.s.doubt(SheetDoubt.OUT_OF_RANGE, w.name, member=member, subject=subject, actual=actual)

@@ -2,9 +2,10 @@
 
 from itertools import pairwise
 
+from calc.sheets.formulas.doubts import FormulaDoubt
 from calc.sheets.formulas.slips import doubt_slips
 from calc.sheets.formulas.working import TIE, Working
-from calc.tracing.expression import Constant, Expr, Symbol
+from calc.tracing.expression import Constant, Expr, Symbol, unnamed
 from calc.tracing.items import Comparison, Head, Number
 from inputs.problems import BadInput, Invalid
 from inputs.reading import units
@@ -43,7 +44,7 @@ def look_up(w: Working) -> None:
             x = w.record(x, x_unit, w.key("argument"), notation, label, w.note(node, typed))
         heads = [Head("", x.notation, x_unit), Head("", w.notation, unit)]
         rows = [[Number(size, as_typed=True) for size in point] for point in points]
-        w.s.table(Text("formulas.table", of=step.label or w.name), heads, rows)
+        w.s.page.table(Text("formulas.table", of=step.label or w.name), rows, heads=heads)
         note = Text(_BY_ROW[step.read]) if step.read in _BY_ROW else None
         formula = _read(w, x, x_unit, points).with_unit(unit)
         w.define(w.record(formula, unit, w.name, w.notation, w.label("formulas.looked_up"), note))
@@ -59,12 +60,12 @@ def _read(w: Working, x: Symbol, unit: str, points: list[tuple[float, float]]) -
         if beyond:
             w.when = [beyond]
             w.s.doubt(
-                "doubt.outside_table",
-                key=f"{w.name}-outside",
+                FormulaDoubt.OUTSIDE_TABLE,
+                w.name,
                 name=w.s.prefix + w.name,
                 value=x,
-                low=w.s.variable(unit, points[0][0]),
-                high=w.s.variable(unit, points[-1][0]),
+                low=unnamed(unit, points[0][0]),
+                high=unnamed(unit, points[-1][0]),
             )
             return Constant(points[end][1])
     index = next(i for i, end in enumerate(ends) if Comparison(x, "<=", end, TIE))

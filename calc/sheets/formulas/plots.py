@@ -12,7 +12,7 @@ from calc.tracing.figure import Dots, Figure, Line, Mark, Panel, Stroke
 from calc.tracing.items import Curve, Head, Series
 from calc.tracing.lineage import lineage
 from calc.tracing.recipes import value_in
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.problems import BadInput
 from inputs.reading.units import unit
 from inputs.sheets.formulas.steps import OwnStep
@@ -85,7 +85,7 @@ def plot(w: Working) -> None:
         kept = [point for point in zip(xs, column, strict=True) if math.isfinite(point[1])]
         along, up = zip(*kept, strict=True)
         key = f"{w.name}-{name}" if w.name else f"{name}-{against}"
-        w.s.curve(Curve(key, Series(against, x.unit, along), Series(name, shown, up)))
+        w.s.page.curve(Curve(key, Series(against, x.unit, along), Series(name, shown, up)))
     if low <= x.value <= high:
         here = [value_in(y, shown) for y in ys]
         marks.append(Dots([x.value] * len(ys), here, "dot", Text("formulas.this_design")))
@@ -93,6 +93,6 @@ def plot(w: Working) -> None:
     caption = Text("formulas.plot", results=heads, against=Head("", x.notation))
     y_axis = Text("formulas.amount", value=[*heads[:-1], Head("", ys[-1].notation, shown)])
     panel = Panel(marks, _axis(x), y_axis)
-    w.s.add(Figure(Verbatim(w.step.label) if w.step.label else caption, [panel], height=62))
+    w.s.page.add(Figure(Verbatim(w.step.label) if w.step.label else caption, [panel], height=62))
     if any(map(math.isnan, columns[0])):
-        w.s.note("formulas.gaps")
+        w.s.page.note("formulas.gaps")

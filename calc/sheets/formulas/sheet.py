@@ -5,12 +5,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from calc.sheets.formulas.checks import check, condition
+from calc.sheets.formulas.doubts import FormulaDoubt
 from calc.sheets.formulas.plots import plot
 from calc.sheets.formulas.values import DEFINING, supply
 from calc.sheets.formulas.working import Budget, Names, Overworked, Unavailable, Working
 from calc.tracing.items import Cell, Check, Group, Head, Heading, Paragraph
 from calc.tracing.recipes import value_in
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.problems import BadInput, Origin, Problem
 from inputs.project import Description
 from inputs.reading import units
@@ -60,9 +61,9 @@ def _work(
             elif isinstance(step, SheetStep) and step.use:
                 _use(s, step, step.use, names)
             elif kind == "heading":
-                s.add(Heading(4 if caller else 1, Verbatim(step.heading or "")))
+                s.page.add(Heading(4 if caller else 1, Verbatim(step.heading or "")))
             elif kind == "text":
-                s.add(Paragraph(Verbatim(step.text or "")))
+                s.page.add(Paragraph(Verbatim(step.text or "")))
             elif kind == "plot":
                 run.plots.append(Working(s.here(), step, names))
             else:
@@ -101,14 +102,14 @@ def _doubt_defaults(s: Scope, step: SheetStep, file: StepFile, caller: Names) ->
             unit = unit or own.unit or ""
             alike = units.unit(unit).dimension == units.unit(outer.unit).dimension
             if alike and not math.isclose(value_in(outer, unit), size):
-                key = f"{own.id}-default"
-                s.doubt("doubt.shadowed", key=key, name=own.id, default=own.value, outer=outer)
+                sizes = {"default": own.value, "outer": outer}
+                s.doubt(FormulaDoubt.SHADOWED, own.id, name=own.id, **sizes)
 
 
 def _use(s: Scope, step: SheetStep, file: StepFile, caller: Names) -> None:
     title = step.label or file.title
-    s.add(Heading(2, Verbatim(f"{title} ({step.name})" if title else step.id)))
-    s.note("formulas.from_file", file=file.origin().file)
+    s.page.add(Heading(2, Verbatim(f"{title} ({step.name})" if title else step.id)))
+    s.page.note("formulas.from_file", file=file.origin().file)
     s = s.member(step.id)
 
     def run(scope: Scope, given: Fields) -> _Run:
@@ -139,8 +140,8 @@ def _use(s: Scope, step: SheetStep, file: StepFile, caller: Names) -> None:
     for name in sorted(runs, key=lambda name: name != governing):
         place = s.in_detail(name != governing)
         worst = name == governing and runs[name].checks
-        place.heading(3, "formulas.governing" if worst else "formulas.row", row=name)
-        place.add(runs[name].s.group)
+        place.page.heading(3, "formulas.governing" if worst else "formulas.row", row=name)
+        place.page.add(runs[name].s.group)
     varying = {name for row in step.rows.values() for name in row}
     _tabulate(s, title or step.id, runs, varying)
 
@@ -167,7 +168,7 @@ def _tabulate(s: Scope, title: str, runs: dict[str, _Run], varying: set[str]) ->
         heads = [Head(Text("formulas.member")), *(head for head, _ in own)]
         rows = [[name, *(cells[i] for _, cells in own)] for i, name in enumerate(runs)]
         part = f" ({piece + 1}/{pieces})" if pieces > 1 else ""
-        s.table(Text("formulas.schedule", title=title, part=part), heads, rows)
+        s.page.table(Text("formulas.schedule", title=title, part=part), rows, heads=heads)
 
 
 def calculate(s: Scope, sheet: Formulas, project: Description) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
+from calc.sheets.formulas.doubts import FormulaDoubt
 from calc.sheets.formulas.terms import Reader
 from calc.sheets.formulas.working import Working
 from calc.tracing.conversion import is_power_of_ten
@@ -43,9 +44,8 @@ def _forces(units: Iterable[str]) -> set[str]:
     return set(re.findall(r"\b(?:[kM]?N|kgf|tf)\b", " ".join(units)))
 
 
-def _doubt(w: Working, label: str, **values: object) -> None:
-    key = f"{w.name}-{label.rpartition('.')[2]}"
-    w.s.doubt(label, key=key, name=w.s.prefix + w.name, **values)
+def _doubt(w: Working, kind: FormulaDoubt, **values: object) -> None:
+    w.s.doubt(kind, w.name, name=w.s.prefix + w.name, **values)
 
 
 def _both_ways(w: Working, node: Node) -> Iterator[tuple[float, float]]:
@@ -78,13 +78,13 @@ def _doubt_fixed_units(w: Working, node: Node) -> None:
         for fixed, free in found:
             by_hand = (x**sign for x in (1, *scales, math.prod(scales)) for sign in (1, -1))
             if not any(math.isclose(fixed, free * x, rel_tol=1e-3) for x in by_hand):
-                _doubt(w, "doubt.not_converted", fixed=fixed, free=free)
+                _doubt(w, FormulaDoubt.NOT_CONVERTED, fixed=fixed, free=free)
         if found:
             return
     used, wanted = _forces(w.reader.fixed.values()), _forces([w.step.unit or ""])
     by_factor = any(_is_gravity(x) or not 1e-3 < x < 1e3 for x in scales)
     if used and wanted - used and not by_factor:
-        _doubt(w, "doubt.other_force", wanted=w.step.unit, used=sorted(used))
+        _doubt(w, FormulaDoubt.OTHER_FORCE, wanted=w.step.unit, used=sorted(used))
 
 
 def _mixes_percent(w: Working, node: Node) -> bool:
@@ -106,9 +106,9 @@ def doubt_slips(w: Working, node: Node) -> None:
     if w.step.in_ and not w.step.lookup:
         _doubt_fixed_units(w, node)
     if _mixes_percent(w, node):
-        _doubt(w, "doubt.percent")
+        _doubt(w, FormulaDoubt.PERCENT)
     if _forces(symbol.unit for symbol in _free(w, node.walk())) & {"tf", "kgf"}:
         factors = _factors(node)
         sizes = [*_bare(factors), *(x.value for x in _free(w, factors) if not x.unit)]
         if any(map(_is_gravity, sizes)):
-            _doubt(w, "doubt.gravity")
+            _doubt(w, FormulaDoubt.GRAVITY)

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from calc.sheets.formulas.doubts import FormulaDoubt
 from calc.sheets.formulas.roots import Sides, survey
 from calc.sheets.formulas.terms import alike, common_unit, expressed, term_of
 from calc.sheets.formulas.working import Working
@@ -10,7 +11,7 @@ from calc.tracing.conversion import converted
 from calc.tracing.evaluation import evaluate
 from calc.tracing.expression import Expr, Symbol
 from calc.tracing.items import Head, Number, Solved
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.problems import BadInput
 from inputs.sheets.formulas.syntax import Node
 from inputs.sheets.formulas.tokens import Misread
@@ -88,15 +89,17 @@ def solve(w: Working) -> None:
                 break
         x.value = root.passes[-1] + 0.0
         unknown = Head("", x.notation)
-        s.say("formulas.solving", equation=typed, unknown=unknown, low=low, high=high, unit=unit)
+        s.page.say(
+            "formulas.solving", equation=typed, unknown=unknown, low=low, high=high, unit=unit
+        )
         if note := w.note(node, typed):
-            s.note("formulas.amount", value=note)
+            s.page.note("formulas.amount", value=note)
         words = ("formulas.left_side", "formulas.right_side", "book.residual")
         heads = [Head.of(x), *(Head(Text(key), "", side_unit) for key in words)]
         caption = Text("book.passes_for", what=w.step.label or unknown)
         table = s.iteration(w.name, caption, heads, rows, root.tolerance)
         uses += (w.names.symbol(name) for name in node.names if name != w.name)
-        x.derivation = s.add(Solved(x, table, list(dict.fromkeys(uses)), w.source))
+        x.derivation = s.page.add(Solved(x, table, list(dict.fromkeys(uses)), w.source))
         for proved in w.sides(node, side_unit):
             if (
                 isinstance(proved, Symbol)
@@ -105,7 +108,7 @@ def solve(w: Working) -> None:
             ):
                 proved.value = 0.0  # what is left is the residual, which the table shows
     if others := [other.passes[-1] for other in found.roots[1 : _MOST_LISTED + 1]]:
-        s.doubt("doubt.several_roots", key=f"{w.name}-roots", others=others, value=x, **span)
+        s.doubt(FormulaDoubt.SEVERAL_ROOTS, w.name, others=others, value=x, **span)
     if found.breaks:
-        s.doubt("doubt.broken_equation", key=f"{w.name}-break", at=found.breaks[0], **span)
+        s.doubt(FormulaDoubt.BROKEN_EQUATION, w.name, at=found.breaks[0], **span)
     w.define(x)

@@ -7,7 +7,7 @@ from calc.sheets.formulas.slips import doubt_slips
 from calc.sheets.formulas.solving import solve
 from calc.sheets.formulas.terms import Term, expressed, term_of
 from calc.sheets.formulas.working import Names, Working
-from calc.tracing.expression import Symbol
+from calc.tracing.expression import Symbol, unnamed
 from calc.tracing.recipes import value_in
 from inputs.fields.validation import suggestion
 from inputs.problems import BadInput, Invalid, Origin
@@ -32,14 +32,14 @@ def give(w: Working, typed: str, origin: Origin) -> None:
     """A typed amount. A bare number is in the step's unit."""
     (size, unit), wanted = quantity(typed), declared_unit(w)
     if unit and unit != wanted:
-        size = float(f"{_in_unit(term_of(w.s.variable(unit, size)), wanted, origin):.15g}")
+        size = float(f"{_in_unit(term_of(unnamed(unit, size)), wanted, origin):.15g}")
     label = w.label("formulas.given")
     if w.step.source:
         label = Text("formulas.cited", label=label, source=w.step.source)
         label = Verbatim(f"{w.step.label} [{w.step.source}]") if w.step.label else label
     symbol = w.new(w.name, w.notation, label, size, wanted)
     symbol.origin = origin
-    w.define(w.s.add(symbol))
+    w.define(w.s.page.add(symbol))
 
 
 def supply(w: Working, typed: str, origin: Origin, caller: Names) -> None:
@@ -81,7 +81,7 @@ def draw_from(w: Working) -> None:
     label = Verbatim(w.step.label) if w.step.label else result.label
     symbol = w.new(w.name, w.notation, label, _in_unit(term_of(result), unit, origin), unit)
     symbol.origin, symbol.drawn_from = origin, result
-    w.define(w.s.add(symbol))
+    w.define(w.s.page.add(symbol))
 
 
 def formula(w: Working) -> None:

@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import cast
 
 from calc.sheets.formulas.cancellation import trusted
+from calc.sheets.formulas.doubts import FormulaDoubt
 from calc.sheets.formulas.measures import ANGLE, PURE, notation_of
 from calc.sheets.formulas.terms import (
     Reader,
@@ -23,8 +24,8 @@ from calc.tracing.conversion import converted
 from calc.tracing.evaluation import evaluate
 from calc.tracing.expression import Constant, Expr, Symbol, symbols_in
 from calc.tracing.items import Comparison, Head, Relation, Step
+from calc.tracing.scope import Scope
 from calc.tracing.sources import Source
-from calc.tracing.trace import Scope
 from inputs import limits
 from inputs.fields.validation import suggestion
 from inputs.problems import BadInput, Origin
@@ -176,17 +177,17 @@ class Working:
         symbol = self.new(key, notation, label, value if sound is None else sound, unit)
         step = Step(symbol, expr, self.source, tuple(self.when), note)
         step.arithmetic = arithmetic
-        symbol.derivation = self.s.add(step)
+        symbol.derivation = self.s.page.add(step)
         self.s.trace.steps.append(step)
         self.when = []
         if sound is None:
-            self.s.doubt("doubt.digits_lost", key=f"{key}-digits", name=self.s.prefix + key)
+            self.s.doubt(FormulaDoubt.DIGITS_LOST, key, name=self.s.prefix + key)
         return symbol
 
     def doubt_bare_angles(self) -> None:
         if large := [size for size in self.reader.bare_angles if abs(size) > _QUARTER_TURN]:
             name = self.s.prefix + self.name
-            self.s.doubt("doubt.bare_angle", key=f"{self.name}-angle", name=name, size=large[0])
+            self.s.doubt(FormulaDoubt.BARE_ANGLE, self.name, name=name, size=large[0])
 
     def result(self, node: Node, wanted: str | None) -> tuple[Term, str]:
         term = self.reader.term(node)

@@ -5,7 +5,7 @@ from calc.section.parts import LimitState
 from calc.section.ultimate import Strength
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Cell, Head, Number
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.sections.precast import Term
 from inputs.text import Text
 
@@ -54,4 +54,4 @@ def corner_table(
         )
     heads = [Head(Text("corner.curve")), Head(Text("corner.point")), Head("", "ε_0")]
     heads += [Head("", "φ", "1/m"), Head("", "N", "kN"), Head("", "M", "kN*m")]
-    s.table(Text("corner.table"), heads, rows, Text("corner.note"))
+    s.page.table(Text("corner.table"), rows, Text("corner.note"), heads=heads)

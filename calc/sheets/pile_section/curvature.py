@@ -5,8 +5,8 @@ from calc.section.skeleton import derive_skeleton
 from calc.section.ultimate import Strength
 from calc.sheets.pile_section.load_points import LoadPoint
 from calc.tracing.items import Head
+from calc.tracing.scope import Scope
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.sheets.pile_section import AxialCase
 from inputs.text import Text
 
@@ -21,23 +21,23 @@ def moment_curvature(
     `same` is a load point of the same name and force, whose ultimate state is already worked.
     """
     s = s.member(case.id)
-    s.heading(2, "section.curvature_heading", name=case.id, N=case.N)
+    s.page.heading(2, "section.curvature_heading", name=case.id, N=case.N)
     N = same.N if same else s.given("force.N", "N", case)
     capacity = strength.Nmin if N.value < 0 else strength.Nmax
     if not s.check("check.axial_ultimate", N, capacity, case=case.id).ok:
-        s.note("skeleton.no_curve")
+        s.page.note("skeleton.no_curve")
         return False
     results = s.here()
     s = s.in_detail(before >= _MOST_DRAWN)
     if before:
         s = s.routine("skeleton.working", name=case.id)
-    s.heading(3, "skeleton.crack")
+    s.page.heading(3, "skeleton.crack")
     crack = s.here()
-    s.heading(3, "skeleton.yield")
+    s.page.heading(3, "skeleton.yield")
     yielding = s.here()
-    s.heading(3, "skeleton.ultimate")
+    s.page.heading(3, "skeleton.ultimate")
     if same:
-        s.add(same.ultimate_work.group)
+        s.page.add(same.ultimate_work.group)
     state = same.ultimate if same else strength.ultimate_state(s, N)
     assert state is not None
     skeleton = derive_skeleton(s, strength, N, state, crack, yielding)
@@ -51,9 +51,9 @@ def moment_curvature(
         ]
         for p in skeleton.points
     ]
-    results.tabulate(Text("skeleton.table", N=N), rows, Text("skeleton.curve_note"))
+    results.page.table(Text("skeleton.table", N=N), rows, Text("skeleton.curve_note"))
     if before == _MOST_DRAWN:
-        results.note("skeleton.tables_only", count=before)
+        results.page.note("skeleton.tables_only", count=before)
     drawn = results.in_detail(before >= _MOST_DRAWN)
     figures.curvature_diagram(drawn, skeleton, N)
     figures.strain_diagrams(drawn, strength, skeleton, N)

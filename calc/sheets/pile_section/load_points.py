@@ -12,11 +12,11 @@ from calc.section.search import Demand
 from calc.section.shear import AllowableShear, CopitaShear, span_ratio
 from calc.section.ultimate import Strength
 from calc.sheets.demand import magnitude
-from calc.sheets.pile_section.slips import doubt_forces, doubt_span_ratio
+from calc.sheets.pile_section.doubts import doubt_forces, doubt_span_ratio
 from calc.tracing.expression import Symbol, unsigned
 from calc.tracing.items import Check, Head
+from calc.tracing.scope import Scope
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.sections.kinds import Section
 from inputs.sections.precast import TERMS, Term
 from inputs.sheets.pile_section import Load, PileSection
@@ -51,12 +51,12 @@ class LoadPoint:
 def read_points(s: Scope, sheet: PileSection) -> list[LoadPoint]:
     points = []
     for load in sheet.loads:
-        given = s.member(load.id).tabulated()
+        given = s.member(load.id).working()
         N = given.given("force.N", "N", load)
         M = None if load.M is None else given.given("force.M", "M", load)
         Q = None if load.Q is None else given.given("force.Q", "Q", load)
-        work = {kind: given.tabulated() for kind in _KINDS}
-        points.append(LoadPoint(load, work, given.tabulated(), N, M, Q))
+        work = {kind: given.working() for kind in _KINDS}
+        points.append(LoadPoint(load, work, given.working(), N, M, Q))
     return points
 
 
@@ -127,14 +127,16 @@ def _show_governing(s: Scope, points: list[LoadPoint]) -> None:
                 unchecked.append((group[0], kind))
     for point in points:
         if kinds := shown.get(point.load.id):
-            s.heading(
+            s.page.heading(
                 3, "section.load_heading", name=point.load.id, term=TERM_NAMES[point.load.term]
             )
             for kind in kinds:
-                s.add(point.work[kind].group)
+                s.page.add(point.work[kind].group)
     for point, kind in unchecked:
         what = Text("bending.Ma" if kind == "bending" else "shear.Qa")
-        s.routine("section.capacity_at", name=point.load.id, what=what).add(point.work[kind].group)
+        s.routine("section.capacity_at", name=point.load.id, what=what).page.add(
+            point.work[kind].group
+        )
 
 
 def check_points(
@@ -154,7 +156,7 @@ def check_points(
         _work(point, shear[point.load.term], own_ratio=given_ratio is None)
         if strength:
             point.ultimate = strength.ultimate_state(point.ultimate_work, point.N)
-    s.tabulate(Text("section.loads_table"), [_row(p) for p in points], Text("section.loads_note"))
+    s.page.table(Text("section.loads_table"), [_row(p) for p in points], Text("section.loads_note"))
     longer = set[str]()
     if isinstance(short, CopitaShear) and given_ratio is not None:
         longer = {load.id for load in doubt_span_ratio(s, sheet, given_ratio, short.k.d.value)}
@@ -164,8 +166,10 @@ def check_points(
             Demand(x.term, [x.N], x.M or 0, x.Q or 0, None if x.id in longer else given_ratio)
             for x in sheet.loads
         ]
-        s.remark(advice(demands, short.c.section, own))
+        s.page.remark(advice(demands, short.c.section, own))
     _show_governing(s, points)
     curves = {case.id for case in sheet.moment_curvature}
     if first := next((p for p in points if p.ultimate and p.load.id not in curves), None):
-        s.routine("section.ultimate_heading", name=first.load.id).add(first.ultimate_work.group)
+        s.routine("section.ultimate_heading", name=first.load.id).page.add(
+            first.ultimate_work.group
+        )

@@ -22,8 +22,8 @@ from calc.sheets.pile_section.load_points import (
 )
 from calc.tracing.expression import Symbol, unsigned
 from calc.tracing.figure import Figure
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
 from inputs.project import Description
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.sections.precast import PRC, TERMS, Term
@@ -37,7 +37,7 @@ def _diagram_ratio(
     label, notation = "shear.shear_span_ratio", "M/(Q·d)"
     if sheet.shear_span_ratio is not None:
         return s.given(label, notation, sheet)
-    s.note("section.ratio_default")
+    s.page.note("section.ratio_default")
     longest = max(points, key=lambda point: point.span, default=None)
     if longest and longest.span and longest.M and longest.Q:
         return span_ratio(s, k, unsigned(longest.M), unsigned(longest.Q))
@@ -59,7 +59,7 @@ def _shear(
     work, zero = s.routine("section.shears_at_zero") if points else s, None
     for term, capacity in shear.items():
         if not isinstance(capacity, CopitaShear):
-            work.heading(4, "section.shear_at_zero", term=TERM_NAMES[term])
+            work.page.heading(4, "section.shear_at_zero", term=TERM_NAMES[term])
             zero = zero or work.step("section.no_axial_force", "N_0", 0, "kN", MECHANICS)
             capacity.at(work, zero, f"Qa0_{term}")
     return shear
@@ -69,36 +69,40 @@ def calculate(s: Scope, sheet: PileSection, project: Description) -> None:
     section = project.section(sheet.section)
     s.condition("section.condition_type")
     s.condition("section.condition_stresses")
-    s.assume("assume.signs", "assume.plane_sections")
-    s.leave_unchecked("unchecked.buckling", "unchecked.joints", "unchecked.ultimate_shear")
+    s.page.assume("assume.signs", "assume.plane_sections")
+    s.page.leave_unchecked("unchecked.buckling", "unchecked.joints", "unchecked.ultimate_shear")
     points = read_points(s, sheet)
 
-    s.heading(1, "section.constants_heading", name=sheet.section)
+    s.page.heading(1, "section.constants_heading", name=sheet.section)
     drawing = s.here()
     c = derive_constants(s, section)
-    drawing.add(Figure(Text("figure.section"), [figures.section_drawing(c, sheet.section)], 62))
-    s.tabulate(Text("section.constants_table"), [c.headline])
+    drawing.page.add(
+        Figure(Text("figure.section"), [figures.section_drawing(c, sheet.section)], 62)
+    )
+    s.page.table(Text("section.constants_table"), [c.headline])
 
-    s.heading(1, "section.NM_heading")
-    s.heading(2, "section.allowable_axial")
-    s.say(METHOD_NOTES[section.type])
+    s.page.heading(1, "section.NM_heading")
+    s.page.heading(2, "section.allowable_axial")
+    s.page.say(METHOD_NOTES[section.type])
     bending = {term: AllowableBending(s, c, term) for term in TERMS}
     s.trace.headline += [bending["short"].Nmin, bending["short"].Nmax]
     strength = None
     if has_strength(section):
-        s.heading(2, "section.materials")
-        s.say("cast.materials" if isinstance(section, CastInPlace) else "section.materials_intro")
+        s.page.heading(2, "section.materials")
+        s.page.say(
+            "cast.materials" if isinstance(section, CastInPlace) else "section.materials_intro"
+        )
         strength = Strength(s, c)
-    s.heading(2, "section.diagram")
+    s.page.heading(2, "section.diagram")
     moment_place = s.here()
     corner_table(s, bending, strength)
 
-    s.heading(1, "section.NQ_heading")
+    s.page.heading(1, "section.NQ_heading")
     shear = _shear(s, sheet, bending, points)
     shear_place = s.here()
 
     if points:
-        s.heading(1, "section.loads_heading")
+        s.page.heading(1, "section.loads_heading")
         check_points(s, sheet, points, shear, strength, project.sections)
     name, worst = sheet.section, governing(points, "bending")
     moments = figures.moment_diagram(
@@ -107,7 +111,7 @@ def calculate(s: Scope, sheet: PileSection, project: Description) -> None:
     worst = governing(points, "shear")
     figures.shear_diagram(shear_place, name, shear, plotted(points, "Q"), moments, worst)
     if sheet.moment_curvature and strength:
-        s.heading(1, "section.Mphi_heading")
+        s.page.heading(1, "section.Mphi_heading")
         by_id = {point.load.id: point for point in points}
         curves = 0
         for case in sheet.moment_curvature:

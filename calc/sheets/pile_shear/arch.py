@@ -6,11 +6,11 @@ from calc.sheets.pile_shear.cracking import Steel
 from calc.sheets.pile_shear.member import Pile
 from calc.sheets.tested import assumed, held
 from calc.tracing.errors import CalculationStopped
-from calc.tracing.expression import PI, Expr, Symbol, acos, maximum, minimum, sin, sqrt
+from calc.tracing.expression import PI, Expr, Symbol, acos, maximum, minimum, sin, sqrt, unnamed
 from calc.tracing.items import Comparison
 from calc.tracing.loops import find_root, root_between
+from calc.tracing.scope import Scope
 from calc.tracing.sources import SUPPLIED, WATANABE
-from calc.tracing.trace import Scope
 from inputs.sheets.pile_shear import PileShear
 from inputs.text import Text
 
@@ -49,7 +49,7 @@ class Arch:
             held(s, "pile_shear.condition_y0", y0, 71)  # what equilibrium gives the tested pile
             return y0
         p = self.p
-        s.note("pile_shear.note_y0")
+        s.page.note("pile_shear.note_y0")
         eps_cu = s.given("ultimate.eps_cu", "ε_cu", self.sheet, "ultimate_strain")
         assumed(s, "strength.condition_crushing", eps_cu, 0.003)
 
@@ -77,7 +77,7 @@ class Arch:
 
         bracket = (p.r2.value, 0.02 * p.r2.value)
         scratch = Scope.scratch()
-        if one_pass(scratch, scratch.variable("mm", bracket[0]))[-1].value <= 0:
+        if one_pass(scratch, unnamed("mm", bracket[0]))[-1].value <= 0:
             raise CalculationStopped(s.prefix + "y0", Text("pile_shear.deep_axis"))
         uses = [p.Fc, p.Asp, p.fy, eps_cu]
         last = find_root(
@@ -122,19 +122,19 @@ class Arch:
 
         def above_Mo(y: float) -> float:
             scratch = Scope.scratch()
-            return self._moment(scratch, scratch.variable("mm", y))[-1].value - steel.Mo.value
+            return self._moment(scratch, unnamed("mm", y))[-1].value - steel.Mo.value
 
         if y0.value >= 0.99 * p.r2.value:
             raise CalculationStopped(y0.key, Text("pile_shear.deep_axis"))
         if above_Mo(y0.value) <= 0:
             raise CalculationStopped(s.prefix + "Qar", Text("pile_shear.no_arch"))
         scratch = Scope.scratch()
-        has_root = one_pass(scratch, scratch.variable("mm", y0.value))[-1].value > 0
+        has_root = one_pass(scratch, unnamed("mm", y0.value))[-1].value > 0
         s.condition(
             "pile_shear.condition_root", Text("book.yes" if has_root else "book.no"), has_root
         )
         if has_root:
-            s.note("pile_shear.note_bracket")
+            s.page.note("pile_shear.note_bracket")
             bracket = (y0.value, root_between(above_Mo, (1e-3 * y0.value, y0.value)))
             last = find_root(
                 s,
@@ -147,7 +147,7 @@ class Arch:
                 [y0, steel.Mo, p.a],
             )
         else:
-            s.note("pile_shear.flexure_first")
+            s.page.note("pile_shear.flexure_first")
             last = one_pass(s.part("arch"), y0)
         y, _, _, phi, _, Mar, *_ = last
         s.alias("y", y)

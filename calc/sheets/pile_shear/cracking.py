@@ -6,8 +6,8 @@ from calc.sheets.pile_shear.member import Pile
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import PI, Symbol, fraction, sqrt
 from calc.tracing.items import Comparison
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, SUPPLIED, WATANABE
-from calc.tracing.trace import Scope
 from inputs.text import Text
 
 eq = WATANABE.equation

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from calc.section.precast import assume_named
 from calc.tracing.expression import Symbol
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, SECTION_MODEL
-from calc.tracing.trace import Scope
 from inputs.project import Description
 from inputs.sections.precast import PHC
 from inputs.sheets.pile_shear import PileShear
@@ -36,7 +36,7 @@ def _radii_of(given: Scope, s: Scope, section: PHC) -> tuple[Symbol, Symbol, Sym
     r1 = s.step("pile_shear.r1", "r_1", D / 2 - t, "mm", MECHANICS)
     r2 = s.step("pile_shear.r2", "r_2", D / 2, "mm", MECHANICS)
     if section.tendons.pitch_diameter is None:
-        s.assume("assume.mid_wall")
+        s.page.assume("assume.mid_wall")
         return r1, r2, s.step("pile_shear.rs", "r_s", (r1 + r2) / 2, "mm", SECTION_MODEL)
     circle = given.given("section.Dp", "D_p", section.tendons, "pitch_diameter")
     return r1, r2, s.step("pile_shear.rs", "r_s", circle / 2, "mm", MECHANICS)
@@ -48,7 +48,7 @@ def read_pile(given: Scope, s: Scope, sheet: PileShear, project: Description) ->
     tendons = source.tendons
     assert tendons is not None
     if isinstance(source, PHC):
-        s.say("pile_shear.named_section", name=sheet.section)
+        s.page.say("pile_shear.named_section", name=sheet.section)
         assume_named(s, source)
         radii = _radii_of(given, s, source)
     else:

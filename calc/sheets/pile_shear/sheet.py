@@ -4,12 +4,12 @@ from calc.sheets.commentary import annotate
 from calc.sheets.demand import check_demand
 from calc.sheets.pile_shear import cracking, figures
 from calc.sheets.pile_shear.arch import Arch
-from calc.sheets.pile_shear.conditions import state_conditions
+from calc.sheets.pile_shear.doubts import state_conditions
 from calc.sheets.pile_shear.member import read_pile
 from calc.sheets.pile_shear.spiral import spiral_share
 from calc.tracing.expression import maximum, minimum
+from calc.tracing.scope import Scope
 from calc.tracing.sources import SUPPLIED, WATANABE
-from calc.tracing.trace import Scope
 from inputs.project import Description
 from inputs.sheets.pile_shear import PileShear
 from inputs.text import Text
@@ -32,42 +32,42 @@ _NOTES = {
 
 
 def calculate(s: Scope, sheet: PileShear, project: Description) -> None:
-    s.heading(1, "strength.inputs")
+    s.page.heading(1, "strength.inputs")
     drawing = s.here()
     p = read_pile(s.here(), s, sheet, project)
     state_conditions(s, p)
 
-    s.heading(1, "pile_shear.Qws")
+    s.page.heading(1, "pile_shear.Qws")
     A, Qws = cracking.web_shear(s, p)
 
-    s.heading(1, "pile_shear.tooth_heading")
-    s.heading(2, "pile_shear.steel_heading")
+    s.page.heading(1, "pile_shear.tooth_heading")
+    s.page.heading(2, "pile_shear.steel_heading")
     steel = cracking.concentrate_steel(s, p, A)
-    s.heading(2, "pile_shear.Qbs")
+    s.page.heading(2, "pile_shear.Qbs")
     Mcr = cracking.tooth_breaks(s.part("bs"), p, steel, 0.15)
     Qbs = s.step("pile_shear.Qbs", "Q_bs", Mcr / p.a, "kN", eq(16))
-    s.heading(2, "pile_shear.Qs")
+    s.page.heading(2, "pile_shear.Qs")
     Mcr = cracking.tooth_breaks(s.part("s"), p, steel, 0.12)
     Qs = s.step("pile_shear.Qs", "Q_s", Mcr / p.a, "kN", eq(17))
 
-    s.heading(1, "pile_shear.Qar")
+    s.page.heading(1, "pile_shear.Qar")
     arch = Arch(s, sheet, p, steel)
-    s.heading(2, "pile_shear.y0")
+    s.page.heading(2, "pile_shear.y0")
     y0 = arch.flexural_depth(s)
-    s.heading(2, "pile_shear.y")
+    s.page.heading(2, "pile_shear.y")
     Qar = arch.strength(s, y0)
-    drawing.add(figures.drawing(p, steel.h, s.trace.values["y"]))
+    drawing.page.add(figures.drawing(p, steel.h, s.trace.values["y"]))
 
-    s.heading(1, "strength.mode_heading")
+    s.page.heading(1, "strength.mode_heading")
     Qcr = s.step("pile_shear.Qcr", "Q_cr", minimum(Qws, Qs), "kN", SUPPLIED)
     capacity = Qu = s.step("pile_shear.Qu", "Q_u", maximum(Qcr, Qar), "kN", WATANABE.at("6"))
     crack = Text("pile_shear.web_crack" if Qws.value < Qs.value else "pile_shear.shear_crack")
-    s.say(
+    s.page.say(
         "pile_shear.mode_arch" if Qar.value > Qcr.value else "pile_shear.mode_sudden", crack=crack
     )
     shown = [("Qws", Qws), ("Qbs", Qbs), ("Qs", Qs), ("Qar", Qar)]
     if sheet.spiral:
-        s.heading(1, "pile_shear.Qr")
+        s.page.heading(1, "pile_shear.Qr")
         Qr = spiral_share(s, sheet.spiral, p)
         summed = s.step("pile_shear.Qs_plus_Qr", "Q_sr", Qs + Qr, "kN", SUPPLIED)
         shown.append(("Qs + Qr", summed))
@@ -77,8 +77,8 @@ def calculate(s: Scope, sheet: PileShear, project: Description) -> None:
             )
             s.condition("pile_shear.condition_spiral", Text("book.no"), met=False)
         elif sheet.Q is not None:
-            s.note("pile_shear.spiral_not_counted")
-    s.add(figures.strengths(shown))
+            s.page.note("pile_shear.spiral_not_counted")
+    s.page.add(figures.strengths(shown))
     s.trace.headline += [*(symbol for _, symbol in shown), Qu]
     check_demand(s, sheet, capacity)
     annotate(s, _NOTES)

@@ -1,10 +1,10 @@
 """The shear that the spiral carries across a crack."""
 
-from calc.sheets.pile_shear.conditions import spiral_condition
+from calc.sheets.pile_shear.doubts import spiral_condition
 from calc.sheets.pile_shear.member import Pile
 from calc.tracing.expression import PI, Symbol, tan
+from calc.tracing.scope import Scope
 from calc.tracing.sources import WATANABE
-from calc.tracing.trace import Scope
 from inputs.sheets.pile_shear import Spiral
 
 eq = WATANABE.equation
@@ -19,7 +19,7 @@ def spiral_share(s: Scope, spiral: Spiral, p: Pile) -> Symbol:
     spiral_condition(s, p, area, pitch)
     if spiral.radius is None:
         s.alias("rw", rw := p.rs)
-        s.note("pile_shear.note_rw")
+        s.page.note("pile_shear.note_rw")
     else:
         rw = s.given("pile_shear.rw", "r_w", spiral, "radius")
     ls = s.step("pile_shear.ls", "l_s", rw / tan(angle.number("deg") * PI / 180), "mm", eq(28))

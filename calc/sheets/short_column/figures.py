@@ -4,10 +4,10 @@ import numpy as np
 
 from calc.sheets.short_column import method
 from calc.sheets.short_column.member import Column
-from calc.tracing.expression import Symbol
+from calc.tracing.expression import Symbol, unnamed
 from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Mark, Panel, Values, box
+from calc.tracing.scope import Scope
 from calc.tracing.sweep import sweep
-from calc.tracing.trace import Scope
 from inputs.sheets.short_column import ShortColumn
 from inputs.text import Text
 
@@ -54,7 +54,7 @@ def drawing(sheet: ShortColumn) -> Figure:
 
 def against_hoops(c: Column, jt: Symbol, nu: Symbol, tan: Symbol) -> Values:
     scratch = Scope.scratch()
-    psi = scratch.variable("", 0.1)
+    psi = unnamed("", 0.1)
     return sweep(method.V_sc(scratch, c, jt=jt, nu=nu, psi=psi, tan=tan), {psi: _HOOP_INDICES})
 
 

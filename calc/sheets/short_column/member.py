@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from calc.tracing.expression import Symbol
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
 from inputs.sheets.short_column import ShortColumn
 
 

@@ -6,8 +6,8 @@ from calc.sheets.short_column.member import Column
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import Symbol, maximum, minimum, sqrt, total
 from calc.tracing.items import Comparison
+from calc.tracing.scope import Scope
 from calc.tracing.sources import AIJ_ULTIMATE, MECHANICS, SUPPLIED, TADEHARA, Source
-from calc.tracing.trace import Scope
 from inputs.text import Text
 
 eq = TADEHARA.equation

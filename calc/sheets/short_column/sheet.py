@@ -2,43 +2,43 @@
 
 from calc.sheets.commentary import annotate
 from calc.sheets.demand import check_demand
-from calc.sheets.short_column import conditions, figures, method
+from calc.sheets.short_column import doubts, figures, method
 from calc.sheets.short_column.member import read_column
 from calc.sheets.short_column.notes import notes
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.project import Description
 from inputs.sheets.short_column import ShortColumn
 
 
 def calculate(s: Scope, sheet: ShortColumn, project: Description) -> None:
-    s.heading(1, "strength.inputs")
-    s.add(figures.drawing(sheet))
+    s.page.heading(1, "strength.inputs")
+    s.page.add(figures.drawing(sheet))
     c = read_column(s, sheet)
-    conditions.state_conditions(s, c, sheet.bars)
+    doubts.state_conditions(s, c, sheet.bars)
 
-    s.heading(1, "column.V_DT")
+    s.page.heading(1, "column.V_DT")
     bars = method.bar_moments(s, c)
     V_DT = method.V_DT(s, c, bars)
 
-    s.heading(1, "column.sc_heading")
+    s.page.heading(1, "column.sc_heading")
     by_paper = sheet.effectiveness == "paper"
     nu = method.nu(s, c, by_paper)
     psi = method.psi_w(s, c, nu)
-    conditions.hoop_index_condition(s, psi, by_paper)
+    doubts.hoop_index_condition(s, psi, by_paper)
     tan = method.tan_theta(s, c)
-    s.heading(2, "column.V_sc")
+    s.page.heading(2, "column.V_sc")
     V_sc = method.V_sc(s, c, jt=c.g, nu=nu, psi=psi, tan=tan)
-    s.heading(2, "column.V_sc_jt")
+    s.page.heading(2, "column.V_sc_jt")
     jt = method.j_t(s, bars)
     V_sc_jt = method.V_sc(s, c, jt=jt, nu=nu, psi=psi, tan=tan)
 
-    s.heading(1, "strength.mode_heading")
+    s.page.heading(1, "strength.mode_heading")
     V_u = method.V_u(s, V_DT, V_sc)
-    s.say("column.mode_tension" if V_DT.value >= V_sc.value else "column.mode_compression")
+    s.page.say("column.mode_tension" if V_DT.value >= V_sc.value else "column.mode_compression")
     curves = [figures.against_hoops(c, lever, nu, tan) for lever in (c.g, jt)]
-    s.add(figures.strength_diagram(curves, psi, V_DT, V_sc))
+    s.page.add(figures.strength_diagram(curves, psi, V_DT, V_sc))
     s.trace.headline += [V_DT, V_sc, V_sc_jt, V_u]
     check_demand(s, sheet, V_u)
     if sheet.Q and abs(sheet.Q) <= V_u.value:
-        conditions.doubt_light_bars(s, c, V_sc, abs(sheet.Q))
+        doubts.doubt_light_bars(s, c, V_sc, abs(sheet.Q))
     annotate(s, notes(sheet, c, V_DT))

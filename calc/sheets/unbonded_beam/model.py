@@ -7,8 +7,8 @@ from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import Expr, Symbol, log, maximum, minimum
 from calc.tracing.items import Comparison, Head
 from calc.tracing.recipes import value_in
+from calc.tracing.scope import Scope
 from calc.tracing.sources import JIN, MECHANICS, SUPPLIED
-from calc.tracing.trace import Scope
 from inputs.sheets.unbonded_beam import UnbondedBeam
 from inputs.text import Text
 
@@ -174,8 +174,8 @@ def _iterate(
     rows: list[Sequence[Symbol]] = []
     share, previous = 1.0, float("inf")
     for number in range(1, MAX_PASSES + 1):
-        own = s.part(f"pass{number}").tabulated(number > 1)
-        own.heading(4, "book.first_pass")
+        own = (s.working() if number > 1 else s).part(f"pass{number}")
+        own.page.heading(4, "book.first_pass")
         found = one_pass(own, *assumed)
         changes = zip(found.outcome, assumed, scales, strict=True)
         change = maximum(*(abs(new - old) / scale for new, old, scale in changes))
@@ -184,7 +184,7 @@ def _iterate(
         if residual.value <= TOLERANCE:
             s.iteration("loop", caption, [Head.of(symbol) for symbol in rows[0]], rows, TOLERANCE)
             if share < 1:
-                s.note("beam.relaxed", share=share)
+                s.page.note("beam.relaxed", share=share)
             return found.state
         overshot = found.state.Tt.value == 0  # with both tendons slack, no next pass could start
         if overshot or (residual.value > 0.9 * previous and number > 2):

@@ -3,8 +3,8 @@
 from calc.sheets.tested import held
 from calc.sheets.unbonded_beam.model import Beam, State, eq
 from calc.tracing.expression import Symbol, sqrt
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
 from inputs.sheets.unbonded_beam import UnbondedBeam
 from inputs.text import Text
 
@@ -29,7 +29,7 @@ def joint_opening(s: Scope, beam: Beam, sheet: UnbondedBeam) -> Point:
 def force_and_rotation(s: Scope, beam: Beam, state: State, ultimate: bool) -> Point:
     """Equations (32), (33) and (6): P in kN and R in % of a converged state."""
     mark, xn = ("u" if ultimate else "el"), state.xn
-    s.say("beam.last_pass")
+    s.page.say("beam.last_pass")
     moment = (beam.D - beam.dp - xn / 3) * state.Tc + (beam.dp - xn / 3) * state.Tt
     M = s.step("beam.M_u" if ultimate else "beam.M_el", f"M_({mark})", moment, "kN*m", eq(32))
     P = s.step("beam.P_u" if ultimate else "beam.P_el", f"P_b({mark})", M / beam.l, "kN", eq(33))

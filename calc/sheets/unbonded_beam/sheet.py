@@ -3,14 +3,14 @@
 from calc.sheets.commentary import annotate
 from calc.sheets.demand import check_demand
 from calc.sheets.unbonded_beam import figures
-from calc.sheets.unbonded_beam.conditions import state_conditions
+from calc.sheets.unbonded_beam.doubts import BeamDoubt, state_conditions
 from calc.sheets.unbonded_beam.model import Beam, State
 from calc.sheets.unbonded_beam.points import force_and_rotation, joint_opening
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Curve, Head, Series
+from calc.tracing.scope import Scope
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.project import Description
 from inputs.sheets.unbonded_beam import UnbondedBeam
 from inputs.text import Text
@@ -30,29 +30,29 @@ _NOTES = {
 def _elastic_limit(s: Scope, beam: Beam, ultimate: State, R_u: Symbol) -> State | None:
     """None when the concrete crushes first."""
     if ultimate.eps_t.value <= beam.eps_te.value:
-        s.doubt("doubt.crushes_first", strain=ultimate.eps_t, limit=beam.eps_te)
+        s.doubt(BeamDoubt.CRUSHES_FIRST, strain=ultimate.eps_t, limit=beam.eps_te)
         return None
     state = beam.elastic_limit(s.part("el"))
     if state.xn.value >= beam.D.value or 100 * state.shortening.value / state.xn.value >= R_u.value:
-        s.doubt("doubt.limit_after_ultimate", R=R_u)
+        s.doubt(BeamDoubt.LIMIT_AFTER_ULTIMATE, R=R_u)
         return None
     return state
 
 
 def calculate(s: Scope, sheet: UnbondedBeam, project: Description) -> None:
-    s.heading(1, "strength.inputs")
+    s.page.heading(1, "strength.inputs")
     drawing = s.here()
     beam = Beam(s, sheet)
-    drawing.add(figures.drawing(beam))
+    drawing.page.add(figures.drawing(beam))
     state_conditions(s, beam)
-    s.assume("assume.rigid_beam")
-    s.leave_unchecked("unchecked.beam_shear", "unchecked.cyclic")
+    s.page.assume("assume.rigid_beam")
+    s.page.leave_unchecked("unchecked.beam_shear", "unchecked.cyclic")
 
-    s.heading(1, "beam.opening")
+    s.page.heading(1, "beam.opening")
     points = [joint_opening(s, beam, sheet)]
-    s.heading(1, "beam.elastic_limit")
+    s.page.heading(1, "beam.elastic_limit")
     middle = s.here()
-    s.heading(1, "beam.ultimate")
+    s.page.heading(1, "beam.ultimate")
     ultimate = beam.ultimate(s.part("u"))
     if ultimate.xn.value >= beam.D.value:
         raise CalculationStopped(ultimate.xn.key, Text("beam.joint_closed"))
@@ -63,20 +63,20 @@ def calculate(s: Scope, sheet: UnbondedBeam, project: Description) -> None:
         states.append((points[-1][0], elastic))
     points.append(last)
     if slack := [name for name, state in states if state.eps_c.value <= 0]:
-        s.doubt("doubt.goes_slack", name=slack)
+        s.doubt(BeamDoubt.GOES_SLACK, name=slack)
     R, P = [0, *(x.value for _, x, _ in points)], [0, *(x.value for _, _, x in points)]
     rising = R[1] < R[2] and P[1] < P[2]
     s.condition("beam.condition_rising", Text("book.yes" if rising else "book.no"), rising)
 
-    s.heading(1, "beam.skeleton_figure")
+    s.page.heading(1, "beam.skeleton_figure")
     rows: list[list[Entry]] = [
         [("corner.point", name), (Head("", "R_b"), angle), (Head("", "P_b"), force)]
         for name, angle, force in points
     ]
-    s.tabulate(Text("beam.points_table"), rows)
-    s.curve(Curve("skeleton", Series("R", "%", R), Series("P", "kN", P)))
-    s.add(figures.skeleton(points))
-    s.add(figures.tendon_law(beam, states))
+    s.page.table(Text("beam.points_table"), rows)
+    s.page.curve(Curve("skeleton", Series("R", "%", R), Series("P", "kN", P)))
+    s.page.add(figures.skeleton(points))
+    s.page.add(figures.tendon_law(beam, states))
     s.trace.headline += [symbol for point in points for symbol in (point[2], point[1])]
     check_demand(s, sheet, last[2])
     annotate(s, _NOTES)

@@ -15,7 +15,7 @@ from calc.section.bending import AllowableBending
 from calc.section.constants import derive_constants
 from calc.section.roots import NotConverged, rising_roots
 from calc.section.ultimate import Strength
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.sections import catalogue
 from inputs.sections.kinds import Section
 

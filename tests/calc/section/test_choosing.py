@@ -11,7 +11,7 @@ from helpers import assert_traceable, project, run, sheet_of, values_of
 from sample_sections import sc
 
 from calc.section.constants import derive_constants
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.sections import catalogue, named
 from reportgen import InputError
 from reportgen.language.wording import Wording

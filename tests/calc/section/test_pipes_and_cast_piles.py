@@ -15,7 +15,7 @@ from calc.section.cast_in_place import circle_of
 from calc.section.constants import derive_constants
 from calc.section.shear import AllowableShear
 from calc.section.ultimate import Strength
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.sections.kinds import Section
 from reportgen import InputError
 

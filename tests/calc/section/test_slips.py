@@ -7,7 +7,7 @@ from sample_sections import allowable, prestressed, sc, sheet
 
 from calc.section.constants import derive_constants
 from calc.section.shear import derive_shear_constants
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.sections import catalogue
 from inputs.sections.kinds import Section
 from inputs.sections.precast import PRC

@@ -9,10 +9,10 @@ from calc.section import figures
 from calc.section.bending import AllowableBending
 from calc.section.constants import derive_constants
 from calc.section.shear import AllowableShear
-from calc.tracing.expression import Symbol
+from calc.tracing.expression import Symbol, unnamed
 from calc.tracing.figure import Dots, Figure, Label
 from calc.tracing.items import Check, Step
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.sections import catalogue
 
 MEMBERS = ["pile_section", "pile_shear", "footing_shear", "short_column", "unbonded_beam"]
@@ -83,10 +83,10 @@ def test_the_drawing_of_Ma_marks_the_allowable_stress_that_is_reached(N, panel, 
 
 def test_a_tabulated_capacity_prints_nothing_and_leaves_the_example_to_the_next():
     s = Scope.scratch()
-    c = derive_constants(s.tabulated(), catalogue.section("CPRC-600-III"))
-    bending, N = AllowableBending(s.tabulated(), c, "short"), s.variable("kN", 22)
-    quiet = bending.at(s.tabulated(), N, "quiet")
-    AllowableShear(bending).at(s.tabulated(), N, "Qa")
+    c = derive_constants(s.working(), catalogue.section("CPRC-600-III"))
+    bending, N = AllowableBending(s.working(), c, "short"), unnamed("kN", 22)
+    quiet = bending.at(s.working(), N, "quiet")
+    AllowableShear(bending).at(s.working(), N, "Qa")
     assert list(s.trace.items()) == []
     assert bending.at(s, N, "Ma").value == quiet.value
     assert "proof.neutral_axis" in {step.symbol.label.key for step in printed(s.trace, Step)}

@@ -11,9 +11,9 @@ from calc.tracing.expression import PI, cos, maximum, minimum, root, sqrt
 from calc.tracing.items import Check, Comparison
 from calc.tracing.lookup import Lookup
 from calc.tracing.printing import formula_text
+from calc.tracing.scope import Scope
 from calc.tracing.sources import Source
 from calc.tracing.sweep import sweep
-from calc.tracing.trace import Scope
 from inputs.problems import Origin
 from inputs.text import Text
 from reportgen.archive import calculator

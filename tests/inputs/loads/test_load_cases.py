@@ -4,10 +4,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from schedules import calculated, doubts_of, forces_of, read, refusal, workbook
 
-from calc.sheets.pile_foundation.conditions.load_cases import load_by_cases, swinging_load
+from calc.foundation.columns.cases import load_by_cases, swinging_load
 from calc.sheets.pile_foundation.conditions.loads import AxialLoads, show_cases_in_use
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
 from inputs.loads.cases import case_named
 from inputs.loads.heads import Head
 from inputs.text import Text
@@ -96,7 +96,7 @@ def test_a_direction_given_alone_meets_both_lateral_forces():
 
 def test_a_force_inside_the_envelope_is_printed_once_the_book_uses_it():
     s, (column,) = Scope.scratch(), read("柱,杭,長期,EX,EY\nC1,P1,900,-200,500").columns
-    load = swinging_load(s.tabulated(), column)
+    load = swinging_load(s.working(), column)
     assert [(x.N.value, x.direction) for x in load.short] == [
         (700, "x"),
         (1100, "x"),

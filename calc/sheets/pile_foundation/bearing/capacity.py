@@ -17,8 +17,8 @@ from calc.sheets.pile_foundation.bearing.tip import tip_N
 from calc.sheets.pile_foundation.conditions.piles import METHOD_NAMES, PileType
 from calc.tracing.digits import ratio_text
 from calc.tracing.expression import Expr, Symbol, indexed, minimum, total
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
 from inputs.problems import BadInput
 from inputs.sections.precast import TERMS, Term
 from inputs.text import Text
@@ -65,7 +65,7 @@ def _check(s: Scope, pile: PileType, capacities: Capacities) -> None:
     ratios = [x.severity for x in s.trace.checks[before:]]
     if not pile.loads.columns and 1 < (worst := max(ratios)) < math.inf:
         count = math.ceil(pile.loads.count.value * worst)
-        s.remark(Text("bearing.needed", pile=pile.id, ratio=ratio_text(worst), count=count))
+        s.page.remark(Text("bearing.needed", pile=pile.id, ratio=ratio_text(worst), count=count))
 
 
 def _friction(s: Scope, pile: PileType, k: Coefficients) -> tuple[Symbol, list[Shaft]]:
@@ -97,13 +97,13 @@ def _holding(tip: Tip) -> Expr:
 
 
 def _capacities(s: Scope, pile: PileType, settles: bool) -> Capacities:
-    s.heading(3, "bearing.pile_heading", pile=pile.id, method=METHOD_NAMES[pile.spec.method])
+    s.page.heading(3, "bearing.pile_heading", pile=pile.id, method=METHOD_NAMES[pile.spec.method])
     if pile.spec.bearing.certificate:
-        s.say("bearing.certificate", number=pile.spec.bearing.certificate)
+        s.page.say("bearing.certificate", number=pile.spec.bearing.certificate)
     k = Coefficients(s, pile)
     layer = name_bearing_layer(s, pile) if pile.profile.layers else None
     method_limits(s, pile, k)
-    working, figure, RF, tip, alpha = s.here(), s.tabulated(), None, None, None
+    working, figure, RF, tip, alpha = s.here(), s.working(), None, None, None
 
     def supplied(label: str, notation: str) -> Symbol | None:
         given = getattr(k.spec, label.rpartition(".")[2]) is not None
@@ -124,7 +124,7 @@ def _capacities(s: Scope, pile: PileType, settles: bool) -> Capacities:
         "short": supplied("bearing.Rt_short", "R_tS"),
     }
     if any(value is not None for value in (k.spec.Ra_long, *given.values())):
-        s.remark(Text("bearing.supplied", pile=pile.id))
+        s.page.remark(Text("bearing.supplied", pile=pile.id))
     doubt_uplift(s, pile)
     pulled = min(pile.loads.least(term).N.value for term in TERMS) < 0
     own, uplift = s.in_detail(not pulled), dict[Term, Symbol]()
@@ -134,15 +134,15 @@ def _capacities(s: Scope, pile: PileType, settles: bool) -> Capacities:
             own, k, term, wp, RF, _holding(tip) if tip and alpha else None
         )
     if k.certified and None in (k.spec.uplift_long, k.spec.uplift_short):
-        own.note("bearing.certified_uplift")
+        own.page.note("bearing.certified_uplift")
     capacities = Capacities(tip, alpha, {"long": long, "short": short}, uplift)
     _check(s, pile, capacities)
-    s.example("bearing against depth").add(figure.group)
+    s.example("bearing against depth").page.add(figure.group)
     return capacities
 
 
 def check_bearing(s: Scope, piles: Sequence[PileType], settles: bool) -> Mapping[str, Capacities]:
-    s.heading(2, "foundation.bearing")
+    s.page.heading(2, "foundation.bearing")
     found = {pile.id: _capacities(s.member(pile.id), pile, settles) for pile in piles}
     doubts.doubt_tonnes(s, piles, [x.bearing["long"] for x in found.values()])
     return found

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.tracing.expression import Symbol
+from calc.tracing.scope import Scope
 from calc.tracing.sources import CERTIFICATE, ENGINEER, NOTICE_BEARING
-from calc.tracing.trace import Scope
 from inputs.ground.soil_names import Soil
 from inputs.sheets.pile_foundation.bearing import AlphaBySoil, ShaftFactors
 

@@ -12,8 +12,8 @@ from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.tracing.expression import Symbol
 from calc.tracing.figure import Dots, Figure, Label, Line, Mark, Panel
 from calc.tracing.items import Curve, Series
+from calc.tracing.scope import Scope
 from calc.tracing.sweep import sweep
-from calc.tracing.trace import Scope
 from inputs.sheets.pile_foundation.bearing import AlphaBySoil
 from inputs.text import Text
 
@@ -57,7 +57,9 @@ def bearing_curve(
     start = np.minimum(shafts[0].top.value, z)
     friction = integral(slices, shaft, z) - integral(slices, shaft, start)
     whole, end_only = (sweep(Ra, {N: mean, RF: share}) for share in (friction, 0))
-    s.curve(Curve("Ra_by_tip_depth", Series("z", "m", list(z)), Series("Ra", "kN", list(whole))))
+    s.page.curve(
+        Curve("Ra_by_tip_depth", Series("z", "m", list(z)), Series("Ra", "kN", list(whole)))
+    )
     marks: list[Mark] = [
         Line(whole, z, "solid", Text("bearing.Ra_long")),
         Line(end_only, z, "dotted", Text("figure.end_bearing")),
@@ -66,4 +68,4 @@ def bearing_curve(
         Label((Ra.value, tip), Text("figure.at_tip", depth=tip, Ra=Ra)),
     ]
     panel = Panel(marks, Text("axis.Ra"), Text("axis.tip_depth"), y_range=(z[-1], 0))
-    s.add(Figure(Text("figure.Ra_by_depth", pile=pile.id), [panel], 60))
+    s.page.add(Figure(Text("figure.Ra_by_depth", pile=pile.id), [panel], 60))

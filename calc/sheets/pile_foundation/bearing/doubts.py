@@ -10,7 +10,7 @@ from calc.sheets.pile_foundation.bearing.friction import Stretch, strength_of, w
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.conditions.slips import has_unit
 from calc.tracing.expression import Symbol
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.sections.precast import Precast
 from inputs.sections.steel_pipe import SteelPipe
 from inputs.sheets.pile_foundation.bearing import ShaftFactors
@@ -125,7 +125,7 @@ def doubt_friction(s: Scope, pile: PileType, k: Coefficients, stretches: Sequenc
                 layer, depth = piece.layer, round(piece.bottom.value + 0.00049, 3)
                 s.doubt("doubt.friction_floats", pile=pile.id, layer=layer.mark, depth=depth)
     if lacking := [x.mark for x in stretches if x.basis.key == "bearing.none_without_qu"]:
-        s.remark(Text("bearing.without_qu", pile=pile.id, layers=lacking))
+        s.page.remark(Text("bearing.without_qu", pile=pile.id, layers=lacking))
 
 
 def _lightly_stressed(pile: PileType, N: Symbol) -> bool:

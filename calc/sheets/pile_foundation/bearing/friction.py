@@ -8,8 +8,8 @@ from calc.ground.tables import basis_of
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.bearing.shafts import Shaft
 from calc.tracing.expression import Expr, Symbol, indexed, maximum, minimum, total
+from calc.tracing.scope import Scope
 from calc.tracing.sources import GROUND_MODEL, MECHANICS
-from calc.tracing.trace import Scope
 from inputs.ground.boring import Soil
 from inputs.text import Text
 
@@ -76,8 +76,8 @@ def _typed(s: Scope, k: Coefficients, shaft: Shaft) -> Iterator[Stretch]:
         start, end = max(part.top, shaft.top.value), min(part.bottom, shaft.bottom.value)
         if end - start < HAIR:
             continue
-        own = s.part(f"friction{number}").tabulated()
-        quiet = own.tabulated()
+        own = s.part(f"friction{number}").working()
+        quiet = own.working()
         top = quiet.given("bearing.top", indexed("z_U", number, ""), part)
         bottom = quiet.given("bearing.bottom", indexed("z_D", number, ""), part)
         label, family = ("ground.qu", "q_u") if part.soil == "clay" else ("ground.N", "N")
@@ -89,7 +89,7 @@ def _typed(s: Scope, k: Coefficients, shaft: Shaft) -> Iterator[Stretch]:
         if _reaches_least(k, part.soil, strength.value):
             capped = minimum(strength, _cap(k, part.soil))
             used, basis = _used(own, k, str(number), part.soil, capped), Text("origin.input")
-        s.example("typed friction").add(own.group)
+        s.example("typed friction").page.add(own.group)
         yield Stretch(
             str(number), part.soil, start, end, length, strength, used, basis, (top, bottom)
         )
@@ -112,7 +112,7 @@ def _strengths(s: Scope, profile: Profile, pieces: Sequence[Slice]) -> tuple[lis
 
 def _derived(s: Scope, profile: Profile, k: Coefficients, layer: Layer, shaft: Shaft) -> Stretch:
     """Each slice is capped before the mean, so that one test on a cobble cannot carry it."""
-    own, top, bottom = s.part(f"friction{layer.mark}").tabulated(), shaft.top, shaft.bottom
+    own, top, bottom = s.part(f"friction{layer.mark}").working(), shaft.top, shaft.bottom
     where = (
         layer.mark,
         layer.soil,
@@ -149,7 +149,7 @@ def _derived(s: Scope, profile: Profile, k: Coefficients, layer: Layer, shaft: S
         )
         single = capped = total(x * h for x, h in zip(each, lengths, strict=True)) / length
     used = _used(own, k, layer.mark, layer.soil, capped)
-    s.example(f"friction {layer.soil == 'clay'} {len(strengths) > 1} {len(basis.values)}").add(
+    s.example(f"friction {layer.soil == 'clay'} {len(strengths) > 1} {len(basis.values)}").page.add(
         own.group
     )
     if pieces != along:

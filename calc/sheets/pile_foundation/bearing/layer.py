@@ -5,9 +5,9 @@ from calc.ground.tables import SOIL_NAMES
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.tracing.expression import Symbol
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.problems import BadInput
 from inputs.sheets.pile_foundation.bearing import AlphaBySoil
 from inputs.text import Text
@@ -42,7 +42,7 @@ def name_bearing_layer(s: Scope, pile: PileType) -> Layer:
         ("piles.tip_depth", tip),
     ]
     row += [("bearing.embedment", embedment), ("bearing.layer_below", below)]
-    place.tabulate(Text("bearing.layer", pile=pile.id), [row], note)
+    place.page.table(Text("bearing.layer", pile=pile.id), [row], note)
     return layer
 
 

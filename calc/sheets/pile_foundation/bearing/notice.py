@@ -11,8 +11,8 @@ from calc.sheets.pile_foundation.bearing.shafts import Shaft
 from calc.sheets.pile_foundation.conditions.piles import Segment
 from calc.tracing.expression import PI, Constant, Expr, Symbol, fraction, minimum, total
 from calc.tracing.items import Comparison
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
 from inputs.sections.precast import Term
 from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text

@@ -6,8 +6,8 @@ from itertools import groupby
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.tracing.expression import Symbol, indexed, total
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
 from inputs.sheets.pile_foundation.bearing import ShaftFactors
 
 

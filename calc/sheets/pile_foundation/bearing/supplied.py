@@ -8,7 +8,7 @@ from calc.ground.slips import WELL_ABOVE
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.bearing.doubts import borne, doubt_ground_below
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.sheets.pile_foundation.bearing import AlphaBySoil
 
 _LEAST_CERTIFIED_N = 5  # few methods are certified for a tip in softer ground

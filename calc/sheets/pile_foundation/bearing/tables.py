@@ -8,8 +8,8 @@ from calc.sheets.pile_foundation.bearing.friction import Stretch
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Head
+from calc.tracing.scope import Scope
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.text import Text
 
 
@@ -24,7 +24,7 @@ def tip_table(s: Scope, pile: PileType, pieces: Sequence[Slice], lengths: Sequen
         ]
         for x, h in zip(pieces, lengths, strict=True)
     ]
-    s.tabulate(Text("bearing.tip_table", pile=pile.id), rows)
+    s.page.table(Text("bearing.tip_table", pile=pile.id), rows)
 
 
 def friction_table(s: Scope, name: str, stretches: Sequence[Stretch]) -> None:
@@ -46,4 +46,4 @@ def friction_table(s: Scope, name: str, stretches: Sequence[Stretch]) -> None:
             ]
         )
     if rows:
-        s.tabulate(Text("bearing.friction_table", pile=name), rows, Text("bearing.friction_note"))
+        s.page.table(Text("bearing.friction_table", pile=name), rows, Text("bearing.friction_note"))

@@ -8,8 +8,8 @@ from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.bearing.tables import tip_table
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.tracing.expression import Expr, Symbol, minimum
+from calc.tracing.scope import Scope
 from calc.tracing.sources import GROUND_MODEL
-from calc.tracing.trace import Scope
 from inputs.ground.boring import STANDARD_PENETRATION
 from inputs.problems import BadInput
 from inputs.text import Text

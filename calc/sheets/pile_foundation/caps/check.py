@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from calc.foundation.columns.cases import ColumnLoad
 from calc.sheets.pile_foundation.caps.doubts import doubt_layout, doubt_marks, doubt_moments
 from calc.sheets.pile_foundation.caps.drawing import cap_drawing
 from calc.sheets.pile_foundation.caps.head_moments import doubt_head_moments
@@ -18,13 +19,12 @@ from calc.sheets.pile_foundation.caps.strength import (
     check_punching,
 )
 from calc.sheets.pile_foundation.conditions.caps import CapShape, cap_weight
-from calc.sheets.pile_foundation.conditions.loads import ColumnLoad
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.lateral.response import Response
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Check
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
 from inputs.loads.schedule import Schedule
 from inputs.sections.precast import TERMS, Term
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS
@@ -38,12 +38,12 @@ def _weighed(
     """The columns of one pile type under a cap, and the weight that their pile forces hold."""
     estimate = None
     for load in (x for x in pile.loads.columns if x.column.cap == cap.mark):
-        own = s.member(load.column.id).tabulated()
+        own = s.member(load.column.id).working()
         if not (schedule.export and schedule.export.holds_cap_weight):
             yield load, Weight(own.known("loads.footing"))
         elif (held := schedule.held_weights.get(load.column.id)) is None:
             if estimate is None:
-                s.say("caps.estimated")
+                s.page.say("caps.estimated")
                 estimate = cap_weight(s, cap, pile.head_depth, pile.id)
             yield load, Weight(estimate, estimated=True)
         elif held.is_force:
@@ -60,7 +60,7 @@ def _checks(
     s: Scope, cap: CapShape, piles: Sequence[PileType], loaded: dict[Term, Loadings],
     reactions: Reactions, appendix: Scope, tables: Tables,
 ) -> Iterator[Check]:  # fmt: skip
-    fs = {term: allowable_shear(s.tabulated(), cap.Fc, term) for term in TERMS}
+    fs = {term: allowable_shear(s.working(), cap.Fc, term) for term in TERMS}
     for pile in piles:
         doubt_cover(s, cap, pile, loaded, fs)
     bottoms: list[Section] = []
@@ -69,7 +69,9 @@ def _checks(
         beyond = list(overhangs(own, cap, axis, tables.piles))
         placed = {term: Placings(loaded[term], beyond) for term in TERMS}
         bars, top = (getattr(cap.spec, f"{name}_{axis}") for name in ("bars", "top"))
-        sections = [(own, section_of(own.tabulated(not beyond), cap, axis, False, bars))]
+        sections = [
+            (own, section_of((own.working() if not beyond else own), cap, axis, False, bars))
+        ]
         bottoms.append(sections[0][1])
         doubt_section(own, bottoms[-1], max(pile.D.value for pile in piles), loaded, fs)
         lifted = min(float(x.moments.min(initial=0)) for x in placed.values())
@@ -85,20 +87,20 @@ def _checks(
             )
         tables.sections += [section.row for _, section in sections]
         if not beyond:
-            s.say("caps.no_overhang", axis=axis.upper())
+            s.page.say("caps.no_overhang", axis=axis.upper())
         for place, section in sections if beyond else ():
             for term in TERMS:
                 face = Face(section, term, reactions)
                 yield from check_face(
-                    place.tabulated(), face, placed[term], fs[term], appendix, tables
+                    place.working(), face, placed[term], fs[term], appendix, tables
                 )
     shallower = min(bottoms, key=lambda section: section.d.value)
     punched = [
-        check_punching(s.tabulated(), Face(shallower, t, reactions), loaded[t], fs[t], tables)
+        check_punching(s.working(), Face(shallower, t, reactions), loaded[t], fs[t], tables)
         for t in TERMS
     ]
     if not any(punched):
-        s.say("caps.no_punching")
+        s.page.say("caps.no_punching")
     yield from filter(None, punched)
 
 
@@ -112,7 +114,7 @@ def _work(s: Scope, checks: Sequence[Check], working: set[Symbol]) -> None:
             for operand in symbol.derivation.uses if symbol.derivation else ():
                 if operand in working:
                     show(operand)
-            s.show(symbol)
+            s.page.show(symbol)
 
     for label in dict.fromkeys(check.label.key for check in checks):
         worst = max((x for x in checks if x.label.key == label), key=lambda x: x.severity)
@@ -121,10 +123,10 @@ def _work(s: Scope, checks: Sequence[Check], working: set[Symbol]) -> None:
             show(demand)
         if capacity:  # an allowable stress has one formula in every cap
             if capacity.unit == "N/mm2":
-                s.example(f"{label} allowed").show(capacity)
+                s.example(f"{label} allowed").page.show(capacity)
             else:
                 show(capacity)
-        s.add(worst)
+        s.page.add(worst)
 
 
 def _tabulate(s: Scope, tables: Tables, appendix: Scope) -> None:
@@ -139,7 +141,7 @@ def _tabulate(s: Scope, tables: Tables, appendix: Scope) -> None:
         (appendix, "caps.deep_beam", tables.deep_beam, None),
     ):
         if rows:
-            place.tabulate(Text(caption), rows, Text(note) if note else None)
+            place.page.table(Text(caption), rows, Text(note) if note else None)
 
 
 def check_caps(
@@ -147,18 +149,18 @@ def check_caps(
 ) -> None:
     if not sheet.caps:
         return
-    s.heading(2, "caps.heading")
-    s.say("caps.method")
+    s.page.heading(2, "caps.heading")
+    s.page.say("caps.method")
     doubt_marks(s, sheet)
     doubt_plan(s, sheet)
     used = {cap.mark: cap for pile in piles for cap in pile.caps}
     if not (used and sheet.columns):
         return
-    tables, appendix = Tables(), s.tabulated()
+    tables, appendix = Tables(), s.working()
     for cap in (used[mark] for mark in sheet.caps if mark in used):
         own, under = s.member(cap.mark), [pile for pile in piles if cap in pile.caps]
-        s.heading(3, "caps.named", cap=cap.mark, count=cap.spec.count)
-        s.add(cap_drawing(cap, max(pile.D.value for pile in under)))
+        s.page.heading(3, "caps.named", cap=cap.mark, count=cap.spec.count)
+        s.page.add(cap_drawing(cap, max(pile.D.value for pile in under)))
         loads = [pair for pile in under for pair in _weighed(s, cap, pile, sheet.columns)]
         doubt_layout(own, cap, under)
         doubt_place(own, sheet, cap, under)
@@ -171,7 +173,7 @@ def check_caps(
         if response and (sheet.ground_beams or sheet.schedule_holds_bend_back):
             doubt_head_moments(own, cap, loaded["short"], response)
         tables.reactions += reactions.rows
-    s.heading(3, "caps.results")
+    s.page.heading(3, "caps.results")
     _tabulate(s, tables, appendix)
     if tables.deep_beam:
-        s.routine("caps.deep_beam").add(appendix.group)
+        s.routine("caps.deep_beam").page.add(appendix.group)

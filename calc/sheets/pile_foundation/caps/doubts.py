@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from calc.foundation.columns.cases import ColumnLoad
 from calc.sheets.pile_foundation.caps.reactions import couple_arms
 from calc.sheets.pile_foundation.conditions.caps import CapShape
-from calc.sheets.pile_foundation.conditions.loads import ColumnLoad
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.loads.doubts import listed
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS
 from inputs.sheets.pile_foundation.sheet import PileFoundation

@@ -7,7 +7,7 @@ from calc.sheets.pile_foundation.caps.sections import Overhang, overhangs, secti
 from calc.sheets.pile_foundation.caps.strength import Placings, allowable_moment
 from calc.sheets.pile_foundation.conditions.caps import CapShape
 from calc.sheets.pile_foundation.lateral.response import Response
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS, Direction
 
 
@@ -22,7 +22,7 @@ def _head_moment(x: Loading, axis: Direction, response: Response) -> float:
     """Nothing where the case does not act along the axis, or a couple already holds it."""
     if not x.case.seismic or x.case.direction not in (None, axis) or axis in x.load.moments:
         return 0
-    return abs(response.lesser.get(axis, response.piles)[x.load.column.pile].deflection.M0.value)
+    return abs(response.of(x.load.column.pile, x.case.column, axis).M0.value)
 
 
 def _allowed(cap: CapShape, axis: Direction, top: bool) -> float:

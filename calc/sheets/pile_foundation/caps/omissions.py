@@ -10,7 +10,7 @@ from calc.sheets.pile_foundation.caps.sections import Section
 from calc.sheets.pile_foundation.conditions.caps import CapShape
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.tracing.expression import Symbol
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.sections.bars import LEAST_PITCH, count_and_size
 from inputs.sections.precast import TERMS, Term
 

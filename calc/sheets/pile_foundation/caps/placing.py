@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from calc.foundation.nearby import Nearby
 from calc.sheets.pile_foundation.conditions.caps import CapShape
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.ground_beams.moments import CENTRED, centroid
-from calc.sheets.pile_foundation.nearby import Nearby
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.loads.doubts import listed
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS
 from inputs.sheets.pile_foundation.sheet import PileFoundation

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from calc.foundation.columns.cases import Case, ColumnLoad
 from calc.sheets.pile_foundation.conditions.caps import CapShape
-from calc.sheets.pile_foundation.conditions.loads import Case, ColumnLoad
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol, indexed, total, unsigned
 from calc.tracing.items import Head
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.sections.precast import Term
 from inputs.sheets.pile_foundation.caps import Cap
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS, Direction
@@ -95,7 +95,7 @@ class Reactions:
     """Traces the loadings that govern a cap, each once."""
 
     def __init__(self, s: Scope, cap: CapShape) -> None:
-        self._s, self._cap = s.tabulated(), cap
+        self._s, self._cap = s.working(), cap
         self._traced: dict[Loading, list[Symbol]] = {}
         self._arms: dict[Direction, tuple[Mapping[float, Symbol], Symbol]] = {}
         self.rows: list[list[Entry]] = []

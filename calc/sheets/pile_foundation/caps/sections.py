@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from calc.section.concrete import bar_stress
 from calc.sheets.pile_foundation.conditions.caps import CapShape
 from calc.tracing.expression import Symbol, indexed
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, RC_STANDARD, SS7
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.sections.bars import BAR_AREAS, BAR_PERIMETERS, count_and_size
 from inputs.sections.precast import Term
 from inputs.sheets.pile_foundation.caps import CapBars
@@ -31,7 +31,7 @@ def overhangs(
     offsets = [round(x, 1) for x in cap.spec.offsets(axis)]
     face, levers = cap.column[axis].value / 2, {}
     for i, size in enumerate(sorted({abs(x) for x in offsets if abs(x) > face}), 1):
-        own, origin = s.tabulated().part(f"row{i}"), cap.spec.origin("piles")
+        own, origin = s.working().part(f"row{i}"), cap.spec.origin("piles")
         x = own.datum("caps.offset", indexed("x_F", i), size, "mm", origin)
         levers[size] = own.step(
             "caps.lever", indexed("l_c", i), x - cap.column[axis] / 2, "mm", MECHANICS
@@ -77,7 +77,7 @@ def section_name(cap: CapShape, axis: Direction, top: bool) -> Text:
 
 
 def section_of(s: Scope, cap: CapShape, axis: Direction, top: bool, bars: CapBars) -> Section:
-    (number, size), typed, given = count_and_size(bars.bars), bars.origin("bars"), s.tabulated()
+    (number, size), typed, given = count_and_size(bars.bars), bars.origin("bars"), s.working()
     count = given.datum("caps.bar_count", "n_F", number, "", typed)
     each = given.datum("caps.bar_area", "a_F", BAR_AREAS[size], "mm2", typed)
     around = given.datum("caps.bar_perimeter", "u_F", BAR_PERIMETERS[size], "mm", typed)

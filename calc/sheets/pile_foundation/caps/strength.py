@@ -15,9 +15,9 @@ from calc.sheets.pile_foundation.caps.sections import Overhang, Section
 from calc.tracing.expression import PI, Constant, Expr, Symbol, total
 from calc.tracing.items import Check
 from calc.tracing.recipes import value_in
+from calc.tracing.scope import Scope
 from calc.tracing.sources import CAP_MODEL, MECHANICS, RC_STANDARD, SS7
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.sections.precast import Term
 from inputs.text import Text
 

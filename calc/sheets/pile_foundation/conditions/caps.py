@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from calc.tracing.expression import Constant, Symbol, minimum
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, SS7
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.loads.column import Column
 from inputs.sheets.pile_foundation.caps import Cap
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS, Direction
@@ -63,7 +63,7 @@ def _shape(s: Scope, mark: str, cap: Cap) -> CapShape:
 
 
 def describe_caps(s: Scope, sheet: PileFoundation) -> dict[str, CapShape]:
-    caps = {mark: _shape(s.member(mark).tabulated(), mark, x) for mark, x in sheet.caps.items()}
+    caps = {mark: _shape(s.member(mark).working(), mark, x) for mark, x in sheet.caps.items()}
     rows: list[list[Entry]] = [
         [
             *(("caps.mark", x.mark), x.count, x.spacing, *x.spans.values(), x.edge),
@@ -72,7 +72,7 @@ def describe_caps(s: Scope, sheet: PileFoundation) -> dict[str, CapShape]:
         for x in caps.values()
     ]
     if rows:
-        s.tabulate(Text("caps.table"), rows, Text("caps.table_note"))
+        s.page.table(Text("caps.table"), rows, Text("caps.table_note"))
     return caps
 
 
@@ -98,7 +98,7 @@ def weigh_caps(
         x for x in schedule.columns if x.cap in caps and "footing" not in x.model_fields_set
     ]
     if bare:
-        s.say("caps.weighed")
+        s.page.say("caps.weighed")
     weights: dict[tuple[str, str], Symbol] = {}
     for column in bare:
         mark, pile = kind = column.cap or "", column.pile

@@ -6,7 +6,7 @@ from calc.sheets.pile_foundation.conditions.loads import axial_loads
 from calc.sheets.pile_foundation.conditions.piles import PileType, describe_piles, list_piles
 from calc.sheets.pile_foundation.conditions.slips import doubt_forces
 from calc.sheets.pile_foundation.conditions.soil_column import soil_column
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.project import Description
 from inputs.sheets.pile_foundation.sheet import PileFoundation
 
@@ -14,7 +14,7 @@ from inputs.sheets.pile_foundation.sheet import PileFoundation
 def state_scope(s: Scope, sheet: PileFoundation) -> None:
     s.condition("foundation.condition_piles")
     s.condition("foundation.condition_loads")
-    s.assume("assume.signs", "assume.constant_axial")
+    s.page.assume("assume.signs", "assume.constant_axial")
     grounds = [
         x for pile in sheet.piles if (x := sheet.grounds.get(pile.ground or "", sheet.ground))
     ]
@@ -45,29 +45,29 @@ def state_scope(s: Scope, sheet: PileFoundation) -> None:
         "unchecked.buckling": any(pile.head_depth < 0 for pile in sheet.piles),
         "unchecked.second_stage": True,
     }
-    s.leave_unchecked(*(label for label, applies in unchecked.items() if applies))
+    s.page.leave_unchecked(*(label for label, applies in unchecked.items() if applies))
 
 
 def design_conditions(
     s: Scope, shaken: Scope, sheet: PileFoundation, project: Description
 ) -> list[PileType]:
     """The ground's assessments, which the piles stand on, are printed in `shaken`."""
-    s.heading(1, "foundation.conditions")
+    s.page.heading(1, "foundation.conditions")
     if project.project.building:
-        s.heading(2, "foundation.building")
-        s.say("book.verbatim", text=project.project.building)
-    s.heading(2, "foundation.ground")
+        s.page.heading(2, "foundation.building")
+        s.page.say("book.verbatim", text=project.project.building)
+    s.page.heading(2, "foundation.ground")
     profiles, drawings = {}, {}
     for name, ground in (({"": sheet.ground} if sheet.ground else {}) | sheet.grounds).items():
         if name:
-            s.heading(3, "foundation.named_ground", name=name)
+            s.page.heading(3, "foundation.named_ground", name=name)
         drawings[name] = s.here()
         profiles[name] = assess_ground(shaken, describe_ground(s, name, ground))
-    s.heading(2, "foundation.loads")
+    s.page.heading(2, "foundation.loads")
     if sheet.carries_bend_back:
-        s.say("beams.added_later")
+        s.page.say("beams.added_later")
     load_place = s.here()
-    s.heading(2, "foundation.piles")
+    s.page.heading(2, "foundation.piles")
     list_place = s.here()
     shapes = describe_piles(s, sheet.piles, profiles, project)
     caps = describe_caps(s, sheet)

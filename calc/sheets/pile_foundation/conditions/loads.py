@@ -5,26 +5,24 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from calc.sheets.pile_foundation.conditions.load_cases import (
+from calc.foundation.columns.cases import (
     Case,
     ColumnLoad,
     load_by_cases,
     swinging_load,
 )
-from calc.sheets.pile_foundation.conditions.load_tables import case_tables, swing_table
-from calc.sheets.pile_foundation.conditions.schedule import describe_schedule
+from calc.foundation.columns.present import case_tables, swing_table
+from calc.foundation.columns.schedule import describe_schedule
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Derivation, Symbol
 from calc.tracing.items import Cell, Check, Head, Table
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.loads.schedule import Schedule
 from inputs.sections.precast import TERMS, Term
 from inputs.sheets.pile_foundation.sheet import Pile
 from inputs.text import Text
-
-__all__ = ["AxialLoads", "Case", "ColumnLoad", "axial_loads", "show_cases_in_use"]
 
 
 @dataclass(frozen=True)
@@ -67,7 +65,7 @@ def _from_columns(s: Scope, pile: Pile, columns: list[ColumnLoad], table: Table)
     own = s.member(pile.id)
     counts = [load.count for load in columns]
     piles = sum(symbol.value for symbol in counts)
-    count = own.tabulated().solved("piles.count", "n", piles, "", MECHANICS, table, counts)
+    count = own.working().solved("piles.count", "n", piles, "", MECHANICS, table, counts)
     count.decimals = 0
     loads = AxialLoads.of(count, columns)
     for term in TERMS:
@@ -78,14 +76,14 @@ def _from_columns(s: Scope, pile: Pile, columns: list[ColumnLoad], table: Table)
     }
     for load in columns:
         if governing & {load.long, load.least, load.greatest}:
-            s.heading(4, "loads.governing", pile=pile.id, column=load.column.id)
+            s.page.heading(4, "loads.governing", pile=pile.id, column=load.column.id)
             ends = dict.fromkeys((load.least, load.greatest))
-            s.show(load.long, *(N for N in ends if N in governing))
+            s.page.show(load.long, *(N for N in ends if N in governing))
     return loads
 
 
 def _column_loads(s: Scope, schedule: Schedule) -> tuple[list[ColumnLoad], Table]:
-    scopes = [(s.member(column.id).tabulated(), column) for column in schedule.columns]
+    scopes = [(s.member(column.id).working(), column) for column in schedule.columns]
     if not any(column.cases for column in schedule.columns):
         loads = [swinging_load(*pair) for pair in scopes]
         return loads, swing_table(s, loads)
@@ -116,7 +114,7 @@ def show_cases_in_use(s: Scope, loads: Sequence[AxialLoads], caption: str, note:
             [("loads.column", x.column), ("loads.load_case", x.title), (Head("", "N", "kN"), x.N)]
             for x in cases
         ]
-        s.routine(caption).tabulate(Text(caption), rows, note)
+        s.routine(caption).page.table(Text(caption), rows, note)
 
 
 def axial_loads(
@@ -134,7 +132,7 @@ def axial_loads(
         if pile.id in by_pile:
             loads[pile.id] = _from_columns(s, pile, by_pile[pile.id], table)
         else:
-            loads[pile.id] = _typed_range(s.member(pile.id).tabulated(), pile)
+            loads[pile.id] = _typed_range(s.member(pile.id).working(), pile)
     heads = [
         Head(Text("piles.pile")),
         Head(Text("loads.long_least"), "", "kN"),
@@ -152,5 +150,5 @@ def axial_loads(
         ]
         for name, x in loads.items()
     ]
-    ranges.table(Text("loads.range_table"), [*heads, Head(Text("book.origin"))], rows)
+    ranges.page.table(Text("loads.range_table"), rows, heads=[*heads, Head(Text("book.origin"))])
     return loads

@@ -16,9 +16,9 @@ from calc.sheets.pile_foundation.conditions.loads import AxialLoads
 from calc.tracing.expression import Symbol, indexed, total
 from calc.tracing.figure import Figure
 from calc.tracing.items import Cell, Head
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.project import Description
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.sections.precast import Precast
@@ -130,11 +130,11 @@ def _stress_table(s: Scope, sections: dict[str, Constants]) -> None:
         ]
         for name, c in sections.items()
     ]
-    s.table(
+    s.page.table(
         Text("piles.stress_table"),
-        [*heads, Head(Text("book.origin"))],
         rows,
         Text("piles.stress_note"),
+        heads=[*heads, Head(Text("book.origin"))],
     )
 
 
@@ -149,10 +149,10 @@ def _constants_table(s: Scope, sections: dict[str, Constants]) -> None:
         family = "precast" if isinstance(c.section, Precast) else c.section.type
         families.setdefault(family, []).append(row)
     for rows in families.values():
-        s.tabulate(Text("piles.constants_table"), rows)
+        s.page.table(Text("piles.constants_table"), rows)
     panels = [section_drawing(c, name) for name, c in sections.items()]
     for start in range(0, len(panels), 3):
-        s.add(Figure(Text("figure.sections"), panels[start : start + 3], 58))
+        s.page.add(Figure(Text("figure.sections"), panels[start : start + 3], 58))
 
 
 def describe_piles(
@@ -170,12 +170,12 @@ def describe_piles(
             c = constants.get(
                 place,
                 part.section,
-                partial(derive_constants, section=section, stresses=place.tabulated()),
+                partial(derive_constants, section=section, stresses=place.working()),
             )
-            length = place.tabulated().given("piles.length", indexed("L", number), part)
+            length = place.working().given("piles.length", indexed("L", number), part)
             node = None
             if part.node_diameter is not None:
-                node = place.tabulated().given("piles.node_diameter", "D_n", part)
+                node = place.working().given("piles.node_diameter", "D_n", part)
             segments.append(
                 Segment(
                     part.id, part.section, length, segments[-1].bottom if segments else 0, c, node
@@ -184,8 +184,8 @@ def describe_piles(
         others = [x.section for x in segments if not isinstance(x.c.section, CastInPlace)]
         if spec.method == "cast_in_place" and others:
             own.doubt("doubt.not_cast", pile=spec.id, name=others[0])
-        head = own.tabulated().given("piles.head_depth", "z_h", spec)
-        own = own.writing_to(lengths).tabulated(bool(piles))
+        head = own.working().given("piles.head_depth", "z_h", spec)
+        own = own.writing_to(lengths).working() if bool(piles) else own.writing_to(lengths)
         length = own.step("piles.L", "L", total(x.length for x in segments), "m", MECHANICS)
         tip = own.step("piles.tip_depth", "z_t", head + length, "m", MECHANICS)
         piles.append(PileShape(spec, profiles[spec.ground or ""], head, segments, length, tip))
@@ -220,4 +220,4 @@ def list_piles(s: Scope, piles: list[PileType]) -> None:
                 ]
             )
             whole = [""] * len(whole)
-    s.tabulate(Text("piles.table"), rows)
+    s.page.table(Text("piles.table"), rows)

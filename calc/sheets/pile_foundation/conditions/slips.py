@@ -3,7 +3,7 @@
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.tracing.expression import Symbol
 from calc.tracing.lineage import lineage
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.reading import scalars
 
 _FREE_LENGTH = 5  # diameters above the ground

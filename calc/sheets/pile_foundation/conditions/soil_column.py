@@ -8,7 +8,7 @@ from calc.ground.model import Profile
 from calc.ground.tables import SOIL_NAMES
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.tracing.figure import Dots, Label, Mark, Panel, box
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.text import Text
 
 _PILES_TO_A_FIGURE = 4
@@ -54,4 +54,4 @@ def soil_column(s: Scope, profile: Profile, piles: Sequence[PileType]) -> None:
             panels.append(
                 Panel(_piles_panel(shown), "", "", title, width, (0, len(shown)), panels[0].y_range)
             )
-        s.add(log_figure(profile, panels))
+        s.page.add(log_figure(profile, panels))

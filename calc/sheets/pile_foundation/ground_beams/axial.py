@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from calc.sheets.pile_foundation.conditions.loads import AxialLoads, Case, ColumnLoad
+from calc.foundation.columns.cases import Case, ColumnLoad
+from calc.sheets.pile_foundation.conditions.loads import AxialLoads
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.ground_beams.moments import (
     BEND_BACK,
@@ -16,9 +17,9 @@ from calc.sheets.pile_foundation.ground_beams.moments import (
 from calc.sheets.pile_foundation.ground_beams.signs import named_axis, swing
 from calc.tracing.expression import Expr, Symbol, maximum, total, unsigned
 from calc.tracing.items import Head
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.loads.grid_lines import ACROSS, Axis
 from inputs.sections.precast import TERMS
 from inputs.text import Text
@@ -128,7 +129,7 @@ def _show_means(s: Scope, piles: Sequence[PileType]) -> None:
         if x.mean and x.mean.label.key == "beams.N_mean"
     ]
     if rows:
-        s.routine("beams.N_mean").tabulate(Text("beams.N_mean"), rows)
+        s.routine("beams.N_mean").page.table(Text("beams.N_mean"), rows)
 
 
 def show_added(s: Scope, piles: Sequence[PileType], added: Mapping[str, Added]) -> None:
@@ -139,9 +140,9 @@ def show_added(s: Scope, piles: Sequence[PileType], added: Mapping[str, Added]) 
     for pile in piles:
         for case in (pile.loads.least("short"), pile.loads.greatest("short")):
             if case.N.label.key == "beams.N_case":
-                s.heading(4, "loads.governing", pile=pile.id, column=case.column)
+                s.page.heading(4, "loads.governing", pile=pile.id, column=case.column)
                 worked = (N for N in (case.mean, case.N) if N and N.label.key.startswith("beams."))
-                s.show(*worked)
+                s.page.show(*worked)
         for load in pile.loads.columns:
             own = added[load.column.id]
             rows.append(
@@ -153,6 +154,6 @@ def show_added(s: Scope, piles: Sequence[PileType], added: Mapping[str, Added]) 
                 ]
             )
     _show_means(s, piles)
-    place = s.for_table("beams.axial_table", len(rows))
-    place.tabulate(Text("beams.axial_table"), rows)
-    s.tabulate(Text("beams.range_table"), [_range_row(pile) for pile in piles])
+    place = s.page.for_table("beams.axial_table", len(rows))
+    place.table(Text("beams.axial_table"), rows)
+    s.page.table(Text("beams.range_table"), [_range_row(pile) for pile in piles])

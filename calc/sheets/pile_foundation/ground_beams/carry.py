@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 
-from calc.sheets.pile_foundation.conditions.loads import ColumnLoad
+from calc.foundation.beams.layout import Run, runs_of
+from calc.foundation.columns.cases import ColumnLoad
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.conditions.slips import doubt_forces
 from calc.sheets.pile_foundation.ground_beams.axial import Added, reloaded, show_added, with_added
 from calc.sheets.pile_foundation.ground_beams.couples import can_take, couple
 from calc.sheets.pile_foundation.ground_beams.diagram import draw_beams
 from calc.sheets.pile_foundation.ground_beams.forces import beam_forces
-from calc.sheets.pile_foundation.ground_beams.layout import Run, runs_of
 from calc.sheets.pile_foundation.ground_beams.moments import (
     BEND_BACK,
     CENTRED,
@@ -25,9 +25,9 @@ from calc.sheets.pile_foundation.ground_beams.moments import (
 from calc.sheets.pile_foundation.ground_beams.signs import sense
 from calc.sheets.pile_foundation.lateral.response import Response
 from calc.tracing.expression import Symbol
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.loads.doubts import listed
 from inputs.loads.grid_lines import ACROSS, Axis, position
 from inputs.sheets.pile_foundation.caps import Cap
@@ -43,7 +43,7 @@ BendBacks = Mapping[str, Mapping[Axis, Symbol]]
 
 def _table(s: Scope, label: str, rows: Sequence[Sequence[Entry]]) -> None:
     if rows:
-        s.for_table(label, len(rows)).tabulate(Text(label), rows)
+        s.page.for_table(label, len(rows)).table(Text(label), rows)
 
 
 def _cap_lever(s: Scope, name: str, cap: Cap) -> Symbol:
@@ -61,14 +61,14 @@ def _cap_lever(s: Scope, name: str, cap: Cap) -> Symbol:
 def _bend_backs(
     s: Scope, sheet: PileFoundation, loads: Sequence[ColumnLoad], response: Response
 ) -> BendBacks:
-    s.heading(3, "beams.bend_back_heading")
-    s.say("beams.intro" if sheet.ground_beams else "beams.intro_caps")
+    s.page.heading(3, "beams.bend_back_heading")
+    s.page.say("beams.intro" if sheet.ground_beams else "beams.intro_caps")
     typed = sheet.ground_beams and s.given("beams.lever", "h_G", sheet.ground_beams)
     found = []
     for load in loads:
         name, cap = load.column.cap or "", sheet.cap_of(load.column)
         if lever := typed or (cap and _cap_lever(s, name, cap)):
-            own = s.member(load.column.id).tabulated()
+            own = s.member(load.column.id).working()
             found.append((load, bend_back(own, load, response, lever)))
     bend_back_table(s, found)
     return {load.column.id: moments for load, moments in found}
@@ -83,15 +83,15 @@ def _moments(
     found, rows = dict[str, Moments](), []
     for load in loads:
         name = load.column.id
-        own = s.member(name).tabulated()
+        own = s.member(name).working()
         found[name], row = eccentric_moments(own, load, caps.get(name), spec, error)
         rows += [row] if row else []
     if rows:
-        place.heading(3, "beams.eccentric_heading")
-        place.say("beams.eccentric_intro")
+        place.page.heading(3, "beams.eccentric_heading")
+        place.page.say("beams.eccentric_intro")
         for action in (DESIGN, ERROR, VARIATION):
             every = [M for own in found.values() for (x, _), M in own.items() if x is action]
-            s.show(*sorted(every, key=lambda M: abs(M.value))[-1:])
+            s.page.show(*sorted(every, key=lambda M: abs(M.value))[-1:])
         _table(s, "beams.eccentric_table", rows)
     for name, moments in bent.items():
         found[name] |= {(BEND_BACK, axis): M for axis, M in moments.items()}
@@ -103,8 +103,8 @@ def _through_beams(
 ) -> dict[str, Added]:
     added = {name: Added() for name in moments}
     if runs and any(moments.values()):
-        s.heading(3, "beams.forces_heading")
-        s.say("beams.model")
+        s.page.heading(3, "beams.forces_heading")
+        s.page.say("beams.model")
     found = beam_forces(s, runs, moments)
     for action in (BEND_BACK, DESIGN):
         draw_beams(s, [x for x in found if x.action is action])
@@ -128,13 +128,15 @@ def _as_couples(
         for name in names:
             if name in caps and name in bent and can_take(caps[name], axis):
                 moment = added[name].moments[axis] = bent[name][axis]
-                force, cells = couple(s.member(name).tabulated(), caps[name], axis, moment)
+                force, cells = couple(s.member(name).working(), caps[name], axis, moment)
                 added[name].couples[axis] = force
                 rows.append([("loads.column", name), ("beams.direction", axis.upper()), *cells])
     if rows:
-        s.heading(3, "beams.couples_heading")
-        s.say("beams.couples_intro")
-        s.show(max((N for x in added.values() for N in x.couples.values()), key=lambda N: N.value))
+        s.page.heading(3, "beams.couples_heading")
+        s.page.say("beams.couples_intro")
+        s.page.show(
+            max((N for x in added.values() for N in x.couples.values()), key=lambda N: N.value)
+        )
         _table(s, "beams.couples_table", rows)
 
 
@@ -179,14 +181,16 @@ def _doubt_caps(s: Scope, caps: Caps, bent: BendBacks, added: Mapping[str, Added
 
 
 def _say_how(s: Scope, added: Mapping[str, Added], senses: Mapping[Axis, int]) -> None:
-    s.say("beams.axial_intro")
+    s.page.say("beams.axial_intro")
     for axis, way in senses.items():
         if any((BEND_BACK, axis) in x.supports for x in added.values()):
             if way:
                 towards = f"{'+' if way > 0 else '−'}{axis.upper()}"
-                s.say("beams.by_sign", direction=axis.upper(), case=f"L+E{axis}", towards=towards)
+                s.page.say(
+                    "beams.by_sign", direction=axis.upper(), case=f"L+E{axis}", towards=towards
+                )
             else:
-                s.say("beams.by_magnitude", direction=axis.upper())
+                s.page.say("beams.by_magnitude", direction=axis.upper())
 
 
 def carry_head_moments(
@@ -198,7 +202,7 @@ def carry_head_moments(
     caps = {x.column.id: cap for x in loads if (cap := sheet.cap_of(x.column))}
     if not sheet.carries_bend_back:
         return piles
-    s.heading(2, "beams.heading" if spec else "beams.heading_caps")
+    s.page.heading(2, "beams.heading" if spec else "beams.heading_caps")
     if typed := [pile.id for pile in piles if not pile.loads.columns]:
         s.doubt("doubt.beams_no_columns", piles=listed(typed))
     if not loads:
@@ -210,7 +214,7 @@ def carry_head_moments(
     joined = {(column.id, run.direction) for run in runs for column in run.columns}
     bare = {axis: [name for name in added if (name, axis) not in joined] for axis in ACROSS}
     if held:
-        s.say("beams.held")
+        s.page.say("beams.held")
     else:
         _as_couples(s, bare, caps, bent, added)
     if spec:
@@ -220,11 +224,11 @@ def carry_head_moments(
         _doubt_caps(s, caps, bent, added)
     if not any(x.supports or x.couples for x in added.values()):
         return piles
-    s.heading(3, "beams.axial_heading")
+    s.page.heading(3, "beams.axial_heading")
     senses = {axis: sense(loads, axis) for axis in ACROSS}
     _say_how(s, added, senses)
     by_id = {
-        name: with_added(s.member(name).tabulated(), load, added[name], senses)
+        name: with_added(s.member(name).working(), load, added[name], senses)
         for name, load in ((load.column.id, load) for load in loads)
     }
     piles = [reloaded(s, pile, by_id) for pile in piles]

@@ -4,9 +4,9 @@ import numpy as np
 
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol, indexed
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.loads.grid_lines import ACROSS, Axis
 from inputs.sheets.pile_foundation.caps import Cap
 

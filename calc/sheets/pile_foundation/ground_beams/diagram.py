@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from calc.sheets.pile_foundation.ground_beams.forces import RunForces, SpanForces
 from calc.tracing.digits import shown
 from calc.tracing.figure import Dots, Figure, Label, Line, Mark, Panel, Shape
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.loads.doubts import listed
 from inputs.text import Text
 
@@ -62,6 +62,8 @@ def draw_beams(s: Scope, found: Sequence[RunForces]) -> None:
         height = len(rows) * _ROW
         ranges = (-6, _WIDTH + 6), (_PEAK + 12 - height, _PEAK + 12)
         panel = Panel(marks, x_range=ranges[0], y_range=ranges[1], to_scale=True)
-        s.add(Figure(Text("beams.figure", action=Text(found[0].action.name)), [panel], height + 2))
+        s.page.add(
+            Figure(Text("beams.figure", action=Text(found[0].action.name)), [panel], height + 2)
+        )
     if len(drawn) < len(strips):
-        s.note("beams.figure_partial")
+        s.page.note("beams.figure_partial")

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc.sheets.pile_foundation.ground_beams.continuous import BeamForces, ContinuousBeam
-from calc.sheets.pile_foundation.ground_beams.layout import Run, Span
+from calc.foundation.beams.continuous import BeamForces, ContinuousBeam
+from calc.foundation.beams.layout import Run, Span
 from calc.sheets.pile_foundation.ground_beams.moments import ACTIONS, Action, Moments
 from calc.tracing.expression import Symbol, indexed
 from calc.tracing.items import Head, Table
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry, table_of
-from calc.tracing.trace import Scope
 from inputs.loads.grid_lines import Axis, position
 from inputs.text import Text
 
@@ -110,13 +110,13 @@ def _rows(found: Sequence[RunForces]) -> Iterator[list[Entry]]:
 
 def beam_forces(s: Scope, runs: Sequence[Run], moments: Mapping[str, Moments]) -> list[RunForces]:
     table = Table(Text("beams.table"), [], [])
-    found = [x for run in runs for x in _solve(s.tabulated(), run, moments, table)]
+    found = [x for run in runs for x in _solve(s.working(), run, moments, table)]
     if not found:
         return []
     actions = [Text(x.name) for x in ACTIONS if any(each.action is x for each in found)]
     table.fill(table_of(table.caption, [*_rows(found)], Text("beams.table_note", actions=actions)))
     if shears := [x.shear for each in found if each.action.signed for x in each.spans]:
-        s.show(max(shears, key=lambda shear: abs(shear.value)))
-    s.for_table("beams.table", len(table.rows), most=30).add(table)
-    s.export(table)
+        s.page.show(max(shears, key=lambda shear: abs(shear.value)))
+    s.page.for_table("beams.table", len(table.rows), most=30).add(table)
+    s.trace.exported.append(table)
     return found

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import Literal
 
-from calc.sheets.pile_foundation.conditions.loads import ColumnLoad
+from calc.foundation.columns.cases import ColumnLoad
 from calc.sheets.pile_foundation.lateral.response import Response
 from calc.tracing.expression import Expr, Symbol, indexed, maximum, unsigned
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, SS7
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.loads.grid_lines import ACROSS, Axis
 from inputs.sheets.pile_foundation.caps import Cap
 from inputs.sheets.pile_foundation.ground_beams import GroundBeams
@@ -43,13 +43,13 @@ def bend_back(s: Scope, load: ColumnLoad, response: Response, lever: Expr) -> Ma
     """One symbol stands for both directions where their lateral forces are the same."""
 
     def under(direction: Axis | None) -> Symbol:
-        head = response.lesser.get(direction, response.piles)[load.column.pile].deflection
+        head = response.of(load.column.pile, load.column.id, direction)
         notation = indexed("M_b", direction.upper()) if direction else "M_b"
         key = f"bend_back_{direction}" if direction else "bend_back"
         moment = load.count * (unsigned(head.M0) + unsigned(head.Q) * lever)
         return s.step("beams.bend_back", notation, moment, "kN*m", SS7, key=key)
 
-    if not response.lesser:
+    if not response.by_direction:
         return dict.fromkeys(ACROSS, under(None))
     found = {direction: under(direction) for direction in ACROSS}
     s.alias("bend_back", max(found.values(), key=lambda moment: moment.value))
@@ -124,5 +124,5 @@ def bend_back_table(s: Scope, found: Sequence[tuple[ColumnLoad, Mapping[Axis, Sy
         rows.append(
             row + ([moments["x"]] if same else [directed(M, x) for x, M in moments.items()])
         )
-    s.show(max((M for _, own in found for M in own.values()), key=lambda M: M.value))
-    s.tabulate(Text("beams.bend_back_table"), rows)
+    s.page.show(max((M for _, own in found for M in own.values()), key=lambda M: M.value))
+    s.page.table(Text("beams.bend_back_table"), rows)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from calc.sheets.pile_foundation.conditions.loads import Case, ColumnLoad
+from calc.foundation.columns.cases import Case, ColumnLoad
 from inputs.loads.grid_lines import Axis, position
 
 _BALANCED = 0.5  # signed forces sum to nothing; magnitudes with a stray minus do not

@@ -8,8 +8,8 @@ from itertools import product
 
 import numpy as np
 
+from calc.foundation.columns.cases import Case
 from calc.section.concrete import bar_stress
-from calc.sheets.pile_foundation.conditions.loads import Case
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.head_joint.virtual_column import STRESSES, VirtualColumn, stresses
 from calc.sheets.pile_foundation.lateral.response import Response
@@ -17,9 +17,9 @@ from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol
 from calc.tracing.figure import Dots, Label, Line, Mark, Panel
 from calc.tracing.items import Check, Head, Number, Table
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, RC_STANDARD, SS7
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.text import Text
 
 _CHECKS = ("check.head_concrete", "check.head_tension", "check.head_compression")
@@ -36,10 +36,8 @@ class Anchored:
         return self.pile.loads.cases["short"]
 
     def moment(self, case: Case) -> Symbol | None:
-        if not (self.response and case.seismic):
-            return None
-        solution = self.response.lesser.get(case.direction, self.response.piles)
-        return solution[self.pile.id].deflection.M0
+        found = self.response and self.response.under(self.pile.id, case)
+        return found.M0 if found else None
 
     @cached_property
     def forces(self) -> tuple[Array, Array]:
@@ -54,7 +52,7 @@ class Anchored:
 
 def check_stresses(s: Scope, x: Anchored, working: Scope) -> tuple[list[list[Entry]], list[Check]]:
     """Each stress in its worst case. The case that governs is worked in `working`."""
-    own, worst = s.member(x.pile.id).member("head").tabulated(), x.ratios.argmax(axis=1)
+    own, worst = s.member(x.pile.id).member("head").working(), x.ratios.argmax(axis=1)
     governing = worst[x.ratios.max(axis=1).argmax()]
     solved: dict[int, tuple[list[Symbol], Symbol | None]] = {}
     rows: list[list[Entry]] = []
@@ -65,7 +63,7 @@ def check_stresses(s: Scope, x: Anchored, working: Scope) -> tuple[list[list[Ent
         if index not in solved:
             if index == governing:
                 place = place.writing_to(working)
-                place.say("head.worked", case=name)
+                place.page.say("head.worked", case=name)
             size = M and M.value < 0 and place.step("head.M", "M_v", abs(M), "kN*m", MECHANICS)
             solved[index] = stresses(place, x.column, case.N, size or M)
         (label, _), (found, angle) = STRESSES[kind], solved[index]
@@ -106,7 +104,7 @@ def required_rows(s: Scope, x: Anchored, table: Table) -> Iterator[list[Entry]]:
     N_head, pg_given = Head("", "N", "kN"), (Head("", "p_g,v", "%"), Number(column.pg.value, 3))
     for name, among in indexes.items():
         index = max(among, key=lambda i: (areas[i], max(ratios[i])))
-        case, own = x.cases[index], s.member(name).tabulated()
+        case, own = x.cases[index], s.member(name).working()
         M, pg, bars = x.moment(case), None, Text("head.no_bars_do")
         if math.isfinite(areas[index]):
             pg = own.solved(
@@ -121,7 +119,7 @@ def required_rows(s: Scope, x: Anchored, table: Table) -> Iterator[list[Entry]]:
         limit = column.limits[kind].value
         check = Check(
             f"{name}.head_joint", Text(_CHECKS[kind]), ratios[at][kind] * limit, limit,
-            "N/mm2", x.cases[at].named,
+            "N/mm2", x.cases[at].named, None, name, x.cases[at],
         )  # fmt: skip
         s.trace.checks.append(check)
         yield [

@@ -14,13 +14,12 @@ from calc.sheets.pile_foundation.head_joint.anchor_bars import (
 from calc.sheets.pile_foundation.head_joint.doubts import doubt_bars, doubt_seat
 from calc.sheets.pile_foundation.head_joint.seat import Seat, check_seats, seats
 from calc.sheets.pile_foundation.head_joint.virtual_column import anchorage_length, virtual_column
-from calc.sheets.pile_foundation.lateral.response import Response
-from calc.sheets.pile_foundation.lateral.solution import Deflection
+from calc.sheets.pile_foundation.lateral.response import PileResponse, Response
 from calc.tracing.expression import Symbol
 from calc.tracing.figure import Figure
 from calc.tracing.items import Solved, Table
+from calc.tracing.scope import Scope
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.sheets.pile_foundation.head_joint import HeadJoint
 from inputs.text import Text
 
@@ -42,7 +41,7 @@ def _columns(s: Scope, joints: Sequence[_Joint], response: Response | None) -> l
         found.append(Anchored(x.pile, virtual_column(own, x.spec, x.pile.D, x.Fc), response))
         doubt_bars(x.scope(s), x.pile.id, x.spec, x.pile.D.value)
     rows: list[list[Entry]] = [[("piles.pile", x.pile.id), *x.column.row] for x in found]
-    table.tabulate(Text("head.columns_table"), rows, Text("head.columns_note"))
+    table.page.table(Text("head.columns_table"), rows, Text("head.columns_note"))
     return found
 
 
@@ -53,19 +52,21 @@ def _stresses(s: Scope, anchored: Sequence[Anchored]) -> None:
         found, checks = check_stresses(s, x, working if x is governing else s.in_detail())
         rows += found
         worst.append(max(checks, key=lambda check: check.severity))
-    s.tabulate(Text("head.stress_table"), rows)
+    s.page.table(Text("head.stress_table"), rows)
     for check in worst:
-        s.add(check)
+        s.page.add(check)
     for start in range(0, len(anchored), 3):
-        s.add(Figure(Text("head.diagram"), [diagram(x) for x in anchored[start : start + 3]], 62))
+        s.page.add(
+            Figure(Text("head.diagram"), [diagram(x) for x in anchored[start : start + 3]], 62)
+        )
 
 
 def _required(s: Scope, anchored: Sequence[Anchored]) -> None:
     caption = Text("head.required_table")
     rows = [row for x in anchored for row in required_rows(s, x, Table(caption, [], []))]
     if rows:
-        place = s.for_table("head.required_table", len(rows), most=30)
-        table = place.tabulate(caption, rows, Text("head.required_note"))
+        place = s.page.for_table("head.required_table", len(rows), most=30)
+        table = place.table(caption, rows, Text("head.required_note"))
         for cell in (cell for row in rows for cell in row if isinstance(cell, Symbol)):
             if isinstance(cell.derivation, Solved) and not cell.derivation.table.rows:
                 cell.derivation.table = table
@@ -80,13 +81,13 @@ def _anchorage(
         fb, length = anchorage_length(own.example("anchorage"), column.ft, column.size, joint.Fc)
         given = check = None
         if joint.spec.anchorage:
-            given = own.tabulated().given("head.anchorage", "l_a,v", joint.spec)
+            given = own.working().given("head.anchorage", "l_a,v", joint.spec)
             check = own.check("check.head_anchorage", length, given, case=x.pile.id)
         bars = "head.bars", f"{joint.spec.bars} ({joint.spec.grade})"
         ratio = ("book.ratio", check) if check else None
         rows.append([("piles.pile", x.pile.id), bars, joint.Fc, fb, length, given, ratio])
         lengths[x.pile.id] = length
-    s.tabulate(Text("head.anchorage_table"), rows, Text("head.anchorage_note"))
+    s.page.table(Text("head.anchorage_table"), rows, Text("head.anchorage_note"))
     return lengths
 
 
@@ -95,41 +96,41 @@ def check_head_joints(s: Scope, piles: Sequence[PileType], response: Response | 
         _Joint(
             pile,
             spec,
-            s.member(pile.id).member("head").tabulated().given("section.Fc", "F_c", spec),
+            s.member(pile.id).member("head").working().given("section.Fc", "F_c", spec),
         )
         for pile in piles
         if (spec := pile.spec.head_joint)
     ]
     if not joints:
         return
-    s.heading(2, "head.heading")
+    s.page.heading(2, "head.heading")
     anchored: Sequence[Anchored] = []
     lengths: Mapping[str, Symbol] = {}
     if barred := [x for x in joints if x.spec.bars]:
-        s.heading(3, "head.bars_heading")
-        s.say("head.method")
+        s.page.heading(3, "head.bars_heading")
+        s.page.say("head.method")
         anchored = _columns(s, barred, response)
         _stresses(s, anchored)
         for joint, x in zip(barred, anchored, strict=True):
             check_long_tension(s, x, joint.spec.grade or "")
         _required(s, anchored)
-        s.heading(3, "head.anchorage_heading")
+        s.page.heading(3, "head.anchorage_heading")
         lengths = _anchorage(s, barred, anchored)
-    s.heading(3, "head.seat_heading")
+    s.page.heading(3, "head.seat_heading")
     columns, seated = (
         {x.pile.id: x.column for x in anchored},
-        list[tuple[Seat, Deflection | None]](),
+        list[tuple[Seat, PileResponse | None]](),
     )
     for joint in joints:
         name = joint.pile.id
         if not joint.spec.bars:
-            s.say("head.embedded", pile=name)
+            s.page.say("head.embedded", pile=name)
         for seat in seats(s, joint.pile, joint.spec, joint.Fc):
-            forces = response.piles[name].deflection if response else None
+            forces = response.of(name) if response else None
             fixed = forces is None or abs(forces.M0.value) > 1e-6
             doubt_seat(seat.scope(s), seat, joint.spec, columns.get(name), lengths.get(name), fixed)
             seated.append((seat, forces))
-    s.tabulate(
+    s.page.table(
         Text("head.seats_table"),
         [
             [("piles.pile", x.name), x.pile.D, x.Fc, x.embedment, x.above, x.spread]

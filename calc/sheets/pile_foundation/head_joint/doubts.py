@@ -5,7 +5,7 @@ import math
 from calc.sheets.pile_foundation.head_joint.seat import Seat
 from calc.sheets.pile_foundation.head_joint.virtual_column import VirtualColumn
 from calc.tracing.expression import Symbol
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.sections.bars import LEAST_PITCH, count_and_size
 from inputs.sections.precast import TERMS
 from inputs.sheets.pile_foundation.head_joint import HeadJoint

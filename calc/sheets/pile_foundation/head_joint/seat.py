@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from calc.foundation.columns.cases import Case
 from calc.section.bending import TERM_NAMES
 from calc.section.concrete import for_term, shear_stress
 from calc.sheets.pile_foundation.conditions.caps import CapShape
-from calc.sheets.pile_foundation.conditions.loads import Case
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.sheets.pile_foundation.lateral.solution import Deflection
+from calc.sheets.pile_foundation.lateral.response import PileResponse
 from calc.tracing.expression import PI, Expr, Symbol, minimum, unsigned
 from calc.tracing.items import Check, Head
+from calc.tracing.scope import Scope
 from calc.tracing.sources import CAP_MODEL, HIGHWAY, MECHANICS
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.sections.precast import TERMS, Term
 from inputs.sheets.pile_foundation.head_joint import HeadJoint
 from inputs.text import Text
@@ -55,7 +55,7 @@ class Seat:
 
 
 def seats(s: Scope, pile: PileType, joint: HeadJoint, Fc: Symbol) -> Iterator[Seat]:
-    head = s.member(pile.id).member("head").tabulated()
+    head = s.member(pile.id).member("head").working()
     for cap in pile.caps:
         own = head.member(cap.mark)
         above = own.step("head.above", "h_v", cap.depth - cap.embedment, "mm", MECHANICS)
@@ -104,7 +104,9 @@ def _vertical(s: Scope, seat: Seat, term: Term) -> tuple[list[Entry], list[Check
     return row, checks
 
 
-def _sideways(s: Scope, seat: Seat, forces: Deflection, barred: bool) -> tuple[list[Entry], Check]:
+def _sideways(
+    s: Scope, seat: Seat, forces: PileResponse, barred: bool
+) -> tuple[list[Entry], Check]:
     assert seat.embedment
     D, M = seat.pile.D, None if barred else forces.M0
     formula = side_bearing(unsigned(forces.Q), M and unsigned(M), D, seat.embedment)
@@ -115,11 +117,11 @@ def _sideways(s: Scope, seat: Seat, forces: Deflection, barred: bool) -> tuple[l
     return [*row, ("book.ratio", check)], check
 
 
-def check_seats(s: Scope, seated: Sequence[tuple[Seat, Deflection | None]]) -> None:
+def check_seats(s: Scope, seated: Sequence[tuple[Seat, PileResponse | None]]) -> None:
     """Tabulates every seat, and works the worst check of each kind."""
     vertical, sideways, checks = [], [], []
     for seat, forces in seated:
-        own, joint = seat.scope(s).tabulated(), seat.pile.spec.head_joint
+        own, joint = seat.scope(s).working(), seat.pile.spec.head_joint
         for term in TERMS:
             row, found = _vertical(own.part(term), seat, term)
             vertical += [row] * bool(row)
@@ -129,12 +131,12 @@ def check_seats(s: Scope, seated: Sequence[tuple[Seat, Deflection | None]]) -> N
             sideways.append(row)
             checks.append(check)
     if any(not (seat.above and seat.embedment) for seat, _ in seated):
-        s.leave_unchecked("unchecked.head_seat")
+        s.page.leave_unchecked("unchecked.head_seat")
     if vertical:
-        s.tabulate(Text("head.vertical_table"), vertical)
+        s.page.table(Text("head.vertical_table"), vertical)
     if sideways:
-        s.tabulate(Text("head.side_table"), sideways)
+        s.page.table(Text("head.side_table"), sideways)
     for label in dict.fromkeys(check.label.key for check in checks):
         worst = max((x for x in checks if x.label.key == label), key=lambda x: x.severity)
-        s.show(*filter(None, worst.symbols or ()))
-        s.add(worst)
+        s.page.show(*filter(None, worst.symbols or ()))
+        s.page.add(worst)

@@ -11,12 +11,12 @@ from calc.section.circle import Circle, modular_ratio
 from calc.section.concrete import bar_stress
 from calc.section.properties import Steel
 from calc.tracing.arrays import Array
-from calc.tracing.expression import PI, Constant, Expr, Symbol, cos, fraction, maximum, sin
+from calc.tracing.expression import PI, Constant, Expr, Symbol, cos, fraction, maximum, sin, unnamed
 from calc.tracing.loops import find_root
 from calc.tracing.recipes import value_in
+from calc.tracing.scope import Scope
 from calc.tracing.sources import ANCHOR_MANUAL, MECHANICS, RC_STANDARD, SS7
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.sections.bars import BAR_AREAS, count_and_size
 from inputs.sheets.pile_foundation.head_joint import VIRTUAL_MARGIN, HeadJoint
 
@@ -67,7 +67,7 @@ class VirtualColumn:
 def virtual_column(s: Scope, joint: HeadJoint, D: Symbol, Fc: Symbol) -> VirtualColumn:
     assert joint.bars
     assert joint.grade
-    (number, name), typed, given = count_and_size(joint.bars), joint.origin("bars"), s.tabulated()
+    (number, name), typed, given = count_and_size(joint.bars), joint.origin("bars"), s.working()
     count = given.datum("head.bar_count", "n_v", number, "", typed)
     size = given.datum("head.bar_size", "d_v", name, "mm", typed)
     each = given.datum("head.bar_area", "a_v", BAR_AREAS[name], "mm2", typed)
@@ -86,7 +86,7 @@ def virtual_column(s: Scope, joint: HeadJoint, D: Symbol, Fc: Symbol) -> Virtual
     ft = given.step(
         "head.ft", "f_t,v", bar_stress(joint.grade, name, "short"), "N/mm2", RC_STANDARD
     )
-    circle = Circle(r, area, Steel(steel, rs), n, s.variable("N/mm2", 20_000))  # any Ec will do
+    circle = Circle(r, area, Steel(steel, rs), n, unnamed("N/mm2", 20_000))  # any Ec will do
     row: list[Entry] = [count, size, each, ring, diameter, r, rs, area, steel, pg, n, fc, ft]
     return VirtualColumn(circle, diameter, size, each, pg, fc, ft, row)
 
@@ -116,7 +116,7 @@ def _cracked(s: Scope, circle: Circle, N: Symbol, M: Symbol) -> tuple[list[Expr]
         )
 
     def residual(angle: float) -> float:
-        return one_pass(Scope.scratch(), s.variable("rad", angle))[-1].value
+        return one_pass(Scope.scratch(), unnamed("rad", angle))[-1].value
 
     r, rs, n, steel = circle.radius, circle.bars.radius, circle.n, circle.bars.area
     if residual(math.pi) <= 0:

@@ -21,11 +21,11 @@ from calc.sheets.pile_foundation.lateral.solution import (
     reduced,
     spring_table,
 )
-from calc.tracing.expression import PI, Expr, Symbol, atan, cos, exp, minimum, sin, total
+from calc.tracing.expression import PI, Expr, Symbol, atan, cos, exp, minimum, sin, total, unnamed
 from calc.tracing.recipes import value_in
+from calc.tracing.scope import Scope
 from calc.tracing.sources import CHANG, GROUND_MODEL
 from calc.tracing.sweep import sweep
-from calc.tracing.trace import Scope
 from inputs.problems import BadInput
 from inputs.sheets.pile_foundation.lateral import Lateral
 from inputs.text import Text
@@ -43,7 +43,7 @@ def _softest(s: Scope, pile: PileType, EI: Symbol, key: str) -> Symbol:
         if (spring.where.bottom.value - head) * beta >= 1:
             break
     spring_table(s, pile, found)
-    s.note("chang.softest")
+    s.page.note("chang.softest")
     return s.step("subgrade.kh", "k_h", least, "kN/m3", GROUND_MODEL, key=key)
 
 
@@ -83,7 +83,7 @@ class Chang(Beam):
         depths += [first] if value_in(first, "m") <= segment.bottom else []
 
         def size(depth: Expr) -> float:
-            return abs(value_in(force(Scope.scratch().variable("m", value_in(depth, "m"))), unit))
+            return abs(value_in(force(unnamed("m", value_in(depth, "m"))), unit))
 
         return max(depths, key=size)
 
@@ -104,7 +104,7 @@ class Chang(Beam):
 
     def _distribution(self, Q: Symbol) -> Distribution:
         s, depths = Scope.scratch(), np.linspace(0, self.pile.length.value, 161)
-        z = s.variable("m")
+        z = unnamed("m")
         results = (
             s.step("lateral.y0", "", self._displacement(Q, z), "mm", CHANG),
             s.step("lateral.M", "", self._moment(Q, z), "kN*m", CHANG),
@@ -127,7 +127,7 @@ class Uniform(Support):
 
     def _tried(self, reduction: float) -> tuple[Beam, Symbol]:
         s = Scope.scratch()
-        return self._beam(s, s.variable("kN/m3", reduction * self.kh.value))
+        return self._beam(s, unnamed("kN/m3", reduction * self.kh.value))
 
     def stiffness(self, reduction: float) -> float:
         return self._tried(reduction)[0].K.value

@@ -8,7 +8,7 @@ from calc.sheets.pile_foundation.lateral.meshing import State
 from calc.sheets.pile_foundation.lateral.solution import Deflection
 from calc.tracing.figure import Dots, Figure, Label, Line, Mark, Panel, Stroke
 from calc.tracing.items import Curve, Series
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.text import Text
 
 
@@ -21,7 +21,7 @@ def depth_diagrams(s: Scope, pile: PileType, solution: Deflection) -> None:
         ("M", "kN*m", found.M, Text("axis.M"), "M0", solution.M0),
         ("Q", "kN", found.Q, Text("axis.Q"), "Q", solution.Q),
     ):
-        s.curve(Curve(f"{name}_by_depth", depth, Series(name, unit, list(values))))
+        s.page.curve(Curve(f"{name}_by_depth", depth, Series(name, unit, list(values))))
         marks: list[Mark] = [Line((0, 0), (0, found.z[-1]), "thin"), Line(values, found.z)]
         marks += [
             Line((values.min(), values.max()), (x.top, x.top), "guide") for x in pile.segments[1:]
@@ -34,7 +34,7 @@ def depth_diagrams(s: Scope, pile: PileType, solution: Deflection) -> None:
         panels.append(
             Panel(marks, axis, "" if panels else Text("axis.below_head"), y_range=y_range)
         )
-    s.add(Figure(Text("figure.by_depth", pile=pile.id), panels, 62, shared_y=True))
+    s.page.add(Figure(Text("figure.by_depth", pile=pile.id), panels, 62, shared_y=True))
 
 
 def case_diagrams(
@@ -49,7 +49,7 @@ def case_diagrams(
         ("Q", "kN", "axis.Q"),
         ("p", "kN/m", "axis.p"),
     ):
-        s.curve(
+        s.page.curve(
             Curve(
                 f"{name}_by_depth",
                 Series("z", "m", list(x.z)),
@@ -66,4 +66,4 @@ def case_diagrams(
         panels.append(
             Panel(marks, Text(axis), "" if panels else Text("axis.below_head"), y_range=(length, 0))
         )
-    s.add(Figure(Text("nonlinear.figure", pile=pile.id), panels, 75, shared_y=True))
+    s.page.add(Figure(Text("nonlinear.figure", pile=pile.id), panels, 75, shared_y=True))

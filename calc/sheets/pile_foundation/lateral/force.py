@@ -7,8 +7,8 @@ from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.conditions.slips import has_unit
 from calc.tracing.expression import Expr, Symbol, indexed, maximum, minimum, root, sqrt
 from calc.tracing.lineage import lineage
+from calc.tracing.scope import Scope
 from calc.tracing.sources import PRACTICE, SS7
-from calc.tracing.trace import Scope
 from inputs.fields.model import Model
 from inputs.loads.ss7 import PileShears
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS, Basement, Direction, Lateral
@@ -97,7 +97,7 @@ def doubt_transcription(
 ) -> None:
     """The force is typed by hand, though an SS7 export states it too."""
     if not exported.whole:
-        s.remark(Text("lateral.export_unread"))
+        s.page.remark(Text("lateral.export_unread"))
     for axis in DIRECTIONS:
         typed, theirs = shears.get(axis) or shears[None], exported.forces.get(axis, 0)
         if typed.value < theirs * _AS_EXPORTED:

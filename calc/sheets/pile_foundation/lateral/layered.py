@@ -34,9 +34,9 @@ from calc.sheets.pile_foundation.lateral.solution import (
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Expr, Symbol, indexed, unsigned
 from calc.tracing.items import Head, Number, Table
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry, table_of
-from calc.tracing.trace import Scope
 from inputs.problems import BadInput
 from inputs.sheets.pile_foundation.lateral import Lateral
 from inputs.text import Text
@@ -66,7 +66,7 @@ class _States:
     def _within(self, s: Scope, piece: Piece, distance: float, component: int, label: str) -> Expr:
         top, name = self.tops[piece.number - 1], s.prefix.rpartition(".")[0].replace(".", " ")
         s = s.routine("layered.peak", name=name, what=Text(label))
-        s.say("layered.within", piece=piece.number, top=piece.numbers.top)
+        s.page.say("layered.within", piece=piece.number, top=piece.numbers.top)
         x = s.solved("layered.x", "x", distance, "m", MECHANICS, self.table, top)
         return abs(force_within(s, piece, top, x, component))
 
@@ -83,7 +83,7 @@ class _States:
             s.step("lateral.Mg", "M_g", moment, "kN*m", MECHANICS),
             piece.numbers.top + distance,
         )
-        quiet = s.tabulated()
+        quiet = s.working()
         return Mg, quiet.solved(
             "lateral.lm", "l_m", depth, "m", MECHANICS, self.table, self.tops[0]
         )
@@ -129,11 +129,11 @@ class Layered(Beam):
         plain = [piece.numbers for piece in self.pieces]
         numbers = beam.states(plain, self.stiffness, head[0].value / 1000, head[1].value)
         place = s.routine("layered.states", pile=self.pile.id)
-        table = place.table(Text("layered.states_table", pile=self.pile.id), [], [])
+        table = place.page.add(Table(Text("layered.states_table", pile=self.pile.id), [], []))
         assert self.head[0].derivation is not None
         tops, uses = [head], [*head, *self.head[0].derivation.uses]
         for piece, state in list(zip(self.pieces, numbers, strict=True))[1:]:
-            own, number = s.part(f"piece{piece.number}").tabulated(), piece.number
+            own, number = s.part(f"piece{piece.number}").working(), piece.number
             tops.append(
                 [
                     own.solved(
@@ -169,7 +169,7 @@ def top_beta(s: Scope, pile: PileType, top: Piece | Span, kh: Symbol) -> Symbol:
     s.alias("EI", top.EI)
     formula = characteristic(kh, top.segment.c.D, top.EI)
     beta = s.example("top β").step("chang.beta", "β", formula, "1/m", MECHANICS)
-    s.tabulated().step("chang.beta_L", "βL", beta * pile.length, "", MECHANICS)
+    s.working().step("chang.beta_L", "βL", beta * pile.length, "", MECHANICS)
     return beta
 
 
@@ -188,7 +188,7 @@ def _stiffness_table(
     tip = Text("layered.hinged" if lateral.tip == "hinged" else "layered.free")
     tip = tip if "tip" in lateral.model_fields_set else Text("book.as_default", value=tip)
     caption = Text("layered.stiffness_table", pile=pile.id)
-    return s.tabulate(caption, rows, Text("layered.stiffness_note", tip=tip))
+    return s.page.table(caption, rows, Text("layered.stiffness_note", tip=tip))
 
 
 @dataclass(frozen=True)

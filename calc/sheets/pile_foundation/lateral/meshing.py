@@ -15,9 +15,9 @@ from calc.sheets.pile_foundation.lateral.layered import Sliced
 from calc.sheets.pile_foundation.lateral.pieces import Span
 from calc.sheets.pile_foundation.lateral.reaction import plastic_limit, reaction, secant
 from calc.tracing.arrays import Array
-from calc.tracing.expression import Symbol
+from calc.tracing.expression import Symbol, unnamed
+from calc.tracing.scope import Scope
 from calc.tracing.sweep import sweep
-from calc.tracing.trace import Scope
 from inputs.problems import BadInput
 from inputs.text import Text
 
@@ -64,14 +64,14 @@ class Meshed:
             elements = slice(start, start := start + len(list(run)))
             if piece and self.kappa:
                 s = Scope.scratch()
-                z = s.variable("m", piece.bottom.value)
+                z = unnamed("m", piece.bottom.value)
                 py = plastic_limit(s, self.pile.profile, piece, z, segment.c.D, self.kappa)
                 limits[:, elements] = sweep(py, {z: self._ends[:, elements]})
         return limits
 
     def mesh(self, sign: int) -> Mesh:
         s, lateral, movement = Scope.scratch(), self.support.lateral, self.pile.profile.movement
-        kh0, slip, B, py = (s.variable(unit, 1) for unit in ("kN/m3", "mm", "mm", "kN/m2"))
+        kh0, slip, B, py = (unnamed(unit, 1) for unit in ("kN/m3", "mm", "mm", "kN/m2"))
         p = reaction(
             s, secant(s, kh0, slip) if lateral.kh_reduction == "local" else kh0, slip, B, py
         )

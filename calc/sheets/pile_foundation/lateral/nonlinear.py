@@ -16,9 +16,9 @@ from calc.sheets.pile_foundation.lateral.solution import Deflection, Distributio
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import Expr, Symbol, family_of, indexed, maximum, total, unsigned
 from calc.tracing.items import Head, Number, Table
+from calc.tracing.scope import Scope
 from calc.tracing.sources import AIJ, GROUND_MODEL, MECHANICS
 from calc.tracing.tables import Entry, side_by_side, table_of
-from calc.tracing.trace import Scope
 from inputs.text import Text
 
 _CASES = {
@@ -42,7 +42,7 @@ class _Loaded:
         self, s: Scope, label: str, family: str, value: float, unit: str, key: str = ""
     ) -> Symbol:
         number = list(_CASES).index(self.name) + 1
-        own, notation = s.part(self.name).tabulated(), indexed(family, f"c{number}")
+        own, notation = s.part(self.name).working(), indexed(family, f"c{number}")
         return own.solved(
             label, notation, value, unit, AIJ.at("6.6"), self.table, self.uses, key=key
         )
@@ -96,7 +96,7 @@ def _state_table(s: Scope, pile: Meshed, case: _Loaded) -> None:
             ]
         )
     caption = Text("nonlinear.state", pile=pile.pile.id, case=_CASES[case.name][1])
-    s.routine("layered.states", pile=pile.pile.id).tabulate(
+    s.routine("layered.states", pile=pile.pile.id).page.table(
         caption, rows, Text("nonlinear.state_note")
     )
 
@@ -107,7 +107,7 @@ def _work_one_spring(s: Scope, pile: Meshed, case: _Loaded) -> None:
     span, piece, x = pile.spans[index // 2], pile.slices[index // 2], case.state
     assert span.kh is not None
     s, source = s.part("spring"), AIJ.at("6.6")
-    s.heading(4, "nonlinear.one_spring", pile=pile.pile.id, case=_CASES[case.name][1])
+    s.page.heading(4, "nonlinear.one_spring", pile=pile.pile.id, case=_CASES[case.name][1])
     depth = x.z[index] + pile.pile.head_depth.value
     z = s.solved("reaction.z", "z_p", depth, "m", source, case.table, case.uses)
     slip = s.solved(
@@ -126,7 +126,7 @@ def _prove(s: Scope, pile: Meshed, case: _Loaded, Q: Symbol) -> None:
     resultants = (x.p[::2] + x.p[1::2]) / 2 * np.diff(pile.z)
     marks = np.array([piece.layer.mark if piece else "0" for piece in pile.slices])
     for mark in dict.fromkeys(marks):
-        own, force = s.part(f"layer{mark}").tabulated(), resultants[marks == mark].sum()
+        own, force = s.part(f"layer{mark}").working(), resultants[marks == mark].sum()
         parts.append(
             own.solved(
                 "reaction.R", indexed("P_g", mark), force, "kN", MECHANICS, case.table, case.uses
@@ -134,7 +134,7 @@ def _prove(s: Scope, pile: Meshed, case: _Loaded, Q: Symbol) -> None:
         )
         rows.append([("ground.layer", str(mark)), parts[-1]])
     if pile.support.lateral.tip == "hinged":
-        own = s.part("tip").tabulated()
+        own = s.part("tip").working()
         parts.append(
             own.solved(
                 "reaction.R", indexed("P_g", "t"), x.Q[-1], "kN", MECHANICS, case.table, case.uses
@@ -142,7 +142,7 @@ def _prove(s: Scope, pile: Meshed, case: _Loaded, Q: Symbol) -> None:
         )
         rows.append([("ground.layer", Text("nonlinear.tip")), parts[-1]])
     caption = Text("nonlinear.resultants", pile=pile.pile.id, case=_CASES[case.name][1])
-    s.routine("nonlinear.resultants_of", pile=pile.pile.id).add(
+    s.routine("nonlinear.resultants_of", pile=pile.pile.id).page.add(
         side_by_side(table_of(caption, rows))
     )
     gap = s.step("nonlinear.residual", "ΔQ", total(parts) - Q, "kN", MECHANICS, decimals=1)
@@ -177,7 +177,7 @@ def _deflection(keys: Keys, pile: Meshed, cases: Sequence[_Loaded]) -> Deflectio
             rows[-1] += [
                 (Head(position_name(segment.id), family_of(y.notation)), y) for y in found[-1]
             ]
-    s.tabulate(Text("nonlinear.cases", pile=pile.pile.id), rows)
+    s.page.table(Text("nonlinear.cases", pile=pile.pile.id), rows)
     worst = max(range(len(cases)), key=lambda index: np.abs(cases[index].state.M).max())
     _work_one_spring(s.example("one spring"), pile, cases[worst])
     _prove(s, pile, cases[worst], heads[worst][0])
@@ -189,7 +189,7 @@ def _deflection(keys: Keys, pile: Meshed, cases: Sequence[_Loaded]) -> Deflectio
     # The peak underground: the greatest moment below the first change of sign, or turn.
     x, table, uses = cases[worst].state, cases[worst].table, cases[worst].uses
     start = int(np.argmax(np.diff(np.abs(x.M)) > 1e-6))
-    peak, quiet = start + int(np.abs(x.M[start:]).argmax()), s.tabulated()
+    peak, quiet = start + int(np.abs(x.M[start:]).argmax()), s.working()
     Mg = quiet.solved("lateral.Mg", "M_g", abs(x.M[peak]), "kN*m", source, table, uses)
     lm = quiet.solved("lateral.lm", "l_m", x.z[peak], "m", source, table, uses)
 
@@ -209,8 +209,8 @@ def nonlinear_deflections(
 ) -> Iterator[Deflection]:
     """Each pile type's, worked when it is asked for."""
     s, moves = keys.of(), any(pile.pile.profile.movement for pile in piles)
-    s.say("nonlinear.intro")
+    s.page.say("nonlinear.intro")
     if moves:
-        s.say("nonlinear.combinations")
+        s.page.say("nonlinear.combinations")
     solved = [_solve_case(s, piles, shear, name) for name in list(_CASES)[: 3 if moves else 1]]
     return (_deflection(keys, pile, cases) for pile, *cases in zip(piles, *solved, strict=True))

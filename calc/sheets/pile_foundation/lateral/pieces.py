@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from calc.sheets.pile_foundation.conditions.piles import Segment
 from calc.sheets.pile_foundation.lateral import beam
 from calc.tracing.expression import Expr, Symbol, cos, cosh, root, sin, sinh
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
 from inputs.text import Text
 
 MOMENT, SHEAR = 2, 3  # in a state
@@ -64,7 +64,7 @@ def force_within(s: Scope, piece: Piece, top: Sequence[Symbol], x: Symbol, compo
     F1 = basic(1, (cosh(u) * sin(u) + sinh(u) * cos(u)) / (2 * b), "m")
     F2 = basic(2, sinh(u) * sin(u) / (2 * b**2), "m2")
     F3 = basic(3, (cosh(u) * sin(u) - sinh(u) * cos(u)) / (4 * b**3), "m3")
-    table.tabulate(Text("layered.basic_table"), [[k, b, u, F0, F1, F2, F3]])
+    table.page.table(Text("layered.basic_table"), [[k, b, u, F0, F1, F2, F3]])
     if component == MOMENT:
         return k * (y * F2 + theta * F3) + M * F0 - Q * F1
     return Q * F0 + k * (M * F3 / piece.EI - y * F1 - theta * F2)

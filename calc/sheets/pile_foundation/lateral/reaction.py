@@ -4,8 +4,8 @@ from calc.ground.model import Profile, Slice
 from calc.ground.stress import cohesion, effective_stress, total_stress
 from calc.ground.subgrade import kh_factor
 from calc.tracing.expression import PI, Constant, Expr, Symbol, indexed, maximum, minimum, sin, sqrt
+from calc.tracing.scope import Scope
 from calc.tracing.sources import AIJ, MECHANICS, PRACTICE
-from calc.tracing.trace import Scope
 from inputs.problems import BadInput
 from inputs.text import Text
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from calc.sheets.pile_foundation.lateral.solution import Support
 from calc.tracing.errors import CalculationStopped
-from calc.tracing.expression import Constant, Symbol, maximum, sqrt
+from calc.tracing.expression import Constant, Symbol, maximum, sqrt, unnamed
 from calc.tracing.items import Cell, Head, Number
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, SS7
-from calc.tracing.trace import Scope
 from inputs.text import Text
 
 _FROM = Constant(10, "mm")
@@ -23,7 +23,7 @@ def head_reduction(s: Scope, supports: Sequence[Support], shear: Symbol) -> tupl
     """The factor on every kh, and the displacement that it assumes."""
     rows, y0 = list[list[Cell]](), _FROM.value
     for _ in range(_MOST_PASSES):
-        factor = _factor(Scope.scratch(), s.variable("mm", y0)).value
+        factor = _factor(Scope.scratch(), unnamed("mm", y0)).value
         K = sum(x.pile.loads.count.value * x.stiffness(factor) for x in supports)
         moved = 1000 * shear.value / K
         rows.append(
@@ -34,8 +34,8 @@ def head_reduction(s: Scope, supports: Sequence[Support], shear: Symbol) -> tupl
         y0 = moved
     else:
         raise CalculationStopped(f"{s.prefix}reduction", Text("stop.not_converged"))
-    s.heading(4, "lateral.reduction_heading")
-    s.say("lateral.reduction_intro")
+    s.page.heading(4, "lateral.reduction_heading")
+    s.page.say("lateral.reduction_intro")
     heads = [
         Head("", "y_0′", "mm"),
         Head("", "r_y"),

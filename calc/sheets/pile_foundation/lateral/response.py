@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from calc.foundation.columns.cases import Case
 from calc.ground.subgrade import is_uniform
 from calc.section.positions import position_name
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
@@ -21,9 +22,9 @@ from calc.sheets.pile_foundation.lateral.reduction import head_reduction, prove_
 from calc.sheets.pile_foundation.lateral.solution import Beam, Deflection, Forces, Keys, Support
 from calc.tracing.expression import Symbol, total
 from calc.tracing.items import Head
+from calc.tracing.scope import Scope
 from calc.tracing.sources import CHANG, MECHANICS, SS7
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.loads.ss7 import PileShears
 from inputs.sheets.pile_foundation.lateral import Direction, Lateral
 from inputs.text import Text
@@ -40,6 +41,18 @@ class PileResponse:
     deflection: Deflection
     forces: Mapping[str, Forces]  # by segment id
 
+    @property
+    def Q(self) -> Symbol:
+        return self.deflection.Q
+
+    @property
+    def M0(self) -> Symbol:
+        return self.deflection.M0
+
+    @property
+    def y0(self) -> Symbol:
+        return self.deflection.y0
+
 
 Solution = Mapping[str, PileResponse]  # by pile id
 
@@ -50,15 +63,31 @@ class Response:
     lesser: Mapping[Direction | None, Solution]  # in the other direction, where that is less
     fuller: Solution | None  # by the layered method, where Chang's kh came from layers
 
+    @property
+    def by_direction(self) -> bool:
+        return bool(self.lesser)
+
+    def of(self, pile: str, column: str = "", direction: Direction | None = None) -> PileResponse:
+        """Of one pile under a column. With no column or no direction, the greatest of any."""
+        return self.lesser.get(direction, self.piles)[pile]
+
+    def under(self, pile: str, case: Case) -> PileResponse | None:
+        """None where no lateral force acts with the case."""
+        return self.of(pile, case.column, case.direction) if case.seismic else None
+
+    def solved_from(self, pile: str) -> list[Symbol]:
+        """Results that rest on every spring of that pile type."""
+        return [x[pile].y0 for x in (self.piles, self.fuller) if x]
+
 
 def _share(keys: Keys, shear: Symbol, beams: Sequence[Beam]) -> list[Symbol]:
-    keys.s.heading(4 if keys.name else 3, "lateral.sharing")
+    keys.s.page.heading(4 if keys.name else 3, "lateral.sharing")
     if len(beams) == 1:
         pile = beams[0].pile
         return [
             keys.of(pile.id).step("lateral.Q", "Q_0", shear / pile.loads.count, "kN", MECHANICS)
         ]
-    keys.s.say("lateral.same_movement", piles=", ".join(x.pile.id for x in beams))
+    keys.s.page.say("lateral.same_movement", piles=", ".join(x.pile.id for x in beams))
     stiffness = total(x.pile.loads.count * x.K for x in beams)
     K = keys.of().step("lateral.K_total", "ΣnK", stiffness, "kN/m", MECHANICS)
     notes = (Text("piles.named", pile=x.pile.id) for x in beams)
@@ -94,7 +123,9 @@ def _linear(
     if supports[0].lateral.kh_reduction == "head":
         reduction, assumed = head_reduction(keys.of(), supports, shear)
     for support in supports:
-        keys.s.heading(4 if keys.name else 3, "lateral.stiffness_heading", pile=support.pile.id)
+        keys.s.page.heading(
+            4 if keys.name else 3, "lateral.stiffness_heading", pile=support.pile.id
+        )
         beams.append(support.beam(keys.of(support.pile.id), reduction))
 
     def load(beam: Beam, Q: Symbol) -> Deflection:
@@ -118,7 +149,7 @@ def _nonlinear(
     tops = []
     for support in sliced:
         top, kh = next((span, span.kh) for span in support.spans if span.kh)
-        tops.append((kh, top_beta(keys.of(support.pile.id).tabulated(), support.pile, top, kh)))
+        tops.append((kh, top_beta(keys.of(support.pile.id).working(), support.pile, top, kh)))
     return tops, nonlinear_deflections(keys, [meshed(x, kappa) for x in sliced], shear)
 
 
@@ -128,10 +159,10 @@ def _solve(
     s, piles, found = keys.s, [support.pile for support in supports], {}
     method = _nonlinear if _is_nonlinear(supports[0].lateral, piles) else _linear
     tops, deflections = method(keys, supports, shear)
-    s.heading(4 if keys.name else 2, "lateral.moment_heading")
+    s.page.heading(4 if keys.name else 2, "lateral.moment_heading")
     overview = s.here()
     for pile, top in zip(piles, tops, strict=True):
-        s.heading(4 if keys.name else 3, "piles.named", pile=pile.id)
+        s.page.heading(4 if keys.name else 3, "piles.named", pile=pile.id)
         deflection = next(deflections)
         forces = {
             x.id: _forces(keys.of(pile.id, x.id), deflection, x, factor) for x in pile.segments
@@ -157,7 +188,7 @@ def _results_table(s: Scope, solution: Solution, caption: Text) -> None:
         for name, r, x in ((name, r, r.deflection) for name, r in solution.items())
     ]
     layered = any(response.deflection.source is not CHANG for response in solution.values())
-    s.tabulate(caption, rows, Text("layered.at_top") if layered else None)
+    s.page.table(caption, rows, Text("layered.at_top") if layered else None)
 
 
 def _from_layers(pile: PileType) -> bool:
@@ -182,7 +213,7 @@ def _support(
         "lateral.chang" if chang else "nonlinear.method" if nonlinear else "lateral.layered"
     )
     name = name if lateral.method else Text("book.as_default", value=name)
-    s.say("lateral.method", pile=pile.id, method=name)
+    s.page.say("lateral.method", pile=pile.id, method=name)
     return (uniform_support if chang else sliced_support)(s, pile, lateral, fixity)
 
 
@@ -205,13 +236,13 @@ def lateral_response(
     s: Scope, lateral: Lateral | None, piles: Sequence[PileType], exported: PileShears | None
 ) -> Response | None:
     if lateral is None or not any(x.value for x in total_shears(Scope.scratch(), lateral).values()):
-        s.leave_unchecked("unchecked.lateral")
+        s.page.leave_unchecked("unchecked.lateral")
         s.doubt("doubt.no_lateral")
         return None
-    s.heading(2, "lateral.heading")
+    s.page.heading(2, "lateral.heading")
     nonlinear = _is_nonlinear(lateral, piles)
     secant = "assume.secant_ground" if lateral.kh_reduction == "head" else "assume.elastic_ground"
-    s.assume("assume.nonlinear_ground" if nonlinear else secant, "assume.rigid_cap")
+    s.page.assume("assume.nonlinear_ground" if nonlinear else secant, "assume.rigid_cap")
     given = s.here()
     fixity = given.given("lateral.head_fixity", "α_r", lateral)
     factor = (
@@ -243,7 +274,7 @@ def lateral_response(
                 s, lesser[direction], Text("lateral.lesser", direction=direction.upper())
             )
     if any(isinstance(x, Uniform) and _from_layers(x.pile) for x in supports):
-        keys = Keys(s.tabulated(), "layered")
+        keys = Keys(s.working(), "layered")
         sliced = [sliced_support(keys.of(pile.id), pile, lateral, fixity) for pile in piles]
         fuller = _solve(keys, sliced, shear, factor)
     return Response(found, lesser, fuller)

@@ -9,9 +9,9 @@ from calc.ground.subgrade import Spring, group_factor
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Expr, Symbol, root
+from calc.tracing.scope import Scope
 from calc.tracing.sources import AIJ, MECHANICS, SS7, Source
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.sheets.pile_foundation.lateral import Lateral
 from inputs.text import Text
 
@@ -121,7 +121,7 @@ def spring_table(s: Scope, pile: PileType, springs: Sequence[Spring]) -> None:
         ]
         for x in springs
     ]
-    s.tabulate(Text("subgrade.table", pile=pile.id), rows)
+    s.page.table(Text("subgrade.table", pile=pile.id), rows)
 
 
 @dataclass(frozen=True)

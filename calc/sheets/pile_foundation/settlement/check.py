@@ -7,10 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
+from calc.foundation.nearby import Nearby
 from calc.ground.model import HAIR
 from calc.sheets.pile_foundation.bearing.capacity import Capacities, Tip
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.sheets.pile_foundation.nearby import Nearby
 from calc.sheets.pile_foundation.settlement.springs import (
     SECTION,
     coefficients,
@@ -21,13 +21,13 @@ from calc.sheets.pile_foundation.settlement.springs import (
 from calc.sheets.pile_foundation.settlement.transfer import Length, march
 from calc.tracing.arrays import Array
 from calc.tracing.errors import CalculationStopped
-from calc.tracing.expression import Symbol, indexed, sqrt
+from calc.tracing.expression import Symbol, indexed, sqrt, unnamed
 from calc.tracing.figure import Dots, Figure, Label, Line, Mark, Panel
 from calc.tracing.items import Curve, Head, Number, Series, Table
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from calc.tracing.sweep import sweep
 from calc.tracing.tables import Entry, side_by_side, table_of
-from calc.tracing.trace import Scope
 from inputs.sheets.pile_foundation.long_term import Settlement
 from inputs.text import Text
 
@@ -92,12 +92,12 @@ def _transfer_table(
     table = side_by_side(
         table_of(Text("settlement.table", pile=name), entries, Text("settlement.note"))
     )
-    return s.routine("settlement.table", pile=name).add(table)
+    return s.routine("settlement.table", pile=name).page.add(table)
 
 
 def _curve_figure(s: Scope, name: str, pile: _Pile, P: Symbol, S: Symbol) -> None:
     _, forces, settlements = pile.curve
-    s.curve(
+    s.page.curve(
         Curve(
             "load_settlement", Series("P", "kN", list(forces)), Series("S", "mm", list(settlements))
         )
@@ -105,7 +105,7 @@ def _curve_figure(s: Scope, name: str, pile: _Pile, P: Symbol, S: Symbol) -> Non
     marks: list[Mark] = [Line(forces, settlements), Dots([P.value], [S.value])]
     marks.append(Label((P.value, S.value), Text("settlement.point", P=P, S=S)))
     panel = Panel(marks, Text("axis.P"), Text("axis.settlement"), y_range=(settlements[-1], 0))
-    s.example("load against settlement").add(
+    s.example("load against settlement").page.add(
         Figure(Text("settlement.figure", pile=name), [panel], 58)
     )
 
@@ -120,13 +120,13 @@ def _doubt_support(s: Scope, pile: PileType, model: _Pile, P: Symbol, limit: Sym
         if limit.value < S:
             s.doubt("doubt.settles_unheld", pile=pile.id, S=size, limit=limit)
         else:
-            s.note("settlement.unheld", S=size)
+            s.page.note("settlement.unheld", S=size)
 
 
 def _settle(
     s: Scope, spec: Settlement, pile: PileType, tip: Tip, limit: Symbol
 ) -> tuple[_Pile, Symbol] | None:
-    s.heading(3, "piles.named", pile=pile.id)
+    s.page.heading(3, "piles.named", pile=pile.id)
     own, case = s.part("settlement"), pile.loads.greatest("long")
     k = coefficients(own, spec, pile.spec.method)
     rigidity = {
@@ -140,7 +140,7 @@ def _settle(
         shaft_lengths(own, k, pile, rigidity),
         Scope.scratch(),
     )
-    variable = scratch.variable("", 0.5)
+    variable = unnamed("", 0.5)
     curve = tip_settlement(scratch, k, tip.D, variable)
     model = _Pile(
         [x for x, _ in rows], Rpu.value, lambda share: sweep(curve, {variable: share}) / 1000
@@ -149,7 +149,7 @@ def _settle(
     if case.N.value > model.curve[1][-1] or case.N.value <= 0:
         table = _transfer_table(own, pile.id, rows, model.at(np.array(1.0)))
         most = own.solved("settlement.Pu", "P_u", model.curve[1][-1], "kN", SECTION, table, uses)
-        s.say("settlement.cannot_hold" if case.N.value > 0 else "settlement.no_load")
+        s.page.say("settlement.cannot_hold" if case.N.value > 0 else "settlement.no_load")
         if case.N.value > 0:
             s.check("check.settlement", case.N, most, case=case.described(pile.id))
         return None
@@ -206,14 +206,14 @@ def _columns(s: Scope, spec: Settlement, settled: Mapping[PileType, tuple[_Pile,
         if spec.angle_limit:
             s.doubt("doubt.no_coordinates")
         return
-    s.heading(3, "settlement.columns")
+    s.page.heading(3, "settlement.columns")
     table, rows, found = (
-        s.routine("settlement.columns").table(Text("settlement.columns"), [], []),
+        s.routine("settlement.columns").page.add(Table(Text("settlement.columns"), [], [])),
         list[list[Entry]](),
         [],
     )
     for load, model, greatest in placed:
-        own, size = s.member(load.column.id).tabulated(), model.settlement(load.long.value)
+        own, size = s.member(load.column.id).working(), model.settlement(load.long.value)
         found.append(
             own.solved(
                 "settlement.settlement", "S_0h", size, "mm", SECTION, table, [load.long, greatest]
@@ -225,7 +225,7 @@ def _columns(s: Scope, spec: Settlement, settled: Mapping[PileType, tuple[_Pile,
     pair = _steepest(places, np.array([S.value for S in found]))
     columns, ends = [placed[index][0].column for index in pair], []
     names = " – ".join(column.id for column in columns)
-    s.say("settlement.steepest", columns=names)
+    s.page.say("settlement.steepest", columns=names)
     for number, column in enumerate(columns, 1):
         own = s.part(f"steepest{number}")
         ends.append(
@@ -257,8 +257,8 @@ def check_settlement(
 ) -> None:
     if spec is None:
         return
-    s.heading(2, "settlement.heading")
-    s.say("settlement.intro")
+    s.page.heading(2, "settlement.heading")
+    s.page.say("settlement.intro")
     limit, settled = s.part("settlement").given("settlement.limit", "S_a", spec), {}
     for pile in piles:
         tip = bearing[pile.id].tip

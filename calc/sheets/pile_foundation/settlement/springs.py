@@ -10,8 +10,8 @@ from calc.sheets.pile_foundation.bearing.capacity import Tip
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.sheets.pile_foundation.settlement.transfer import Length
 from calc.tracing.expression import Symbol, indexed, minimum
+from calc.tracing.scope import Scope
 from calc.tracing.sources import AIJ
-from calc.tracing.trace import Scope
 from inputs.sheets.pile_foundation.bearing import Bearing
 from inputs.sheets.pile_foundation.long_term import Settlement
 

@@ -11,10 +11,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sample_foundations import foundation, pile, segments
 
+from calc.foundation.columns.cases import Case, ColumnLoad
 from calc.sheets.pile_foundation.caps.reactions import Loadings, Weight, couple_arms
-from calc.sheets.pile_foundation.conditions.loads import Case, ColumnLoad
 from calc.sheets.pile_foundation.head_joint.virtual_column import stresses, virtual_column
-from calc.tracing.trace import Scope
+from calc.tracing.expression import unnamed
+from calc.tracing.scope import Scope
 from inputs.sheets.pile_foundation.caps import Cap
 from inputs.sheets.pile_foundation.head_joint import HeadJoint
 from reportgen import InputError, calculate
@@ -194,17 +195,14 @@ def test_a_usual_layout_is_centred_and_keeps_its_spacing_and_edge(count):
 )
 def test_reactions_balance_the_force_and_both_moments(places, N, M):
     listed = [{"x": 1000 * x, "y": 1000 * y} for x, y in sorted(places)]
-    cap, s = (
-        Cap.model_validate(without_none(CAP | {"piles": listed, "spacing": None})),
-        Scope.scratch(),
-    )
+    cap = Cap.model_validate(without_none(CAP | {"piles": listed, "spacing": None}))
     metres = np.array(cap.positions) / 1000
     metres -= metres.mean(axis=0)
     if couple_arms(cap, "x") is None:
         assert np.linalg.matrix_rank(metres, tol=1e-6) < 2
         return
-    force, moments = s.variable("kN", N), {"x": s.variable("kN*m", M)}
-    short, count = [Case(force, seismic=True)], s.variable("", cap.count)
+    force, moments = unnamed("kN", N), {"x": unnamed("kN*m", M)}
+    short, count = [Case(force, seismic=True)], unnamed("", cap.count)
     load = ColumnLoad(SimpleNamespace(id="C1"), count, force, force, force, short, moments)
     found = Loadings(cap, [(load, Weight(None))], "short").values
     for R, moment in zip(found, (0, M, -M), strict=True):
@@ -232,7 +230,7 @@ def test_turning_a_cap_and_its_loads_changes_no_ratio(count, first, second):
 
 
 def column_of(s):
-    D, Fc = s.variable("mm", 600), s.variable("N/mm2", 24)
+    D, Fc = unnamed("mm", 600), unnamed("N/mm2", 24)
     return virtual_column(s, HeadJoint.model_validate(JOINT), D, Fc)
 
 
@@ -240,7 +238,7 @@ def column_of(s):
 @settings(max_examples=25)
 def test_the_printed_stresses_are_those_of_the_section_solver(N, M):
     column = column_of(s := Scope.scratch())
-    found, _ = stresses(s, column, s.variable("kN", N), s.variable("kN*m", M))
+    found, _ = stresses(s, column, unnamed("kN", N), unnamed("kN*m", M))
     expected = column.circle.stresses(N, M)
     assert [x.value for x in found] == pytest.approx(expected, rel=1e-3, abs=0.01)
 

@@ -10,7 +10,7 @@ from openpyxl import load_workbook
 from pytest import approx
 from sample_foundations import foundation, pile, segments
 
-from calc.sheets.pile_foundation.ground_beams.continuous import ContinuousBeam
+from calc.foundation.beams.continuous import ContinuousBeam
 from calc.tracing.figure import Disc, Figure, Label
 from inputs.loads.column import Column
 from inputs.loads.grid_lines import grid_lines

@@ -9,9 +9,9 @@ import numpy as np
 from calc.ground.model import COHESIVE, HAIR, Slice, between
 from calc.ground.stress import effective_stress, total_stress
 from calc.sheets.pile_foundation.bearing.capacity import Capacities
+from calc.sheets.pile_foundation.body.stresses import Stresses
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
-from calc.sheets.pile_foundation.drag_doubts import doubt_drag
-from calc.sheets.pile_foundation.stresses import Stresses
+from calc.sheets.pile_foundation.negative_friction.doubts import doubt_drag
 from calc.tracing.expression import (
     PI,
     Constant,
@@ -25,9 +25,9 @@ from calc.tracing.expression import (
 )
 from calc.tracing.figure import Dots, Figure, Label, Line, Mark, Panel
 from calc.tracing.items import Comparison, Curve, Series
+from calc.tracing.scope import Scope
 from calc.tracing.sources import CIRCULAR, MECHANICS
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.problems import BadInput
 from inputs.sheets.pile_foundation.long_term import NegativeFriction
 from inputs.text import Text
@@ -129,9 +129,9 @@ def _lengths(
             ):
                 continue
             mark = f"n{(number := number + 1)}"
-            own = s.part(f"drag{number}").tabulated()
+            own = s.part(f"drag{number}").working()
             a, b = (
-                own.tabulated().step(
+                own.working().step(
                     label,
                     indexed(family, number, ""),
                     Constant(depth, "m"),
@@ -152,7 +152,7 @@ def _lengths(
                 "kN",
                 CIRCULAR,
             )
-            s.example(f"drag {cohesive}").add(own.group)
+            s.example(f"drag {cohesive}").page.add(own.group)
             row: list[Entry] = [("drag.length", mark), ("ground.layer", piece.layer.mark), a, b]
             side.append(
                 _Length(
@@ -175,12 +175,12 @@ def _figure(
         for length in side:
             z += [length.top, length.bottom]
             N += [N[-1], max(N[-1] + factor * length.force.value, 0)]
-    s.curve(Curve("N_by_depth", Series("z", "m", z), Series("N", "kN", N)))
+    s.page.curve(Curve("N_by_depth", Series("z", "m", z), Series("N", "kN", N)))
     peak, tip = int(np.argmax(N)), pile.tip_depth.value
     marks: list[Mark] = [Line((0, 0), (0, tip), "thin"), Line(N, z), Dots([N[peak]], [z[peak]])]
     marks.append(Label((N[peak], z[peak]), Text("drag.at_neutral", N=round(N[peak], 1))))
     panel = Panel(marks, Text("axis.N"), Text("axis.depth"), y_range=(tip, min(z[0], 0)))
-    s.add(Figure(Text("drag.figure", pile=pile.id), [panel], 58))
+    s.page.add(Figure(Text("drag.figure", pile=pile.id), [panel], 58))
 
 
 def _check_pile(
@@ -193,11 +193,11 @@ def _check_pile(
 ) -> None:
     tip, case = capacities.tip, pile.loads.greatest("long")
     assert tip is not None
-    s.heading(3, "piles.named", pile=pile.id)
+    s.page.heading(3, "piles.named", pile=pile.id)
     neutral, table = _neutral_point(s, spec, pile, tip.N), s.here()
     above, below = _lengths(s, pile, k, neutral)
     if above or below:
-        table.tabulate(
+        table.page.table(
             Text("drag.table", pile=pile.id), [x.row for x in (*above, *below)], Text("drag.note")
         )
     drag = k.reduction * total(x.force for x in above) if above else 0
@@ -238,9 +238,9 @@ def check_negative_friction(
     doubt_drag(s, spec, piles)
     if not (dragged := [pile for pile in piles if pile.profile.ground.consolidating_to]):
         if any(pile.profile.ground.consolidating_to == 0 for pile in piles):
-            s.remark(Text("drag.none"))
+            s.page.remark(Text("drag.none"))
         return
-    s.heading(2, "drag.heading")
+    s.page.heading(2, "drag.heading")
     own = s.part("drag")
     k = _Rule(
         reduction=own.given("drag.reduction", "λ_N", spec),

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 from calc.section.advice import advice
 from calc.section.search import Demand
-from calc.sheets.pile_foundation.shear import Shear
-from calc.sheets.pile_foundation.stresses import Stresses
-from calc.tracing.trace import Scope
+from calc.sheets.pile_foundation.body.shear import Shear
+from calc.sheets.pile_foundation.body.stresses import Stresses
+from calc.tracing.scope import Scope
 from inputs.sections.kinds import Section
 from inputs.sections.precast import TERMS
 from inputs.text import Text
@@ -28,4 +28,4 @@ def advise(
                     Demand("short", body.axial, forces.M.value, forces.Q.value, shear_factor=factor)
                 )
             lightest = advice(demands, body.segment.c.section, own)
-            s.remark(Text("body.advice", name=body.title, advice=lightest))
+            s.page.remark(Text("body.advice", name=body.title, advice=lightest))

@@ -11,7 +11,7 @@ from calc.sheets.pile_foundation.lateral.response import Response
 from calc.tracing.expression import Constant, Symbol
 from calc.tracing.lineage import doubt_set_aside, lineage
 from calc.tracing.recipes import value_in
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 
 _FIRM_CLAY = 8  # N
 _SEAM = 0.3  # m: thinner than a test's own advance
@@ -72,13 +72,12 @@ def doubt_ground(
 ) -> None:
     for pile in piles:
         own, results = s.member(pile.id), [bearing[pile.id].bearing["long"]]
-        for each in filter(None, (response.piles, response.fuller) if response else ()):
-            results.append(each[pile.id].deflection.y0)
+        results += response.solved_from(pile.id) if response else []
         used = lineage(results)
         if response:
-            _doubt_springs(own, pile, response.piles[pile.id].beta.value, used)
+            _doubt_springs(own, pile, response.of(pile.id).beta.value, used)
         _doubt_untested(own, pile, used)
-        _doubt_borrowed(own, pile, response.piles[pile.id].beta.value if response else None, used)
+        _doubt_borrowed(own, pile, response.of(pile.id).beta.value if response else None, used)
 
 
 def _untested(pile: PileType, top: float, bottom: float) -> float:

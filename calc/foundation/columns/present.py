@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from calc.sheets.pile_foundation.conditions.load_cases import ColumnLoad, Given, in_order
+from calc.foundation.columns.cases import ColumnLoad, Given, in_order
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Table
+from calc.tracing.scope import Scope
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.text import Text
 
 _ACROSS = 9  # cases that fit the page beside a column's own cells
@@ -27,20 +27,20 @@ def _parts(count: int) -> Iterator[slice]:
 
 def swing_table(s: Scope, loads: Sequence[ColumnLoad]) -> Table:
     rows = [[*_marks(x), *_values(s, x, _SWING), x.long, x.least, x.greatest] for x in loads]
-    return s.tabulate(Text("loads.schedule_table"), rows, Text("loads.schedule_note"))
+    return s.page.table(Text("loads.schedule_table"), rows, Text("loads.schedule_note"))
 
 
 def _given_tables(s: Scope, loads: Sequence[tuple[ColumnLoad, Given]]) -> None:
     cases = sorted(
         {case for _, given in loads for case in given}, key=lambda x: (in_order(x), x.combined)
     )
-    place = s.for_table("loads.given_table", len(loads))
+    place = s.page.for_table("loads.given_table", len(loads))
     for part in _parts(len(cases)):
         rows = [
             [_marks(load)[0], *_values(s, load, ("long", "footing")), *map(given.get, cases[part])]
             for load, given in loads
         ]
-        place.tabulate(Text("loads.given_table"), rows)
+        place.table(Text("loads.given_table"), rows)
 
 
 def case_tables(s: Scope, loads: Sequence[tuple[ColumnLoad, Given]]) -> Table:
@@ -57,7 +57,7 @@ def case_tables(s: Scope, loads: Sequence[tuple[ColumnLoad, Given]]) -> Table:
     rules = [Text("loads.rule_combined" if x else "loads.rule_separate") for x in sorted(combined)]
     note = Text("loads.cases_note", rules=rules)
     tables = [
-        s.tabulate(
+        s.page.table(
             Text("loads.cases_table"),
             [[*_marks(x), x.count, x.long, *_values(s, x, names[part])] for x, _ in loads],
             note if part.stop >= len(names) else None,

@@ -7,17 +7,17 @@ from typing import Literal
 
 import numpy as np
 
+from calc.foundation.columns.cases import Case
 from calc.section.figures import DesignPoints
 from calc.section.positions import position_name
-from calc.sheets.pile_foundation.conditions.loads import Case
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.sheets.pile_foundation.lateral.solution import Forces
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Check, Group, Head, Number
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.sheets.pile_foundation.lateral import Direction
 from inputs.text import Text
 
@@ -92,7 +92,10 @@ def _worst_between(s: Scope, body: Body, found: Array, worst: int, name: str) ->
     shown = sorted({0, worst - 1, worst, worst + 1, len(forces) - 1})
     rows = [[Number(forces[i]), Number(found[i])] for i in shown]
     heads = [Head("", "N", "kN"), Head("", f"{name[0]}_a", "kN*m" if name == "Ma" else "kN")]
-    table, ends = s.table(Text("body.between_table"), heads, rows), [x.N for x in body.seismic]
+    table, ends = (
+        s.page.table(Text("body.between_table"), rows, heads=heads),
+        [x.N for x in body.seismic],
+    )
     return Case(
         s.part(name).solved("body.N_worst", "N_3", forces[worst], "kN", MECHANICS, table, ends)
     )
@@ -118,7 +121,7 @@ def check_seismic(
 
     The governing one's working is left for the caller to place.
     """
-    (demands, capacities), axial, work = _swept(body, limit_in), body.axial, s.tabulated()
+    (demands, capacities), axial, work = _swept(body, limit_in), body.axial, s.working()
     ratios = (demands + 1e-12) / np.maximum(np.nan_to_num(capacities), 1e-300)
     ends = {"min": np.lexsort((-ratios, axial))[0], "max": np.lexsort((ratios, axial))[-1]}
     listed = bool(body.pile.loads.columns)
@@ -139,10 +142,10 @@ def check_seismic(
     for where, case in cases.items():
         own, limit = work.in_detail(where != governing), limit_in(case)
         column = case.column and Text("body.of_column", column=case.named)
-        own.heading(4, _CASE_HEADINGS[where], N=case.N, column=column)
+        own.page.heading(4, _CASE_HEADINGS[where], N=case.N, column=column)
         capacity, demand = limit.derive(own, case.N, f"{name}_at_{where}"), limit.demand
         if where == governing:
-            check = s.tabulated().check(label, demand, capacity, case=case.described(body.name))
+            check = s.working().check(label, demand, capacity, case=case.described(body.name))
         ratio = Check("", Text(""), demand.value, capacity.value if capacity else None, demand.unit)
         rows.append(
             [
@@ -166,13 +169,13 @@ def place_workings(s: Scope, found: Mapping[Body, tuple[Group, Check]]) -> None:
     worst = {body.segment.c.section.type: body for body in ordered}.values()
     in_full = [body for body, (_, check) in found.items() if body in worst or not check.ok]
     for body in in_full:
-        s.heading(3, "body.heading", name=body.title)
+        s.page.heading(3, "body.heading", name=body.title)
         for item in found[body]:
-            s.add(item)
+            s.page.add(item)
     if others := [body for body in found if body not in in_full]:
-        s.heading(3, "body.others")
+        s.page.heading(3, "body.others")
     for body in others:
         own, (working, check) = s.in_detail(), found[body]
-        own.heading(4, "body.heading", name=body.title)
-        own.add(working)
-        s.add(check)
+        own.page.heading(4, "body.heading", name=body.title)
+        own.page.add(working)
+        s.page.add(check)

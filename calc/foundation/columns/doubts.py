@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from statistics import median_high
 
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.loads.column import Column
 from inputs.loads.doubts import listed
 

@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from calc.section.shear import CopitaShear
+from calc.sheets.pile_foundation.body.shear import Shear, shear_capacity
 from calc.sheets.pile_foundation.lateral.response import Response
 from calc.sheets.pile_foundation.lateral.solution import Forces
-from calc.sheets.pile_foundation.shear import Shear, shear_capacity
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Cell, Check, Head
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.text import Text
 
 _MARGIN = 0.05  # on a ratio
@@ -46,7 +46,7 @@ def cross_check(s: Scope, response: Response | None, shears: Sequence[Shear]) ->
         y0 = each.deflection.y0
         for check in (c for c in s.trace.checks if c.key == f"{pile}.displacement"):
             pairs.append((pile, check, y0, replace(check, demand=y0.value)))
-    s.heading(2, "cross_check.heading")
+    s.page.heading(2, "cross_check.heading")
     heads = [Head(Text("piles.segment")), Head(Text("book.check"))]
     for method in (Text("cross_check.chang"), Text("cross_check.layered")):
         heads += [Head(method), Head(Text("book.ratio"))]
@@ -62,7 +62,7 @@ def cross_check(s: Scope, response: Response | None, shears: Sequence[Shear]) ->
         for name, simple, force, full in pairs
         if simple.symbols
     ]
-    s.table(Text("cross_check.table"), heads, rows, Text("cross_check.note"))
+    s.page.table(Text("cross_check.table"), rows, Text("cross_check.note"), heads=heads)
     for name, simple, _, full in pairs:
         if full.severity > simple.severity + _MARGIN or (simple.ok and not full.ok):
             s.doubt(

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from calc.section import figures
 from calc.section.shear import AllowableShear
-from calc.sheets.pile_foundation.body import Checked
-from calc.sheets.pile_foundation.shear import Shear
-from calc.sheets.pile_foundation.stresses import Stresses
-from calc.tracing.trace import Scope
+from calc.sheets.pile_foundation.body.cases import Checked
+from calc.sheets.pile_foundation.body.shear import Shear
+from calc.sheets.pile_foundation.body.stresses import Stresses
+from calc.tracing.scope import Scope
 from inputs.sections.precast import Term
 from inputs.text import Text
 
@@ -22,7 +22,7 @@ def _governing(checked: Checked | None) -> figures.Governing | None:
 
 
 def draw_diagrams(s: Scope, stresses: Sequence[Stresses], shears: Sequence[Shear]) -> None:
-    s.heading(2, "foundation.diagrams")
+    s.page.heading(2, "foundation.diagrams")
     by_body = {shear.stresses.body: shear for shear in shears}
     for each in stresses:
         body, own = each.body, each.body.scope(s)
@@ -39,4 +39,4 @@ def draw_diagrams(s: Scope, stresses: Sequence[Stresses], shears: Sequence[Shear
         shears_at = figures.shear_panel(
             own, both, body.points("Q"), moments, _governing(shear.checked)
         )
-        s.add(figures.side_by_side(body.title, moments, shears_at))
+        s.page.add(figures.side_by_side(body.title, moments, shears_at))

@@ -3,8 +3,8 @@
 from calc.sheets.pile_shear.member import Pile
 from calc.sheets.tested import held, varied
 from calc.tracing.expression import Symbol
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, WATANABE
-from calc.tracing.trace import Scope
 
 
 def state_conditions(s: Scope, p: Pile) -> None:
@@ -24,7 +24,7 @@ def state_conditions(s: Scope, p: Pile) -> None:
     held(s, "pile_shear.condition_tendon_strength", p.fy, 1383)
     held(s, "pile_shear.condition_tendon_modulus", p.Es, 196_000)
     held(s, "pile_shear.condition_crack_spacing", p.Cs, 233)
-    s.leave_unchecked("unchecked.flexure", "unchecked.axial_force", "unchecked.cyclic")
+    s.page.leave_unchecked("unchecked.flexure", "unchecked.axial_force", "unchecked.cyclic")
 
 
 def spiral_condition(s: Scope, p: Pile, area: Symbol, pitch: Symbol) -> None:

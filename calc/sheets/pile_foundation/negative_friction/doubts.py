@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from calc.ground.describe import ground_scope
 from calc.ground.model import COHESIVE, HAIR
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.sheets.pile_foundation.long_term import NegativeFriction
 
 _SOFT_CLAY = 2  # N

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from calc.tracing.expression import Expr, Symbol, maximum, unsigned
+from calc.tracing.items import Check
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
 from inputs.loads.cases import LoadCase
 from inputs.loads.column import SEISMIC_FIELDS, CaseForce, Column
 from inputs.text import Text
@@ -39,6 +40,11 @@ class Case:
     @property
     def named(self) -> Text:
         return Text("body.words", first=self.column, second=self.title)
+
+    def check(
+        self, s: Scope, label: str, demand: Symbol, capacity: Symbol | None, member: Text | str
+    ) -> Check:
+        return s.check(label, demand, capacity, case=self.described(member), under=self)
 
     def described(self, member: Text | str) -> Text:
         if not self.column:

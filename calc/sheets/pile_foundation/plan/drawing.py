@@ -7,7 +7,7 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from calc.sheets.pile_foundation.ground_beams.layout import Run, runs_of
+from calc.foundation.beams.layout import Run, runs_of
 from calc.tracing.arrays import Array
 from calc.tracing.figure import (
     Arrow,
@@ -23,7 +23,7 @@ from calc.tracing.figure import (
     box,
 )
 from calc.tracing.items import Check
-from calc.tracing.trace import Scope
+from calc.tracing.scope import Scope
 from inputs.loads.grid_lines import ACROSS, Axis, GridLine, grid_lines, position
 from inputs.loads.schedule import Column
 from inputs.sheets.pile_foundation.caps import Cap
@@ -208,10 +208,10 @@ def pile_plan(
     ]
     if not footings:
         return
-    s.say("plan.legend")
+    s.page.say("plan.legend")
     for figure in _sheets(
         footings, [*runs_of(sheet.ground_beams, columns)] if sheet.ground_beams else []
     ):
-        s.add(figure)
+        s.page.add(figure)
     if len(footings) < len(columns):
-        s.note("figure.plan_partial", count=len(columns) - len(footings))
+        s.page.note("figure.plan_partial", count=len(columns) - len(footings))

@@ -2,8 +2,15 @@
 
 from calc.sheets.tested import assumed, held, varied
 from calc.sheets.unbonded_beam.model import Beam
+from calc.tracing.items import Declared
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
+
+
+class BeamDoubt(Declared):
+    CRUSHES_FIRST = "doubt.crushes_first"
+    LIMIT_AFTER_ULTIMATE = "doubt.limit_after_ultimate"
+    GOES_SLACK = "doubt.goes_slack"
 
 
 def state_conditions(s: Scope, beam: Beam) -> None:

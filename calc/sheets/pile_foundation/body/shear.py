@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from calc.foundation.columns.cases import Case
 from calc.section.bending import AllowableBending
 from calc.section.shear import (
     AllowableShear,
@@ -12,13 +13,18 @@ from calc.section.shear import (
     derive_shear_constants,
     span_ratio,
 )
-from calc.sheets.pile_foundation.body import Body, Checked, Limit, check_seismic, place_workings
-from calc.sheets.pile_foundation.conditions.loads import Case
+from calc.sheets.pile_foundation.body.cases import (
+    Body,
+    Checked,
+    Limit,
+    check_seismic,
+    place_workings,
+)
+from calc.sheets.pile_foundation.body.stresses import Stresses
 from calc.sheets.pile_foundation.conditions.piles import PerSection
 from calc.sheets.pile_foundation.lateral.solution import Forces
-from calc.sheets.pile_foundation.stresses import Stresses
+from calc.tracing.scope import Scope
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.sections.precast import PRC
 from inputs.text import Text
 
@@ -70,33 +76,33 @@ def _check(s: Scope, each: Stresses, k: ShearConstants | None) -> Shear:
 def check_shear(s: Scope, stresses: Sequence[Stresses]) -> Sequence[Shear]:
     if not any(each.bent for each in stresses):
         return []
-    s.heading(2, "foundation.shear")
-    s.say("body.shear_intro")
+    s.page.heading(2, "foundation.shear")
+    s.page.say("body.shear_intro")
     for note in dict.fromkeys(_LONG_TERM[x.body.segment.c.section.type] for x in stresses):
-        s.say(note)
+        s.page.say(note)
     constants, found, limits = PerSection[ShearConstants](), list[Shear](), list[list[Entry]]()
     overview, working = s.here(), dict[Body, Scope]()
     for each in stresses:
         body, c, k = each.body, each.body.segment.c, None
-        own = working[body] = body.scope(s).tabulated()
+        own = working[body] = body.scope(s).working()
         if isinstance(c.section, PRC):
             place = body.scope(s)
             if body.segment.section not in constants:
-                s.heading(3, "body.shear_constants", name=body.segment.section)
+                s.page.heading(3, "body.shear_constants", name=body.segment.section)
             k = constants.get(place, body.segment.section, partial(derive_shear_constants, c=c))
         found.append(shear := _check(own, each, k))
-        own.add(shear.checked.working)
+        own.page.add(shear.checked.working)
         if isinstance(shear.capacity, CopitaShear):
             limits.append(
                 _copita_row(own.routine("body.ends", name=body.name), body, shear.capacity)
             )
-    overview.tabulate(
+    overview.page.table(
         Text("body.shear_table"),
         [row for x in found for row in x.checked.rows],
         Text("body.worked_note"),
     )
     if limits:
-        overview.tabulate(Text("body.copita_table"), limits)
+        overview.page.table(Text("body.copita_table"), limits)
     place_workings(
         s, {x.stresses.body: (working[x.stresses.body].group, x.checked.check) for x in found}
     )

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from calc.sheets.pile_foundation.conditions.piles import METHOD_NAMES, PileType, Segment
 from calc.tracing.expression import total
 from calc.tracing.items import Head, Number
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.sheets.pile_foundation.sheet import PileFoundation
 from inputs.text import Text
 
@@ -25,7 +25,7 @@ def _piles(s: Scope, piles: Sequence[PileType]) -> None:
         ]
         for pile in piles
     ]
-    s.tabulate(Text("plan.piles"), rows)
+    s.page.table(Text("plan.piles"), rows)
 
 
 def _caps(s: Scope, sheet: PileFoundation) -> None:
@@ -43,7 +43,7 @@ def _caps(s: Scope, sheet: PileFoundation) -> None:
             ]
         )
     if rows:
-        s.tabulate(Text("plan.caps"), rows)
+        s.page.table(Text("plan.caps"), rows)
 
 
 def _lengths(s: Scope, piles: Sequence[PileType]) -> None:
@@ -55,13 +55,13 @@ def _lengths(s: Scope, piles: Sequence[PileType]) -> None:
     for section, own in uses.items():
         first, segment = own[0]
         formula = total(pile.loads.count * x.length for pile, x in own)
-        place = s.member(first.id).member(segment.id).tabulated()
+        place = s.member(first.id).member(segment.id).working()
         length = place.step("plan.total_length", "ΣL", formula, "m", MECHANICS, decimals=1)
         terms = " + ".join(f"{pile.loads.count.value:.0f} × {x.length.value:g}" for pile, x in own)
         rows.append(
             [("piles.section", section), ("plan.terms", terms), ("plan.total_length", length)]
         )
-    s.tabulate(Text("plan.lengths"), rows)
+    s.page.table(Text("plan.lengths"), rows)
 
 
 def list_quantities(s: Scope, sheet: PileFoundation, piles: Sequence[PileType]) -> None:

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from calc.foundation.columns.cases import Case, ColumnLoad
 from calc.sheets.pile_foundation.bearing.capacity import BEARING_LABELS, UPLIFT_LABELS, Capacities
-from calc.sheets.pile_foundation.conditions.loads import Case, ColumnLoad
+from calc.sheets.pile_foundation.body.shear import Shear
+from calc.sheets.pile_foundation.body.stresses import Stresses
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.sheets.pile_foundation.shear import Shear
-from calc.sheets.pile_foundation.stresses import Stresses
 from calc.tracing.items import Check, ratio_of
+from calc.tracing.scope import Scope
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.loads.schedule import Schedule
 from inputs.sections.precast import Term
 from inputs.text import Text
@@ -42,7 +42,9 @@ class _Candidate(NamedTuple):
         column = self.case.column
         name = Text("columns.case", column=column, member=self.member, case=self.case.title)
         sides = self.demand, self.capacity
-        return Check(f"{column}.{kind}", Text(self.label), *sides, self.unit, name)
+        return Check(
+            f"{column}.{kind}", Text(self.label), *sides, self.unit, name, None, column, self.case
+        )
 
 
 @dataclass
@@ -118,7 +120,7 @@ def _advise(s: Scope, results: Sequence[ColumnChecks]) -> None:
             column, count = result.load.column.id, math.ceil(now * worst.ratio)
             needed.append(Text("columns.piles", column=column, now=now, count=count))
     if needed:
-        s.remark(Text("columns.needed", columns=needed[:_MOST_ADVISED], count=len(needed)))
+        s.page.remark(Text("columns.needed", columns=needed[:_MOST_ADVISED], count=len(needed)))
 
 
 def _table(s: Scope, schedule: Schedule, results: list[ColumnChecks]) -> None:
@@ -132,7 +134,7 @@ def _table(s: Scope, schedule: Schedule, results: list[ColumnChecks]) -> None:
             case = result.case_of(check).title if check else ""
             row += [(label, check) if check else None, ("body.case", case) if case else None]
         rows.append(row)
-    s.tabulate(Text("columns.table"), rows, Text("columns.note"))
+    s.page.table(Text("columns.table"), rows, Text("columns.note"))
 
 
 def check_columns(
@@ -145,7 +147,7 @@ def check_columns(
 ) -> None:
     if schedule is None:
         return
-    s.heading(2, "foundation.columns")
+    s.page.heading(2, "foundation.columns")
     results: list[ColumnChecks] = []
     for pile in piles:
         own = [x for x in stresses if x.body.pile is pile]

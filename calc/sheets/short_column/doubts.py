@@ -5,10 +5,15 @@ from dataclasses import replace
 from calc.sheets.short_column import method
 from calc.sheets.short_column.member import Column
 from calc.sheets.tested import assumed, held, varied
-from calc.tracing.expression import Symbol
+from calc.tracing.expression import Symbol, unnamed
+from calc.tracing.items import Declared
+from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.trace import Scope
 from inputs.sheets.short_column import Bars
+
+
+class ColumnDoubt(Declared):
+    LIGHT_BARS = "doubt.light_bars"
 
 
 def state_conditions(s: Scope, c: Column, bars: Bars) -> None:
@@ -38,8 +43,8 @@ def state_conditions(s: Scope, c: Column, bars: Bars) -> None:
         varied(s, "column.condition_hoop_ratio", c.p_w, 0, 1.33)
         if c.p_w.value:
             held(s, "column.condition_hoop_strength", c.sigma_wy, 246)
-    s.assume("assume.bars_lower_cracking")
-    s.leave_unchecked("unchecked.flexure", "unchecked.bond", "unchecked.cyclic")
+    s.page.assume("assume.bars_lower_cracking")
+    s.page.leave_unchecked("unchecked.flexure", "unchecked.bond", "unchecked.cyclic")
 
 
 def hoop_index_condition(s: Scope, psi: Symbol, by_paper: bool) -> None:
@@ -50,7 +55,7 @@ def doubt_light_bars(s: Scope, c: Column, V_sc: Symbol, Q: float) -> None:
     """V_DT rises as the bars shrink, so a check that holds must hold with the heaviest too."""
     scratch = Scope.scratch()
     area = 1.1 * 0.0127 * c.b.value * c.D.value / c.n_t.value
-    heavier = replace(c, a_b=scratch.variable("mm2", area))
+    heavier = replace(c, a_b=unnamed("mm2", area))
     V_DT = method.V_DT(scratch, heavier, method.bar_moments(scratch, heavier))
     if max(V_DT.value, V_sc.value) < Q:
-        s.doubt("doubt.light_bars", area=area, V_DT=V_DT.value)
+        s.doubt(ColumnDoubt.LIGHT_BARS, area=area, V_DT=V_DT.value)

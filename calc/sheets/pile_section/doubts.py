@@ -1,11 +1,17 @@
 """Doubts about load points that contradict each other, or the given shear span ratio."""
 
-from calc.section.slips import expect
-from calc.tracing.trace import Scope
+from calc.section.doubts import expect
+from calc.tracing.items import Declared
+from calc.tracing.scope import Scope
 from inputs.sections.kinds import Section
 from inputs.sections.precast import PRC, Term
 from inputs.sheets.pile_section import Load, PileSection
 from inputs.text import Text
+
+
+class LoadPointDoubt(Declared):
+    SHORT_BELOW_LONG = "doubt.short_below_long", "short_term_*"
+    RATIO_EXCEEDED = "doubt.ratio_exceeded", "shear_span_ratio"
 
 
 def _sizes(sheet: PileSection, term: Term, force: str) -> list[float]:
@@ -18,14 +24,8 @@ def doubt_forces(s: Scope, sheet: PileSection, section: Section) -> None:
         long, short = _sizes(sheet, "long", force), _sizes(sheet, "short", force)
         # A lone short-term N may be meant as the least one.
         if long and len(set(short)) > (force == "N") and max(short) < max(long):
-            s.doubt(
-                "doubt.short_below_long",
-                key=f"short_term_{force}",
-                force=force,
-                short=max(short),
-                long=max(long),
-                unit=unit,
-            )
+            sizes = {"short": max(short), "long": max(long)}
+            s.doubt(LoadPointDoubt.SHORT_BELOW_LONG, force, force=force, unit=unit, **sizes)
     # One point may have any M/Q, since each passes through zero down a pile. The greatest may not.
     M, Q = (max(_sizes(sheet, "short", force), default=None) for force in "MQ")
     sets_capacity = isinstance(section, PRC) and sheet.shear_span_ratio is None
@@ -43,11 +43,6 @@ def doubt_span_ratio(s: Scope, sheet: PileSection, given: float, d: float) -> li
     """Returns the points whose own ratio would give less capacity than the given one."""
     longer = [load for load in sheet.loads if own_ratio(load, d) > 1.01 * max(given, 1)]
     if longer:
-        s.doubt(
-            "doubt.ratio_exceeded",
-            key="shear_span_ratio",
-            names=[load.id for load in longer[:10]],
-            own=max(own_ratio(load, d) for load in longer),
-            ratio=given,
-        )
+        names, own = [x.id for x in longer[:10]], max(own_ratio(x, d) for x in longer)
+        s.doubt(LoadPointDoubt.RATIO_EXCEEDED, names=names, own=own, ratio=given)
     return longer

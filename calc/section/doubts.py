@@ -5,7 +5,8 @@ The limits are ours. They enclose the catalogue and the makers' tables, with roo
 
 import math
 
-from calc.tracing.trace import Scope
+from calc.tracing.items import Declared
+from calc.tracing.scope import Scope
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.sections.kinds import Section
 from inputs.sections.precast import PHC, PRC, SC, TERMS, Precast
@@ -16,6 +17,11 @@ ROUNDING = 1.03  # a product's table rounds, and may have been converted from kg
 TYPICAL_TENDON_STRESS = 750  # N/mm², effective; the catalogue and the makers have 680 to 820
 MOST_CAST_STEEL = 6  # %
 GREATEST_STANDARD_SPIRAL = 2.95  # N/mm², in COPITA's appendix 2
+
+
+class SectionDoubt(Declared):
+    ABOVE = "doubt.slip_above", "*"
+    BELOW = "doubt.slip_below", "*"
 
 
 def expect(
@@ -31,12 +37,12 @@ def expect(
 ) -> None:
     """`name` is the input's field, or words for a value worked from several."""
     if value > most:
-        label, limit = "doubt.slip_above", most
+        kind, limit = SectionDoubt.ABOVE, most
     elif value < least:
-        label, limit = "doubt.slip_below", least
+        kind, limit = SectionDoubt.BELOW, least
     else:
         return
-    s.doubt(label, key=key, name=name, value=float(value), limit=float(limit), unit=unit, why=basis)
+    s.doubt(kind, key, name=name, value=float(value), limit=float(limit), unit=unit, why=basis)
 
 
 def _field(

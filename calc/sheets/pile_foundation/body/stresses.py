@@ -5,14 +5,20 @@ from dataclasses import dataclass
 from functools import partial
 
 from calc.section.bending import METHOD_NOTES, TERM_NAMES, AllowableBending
-from calc.sheets.pile_foundation.body import Body, Checked, Limit, check_seismic, place_workings
+from calc.sheets.pile_foundation.body.cases import (
+    Body,
+    Checked,
+    Limit,
+    check_seismic,
+    place_workings,
+)
 from calc.sheets.pile_foundation.conditions.piles import PerSection, PileType, Segment
 from calc.sheets.pile_foundation.lateral.response import Response
 from calc.tracing.expression import Symbol, total
 from calc.tracing.items import Check, Head
+from calc.tracing.scope import Scope
 from calc.tracing.sources import PRACTICE
 from calc.tracing.tables import Entry
-from calc.tracing.trace import Scope
 from inputs.sections.precast import TERMS, Term
 from inputs.text import Text
 
@@ -28,7 +34,7 @@ class Stresses:
 
 def _both_terms(s: Scope, segment: Segment) -> dict[Term, AllowableBending]:
     own = s.example(f"axial range of {segment.c.section.type}")
-    own.heading(4, "body.range_of", name=segment.section)
+    own.page.heading(4, "body.range_of", name=segment.section)
     return {term: AllowableBending(own, segment.c, term) for term in TERMS}
 
 
@@ -74,13 +80,13 @@ def _axial_table(s: Scope, found: Sequence[Stresses]) -> None:
                     ("book.ratio", checks.get(f"compression_{term}")),
                 ]
             )
-    s.tabulate(Text("body.axial_table"), rows)
+    s.page.table(Text("body.axial_table"), rows)
     ordered = sorted((check for x in found for check in x.axial), key=lambda check: check.severity)
     worst = {check.label.key: check for check in ordered}
     for check in dict.fromkeys(
         [*(worst[key] for key in sorted(worst)), *(c for c in ordered if not c.ok)]
     ):
-        s.add(check)
+        s.page.add(check)
 
 
 def _bodies(pile: PileType, response: Response | None) -> Iterator[Body]:
@@ -101,10 +107,10 @@ def _check_bending(s: Scope, body: Body, short: AllowableBending) -> Checked:
 def check_stresses(
     s: Scope, piles: Sequence[PileType], response: Response | None
 ) -> Sequence[Stresses]:
-    s.heading(2, "foundation.stresses")
+    s.page.heading(2, "foundation.stresses")
     for kind in dict.fromkeys(x.c.section.type for pile in piles for x in pile.segments):
-        s.say(METHOD_NOTES[kind])
-    s.heading(3, "body.axial_heading")
+        s.page.say(METHOD_NOTES[kind])
+    s.page.heading(3, "body.axial_heading")
     ranges, found = PerSection[dict[Term, AllowableBending]](), list[Stresses]()
     for pile in piles:
         reductions = _reductions(s, pile)
@@ -113,14 +119,14 @@ def check_stresses(
             bending = ranges.get(own, segment.section, partial(_both_terms, segment=segment))
             limits = {t: _compression(own.example(t), x, reductions) for t, x in bending.items()}
             axial = [
-                c for t in TERMS for c in _check_axial(own.tabulated(), body, bending[t], limits[t])
+                c for t in TERMS for c in _check_axial(own.working(), body, bending[t], limits[t])
             ]
             bent = _check_bending(own, body, bending["short"]) if response else None
             found.append(Stresses(body, bending, limits, axial, bent))
     _axial_table(s, found)
     if bent_ones := {x.body: x.bent for x in found if x.bent}:
-        s.heading(3, "body.bending_heading")
-        s.tabulate(
+        s.page.heading(3, "body.bending_heading")
+        s.page.table(
             Text("body.bending_table"),
             [row for x in bent_ones.values() for row in x.rows],
             Text("body.worked_note"),

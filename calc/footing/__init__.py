@@ -1,0 +1,1 @@
+"""A slab or a beam of reinforced concrete, under moment and shear."""

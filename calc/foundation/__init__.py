@@ -1,0 +1,1 @@
+"""What any foundation has: columns and their load cases, ground beams, and a plan."""

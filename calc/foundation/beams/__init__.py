@@ -1,0 +1,1 @@
+"""Ground beams, as continuous beams between the columns."""

@@ -1,0 +1,1 @@
+"""The columns' forces, in each load case."""

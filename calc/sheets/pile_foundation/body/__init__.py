@@ -1,0 +1,1 @@
+"""杭体の検討: axial force, bending and shear of each segment."""

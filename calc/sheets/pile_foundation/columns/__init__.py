@@ -1,0 +1,1 @@
+"""Every column against its pile type's capacities."""

@@ -1,0 +1,1 @@
+"""杭伏図: the plan, and the schedule of piles and caps."""
