@@ -1,13 +1,15 @@
 """`load`, `calculate` and `build`."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import get_args
+from typing import Any, get_args
 
 from inputs.project import Detail
+from inputs.reading.document import as_yaml
+from inputs.reading.files import Files
 from reportgen.language.wording import Wording
 from reportgen.output.files import refuse_if_in_use, write_together
 from reportgen.results.errors import input_error
@@ -17,6 +19,7 @@ from reportgen.results.results import Results, results_of
 FORMATS = ("pdf", "html", "json", "xlsx")
 DEFAULT_FORMATS = FORMATS[:3]
 DETAILS: tuple[Detail, ...] = get_args(Detail)
+_IN_MEMORY = "project.yaml"
 
 PathLike = str | os.PathLike[str]
 
@@ -30,16 +33,21 @@ class Book:
     warnings: tuple[str, ...]
 
 
-def load(path: PathLike, *, language: str | None = None) -> Project:
+def load(path: PathLike | Mapping[str, Any], *, language: str | None = None) -> Project:
     """Reads a project file and the files that it names. Raises InputError.
 
+    A mapping stands for a file `project.yaml` in the current folder that holds the same fields.
     `language` is `ja` or `en`, and overrides the file's own for the book and the messages.
     """
+    if isinstance(path, Mapping):
+        files = Files(Path())
+        files.contents[_IN_MEMORY] = as_yaml(path)
+        return open_project(_IN_MEMORY, Path(), checked_language(language), files)
     file = Path(path)
     return open_project(file.name or str(file), file.parent, checked_language(language))
 
 
-def calculate(project: Project | PathLike) -> Results:
+def calculate(project: Project | PathLike | Mapping[str, Any]) -> Results:
     """Raises InputError or CalculationError. A failed check is a result, not an error."""
     return results_of(project if isinstance(project, Project) else load(project))
 
@@ -56,7 +64,7 @@ def refuse_to_replace_inputs(project: Project, paths: Iterable[Path], words: Wor
 
 
 def build(
-    source: Results | Project | PathLike,
+    source: Results | Project | PathLike | Mapping[str, Any],
     directory: PathLike = ".",
     *,
     formats: Iterable[str] = DEFAULT_FORMATS,

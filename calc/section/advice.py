@@ -1,12 +1,14 @@
 """What would do in place of a section that fails."""
 
 from bisect import bisect_left
-from collections.abc import Mapping, Sequence
-from itertools import takewhile
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 
 from calc.section.doubts import MOST_CAST_STEEL
 from calc.section.search import Candidate, Demand, carrying, standard_sections, tried
 from calc.tracing.digits import ratio_text
+from inputs.fields.validation import changed
+from inputs.problems import BadInput
 from inputs.sections import named
 from inputs.sections.bars import BAR_AREAS
 from inputs.sections.cast_in_place import CastInPlace
@@ -24,21 +26,23 @@ _LARGEST_BAR = 41
 
 def _thicker(pipe: SteelPipe, demands: Sequence[Demand]) -> Candidate | None:
     walls = _SMALL_WALLS if pipe.D < 400 else _LARGE_WALLS
-    pipes = {
-        f"{t:g}": pipe.model_copy(update={"t": t}) for t in walls if pipe.t < t <= 0.12 * pipe.D
-    }
+    pipes = {f"{t:g}": changed(pipe, t=t) for t in walls if pipe.t < t <= 0.12 * pipe.D}
     return next(carrying(demands, pipes), None)
 
 
-def _buildable(pile: CastInPlace) -> bool:
-    return pile.clear_spacing >= _ROOM_FOR_CONCRETE and pile.steel_percent <= MOST_CAST_STEEL
+def _buildable(pile: CastInPlace, size: int) -> Iterator[CastInPlace]:
+    with suppress(BadInput):  # the bars no longer fit
+        for count in range(6, 301):
+            x = changed(pile, bars=f"{count}-D{size}")
+            if x.clear_spacing < _ROOM_FOR_CONCRETE or x.steel_percent > MOST_CAST_STEEL:
+                return
+            yield x
 
 
 def _more_bars(pile: CastInPlace, demands: Sequence[Demand]) -> Candidate | None:
     """The fewest of the same size, or else of the next size that can do."""
     for size in (size for size in BAR_AREAS if pile.size <= size <= max(_LARGEST_BAR, pile.size)):
-        every = (pile.model_copy(update={"bars": f"{n}-D{size}"}) for n in range(6, 301))
-        piles = [x for x in takewhile(_buildable, every) if x.steel_percent > pile.steel_percent]
+        piles = [x for x in _buildable(pile, size) if x.steel_percent > pile.steel_percent]
         if piles and tried("", piles[-1], demands):
             fewest = bisect_left(piles, True, key=lambda x: bool(tried("", x, demands)))
             return tried(piles[fewest].bars, piles[fewest], demands)

@@ -14,6 +14,7 @@ from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol, unnamed
 from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Mark, Panel, Stroke
 from calc.tracing.items import Check, Curve, Series
+from calc.tracing.page import Page
 from calc.tracing.scope import Scope
 from calc.tracing.sweep import sweep
 from inputs.sections.cast_in_place import CastInPlace
@@ -142,16 +143,16 @@ def _interaction(marks: list[Mark], short: AllowableBending, y_axis: Text) -> Pa
     return Panel(marks, _AXIAL, y_axis, y_range=(-0.16 * top, 1.14 * top))
 
 
-def _strength_lines(s: Scope, strength: Strength) -> list[Mark]:
+def _strength_lines(page: Page, strength: Strength) -> list[Mark]:
     states = strength.ultimate.envelope.outline(100)
     N, M = states.N / 1e3, np.maximum(states.M / 1e6, 0)
-    s.page.curve(Curve("NM_ultimate", Series("N", "kN", list(N)), Series("M", "kN*m", list(M))))
+    page.curve(Curve("NM_ultimate", Series("N", "kN", list(N)), Series("M", "kN*m", list(M))))
     scratch = Scope.scratch()
     variable, fine = unnamed("kN"), np.linspace(N[0], N[-1], 400)
     cracking = sweep(strength.cracking_moment(scratch, variable, "Mcr"), {variable: fine})
     reached = (cracking >= 0) & (cracking <= strength.yielding.envelope.moments(fine * 1e3) / 1e6)
     x, y = fine[reached], cracking[reached]
-    s.page.curve(Curve("NM_cracking", Series("N", "kN", list(x)), Series("M", "kN*m", list(y))))
+    page.curve(Curve("NM_cracking", Series("N", "kN", list(x)), Series("M", "kN*m", list(y))))
     return [
         Line(x, y, "dotted", Text("figure.cracking")),
         Line(N, M, "dash_dot", Text("figure.ultimate")),
@@ -159,7 +160,7 @@ def _strength_lines(s: Scope, strength: Strength) -> list[Mark]:
 
 
 def moment_panel(
-    s: Scope,
+    page: Page,
     bending: Mapping[Term, AllowableBending],
     points: DesignPoints,
     strength: Strength | None = None,
@@ -168,23 +169,23 @@ def moment_panel(
     marks: list[Mark] = []
     for term, capacity in bending.items():
         N, M = capacity.outline()
-        s.page.curve(Curve(f"NM_{term}", Series("N", "kN", list(N)), Series("M", "kN*m", list(M))))
+        page.curve(Curve(f"NM_{term}", Series("N", "kN", list(N)), Series("M", "kN*m", list(M))))
         marks.append(Line(N, M, _STROKES[term], Text("figure.allowable", term=TERM_NAMES[term])))
-    marks += _strength_lines(s, strength) if strength else []
+    marks += _strength_lines(page, strength) if strength else []
     return _interaction(marks + _points(points, governing), bending["short"], _MOMENT)
 
 
 def moment_diagram(
-    s: Scope,
+    page: Page,
     name: Text | str,
     bending: Mapping[Term, AllowableBending],
     points: DesignPoints,
     strength: Strength | None = None,
     governing: Governing | None = None,
 ) -> Panel:
-    panel = moment_panel(s, bending, points, strength, governing)
+    panel = moment_panel(page, bending, points, strength, governing)
     caption = Text("figure.NM" if strength else "figure.NMa", name=name)
-    s.page.add(Figure(caption, [panel], 88 if strength else 72))
+    page.add(Figure(caption, [panel], 88 if strength else 72))
     return panel
 
 
@@ -196,7 +197,7 @@ def _cap_marks(NQlim: Symbol, capacity: Array) -> list[Mark]:
 
 
 def shear_panel(
-    s: Scope,
+    page: Page,
     shear: Mapping[Term, AllowableShear],
     points: DesignPoints,
     moments: Panel,
@@ -206,7 +207,7 @@ def shear_panel(
     marks: list[Mark] = []
     for term, capacity in shear.items():
         N, Q = capacity.outline()
-        s.page.curve(Curve(f"NQ_{term}", Series("N", "kN", list(N)), Series("Q", "kN", list(Q))))
+        page.curve(Curve(f"NQ_{term}", Series("N", "kN", list(N)), Series("Q", "kN", list(Q))))
         legend = Text("figure.allowable", term=TERM_NAMES[term])
         if isinstance(capacity, CopitaShear):
             legend = Text("figure.allowable_at", term=TERM_NAMES[term], ratio=capacity.ratio)
@@ -218,15 +219,15 @@ def shear_panel(
 
 
 def shear_diagram(
-    s: Scope,
+    page: Page,
     name: Text | str,
     shear: Mapping[Term, AllowableShear],
     points: DesignPoints,
     moments: Panel,
     governing: Governing | None = None,
 ) -> None:
-    panel = shear_panel(s, shear, points, moments, governing)
-    s.page.add(Figure(Text("figure.NQ", name=name), [panel], 72))
+    panel = shear_panel(page, shear, points, moments, governing)
+    page.add(Figure(Text("figure.NQ", name=name), [panel], 72))
 
 
 def side_by_side(name: Text | str, moments: Panel, shears: Panel) -> Figure:
@@ -234,21 +235,21 @@ def side_by_side(name: Text | str, moments: Panel, shears: Panel) -> Figure:
     return Figure(Text("figure.NMQ", name=name), [moments, shears], 72)
 
 
-def curvature_diagram(s: Scope, skeleton: Skeleton, N: Symbol) -> None:
+def curvature_diagram(page: Page, skeleton: Skeleton, N: Symbol) -> None:
     phi = [0, *(point.curvature.value for point in skeleton.points)]
     M = [0, *(point.moment.value for point in skeleton.points)]
     for key, x, y in (
         ("Mphi", list(skeleton.curvatures), list(skeleton.moments)),
         ("skeleton", phi, M),
     ):
-        s.page.curve(Curve(key, Series("phi", "1/m", x), Series("M", "kN*m", y)))
+        page.curve(Curve(key, Series("phi", "1/m", x), Series("M", "kN*m", y)))
     marks: list[Mark] = [
         Line(skeleton.curvatures, skeleton.moments, "solid", Text("figure.full_curve")),
         Line(phi, M, "dashed", Text("figure.skeleton")),
         Dots(phi[1:], M[1:]),
         *(Label((p.curvature.value, p.moment.value), p.name) for p in skeleton.points),
     ]
-    s.page.add(Figure(Text("figure.Mphi", N=N), [Panel(marks, Text("axis.phi"), _MOMENT)], 72))
+    page.add(Figure(Text("figure.Mphi", N=N), [Panel(marks, Text("axis.phi"), _MOMENT)], 72))
 
 
 def _profile(strength: Strength, point: Point, stroke: Stroke) -> list[list[Mark]]:
@@ -272,7 +273,7 @@ def _profile(strength: Strength, point: Point, stroke: Stroke) -> list[list[Mark
     return panels
 
 
-def strain_diagrams(s: Scope, strength: Strength, skeleton: Skeleton, N: Symbol) -> None:
+def strain_diagrams(page: Page, strength: Strength, skeleton: Skeleton, N: Symbol) -> None:
     strokes: list[Stroke] = ["solid", "dashed", "dotted"]
     profiles = [
         _profile(strength, p, stroke)
@@ -294,4 +295,4 @@ def strain_diagrams(s: Scope, strength: Strength, skeleton: Skeleton, N: Symbol)
         )
         for index, (title, axis) in enumerate(axes)
     ]
-    s.page.add(Figure(Text("figure.strains", N=N), panels, 66, shared_y=True))
+    page.add(Figure(Text("figure.strains", N=N), panels, 66, shared_y=True))

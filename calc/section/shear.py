@@ -20,12 +20,14 @@ from calc.tracing.expression import (
     sqrt,
     unnamed,
 )
+from calc.tracing.items import Group, Step
 from calc.tracing.lookup import Lookup
+from calc.tracing.page import Page
 from calc.tracing.recipes import value_in
 from calc.tracing.scope import Scope
 from calc.tracing.sources import CAST_PILE, COPITA, MECHANICS, SECTION_MODEL, SS7
 from calc.tracing.sweep import sweep
-from inputs.sections.precast import PRC, SC
+from inputs.sections.precast import PHC, PRC, SC
 from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text
 
@@ -50,6 +52,7 @@ class ShearConstants:
     kp: Symbol
     tau_w: Symbol
     NQlim: Symbol
+    working: Group
 
 
 def _spiral_stress(s: Scope, section: PRC, be: Symbol) -> Symbol:
@@ -65,22 +68,29 @@ def _spiral_stress(s: Scope, section: PRC, be: Symbol) -> Symbol:
 
 
 def derive_shear_constants(s: Scope, c: Constants) -> ShearConstants:
-    """Worked for the first section of a sheet that uses these formulas; a row for any other."""
-    section, before = c.section, len(s.trace.values)
+    section = c.section
     assert isinstance(section, PRC)
-    formulas = f"shear constants {section.ku is None} {section.spiral.pw_sigma is None}"
-    work = s.example(formulas)
-    k = _shear_constants(work, c, section)
+    k = _shear_constants(s.working(), c, section)
     if section.ku is None:
         s.condition("shear.ku_diameters", c.D, 300 <= c.D.value <= 1000)
         s.condition("shear.ku_strength", c.Fc, abs(c.Fc.value - 85) < 0.5)
     else:
         tabulated = KU.read(Scope.scratch(), c.D).value
         expect(s, "ku", "ku", k.ku.value, "", Text("slip.ku"), most=tabulated + 0.005)
-    s.page.assume("assume.copita_shear")
-    if not any(group is work.group for group, _ in s.trace.placed()):
-        s.page.table(Text("shear.constants_table"), [[x for _, x in s.trace.values_after(before)]])
     return k
+
+
+def show_shear_constants(page: Page, c: Constants, k: ShearConstants) -> None:
+    """Worked for the first section of a sheet that uses these formulas; a row for any other."""
+    assert isinstance(c.section, PRC)
+    work = page.example(
+        f"shear constants {c.section.ku is None} {c.section.spiral.pw_sigma is None}"
+    )
+    work.add(k.working)
+    page.assume("assume.copita_shear")
+    if not any(group is k.working for group, _ in page.trace.placed()):
+        made = (x.symbol if isinstance(x, Step) else x for x in k.working.items)
+        page.table(Text("shear.constants_table"), [[x for x in made if isinstance(x, Symbol)]])
 
 
 def _shear_constants(s: Scope, c: Constants, section: PRC) -> ShearConstants:
@@ -102,7 +112,7 @@ def _shear_constants(s: Scope, c: Constants, section: PRC) -> ShearConstants:
     NQlim = s.step(
         "shear.NQlim", "N_Qlim", (AXIAL_CAP / 0.102 - c.prestress) * be * j, "kN", _FORMULA
     )
-    return ShearConstants(be, d, j, pg, ku, kp, tau_w, NQlim)
+    return ShearConstants(be, d, j, pg, ku, kp, tau_w, NQlim, s.group)
 
 
 def span_ratio(s: Scope, k: ShearConstants, M: Expr, Q: Expr) -> Symbol:
@@ -123,6 +133,11 @@ class AllowableShear:
         self.c = bending.c
         self.notation = "Q_al" if bending.term == "long" else "Q_as"
 
+    @property
+    def assumptions(self) -> list[str]:
+        by_diagonal = isinstance(self.c.section, PHC | PRC) and not isinstance(self, CopitaShear)
+        return ["assume.steel_relieves_concrete"] if by_diagonal else []
+
     def _derive(self, s: Scope, N: Symbol, key: str) -> Symbol:
         c, allowable = self.c, self.c.allowable[self.bending.term]
         if allowable.shear is not None:
@@ -135,7 +150,6 @@ class AllowableShear:
             return s.step("shear.Qa", self.notation, force, "kN", source, key=key)
         assert allowable.diagonal is not None
         assert c.S0 is not None
-        s.page.assume("assume.steel_relieves_concrete")
         work = s.part(key)
         sigma_g = centroid_stress(work, c, N)
         # Tension beyond σd alone uses up the diagonal strength and leaves no shear.

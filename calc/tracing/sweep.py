@@ -1,37 +1,46 @@
 """A traced result at other values of its inputs, so that curves use the printed formulas."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from calc.tracing.arrays import Array
 from calc.tracing.evaluation import ARRAYS, evaluate
 from calc.tracing.expression import Leaf, Symbol, symbols_in
 from calc.tracing.items import Step
 
 
-def sweep(result: Symbol, changes: Mapping[Symbol, ArrayLike]) -> NDArray[np.float64]:
-    changed: dict[Symbol, Any] = {s: np.asarray(v, dtype=float) for s, v in changes.items()}
-    shape = np.broadcast_shapes(*(values.shape for values in changed.values()))
-    constant: set[Symbol] = set()
-
-    def value_of(leaf: Leaf) -> Any:
-        return changed[leaf] if isinstance(leaf, Symbol) and moves(leaf) else leaf.value
+def sweeper(result: Symbol, *arguments: Symbol) -> Callable[..., Array]:
+    """The result as a function of arrays, one for each argument."""
+    moving, steps = dict.fromkeys(arguments, True), list[Step]()
 
     def moves(symbol: Symbol) -> bool:
-        if symbol in changed or symbol in constant:
-            return symbol in changed
-        step = symbol.derivation
-        if step is None or not any(moves(operand) for operand in step.uses):
-            constant.add(symbol)
-            return False
-        if not isinstance(step, Step) or any(
-            moves(operand) for c in step.when for operand in symbols_in(c.left, c.right)
-        ):
-            raise TypeError(f"{symbol.key} is a branch or a numerical solution: it cannot be swept")
-        changed[symbol] = evaluate(step.arithmetic, value_of, ARRAYS)
-        return True
+        if symbol not in moving:
+            step = symbol.derivation
+            moving[symbol] = step is not None and sum(map(moves, step.uses)) > 0
+            if moving[symbol]:
+                if not isinstance(step, Step) or any(
+                    moving[operand] for c in step.when for operand in symbols_in(c.left, c.right)
+                ):
+                    raise TypeError(f"{symbol.key} is a branch or a solution: it cannot be swept")
+                steps.append(step)
+        return moving[symbol]
 
-    with np.errstate(divide="raise", invalid="raise", over="raise"):
-        return np.broadcast_to(value_of(result), shape).astype(float)
+    def at(*arrays: ArrayLike) -> Array:
+        given = [np.asarray(values, dtype=float) for values in arrays]
+        known: dict[Leaf, Any] = dict(zip(arguments, given, strict=True))
+        with np.errstate(divide="raise", invalid="raise", over="raise"):
+            for step in steps:
+                known[step.symbol] = evaluate(
+                    step.arithmetic, lambda x: known.get(x, x.value), ARRAYS
+                )
+        return np.full(np.broadcast(*given).shape, known.get(result, result.value), dtype=float)
+
+    moves(result)
+    return at
+
+
+def sweep(result: Symbol, changes: Mapping[Symbol, ArrayLike]) -> Array:
+    return sweeper(result, *changes)(*changes.values())

@@ -210,6 +210,13 @@ class Model(BaseModel):
             raise SeveralInvalid(faults)
         return model
 
+    def __copy__(self) -> Self:
+        """Without the cached properties, which a copy's new values would contradict."""
+        copy = super().__copy__()
+        for name in copy.__dict__.keys() - type(self).model_fields.keys():
+            del copy.__dict__[name]
+        return copy
+
     def faults(self) -> Iterator[Invalid]:
         """What is wrong between fields that are each valid."""
         return iter(())

@@ -132,3 +132,13 @@ def validate(model: type[M], data: Fields, context: Context | None = None) -> M:
         raise too_many(islice(problems, 2 * limits.PROBLEMS), data.origin.file) from None
     finally:
         failures.reset(token)
+
+
+def changed(model: M, context: Context | None = None, /, **values: Any) -> M:
+    """The same input with other values, validated again. None takes a value away."""
+    fields, aliases = Fields(model.origin()), type(model).model_fields
+    kept = {name: getattr(model, name) for name in model.model_fields_set}
+    for name, value in (kept | values).items():
+        if value is not None:
+            fields.put(aliases[name].alias or name, value, model.origin(name))
+    return validate(type(model), fields, context)

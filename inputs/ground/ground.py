@@ -63,6 +63,8 @@ def _soil_word(typed: object) -> object:
 
 
 def _log(typed: object, info: ValidationInfo) -> BoringLog:
+    if isinstance(typed, BoringLog):
+        return typed
     assert isinstance(info.context, Context)
     try:
         return info.context.read_once(file_name(typed), read_boring)

@@ -128,6 +128,8 @@ def read_schedule(source: ScheduleFile, files: Files) -> Schedule:
 
 
 def _schedule(typed: Any, info: ValidationInfo) -> Schedule:
+    if isinstance(typed, Schedule):
+        return typed
     assert info.context is not None
     try:
         if isinstance(typed, Items):

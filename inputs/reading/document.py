@@ -5,7 +5,7 @@ Every scalar stays text, so that the field decides what `010`, `1E2` or `NO` mea
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -170,3 +170,18 @@ def parse(text: str, name: str, problems: list[Problem]) -> Fields:
     if len(documents) != 1 or not isinstance(documents[0], Fields):
         raise BadInput.at(Origin(name, 1), Text("error.not_a_project"))
     return documents[0]
+
+
+def as_yaml(fields: Mapping[str, Any]) -> bytes:
+    """A program's own values as a file, which a book can then carry like any other."""
+
+    def written(value: Any, depth: int) -> Any:
+        if depth > limits.NESTING + 1 or value is None:  # reading refuses what is so deep
+            return None
+        if isinstance(value, Mapping):
+            return {str(key): written(item, depth + 1) for key, item in value.items()}
+        if isinstance(value, Iterable) and not isinstance(value, str | bytes):
+            return [written(item, depth + 1) for item in value]
+        return value if type(value) in (bool, int, float) else str(value)
+
+    return yaml.safe_dump(written(fields, 0), allow_unicode=True, sort_keys=False).encode()

@@ -2,18 +2,19 @@
 
 from calc.sheets.pile_foundation.bearing.capacity import check_bearing, require_ground_to_tip
 from calc.sheets.pile_foundation.bearing.ground_in_use import doubt_ground
-from calc.sheets.pile_foundation.body.advice import advise
-from calc.sheets.pile_foundation.body.cross_check import cross_check
-from calc.sheets.pile_foundation.body.diagrams import draw_diagrams
-from calc.sheets.pile_foundation.body.shear import check_shear
-from calc.sheets.pile_foundation.body.stresses import check_stresses
+from calc.sheets.pile_foundation.body.doubts import doubt_bodies
+from calc.sheets.pile_foundation.body.present import present_bodies
+from calc.sheets.pile_foundation.body.solve import solve_bodies
 from calc.sheets.pile_foundation.caps.check import check_caps
-from calc.sheets.pile_foundation.columns.method import check_columns
+from calc.sheets.pile_foundation.columns.method import solve_columns
+from calc.sheets.pile_foundation.columns.present import present_columns
 from calc.sheets.pile_foundation.conditions.describe import design_conditions, state_scope
 from calc.sheets.pile_foundation.conditions.loads import show_cases_in_use
 from calc.sheets.pile_foundation.ground_beams.carry import carry_head_moments
 from calc.sheets.pile_foundation.head_joint.check import check_head_joints
-from calc.sheets.pile_foundation.lateral.response import lateral_response
+from calc.sheets.pile_foundation.lateral.doubts import doubt_lateral
+from calc.sheets.pile_foundation.lateral.present import present_lateral
+from calc.sheets.pile_foundation.lateral.solve import solve_lateral
 from calc.sheets.pile_foundation.negative_friction.method import check_negative_friction
 from calc.sheets.pile_foundation.plan.drawing import pile_plan
 from calc.sheets.pile_foundation.plan.method import greatest_ratios
@@ -35,9 +36,11 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     bearing_place = s.here()  # bearing is printed first, but needs what the head moments add
 
     # lateral
-    response = lateral_response(
-        s, sheet.lateral, framed, sheet.columns.shears if sheet.columns else None
-    )
+    exported = sheet.columns.shears if sheet.columns else None
+    pushed = solve_lateral(s.working(), sheet.lateral, framed)
+    doubt_lateral(s.working(), pushed, exported)
+    present_lateral(s.page, pushed, exported)
+    response = pushed.response if pushed else None
 
     # ground beams
     piles = carry_head_moments(s, sheet, framed, response)
@@ -47,18 +50,18 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     doubt_ground(s, piles, bearing, response)
 
     # body
-    stresses = check_stresses(s, piles, response)
-    shears = check_shear(s, stresses)
-    draw_diagrams(s, stresses, shears)
-    cross_check(s, response, shears)
-    advise(s, stresses, shears, project.sections)
+    bodies = solve_bodies(s.working(), piles, pushed)
+    doubt_bodies(s.working(), bodies)
+    present_bodies(s.page, bodies, project.sections)
+    stresses = bodies.stresses
 
     # negative friction and settlement
     check_negative_friction(s, sheet.negative_friction, piles, bearing, stresses)
     check_settlement(s, sheet.settlement, piles, bearing)
 
     # columns
-    check_columns(s, sheet.columns, piles, bearing, stresses, shears)
+    columns = solve_columns(s.working(), sheet.columns, bearing, bodies)
+    present_columns(s.page, columns)
 
     # heads, caps and the plan
     of_piles = len(s.trace.checks)

@@ -55,7 +55,7 @@ def moment_curvature(
     if before == _MOST_DRAWN:
         results.page.note("skeleton.tables_only", count=before)
     drawn = results.in_detail(before >= _MOST_DRAWN)
-    figures.curvature_diagram(drawn, skeleton, N)
-    figures.strain_diagrams(drawn, strength, skeleton, N)
+    figures.curvature_diagram(drawn.page, skeleton, N)
+    figures.strain_diagrams(drawn.page, strength, skeleton, N)
     s.trace.headline += [point.moment for point in skeleton.points]
     return True

@@ -8,6 +8,7 @@ from calc.section.shear import (
     CopitaShear,
     ShearConstants,
     derive_shear_constants,
+    show_shear_constants,
     span_ratio,
 )
 from calc.section.ultimate import Strength, has_strength
@@ -50,7 +51,8 @@ def _shear(
     shear = {term: AllowableShear(capacity) for term, capacity in bending.items()}
     c = bending["short"].c
     if isinstance(c.section, PRC):
-        k = derive_shear_constants(s, c)
+        place, k = s.page.here(), derive_shear_constants(s, c)
+        show_shear_constants(place, c, k)
         shear["short"] = copita = CopitaShear(
             s, bending["short"], k, _diagram_ratio(s, sheet, k, points)
         )
@@ -62,6 +64,7 @@ def _shear(
             work.page.heading(4, "section.shear_at_zero", term=TERM_NAMES[term])
             zero = zero or work.step("section.no_axial_force", "N_0", 0, "kN", MECHANICS)
             capacity.at(work, zero, f"Qa0_{term}")
+            s.page.assume(*capacity.assumptions)
     return shear
 
 
@@ -106,10 +109,10 @@ def calculate(s: Scope, sheet: PileSection, project: Description) -> None:
         check_points(s, sheet, points, shear, strength, project.sections)
     name, worst = sheet.section, governing(points, "bending")
     moments = figures.moment_diagram(
-        moment_place, name, bending, plotted(points, "M"), strength, worst
+        moment_place.page, name, bending, plotted(points, "M"), strength, worst
     )
     worst = governing(points, "shear")
-    figures.shear_diagram(shear_place, name, shear, plotted(points, "Q"), moments, worst)
+    figures.shear_diagram(shear_place.page, name, shear, plotted(points, "Q"), moments, worst)
     if sheet.moment_curvature and strength:
         s.page.heading(1, "section.Mphi_heading")
         by_id = {point.load.id: point for point in points}

@@ -96,8 +96,8 @@ def test_both_diagrams_share_one_figure():
     s = Scope.scratch()
     c = derive_constants(s, catalogue.section("CPRC-600-III"))
     bending = {"short": AllowableBending(s, c, "short")}
-    moments = figures.moment_panel(s, bending, {})
-    shears = figures.shear_panel(s, {"short": AllowableShear(bending["short"])}, {}, moments)
+    moments = figures.moment_panel(s.page, bending, {})
+    shears = figures.shear_panel(s.page, {"short": AllowableShear(bending["short"])}, {}, moments)
     figure = figures.side_by_side("P1", moments, shears)
     assert [panel.y_axis.key for panel in figure.panels] == ["axis.M", "axis.Q"]
     assert [curve.key for curve in s.trace.curves] == ["NM_short", "NQ_short"]

@@ -9,17 +9,18 @@ import numpy as np
 
 from calc.ground.subgrade import Spring, is_uniform, springs, uniform_kh
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
+from calc.sheets.pile_foundation.lateral.method import (
+    characteristic,
+    flexural_rigidity,
+    in_group,
+    reduced,
+)
 from calc.sheets.pile_foundation.lateral.solution import (
     Beam,
     Deflection,
     Distribution,
     Support,
-    characteristic,
-    flexural_rigidity,
     grouped,
-    in_group,
-    reduced,
-    spring_table,
 )
 from calc.tracing.expression import PI, Expr, Symbol, atan, cos, exp, minimum, sin, total, unnamed
 from calc.tracing.recipes import value_in
@@ -33,8 +34,12 @@ from inputs.text import Text
 LONG_PILE = 3  # βL
 
 
-def _softest(s: Scope, pile: PileType, EI: Symbol, key: str) -> Symbol:
-    """The least kh within 1/β of the head; 1/β grows as softer slices are met."""
+def is_layered(pile: PileType) -> bool:
+    return bool(pile.profile.layers) and not is_uniform(pile.profile)
+
+
+def _near_head(s: Scope, pile: PileType, EI: Symbol) -> list[Spring]:
+    """Those within 1/β of the head; 1/β grows as softer slices are met."""
     head, found = pile.head_depth.value, list[Spring]()
     for spring in springs(s, pile.profile, pile.D, head, pile.tip_depth.value):
         found.append(spring)
@@ -42,14 +47,13 @@ def _softest(s: Scope, pile: PileType, EI: Symbol, key: str) -> Symbol:
         beta = value_in(characteristic(least, pile.D, EI), "1/m")
         if (spring.where.bottom.value - head) * beta >= 1:
             break
-    spring_table(s, pile, found)
-    s.page.note("chang.softest")
-    return s.step("subgrade.kh", "k_h", least, "kN/m3", GROUND_MODEL, key=key)
+    return found
 
 
 @dataclass(frozen=True)
 class Chang(Beam):
     EI: Symbol
+    relative_length: Symbol  # βL
 
     def _displacement(self, Q: Symbol, z: Expr) -> Expr:
         u, a = self.beta * z, self.fixity
@@ -70,7 +74,7 @@ class Chang(Beam):
         lm = s.step("lateral.lm", "l_m", (PI / 2 - atan(1 - a)) / beta, "m", CHANG)
         Mg = s.step("lateral.Mg", "M_g", abs(self._moment(Q, lm)), "kN*m", CHANG)
         forces = partial(self._forces, Q, M0, Mg, lm)
-        return Deflection(Q, M0, y0, Mg, lm, self._distribution(Q), forces, CHANG)
+        return Deflection(Q, M0, y0, Mg, lm, partial(self._distribution, Q), forces, CHANG)
 
     def _worst_depth(
         self, segment: Segment, force: Callable[[Expr], Expr], peak: Expr, unit: str
@@ -118,40 +122,45 @@ class Uniform(Support):
     EI: Symbol
     kh: Symbol
 
-    def _beam(self, s: Scope, kh: Symbol) -> tuple[Beam, Symbol]:
+    def _beam(self, s: Scope, kh: Symbol) -> Chang:
         pile, EI = self.pile, self.EI
         beta = s.step("chang.beta", "β", characteristic(kh, pile.D, EI), "1/m", CHANG)
         length = s.step("chang.beta_L", "βL", beta * pile.length, "", CHANG)
         K = s.step("lateral.K", "K", 4 * EI * beta**3 / (2 - self.fixity), "kN/m", CHANG)
-        return Chang(pile, self.fixity, K, kh, beta, EI), length
+        return Chang(pile, self.fixity, K, kh, beta, EI, length)
 
-    def _tried(self, reduction: float) -> tuple[Beam, Symbol]:
-        s = Scope.scratch()
-        return self._beam(s, unnamed("kN/m3", reduction * self.kh.value))
+    def _tried(self, reduction: float) -> Chang:
+        return self._beam(Scope.scratch(), unnamed("kN/m3", reduction * self.kh.value))
 
     def stiffness(self, reduction: float) -> float:
-        return self._tried(reduction)[0].K.value
+        return self._tried(reduction).K.value
 
     @property
     def relative_length(self) -> float:
         """βL."""
-        return self._tried(1)[1].value
+        return self._tried(1).relative_length.value
 
     def beam(self, s: Scope, reduction: Symbol | None) -> Beam:
         kh = reduced(s, self.kh, reduction, "k_h′") if reduction else self.kh
         s.alias("kh", kh)
-        beam, length = self._beam(s, kh)
+        beam = self._beam(s, kh)
         if self.relative_length < LONG_PILE:
-            text = Text("error.short_pile", pile=self.pile.id, value=length.value)
+            text = Text("error.short_pile", pile=self.pile.id, value=beam.relative_length.value)
             raise BadInput.at(self.lateral.origin("method"), text)
-        s.condition("chang.long_pile", length, length.value >= LONG_PILE)
         return beam
 
 
 def uniform_support(s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> Uniform:
-    EI, profile, xi = flexural_rigidity(s, pile.segments[0]), pile.profile, grouped(s, pile)
+    """Where the ground is in layers, the softest near the head stands for it."""
+    first, last, near = s.working(), s.working(), []
+    EI, xi = flexural_rigidity(first, pile.segments[0]), grouped(first, pile)
     final = "kh" if lateral.kh_reduction == "none" else "kh0"
     key = "single_kh" if xi else final
-    layered = profile.layers and not is_uniform(profile)
-    kh = _softest(s, pile, EI, key) if layered else uniform_kh(s, profile, pile.D, key=key)
-    return Uniform(pile, lateral, fixity, EI, in_group(s, kh, xi, "k_hG", final) if xi else kh)
+    if is_layered(pile):
+        near = _near_head(first, pile, EI)
+        least = minimum(*(x.kh for x in near))
+        kh = last.step("subgrade.kh", "k_h", least, "kN/m3", GROUND_MODEL, key=key)
+    else:
+        kh = uniform_kh(last, pile.profile, pile.D, key=key)
+    kh = in_group(last, kh, xi, "k_hG", final) if xi else kh
+    return Uniform(pile, lateral, fixity, [(first.group, near), (last.group, [])], EI, kh)

@@ -8,9 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from calc.ground.subgrade import springs, uniform_kh
+from calc.ground.subgrade import Spring, springs, uniform_kh
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.sheets.pile_foundation.lateral import beam
+from calc.sheets.pile_foundation.lateral.method import (
+    characteristic,
+    flexural_rigidity,
+    in_group,
+    reduced,
+)
 from calc.sheets.pile_foundation.lateral.pieces import (
     MOMENT,
     SHEAR,
@@ -24,16 +30,11 @@ from calc.sheets.pile_foundation.lateral.solution import (
     Deflection,
     Distribution,
     Support,
-    characteristic,
-    flexural_rigidity,
     grouped,
-    in_group,
-    reduced,
-    spring_table,
 )
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Expr, Symbol, indexed, unsigned
-from calc.tracing.items import Head, Number, Table
+from calc.tracing.items import Group, Head, Number, Table
 from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry, table_of
@@ -64,7 +65,7 @@ class _States:
     table: Table
 
     def _within(self, s: Scope, piece: Piece, distance: float, component: int, label: str) -> Expr:
-        top, name = self.tops[piece.number - 1], s.prefix.rpartition(".")[0].replace(".", " ")
+        top, name = self.tops[piece.number - 1], s.owner.replace(".", " ")
         s = s.routine("layered.peak", name=name, what=Text(label))
         s.page.say("layered.within", piece=piece.number, top=piece.numbers.top)
         x = s.solved("layered.x", "x", distance, "m", MECHANICS, self.table, top)
@@ -79,14 +80,9 @@ class _States:
             samples.append((float(moments.min()), float(x[moments.argmin()]), piece))
         _, distance, piece = min(samples, key=lambda sample: sample[0])
         moment = self._within(s.part("Mg"), piece, distance, MOMENT, "lateral.Mg")
-        Mg, depth = (
-            s.step("lateral.Mg", "M_g", moment, "kN*m", MECHANICS),
-            piece.numbers.top + distance,
-        )
-        quiet = s.working()
-        return Mg, quiet.solved(
-            "lateral.lm", "l_m", depth, "m", MECHANICS, self.table, self.tops[0]
-        )
+        Mg = s.step("lateral.Mg", "M_g", moment, "kN*m", MECHANICS)
+        depth, head = piece.numbers.top + distance, self.tops[0]
+        return Mg, s.working().solved("lateral.lm", "l_m", depth, "m", MECHANICS, self.table, head)
 
     def _greatest(self, s: Scope, segment: Segment, component: int, more: list[Symbol]) -> Expr:
         own = [p for p in self.pieces if p.segment is segment]
@@ -96,13 +92,8 @@ class _States:
         known = max([*ends, *more], key=lambda symbol: abs(symbol.value))
         if abs(known.value) >= size * (1 - 1e-6):
             return unsigned(known)
-        return self._within(
-            s,
-            piece,
-            distance,
-            component,
-            "lateral.M" if component == MOMENT else "lateral.segment_Q",
-        )
+        label = "lateral.M" if component == MOMENT else "lateral.segment_Q"
+        return self._within(s, piece, distance, component, label)
 
     def forces(self, Mg: Symbol, lm: Symbol, s: Scope, segment: Segment) -> tuple[Expr, Expr]:
         peak = [Mg] if segment.top <= lm.value <= segment.bottom else []
@@ -133,15 +124,11 @@ class Layered(Beam):
         assert self.head[0].derivation is not None
         tops, uses = [head], [*head, *self.head[0].derivation.uses]
         for piece, state in list(zip(self.pieces, numbers, strict=True))[1:]:
-            own, number = s.part(f"piece{piece.number}").working(), piece.number
-            tops.append(
-                [
-                    own.solved(
-                        label, indexed(name, f"i{number}"), x * scale, unit, MECHANICS, table, uses
-                    )
-                    for (label, name, unit, scale), x in zip(_STATE, state, strict=True)
-                ]
-            )
+            own = s.part(f"piece{piece.number}").working()
+            tops.append([])
+            for (label, name, unit, scale), x in zip(_STATE, state, strict=True):
+                mark = indexed(name, f"i{piece.number}")
+                tops[-1].append(own.solved(label, mark, x * scale, unit, MECHANICS, table, uses))
         heads = [Head("", name, unit) for _, name, unit, _ in _STATE]
         rows: list[list[Entry]] = [
             [*_place(piece), *zip(heads, top, strict=True)]
@@ -158,9 +145,8 @@ class Layered(Beam):
         theta0 = s.step("lateral.theta0", "θ_0", slope, "rad", MECHANICS)
         states = self._states(s, [y0, theta0, M0, Q])
         Mg, lm = states.underground_peak(s)
-        return Deflection(
-            Q, M0, y0, Mg, lm, states.distribution(), partial(states.forces, Mg, lm), MECHANICS
-        )
+        greatest = partial(states.forces, Mg, lm)
+        return Deflection(Q, M0, y0, Mg, lm, states.distribution, greatest, MECHANICS)
 
 
 def top_beta(s: Scope, pile: PileType, top: Piece | Span, kh: Symbol) -> Symbol:
@@ -218,9 +204,7 @@ class Sliced(Support):
         beta, stiffness = top_beta(s, pile, top, kh), self._stiffnesses(pieces)
         place = s.routine("lateral.stiffness_heading", pile=pile.id)
         table, head = _stiffness_table(place, pile, self.lateral, pieces, stiffness), stiffness[0]
-        each = (
-            x for span in spans for x in (span.segment.c.D, span.kh, span.EI, span.segment.length)
-        )
+        each = (y for x in spans for y in (x.segment.c.D, x.kh, x.EI, x.segment.length))
         uses = list(dict.fromkeys(filter(None, each)))
         K1 = place.solved("layered.K1", "K_1", head[1, 0], "kN/m", MECHANICS, table, uses)
         K2 = place.solved("layered.K2", "K_2", head[0, 0], "kN/rad", MECHANICS, table, uses)
@@ -236,27 +220,30 @@ def _condensed(K1: Any, K2: Any, K4: Any, fixity: Any) -> Any:
 
 def _subgrade(
     s: Scope, pile: PileType, run: Sequence[Segment], key: str
-) -> list[tuple[float, Symbol | None]]:
+) -> tuple[list[tuple[float, Symbol | None]], list[Spring]]:
     """For segments of one diameter: each slice's bottom, below the head, with its kh."""
     head, D = pile.head_depth.value, run[0].c.D
     top, bottom = head + run[0].top, head + run[-1].bottom
     air: list[tuple[float, Symbol | None]] = [(-head, None)] if top < 0 else []
     if bottom <= 0:
-        return air
+        return air, []
     if not pile.profile.layers:
-        return [*air, (run[-1].bottom, uniform_kh(s, pile.profile, D, key=key))]
+        return [*air, (run[-1].bottom, uniform_kh(s, pile.profile, D, key=key))], []
     found = list(springs(s, pile.profile, D, top, bottom))
-    spring_table(s.routine("subgrade.table", pile=pile.id), pile, found)
-    return [*air, *((spring.where.bottom.value - head, spring.kh) for spring in found)]
+    return [*air, *((spring.where.bottom.value - head, spring.kh) for spring in found)], found
 
 
 def sliced_support(s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> Sliced:
-    spans, xi = [], grouped(s, pile)
+    s, spans, workings = s.working(), [], list[tuple[Group, Sequence[Spring]]]()
+    xi = grouped(s, pile)
     plain = lateral.kh_reduction != "head" and pile.head_depth.value >= 0 and not xi
     for _, group in groupby(pile.segments, lambda segment: segment.c.D.value):
         run = list(group)
         own = s if run[0] is pile.segments[0] else s.member(run[0].id)
-        layers = _subgrade(own, pile, run, "kh" if plain else "kh0")
+        layers, found = _subgrade(own, pile, run, "kh" if plain else "kh0")
+        workings.append((s.group, found))
+        s = s.working()
+        own = s if run[0] is pile.segments[0] else s.member(run[0].id)
         for index, (z, kh) in enumerate(layers if xi else ()):
             if kh and xi:
                 place = own.part(f"group{index + 1}").example("kh in a group")
@@ -270,4 +257,4 @@ def sliced_support(s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -
                 spans.append(Span(top, bottom, x, EI, kh))
     if not any(span.kh and span.kh.value for span in spans):
         raise BadInput.at(lateral.origin("method"), Text("error.no_lateral_support", pile=pile.id))
-    return Sliced(pile, lateral, fixity, spans)
+    return Sliced(pile, lateral, fixity, [*workings, (s.group, [])], spans)

@@ -17,7 +17,7 @@ from calc.sheets.pile_foundation.lateral.reaction import plastic_limit, reaction
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol, unnamed
 from calc.tracing.scope import Scope
-from calc.tracing.sweep import sweep
+from calc.tracing.sweep import sweep, sweeper
 from inputs.problems import BadInput
 from inputs.text import Text
 
@@ -72,21 +72,16 @@ class Meshed:
     def mesh(self, sign: int) -> Mesh:
         s, lateral, movement = Scope.scratch(), self.support.lateral, self.pile.profile.movement
         kh0, slip, B, py = (unnamed(unit, 1) for unit in ("kN/m3", "mm", "mm", "kN/m2"))
-        p = reaction(
-            s, secant(s, kh0, slip) if lateral.kh_reduction == "local" else kh0, slip, B, py
-        )
-        ground = {
-            kh0: [x.kh.value if x.kh else 0 for x in self.spans],
-            B: [x.segment.c.D.value for x in self.spans],
-            py: self.py,
-        }
-        arrays = {symbol: np.array(values) for symbol, values in ground.items()}
+        kh = secant(s, kh0, slip) if lateral.kh_reduction == "local" else kh0
+        pressure = sweeper(reaction(s, kh, slip, B, py), slip, kh0, B, py)
+        moduli = np.array([x.kh.value if x.kh else 0 for x in self.spans], dtype=float)
+        widths = np.array([x.segment.c.D.value for x in self.spans])
         return Mesh(
             count=self.pile.loads.count.value,
             z=self.z,
             EI=np.array([span.EI.value for span in self.spans]),
             yg=sign * movement.at(self._ends) / 1000 if movement else 0 * self._ends,
-            reaction=lambda moved: np.sign(moved) * sweep(p, arrays | {slip: 1000 * moved}),
+            reaction=lambda moved: np.sign(moved) * pressure(1000 * moved, moduli, widths, self.py),
             hinged=lateral.tip == "hinged",
             fixity=self.support.fixity.value,
         )
@@ -97,14 +92,8 @@ def state_of(mesh: Mesh, u: Array) -> State:
     slip = mesh.slip(u)
     p = mesh.reaction(slip)
     Q = np.array([shear + p[0] * mesh.h / 2, shear - p[1] * mesh.h / 2])
-    columns = (
-        np.array([mesh.z[:-1], mesh.z[1:]]),
-        1000 * (slip + mesh.yg),
-        1000 * mesh.yg,
-        np.array([top, -bottom]),
-        Q,
-        p,
-    )
+    z, M = np.array([mesh.z[:-1], mesh.z[1:]]), np.array([top, -bottom])
+    columns = z, 1000 * (slip + mesh.yg), 1000 * mesh.yg, M, Q, p
     return State(*(column.T.ravel() for column in columns))
 
 

@@ -1,36 +1,42 @@
 """Piles on springs that soften or yield, in ground that may move: the cases and their envelope."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from calc.ground.model import HAIR
-from calc.section.positions import position_name
 from calc.sheets.pile_foundation.conditions.piles import Segment
-from calc.sheets.pile_foundation.lateral.diagrams import case_diagrams
 from calc.sheets.pile_foundation.lateral.elements import TOLERANCE, NoEquilibrium, equilibrium
-from calc.sheets.pile_foundation.lateral.meshing import Meshed, State, state_of
+from calc.sheets.pile_foundation.lateral.layered import Sliced, top_beta
+from calc.sheets.pile_foundation.lateral.meshing import Meshed, State, meshed, state_of
 from calc.sheets.pile_foundation.lateral.reaction import plastic_limit, reaction, secant
-from calc.sheets.pile_foundation.lateral.solution import Deflection, Distribution, Keys
+from calc.sheets.pile_foundation.lateral.solution import (
+    Deflected,
+    Deflection,
+    Distribution,
+    Keys,
+    Solution,
+    Support,
+    forces_along,
+)
 from calc.tracing.errors import CalculationStopped
-from calc.tracing.expression import Expr, Symbol, family_of, indexed, maximum, total, unsigned
-from calc.tracing.items import Head, Number, Table
+from calc.tracing.expression import Expr, Symbol, indexed, maximum, total, unsigned
+from calc.tracing.items import Group, Head, Number, Table
 from calc.tracing.scope import Scope
-from calc.tracing.sources import AIJ, GROUND_MODEL, MECHANICS
-from calc.tracing.tables import Entry, side_by_side, table_of
+from calc.tracing.sources import AIJ, GROUND_MODEL, MECHANICS, Source
 from inputs.text import Text
 
+_SECTION = AIJ.at("6.6")
+# The sense in which the ground moves, and the words for it.
 _CASES = {
     "alone": (0, Text("nonlinear.alone")),
     "with": (1, Text("nonlinear.with")),
     "against": (-1, Text("nonlinear.against")),
 }
-_ROW_EVERY = 1.0  # m, in the table of a state
 
 
 @dataclass(frozen=True)
-class _Loaded:
+class Loaded:
     """One pile type in one case."""
 
     name: str
@@ -38,17 +44,55 @@ class _Loaded:
     table: Table  # of the passes
     uses: Sequence[Symbol]
 
-    def solved(
-        self, s: Scope, label: str, family: str, value: float, unit: str, key: str = ""
+    @property
+    def words(self) -> Text:
+        return _CASES[self.name][1]
+
+    def read(
+        self,
+        s: Scope,
+        label: str,
+        notation: str,
+        value: float,
+        unit: str,
+        source: Source = _SECTION,
     ) -> Symbol:
-        number = list(_CASES).index(self.name) + 1
-        own, notation = s.part(self.name).working(), indexed(family, f"c{number}")
-        return own.solved(
-            label, notation, value, unit, AIJ.at("6.6"), self.table, self.uses, key=key
-        )
+        return s.solved(label, notation, value, unit, source, self.table, self.uses)
+
+    def listed(self, s: Scope, label: str, family: str, value: float, unit: str) -> Symbol:
+        notation = indexed(family, f"c{list(_CASES).index(self.name) + 1}")
+        return self.read(s.part(self.name).working(), label, notation, value, unit)
 
 
-def _solve_case(s: Scope, piles: Sequence[Meshed], shear: Symbol, name: str) -> list[_Loaded]:
+@dataclass(frozen=True)
+class Outcome:
+    """What the book lists of one case."""
+
+    case: Loaded
+    Q: Symbol
+    y0: Symbol
+    M0: Symbol
+    within: Mapping[Segment, tuple[Symbol, Symbol]]  # the greatest moment and shear
+
+
+@dataclass(frozen=True)
+class Envelope(Deflection):
+    """The greatest over the cases. The case with the greatest moment is worked and proved."""
+
+    pile: Meshed
+    outcomes: Sequence[Outcome]
+    worst: Loaded
+    spring_working: Group
+    resultants: Sequence[tuple[Text | str, Symbol]]  # of the ground's reaction, by layer
+    residual: Symbol
+
+    @property
+    def slip(self) -> float:
+        states = (outcome.case.state for outcome in self.outcomes)
+        return max(float(np.abs(x.y - x.yg)[x.p != 0].max(initial=0)) for x in states)
+
+
+def _solve_case(s: Scope, piles: Sequence[Meshed], shear: Symbol, name: str) -> list[Loaded]:
     sign, words = _CASES[name]
     meshes = [pile.mesh(sign) for pile in piles]
     try:
@@ -63,56 +107,19 @@ def _solve_case(s: Scope, piles: Sequence[Meshed], shear: Symbol, name: str) -> 
     for pile, mesh, u in zip(piles, meshes, states, strict=True):
         movement = pile.pile.profile.movement
         each = [x for span in pile.support.spans for x in (span.kh, span.EI)]
-        each += [
-            shear,
-            pile.support.fixity,
-            pile.kappa,
-            *(movement.basis if movement and sign else ()),
-        ]
-        found.append(
-            _Loaded(name, state_of(mesh, u), table, list(dict.fromkeys(filter(None, each))))
-        )
+        each += [shear, pile.support.fixity, pile.kappa]
+        each += movement.basis if movement and sign else ()
+        found.append(Loaded(name, state_of(mesh, u), table, [*dict.fromkeys(filter(None, each))]))
     return found
 
 
-def _state_table(s: Scope, pile: Meshed, case: _Loaded) -> None:
-    x, rows = case.state, list[list[Entry]]()
-    tops = np.unique(np.searchsorted(pile.z[:-1], np.arange(0, pile.z[-2], _ROW_EVERY) - HAIR))
-    for element, index in [*((i, 2 * i) for i in tops), (len(pile.spans) - 1, -1)]:
-        columns = [("z", "m", x.z, 2), ("y_g", "mm", x.yg, 2), ("y", "mm", x.y, 2)]
-        columns += [("p_y", "kN/m2", pile.py.T.ravel(), 1)] * bool(
-            pile.kappa and pile.slices[element]
-        )
-        columns += [("p", "kN/m", x.p, 2), ("Q", "kN", x.Q, 1), ("M", "kN*m", x.M, 1)]
-        cells = {
-            name: (Head("", name, unit), Number(values[index], n))
-            for name, unit, values, n in columns
-        }
-        rows.append(
-            [
-                cells["z"],
-                pile.spans[element].kh,
-                *(cells.get(name) for name in ("y_g", "y", "p_y", "p", "Q", "M")),
-            ]
-        )
-    caption = Text("nonlinear.state", pile=pile.pile.id, case=_CASES[case.name][1])
-    s.routine("layered.states", pile=pile.pile.id).page.table(
-        caption, rows, Text("nonlinear.state_note")
-    )
-
-
-def _work_one_spring(s: Scope, pile: Meshed, case: _Loaded) -> None:
+def _work_one_spring(s: Scope, pile: Meshed, case: Loaded) -> None:
     """Where the ground pushes hardest."""
     index = int(np.abs(case.state.p).argmax())
     span, piece, x = pile.spans[index // 2], pile.slices[index // 2], case.state
     assert span.kh is not None
-    s, source = s.part("spring"), AIJ.at("6.6")
-    s.page.heading(4, "nonlinear.one_spring", pile=pile.pile.id, case=_CASES[case.name][1])
-    depth = x.z[index] + pile.pile.head_depth.value
-    z = s.solved("reaction.z", "z_p", depth, "m", source, case.table, case.uses)
-    slip = s.solved(
-        "reaction.slip", "y_r", x.y[index] - x.yg[index], "mm", source, case.table, case.uses
-    )
+    z = case.read(s, "reaction.z", "z_p", x.z[index] + pile.pile.head_depth.value, "m")
+    slip = case.read(s, "reaction.slip", "y_r", x.y[index] - x.yg[index], "mm")
     kh = secant(s, span.kh, slip) if pile.support.lateral.kh_reduction == "local" else span.kh
     B, py = span.segment.c.D, None
     if piece and pile.kappa:
@@ -120,97 +127,89 @@ def _work_one_spring(s: Scope, pile: Meshed, case: _Loaded) -> None:
     reaction(s, kh, slip, B, py)
 
 
-def _prove(s: Scope, pile: Meshed, case: _Loaded, Q: Symbol) -> None:
-    """The ground's reactions, summed layer by layer, balance the head's shear."""
-    s, x, rows, parts = s.part("proof"), case.state, list[list[Entry]](), []
-    resultants = (x.p[::2] + x.p[1::2]) / 2 * np.diff(pile.z)
-    marks = np.array([piece.layer.mark if piece else "0" for piece in pile.slices])
-    for mark in dict.fromkeys(marks):
-        own, force = s.part(f"layer{mark}").working(), resultants[marks == mark].sum()
-        parts.append(
-            own.solved(
-                "reaction.R", indexed("P_g", mark), force, "kN", MECHANICS, case.table, case.uses
-            )
-        )
-        rows.append([("ground.layer", str(mark)), parts[-1]])
+def _resultants(s: Scope, pile: Meshed, case: Loaded) -> list[tuple[Text | str, Symbol]]:
+    def resultant(part: str, mark: str, force: float) -> Symbol:
+        return case.read(s.part(part), "reaction.R", indexed("P_g", mark), force, "kN", MECHANICS)
+
+    forces = (case.state.p[::2] + case.state.p[1::2]) / 2 * np.diff(pile.z)
+    marks = [piece.layer.mark if piece else "0" for piece in pile.slices]
+    found: list[tuple[Text | str, Symbol]] = [
+        (mark, resultant(f"layer{mark}", mark, forces[np.array(marks) == mark].sum()))
+        for mark in dict.fromkeys(marks)
+    ]
     if pile.support.lateral.tip == "hinged":
-        own = s.part("tip").working()
-        parts.append(
-            own.solved(
-                "reaction.R", indexed("P_g", "t"), x.Q[-1], "kN", MECHANICS, case.table, case.uses
-            )
-        )
-        rows.append([("ground.layer", Text("nonlinear.tip")), parts[-1]])
-    caption = Text("nonlinear.resultants", pile=pile.pile.id, case=_CASES[case.name][1])
-    s.routine("nonlinear.resultants_of", pile=pile.pile.id).page.add(
-        side_by_side(table_of(caption, rows))
-    )
-    gap = s.step("nonlinear.residual", "ΔQ", total(parts) - Q, "kN", MECHANICS, decimals=1)
+        found.append((Text("nonlinear.tip"), resultant("tip", "t", case.state.Q[-1])))
+    return found
+
+
+def _prove(s: Scope, resultants: Sequence[Symbol], Q: Symbol) -> Symbol:
+    """The ground's reactions, summed layer by layer, balance the head's shear."""
+    gap = s.step("nonlinear.residual", "ΔQ", total(resultants) - Q, "kN", MECHANICS, decimals=1)
     if abs(gap.value) > 2 * TOLERANCE:
         raise CalculationStopped(gap.key, Text("stop.not_converged"))
+    return gap
 
 
 def _envelope(symbols: Sequence[Symbol]) -> Expr:
     return maximum(*map(unsigned, symbols))
 
 
-def _deflection(keys: Keys, pile: Meshed, cases: Sequence[_Loaded]) -> Deflection:
-    s, source, rows = keys.of(pile.pile.id), GROUND_MODEL, list[list[Entry]]()
+def _outcome(keys: Keys, pile: Meshed, case: Loaded) -> Outcome:
+    s, x, within = keys.of(pile.pile.id), case.state, {}
+    Q = case.listed(s, "lateral.Q", "Q_0", x.Q[0], "kN")
+    y0 = case.listed(s, "lateral.y0", "y_0", x.y[0], "mm")
+    M0 = case.listed(s, "lateral.M0", "M_0", x.M[0], "kN*m")
     ends = np.repeat([span.segment.id for span in pile.spans], 2)
-    heads, within = [], {segment: list[tuple[Symbol, Symbol]]() for segment in pile.pile.segments}
-    for case in cases:
-        x = case.state
-        heads.append(
-            (
-                case.solved(s, "lateral.Q", "Q_0", x.Q[0], "kN"),
-                case.solved(s, "lateral.y0", "y_0", x.y[0], "mm"),
-                case.solved(s, "lateral.M0", "M_0", x.M[0], "kN*m"),
-            )
-        )
-        rows.append([("body.case", _CASES[case.name][1]), *heads[-1]])
-        for segment, found in within.items():
-            own, here = keys.of(pile.pile.id, segment.id), ends == segment.id
-            M = case.solved(own, "lateral.M", "M_d", np.abs(x.M[here]).max(), "kN*m")
-            found.append(
-                (M, case.solved(own, "lateral.unfactored_Q", "Q_e", np.abs(x.Q[here]).max(), "kN"))
-            )
-            rows[-1] += [
-                (Head(position_name(segment.id), family_of(y.notation)), y) for y in found[-1]
-            ]
-    s.page.table(Text("nonlinear.cases", pile=pile.pile.id), rows)
-    worst = max(range(len(cases)), key=lambda index: np.abs(cases[index].state.M).max())
-    _work_one_spring(s.example("one spring"), pile, cases[worst])
-    _prove(s, pile, cases[worst], heads[worst][0])
-    _state_table(s, pile, cases[worst])
-    shears, moved, moments = zip(*heads, strict=True)
-    Q = s.step("lateral.Q", "Q_0", _envelope(shears), "kN", source)
-    y0 = s.step("lateral.y0", "y_0", _envelope(moved), "mm", source)
-    M0 = s.step("lateral.M0", "M_0", _envelope(moments), "kN*m", source)
+    for segment in pile.pile.segments:
+        own, here = keys.of(pile.pile.id, segment.id), ends == segment.id
+        moment = case.listed(own, "lateral.M", "M_d", np.abs(x.M[here]).max(), "kN*m")
+        shear = case.listed(own, "lateral.unfactored_Q", "Q_e", np.abs(x.Q[here]).max(), "kN")
+        within[segment] = moment, shear
+    return Outcome(case, Q, y0, M0, within)
+
+
+def _deflection(keys: Keys, pile: Meshed, cases: Sequence[Loaded]) -> Envelope:
+    s, outcomes = keys.of(pile.pile.id), [_outcome(keys, pile, case) for case in cases]
+    governing = max(outcomes, key=lambda outcome: np.abs(outcome.case.state.M).max())
+    worst, spring, proof = governing.case, s.working(), s.working().part("proof")
+    _work_one_spring(spring.part("spring"), pile, worst)
+    resultants = _resultants(proof, pile, worst)
+    residual = _prove(proof, [force for _, force in resultants], governing.Q)
+    Q = s.step("lateral.Q", "Q_0", _envelope([x.Q for x in outcomes]), "kN", GROUND_MODEL)
+    y0 = s.step("lateral.y0", "y_0", _envelope([x.y0 for x in outcomes]), "mm", GROUND_MODEL)
+    M0 = s.step("lateral.M0", "M_0", _envelope([x.M0 for x in outcomes]), "kN*m", GROUND_MODEL)
     # The peak underground: the greatest moment below the first change of sign, or turn.
-    x, table, uses = cases[worst].state, cases[worst].table, cases[worst].uses
+    x = worst.state
     start = int(np.argmax(np.diff(np.abs(x.M)) > 1e-6))
-    peak, quiet = start + int(np.abs(x.M[start:]).argmax()), s.working()
-    Mg = quiet.solved("lateral.Mg", "M_g", abs(x.M[peak]), "kN*m", source, table, uses)
-    lm = quiet.solved("lateral.lm", "l_m", x.z[peak], "m", source, table, uses)
+    peak = start + int(np.abs(x.M[start:]).argmax())
+    Mg = worst.read(s.working(), "lateral.Mg", "M_g", abs(x.M[peak]), "kN*m", GROUND_MODEL)
+    lm = worst.read(s.working(), "lateral.lm", "l_m", x.z[peak], "m", GROUND_MODEL)
 
     def greatest(_: Scope, segment: Segment) -> tuple[Expr, Expr]:
-        return _envelope([M for M, _ in within[segment]]), _envelope(
-            [Q for _, Q in within[segment]]
-        )
+        moments, shears = zip(*(outcome.within[segment] for outcome in outcomes), strict=True)
+        return _envelope(moments), _envelope(shears)
 
-    if not keys.name:
-        case_diagrams(s, pile.pile, [(_CASES[case.name][1], case.state) for case in cases], worst)
-    slip = max(float(np.abs(c.state.y - c.state.yg)[c.state.p != 0].max(initial=0)) for c in cases)
-    return Deflection(Q, M0, y0, Mg, lm, Distribution(x.z, x.y, x.M, x.Q), greatest, source, slip)
+    head = Q, M0, y0, Mg, lm, lambda: Distribution(x.z, x.y, x.M, x.Q), greatest, GROUND_MODEL
+    return Envelope(*head, pile, outcomes, worst, spring.group, resultants, residual)
 
 
-def nonlinear_deflections(
-    keys: Keys, piles: Sequence[Meshed], shear: Symbol
-) -> Iterator[Deflection]:
-    """Each pile type's, worked when it is asked for."""
-    s, moves = keys.of(), any(pile.pile.profile.movement for pile in piles)
-    s.page.say("nonlinear.intro")
-    if moves:
-        s.page.say("nonlinear.combinations")
-    solved = [_solve_case(s, piles, shear, name) for name in list(_CASES)[: 3 if moves else 1]]
-    return (_deflection(keys, pile, cases) for pile, *cases in zip(piles, *solved, strict=True))
+def solve_nonlinear(
+    kappa: Symbol | None,
+    keys: Keys,
+    supports: Sequence[Support],
+    shear: Symbol,
+    factor: Symbol | None,
+) -> Solution:
+    piles = [meshed(x, kappa) for x in supports if isinstance(x, Sliced)]
+    names = list(_CASES) if any(x.pile.profile.movement for x in piles) else ["alone"]
+    passes, found = keys.working().of(), {}
+    solved = [_solve_case(passes, piles, shear, name) for name in names]
+    for each, *cases in zip(piles, *solved, strict=True):
+        pile, loaded, along = each.pile, keys.working(), keys.working()
+        top, kh = next((span, span.kh) for span in each.support.spans if span.kh)
+        beta = top_beta(keys.working().of(pile.id), pile, top, kh)
+        deflection = _deflection(loaded, each, cases)
+        forces = forces_along(along, pile, deflection, factor)
+        workings = Group(), loaded.s.group, along.s.group
+        found[pile.id] = Deflected(None, pile, kh, beta, deflection, forces, *workings)
+    return Solution(keys.name, found, passes.group, None)

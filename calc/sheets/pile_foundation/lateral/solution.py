@@ -1,17 +1,18 @@
-"""What either lateral solution offers the rest of the sheet."""
+"""The one interface of the three solvers: piles on springs go in, and a Solution comes out."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 
 from calc.ground.subgrade import Spring, group_factor
+from calc.section.positions import position_name
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.tracing.arrays import Array
-from calc.tracing.expression import Expr, Symbol, root
+from calc.tracing.expression import Expr, Symbol
+from calc.tracing.items import Group
 from calc.tracing.scope import Scope
-from calc.tracing.sources import AIJ, MECHANICS, SS7, Source
-from calc.tracing.tables import Entry
+from calc.tracing.sources import SS7, Source
 from inputs.sheets.pile_foundation.lateral import Lateral
 from inputs.text import Text
 
@@ -42,10 +43,14 @@ class Deflection:
     y0: Symbol
     Mg: Symbol  # the peak underground, and its depth below the head
     lm: Symbol
-    distribution: Distribution
+    distribution: Callable[[], Distribution]
     greatest: Callable[[Scope, Segment], tuple[Expr, Expr]]  # a segment's moment and shear
     source: Source
-    slip: float | None = None  # the most, in mm, against the ground; y0 where that is at rest
+
+    @property
+    def slip(self) -> float:
+        """The most, in mm, against the ground."""
+        return self.y0.value
 
 
 @dataclass(frozen=True)
@@ -69,6 +74,7 @@ class Support(ABC):
     pile: PileType
     lateral: Lateral
     fixity: Symbol
+    workings: Sequence[tuple[Group, Sequence[Spring]]]  # each with the springs that it derives
 
     @abstractmethod
     def stiffness(self, reduction: float) -> float:
@@ -94,36 +100,6 @@ def grouped(s: Scope, pile: PileType) -> Symbol | None:
     return group_factor(s, n, R, pile.D)
 
 
-def in_group(s: Scope, kh: Symbol, xi: Symbol, notation: str, key: str = "kh") -> Symbol:
-    return s.step("subgrade.in_group", notation, xi * kh, "kN/m3", AIJ.equation("6.6.12"), key=key)
-
-
-def reduced(s: Scope, kh: Symbol, reduction: Symbol, notation: str, key: str = "kh") -> Symbol:
-    return s.step("lateral.reduced_kh", notation, reduction * kh, "kN/m3", SS7, key=key)
-
-
-def flexural_rigidity(s: Scope, segment: Segment, notation: str = "EI") -> Symbol:
-    return s.step("lateral.EI", notation, segment.c.E * segment.c.I, "kN*m2", MECHANICS)
-
-
-def characteristic(kh: Expr, B: Expr, EI: Expr) -> Expr:
-    """β."""
-    return root(kh * B / (4 * EI), 4)
-
-
-def spring_table(s: Scope, pile: PileType, springs: Sequence[Spring]) -> None:
-    rows: list[list[Entry]] = [
-        [
-            *(("ground.layer", x.layer.mark), ("ground.slice", x.where.mark)),
-            ("ground.bottom", x.where.bottom),
-            *(x.N, x.E0, x.layer.typed.get("kh_alpha"), x.factor),
-            *(x.kh, ("bearing.basis", x.basis)),
-        ]
-        for x in springs
-    ]
-    s.page.table(Text("subgrade.table", pile=pile.id), rows)
-
-
 @dataclass(frozen=True)
 class Keys:
     """Where a solution writes. One beside the main solution has a name before its keys."""
@@ -134,3 +110,57 @@ class Keys:
     def of(self, *members: str) -> Scope:
         own = reduce(Scope.member, members, self.s)
         return own.part(self.name) if self.name else own
+
+    def working(self) -> "Keys":
+        return Keys(self.s.working(), self.name)
+
+
+@dataclass(frozen=True)
+class Deflected:
+    """One pile type in one solution."""
+
+    beam: Beam | None  # None on nonlinear springs
+    pile: PileType
+    kh: Symbol  # at its top
+    beta: Symbol
+    deflection: Deflection
+    forces: Mapping[str, Forces]  # by segment id
+    stiffness_working: Group
+    deflection_working: Group
+    forces_working: Group
+
+
+@dataclass(frozen=True)
+class Solution:
+    """Every pile type under one lateral force."""
+
+    name: str
+    piles: Mapping[str, Deflected]  # by pile id
+    passes: Group
+    sharing: Group | None  # None on nonlinear springs, which share the force in their passes
+
+
+# From the supports, the whole force and any factor on the shears.
+Solver = Callable[[Keys, Sequence[Support], Symbol, Symbol | None], Solution]
+
+
+def _segment_forces(
+    s: Scope, deflection: Deflection, segment: Segment, factor: Symbol | None
+) -> Forces:
+    moment, shear = deflection.greatest(s, segment)
+    note, source = Text("piles.segment_named", segment=position_name(segment.id)), deflection.source
+    M = s.step("lateral.M", "M_d", moment, "kN*m", source, note=note)
+    if factor is None:
+        Q = s.step("lateral.segment_Q", "Q_d", shear, "kN", source, key="Q", note=note)
+        return Forces(M, Q, Q)
+    Q = s.step("lateral.unfactored_Q", "Q_e", shear, "kN", source, note=note)
+    design = s.step("lateral.segment_Q", "Q_d", factor * Q, "kN", SS7, key="Q", note=note)
+    return Forces(M, design, Q)
+
+
+def forces_along(
+    keys: Keys, pile: PileType, deflection: Deflection, factor: Symbol | None
+) -> dict[str, Forces]:
+    return {
+        x.id: _segment_forces(keys.of(pile.id, x.id), deflection, x, factor) for x in pile.segments
+    }
