@@ -92,6 +92,7 @@ class Movement:
     z: Array
     y: Array  # mm
     basis: Sequence[Symbol]
+    shaken: "Movement | None" = None  # without the shear of liquefied slices, where that is known
 
     def at(self, depths: Array) -> Array:
         return np.asarray(np.interp(depths, self.z, self.y, right=0))

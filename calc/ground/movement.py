@@ -182,7 +182,12 @@ def _distribute(
     s.routine("movement.distribution").page.table(
         Text("movement.distribution"), rows, Text("movement.note"), heads=heads
     )
-    return Movement(depths, np.interp(depths, z, shaken, right=0) + sheared(depths), basis)
+    return Movement(
+        depths,
+        np.interp(depths, z, shaken, right=0) + sheared(depths),
+        basis,
+        Movement(z, shaken, basis),
+    )
 
 
 def _typed(s: Scope, spec: Displacement) -> Movement:

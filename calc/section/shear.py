@@ -1,5 +1,6 @@
 """Allowable shear force."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -167,9 +168,12 @@ class AllowableShear:
 
     def forces(self, N: ArrayLike) -> Array:
         """Qa at many forces; NaN where the section cannot carry the force."""
+        return self._swept(N, {})
+
+    def _swept(self, N: ArrayLike, changes: Mapping[Symbol, ArrayLike]) -> Array:
         scratch, axial = Scope.scratch(), np.atleast_1d(np.asarray(N, dtype=float))
         variable = unnamed("kN")
-        capacity = sweep(self._derive(scratch, variable, "Qa"), {variable: axial})
+        capacity = sweep(self._derive(scratch, variable, "Qa"), {variable: axial, **changes})
         return np.where(self.bending.holds(axial), capacity, np.nan)
 
     def _kinks(self) -> list[float]:
@@ -214,8 +218,10 @@ class CopitaShear(AllowableShear):
         force = self._force(maximum(shares, 0) if exhausted else shares)
         return s.step("shear.Qa", "Q_as", force, "kN", _FORMULA, key=key)
 
-    def forces(self, N: ArrayLike) -> Array:
-        return np.maximum(super().forces(N), 0)
+    def forces(self, N: ArrayLike, ratios: ArrayLike | None = None) -> Array:
+        """With `ratios`, each force has its own M/(Q·d)."""
+        changes = {} if ratios is None else {self.ratio: ratios}
+        return np.maximum(self._swept(N, changes), 0)
 
     def _kinks(self) -> list[float]:
         return [self.k.NQlim.value]

@@ -82,6 +82,12 @@ class Scope(Place):
             if symbol.key == key:
                 symbol.key = self.prefix + as_name
 
+    def supersede(self, name: str, symbol: Symbol, earlier: str) -> None:
+        """Gives a key to another value. What it held stays, with `earlier` before its name."""
+        if self.trace.values.get(self.prefix + name) is not symbol:
+            self.set_aside(name, f"{earlier}_{name}")
+            self.alias(name, symbol)
+
     def _symbol(
         self, label: str, notation: str, value: float, unit: str, key: str, **more: Any
     ) -> Symbol:

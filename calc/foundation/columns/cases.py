@@ -31,6 +31,7 @@ class Case:
     seismic: bool = False  # whether the lateral force acts with it
     direction: Literal["x", "y"] | None = None  # of that force; None stands for both
     mean: Symbol | None = None  # over the cap's piles, where N holds a couple of `moments`
+    wind: bool = False  # whether the wind's force acts with it, in `direction`
 
     @property
     def title(self) -> Text | str:
@@ -127,13 +128,12 @@ def _force(s: Scope, case: LoadCase, formula: Expr) -> Symbol:
 
 def _cases(column: Column, forces: dict[LoadCase, Symbol]) -> list[Case]:
     """Forces in one direction alone must meet the lateral force of the other too."""
-    directed = not column.only_direction
-    return [
-        Case(
-            N, column.id, case.name, case.seismic, case.axis if case.seismic and directed else None
-        )
-        for case, N in forces.items()
-    ]
+    found = []
+    for case, N in forces.items():
+        wind = case.action == "W"
+        direction = case.axis if wind or (case.seismic and not column.only_direction) else None
+        found.append(Case(N, column.id, case.name, case.seismic, direction, wind=wind))
+    return found
 
 
 def _footing(s: Scope, column: Column) -> Symbol:

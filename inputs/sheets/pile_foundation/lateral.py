@@ -48,6 +48,8 @@ class Lateral(Model):
     foundation_weight: EitherForce | None = None
     seismic_coefficient: EitherCoefficient = 0.1
     basement: Basement | None = None
+    wind_shear: EitherForce | None = None
+    twist: Flag = False
     shear_factor: Annotated[float, Quantity("", 1, 3)] = 1
     head_fixity: Annotated[float, Quantity("", 0, 1)] = 1
     method: Annotated[Literal["chang", "layered"], _METHODS] | None = None

@@ -1,8 +1,8 @@
-"""One segment of one pile type, checked over its seismic cases."""
+"""One segment of one pile type, checked over the cases that push it sideways."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -41,40 +41,41 @@ class Body:
         return s.member(self.pile.id).member(self.segment.id)
 
     @cached_property
-    def seismic(self) -> list[Case]:
-        return [case for case in self.pile.loads.cases["short"] if case.seismic]
+    def pushed(self) -> list[Case]:
+        """The cases that a lateral force acts with."""
+        windy = self.response is not None and self.response.has_wind
+        return [x for x in self.pile.loads.cases["short"] if x.seismic or (x.wind and windy)]
 
     @cached_property
     def axial(self) -> Array:
-        """The axial force of each seismic case, or of each step over a typed range."""
-        forces = np.array([case.N.value for case in self.seismic])
+        """The axial force of each such case, or of each step over a typed range."""
+        forces = np.array([case.N.value for case in self.pushed])
         return forces if self.pile.loads.columns else np.linspace(forces[0], forces[1], _STEPS + 1)
 
     @cached_property
     def forces(self) -> Forces | None:
-        """The greatest, at any column and in either direction."""
-        return self.response.of(self.pile.id).forces[self.segment.id] if self.response else None
+        """The greatest, at any column and in any case."""
+        most = self.response and self.response.of(self.pile.id, wind=None)
+        return most.forces[self.segment.id] if most else None
 
-    def forces_in(self, case: Case) -> Forces:
-        assert self.response is not None
-        return self.response.of(self.pile.id, case.column, case.direction).forces[self.segment.id]
+    def forces_in(self, case: Case) -> Forces | None:
+        found = self.response and self.response.under(self.pile.id, case)
+        return found.forces[self.segment.id] if found else None
+
+    @cached_property
+    def along_axial(self) -> list[Forces]:
+        """Those that act with each of `axial`."""
+        cases = self.pushed if self.pile.loads.columns else self.pushed[:1] * len(self.axial)
+        return [forces for forces in map(self.forces_in, cases) if forces]
 
     def points(self, name: Literal["M", "Q"]) -> DesignPoints:
         long, short = self.pile.loads.values("long"), self.pile.loads.cases["short"]
-        loaded = [
-            getattr(self.forces_in(x), name).value if self.forces and x.seismic else 0
-            for x in short
-        ]
+        loaded = [getattr(x, name).value if x else 0 for x in map(self.forces_in, short)]
         return {"long": (long, 0 * long), "short": ([x.N.value for x in short], loaded)}
 
 
-@dataclass(frozen=True, eq=False)
-class Limit:
-    """How a segment's capacity is found, under one pair of forces."""
-
-    demand: Symbol
-    capacities: Callable[[Array], Array]
-    derive: Callable[[Scope, Symbol, str], Symbol | None]
+# Derives a capacity at one axial force and under one pair of forces, with a key.
+Derive = Callable[[Scope, Symbol, Forces, str], Symbol | None]
 
 
 @dataclass(frozen=True)
@@ -90,7 +91,7 @@ class Worked:
 
 @dataclass(frozen=True)
 class Checked:
-    """A check over the seismic cases, with the demand and the capacity at each of `Body.axial`."""
+    """A check over those cases, with the demand and the capacity at each of `Body.axial`."""
 
     check: Check
     governing: Worked
@@ -106,44 +107,36 @@ def _worst_between(s: Scope, body: Body, found: Array, worst: int, name: str) ->
     rows = [[Number(forces[i]), Number(found[i])] for i in shown]
     heads = [Head("", "N", "kN"), Head("", f"{name[0]}_a", "kN*m" if name == "Ma" else "kN")]
     table = s.page.add(Table(Text("body.between_table"), heads, rows))
-    own, ends = s.part(name), [x.N for x in body.seismic]
+    own, ends = s.part(name), [x.N for x in body.pushed]
     return Case(own.solved("body.N_worst", "N_3", forces[worst], "kN", MECHANICS, table, ends))
 
 
-def _swept(body: Body, limit_in: Callable[[Case], Limit]) -> tuple[Array, Array]:
-    cases = body.seismic if body.pile.loads.columns else body.seismic[:1] * len(body.axial)
-    demands, capacities = np.empty((2, len(cases)))
-    limits = [limit_in(case) for case in cases]
-    for limit in set(limits):
-        chosen = np.array([each is limit for each in limits])
-        demands[chosen] = limit.demand.value
-        capacities[chosen] = limit.capacities(body.axial[chosen])
-    return demands, capacities
-
-
-def check_seismic(
-    s: Scope, body: Body, name: Literal["Ma", "Qa"], limit_under: Callable[[Forces], Limit]
+def check_pushed(
+    s: Scope, body: Body, name: Literal["Ma", "Qa"], capacities: Array, derive: Derive
 ) -> Checked:
     """Works the least and the greatest axial force, and any case that is worse than both."""
-    limit_under, axial, between = cache(limit_under), body.axial, s.working()
-    demands, capacities = _swept(body, lambda case: limit_under(body.forces_in(case)))
+    axial, between = body.axial, s.working()
+    demands = np.array([(x.M if name == "Ma" else x.Q).value for x in body.along_axial])
     ratios = (demands + 1e-12) / np.maximum(np.nan_to_num(capacities), 1e-300)
     ends = {"min": np.lexsort((-ratios, axial))[0], "max": np.lexsort((ratios, axial))[-1]}
     listed = bool(body.pile.loads.columns)
-    cases = {where: body.seismic[i if listed else -(where == "max")] for where, i in ends.items()}
+    cases = {where: body.pushed[i if listed else -(where == "max")] for where, i in ends.items()}
     governing, worst = max(ends, key=lambda where: ratios[ends[where]]), int(ratios.argmax())
     if ratios[worst] > ratios[ends[governing]] * (1 + 1e-6):
         governing = "worst"
         if listed:
-            cases["worst"] = body.seismic[worst]
+            cases["worst"] = body.pushed[worst]
         else:
             place = between.routine("body.between", name=body.name)
             cases["worst"] = _worst_between(place, body, capacities, worst, name)
     worked = {}
     for where, case in cases.items():
-        own, limit = s.working(), limit_under(body.forces_in(case))
-        capacity = limit.derive(own, case.N, f"{name}_at_{where}")
-        worked[where] = Worked(where, case, limit.demand, capacity, own.group)
+        own, forces = s.working(), body.forces_in(case) or body.along_axial[0]
+        capacity, demand = (
+            derive(own, case.N, forces, f"{name}_at_{where}"),
+            forces.M if name == "Ma" else forces.Q,
+        )
+        worked[where] = Worked(where, case, demand, capacity, own.group)
     x, label = worked[governing], "check.bending_short" if name == "Ma" else "check.shear_short"
     check = x.case.check(s, label, x.demand, x.capacity, body.name)
     return Checked(check, x, [*worked.values()], demands, capacities, between.group)

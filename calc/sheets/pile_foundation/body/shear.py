@@ -12,10 +12,11 @@ from calc.section.shear import (
     derive_shear_constants,
     span_ratio,
 )
-from calc.sheets.pile_foundation.body.cases import Checked, Limit, check_seismic
+from calc.sheets.pile_foundation.body.cases import Body, Checked, check_pushed
 from calc.sheets.pile_foundation.body.stresses import Stresses
 from calc.sheets.pile_foundation.conditions.piles import PerSection
 from calc.sheets.pile_foundation.lateral.solution import Forces
+from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Group
 from calc.tracing.scope import Scope
@@ -42,17 +43,31 @@ def shear_capacity(
     return CopitaShear(s, short, k, span_ratio(s, k, forces.M, forces.unfactored_Q))
 
 
+def _capacities(body: Body, capacity: AllowableShear) -> Array:
+    if not isinstance(capacity, CopitaShear):
+        return capacity.forces(body.axial)
+    ratios = {
+        x: span_ratio(Scope.scratch(), capacity.k, x.M, x.unfactored_Q).value
+        for x in set(body.along_axial)
+    }
+    return capacity.forces(body.axial, [ratios[x] for x in body.along_axial])
+
+
 def _check(s: Scope, each: Stresses, k: ShearConstants | None, constants: Group) -> Shear:
     body, short, own, last = each.body, each.bending["short"], s.working(), s.working()
     assert body.forces and body.response
     capacity = shear_capacity(own, short, k, body.forces)
     capacities = {body.forces: capacity}
-    for direction in body.response.lesser:
-        forces = body.response.of(body.pile.id, "", direction).forces[body.segment.id]
-        capacities[forces] = shear_capacity(own.part(str(direction)), short, k, forces)
-    checked = check_seismic(
-        s, body, "Qa", lambda x: Limit(x.Q, capacities[x].forces, capacities[x].at)
-    )
+    for run in body.response.runs[1:2] if body.response.by_direction else ():
+        forces = body.response.of(body.pile.id, "", run.directions[0]).forces[body.segment.id]
+        if len(run.directions) == 1 and forces not in capacities:
+            capacities[forces] = shear_capacity(own.part(run.directions[0]), short, k, forces)
+
+    def derive(place: Scope, N: Symbol, forces: Forces, key: str) -> Symbol | None:
+        found = capacities.get(forces) or shear_capacity(place.part(key), short, k, forces)
+        return found.at(place, N, key)
+
+    checked = check_pushed(s, body, "Qa", _capacities(body, capacity), derive)
     ends = capacity.derive_ends(last) if isinstance(capacity, CopitaShear) else None
     return Shear(each, capacity, checked, ends, constants, own.group, last.group)
 

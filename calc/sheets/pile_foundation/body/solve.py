@@ -55,11 +55,15 @@ def _in_layers(shear: Shear, forces: Forces) -> Iterator[Compared]:
 def solve_bodies(s: Scope, piles: Sequence[PileType], pushed: Pushed | None) -> Bodies:
     stresses = list(solve_stresses(s, piles, pushed.response if pushed else None))
     shears, compared = list(solve_shears(s, stresses)), list[Compared]()
-    if pushed and (fuller := pushed.response.fuller):
-        for shear in shears:
-            body = shear.stresses.body
-            compared += _in_layers(shear, fuller.piles[body.pile.id].forces[body.segment.id])
-        for pile, check in pushed.displacements.items():
-            y0 = fuller.piles[pile].deflection.y0
-            compared.append(Compared(pile, check, y0, replace(check, demand=y0.value)))
+    if pushed is None:
+        return Bodies(stresses, shears, compared)
+    for shear in shears:
+        body = shear.stresses.body
+        if fuller := pushed.response.in_layers(body.pile.id):
+            compared += _in_layers(shear, fuller.forces[body.segment.id])
+    for pile, check in pushed.displacements.items():
+        if fuller := pushed.response.in_layers(pile):
+            compared.append(
+                Compared(pile, check, fuller.y0, replace(check, demand=fuller.y0.value))
+            )
     return Bodies(stresses, shears, compared)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from calc.section.bending import AllowableBending
-from calc.sheets.pile_foundation.body.cases import Body, Checked, Limit, check_seismic
+from calc.sheets.pile_foundation.body.cases import Body, Checked, check_pushed
 from calc.sheets.pile_foundation.conditions.piles import PerSection, PileType, Segment
 from calc.sheets.pile_foundation.lateral.response import Response
 from calc.tracing.expression import Symbol, total
@@ -53,7 +53,9 @@ def _check_axial(s: Scope, body: Body, bending: AllowableBending, limit: Symbol)
 
 
 def _check_bending(s: Scope, body: Body, short: AllowableBending) -> Checked:
-    return check_seismic(s, body, "Ma", lambda x: Limit(x.M, short.moments, short.at))
+    return check_pushed(
+        s, body, "Ma", short.moments(body.axial), lambda own, N, _, key: short.at(own, N, key)
+    )
 
 
 def solve_stresses(

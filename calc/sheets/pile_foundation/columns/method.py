@@ -70,7 +70,7 @@ def _axial(
 def _lateral(shear: Shear) -> Iterator[_Candidate]:
     body = shear.stresses.body
     for x in filter(None, (shear.stresses.bent, shear.checked)):
-        sides = zip(body.seismic, x.demands.tolist(), x.capacities.tolist(), strict=True)
+        sides = zip(body.pushed, x.demands.tolist(), x.capacities.tolist(), strict=True)
         for case, demand, capacity in sides:
             limit = None if math.isnan(capacity) else capacity
             yield _Candidate(x.check.label.key, demand, limit, x.check.unit, body.name, case)

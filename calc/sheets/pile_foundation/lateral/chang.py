@@ -15,14 +15,16 @@ from calc.sheets.pile_foundation.lateral.method import (
     in_group,
     reduced,
 )
+from calc.sheets.pile_foundation.lateral.sets import PileSet
 from calc.sheets.pile_foundation.lateral.solution import (
     Beam,
     Deflection,
     Distribution,
+    Keys,
     Support,
-    grouped,
 )
 from calc.tracing.expression import PI, Expr, Symbol, atan, cos, exp, minimum, sin, total, unnamed
+from calc.tracing.items import Group
 from calc.tracing.recipes import value_in
 from calc.tracing.scope import Scope
 from calc.tracing.sources import CHANG, GROUND_MODEL
@@ -150,10 +152,10 @@ class Uniform(Support):
         return beam
 
 
-def uniform_support(s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> Uniform:
+def uniform_support(keys: Keys, pile: PileSet, lateral: Lateral, fixity: Symbol) -> Uniform:
     """Where the ground is in layers, the softest near the head stands for it."""
-    first, last, near = s.working(), s.working(), []
-    EI, xi = flexural_rigidity(first, pile.segments[0]), grouped(first, pile)
+    rigidity, first, last = (keys.working().of(pile) for _ in range(3))
+    EI, xi, near = flexural_rigidity(rigidity, pile.segments[0]), pile.xi, []
     final = "kh" if lateral.kh_reduction == "none" else "kh0"
     key = "single_kh" if xi else final
     if is_layered(pile):
@@ -163,4 +165,5 @@ def uniform_support(s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) 
     else:
         kh = uniform_kh(last, pile.profile, pile.D, key=key)
     kh = in_group(last, kh, xi, "k_hG", final) if xi else kh
-    return Uniform(pile, lateral, fixity, [(first.group, near), (last.group, [])], EI, kh)
+    grouped = Group([rigidity.group, pile.working, first.group])
+    return Uniform(pile, lateral, fixity, [(grouped, near), (last.group, [])], EI, kh)

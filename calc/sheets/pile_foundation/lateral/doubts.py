@@ -5,8 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.conditions.slips import has_unit
 from calc.sheets.pile_foundation.lateral.chang import LONG_PILE, Chang, Uniform
+from calc.sheets.pile_foundation.lateral.response import Run
 from calc.sheets.pile_foundation.lateral.solution import Keys, Solution, Support
-from calc.sheets.pile_foundation.lateral.solve import Pushed, is_plain, uniform_length
+from calc.sheets.pile_foundation.lateral.solve import Pushed, is_placed, is_plain, uniform_length
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Declared
 from calc.tracing.lineage import lineage
@@ -31,6 +32,8 @@ class ForceDoubt(Declared):
     KAPPA_UNUSED = "doubt.kappa_unused"
     IN_BASEMENT = "doubt.in_basement"
     PER_CAP_LOW = "doubt.per_cap_low"
+    TWIST_UNPLACED = "doubt.twist_unplaced"
+    WIND_WITHOUT_CASES = "doubt.wind_without_cases"
 
 
 class MethodDoubt(Declared):
@@ -93,15 +96,16 @@ def _doubt_method(s: Scope, x: Support) -> None:
 
 
 def _doubt_length(s: Scope, solution: Solution) -> None:
-    for name, x in solution.piles.items():
+    for x in solution.piles:
         if isinstance(x.beam, Chang):
-            own, length = Keys(s, solution.name).of(name), x.beam.relative_length
+            own, length = Keys(s, solution.name).of(x.pile), x.beam.relative_length
             own.condition("chang.long_pile", length, length.value >= LONG_PILE)
 
 
-def _doubt_displacement(s: Scope, lateral: Lateral, solution: Solution) -> None:
-    y0 = round(max(x.deflection.slip for x in solution.piles.values()), 2)
-    D = min(x.pile.D.value for x in solution.piles.values())
+def _doubt_displacement(s: Scope, lateral: Lateral, runs: Sequence[Run]) -> None:
+    slips = [x.deflection.slip for run in runs for x in run.solution.piles]
+    slips += [1000 * x.most for run in runs if run.twist for x in run.twist.turned]
+    y0, D = round(max(slips), 2), min(x.pile.D.value for x in runs[0].supports)
     if lateral.kh_reduction == "none" and y0 > _ELASTIC:
         s.doubt(MethodDoubt.KH_NOT_REDUCED, y0=y0)
     elif y0 > max(_LARGE * D, _ELASTIC):
@@ -112,14 +116,19 @@ def doubt_lateral(s: Scope, x: Pushed | None, exported: PileShears | None) -> No
     if x is None:
         s.doubt(ForceDoubt.NONE)
         return
-    piles = [support.pile for support in x.supports]
+    piles, runs = x.piles, x.response.runs
     _doubt_force(s, x.shears.values(), piles)
     if exported:
         _doubt_transcription(s, x.shears, exported)
     _doubt_settings(s, x.spec, piles)
-    for support in x.supports:
+    if x.spec.twist and not is_placed(piles):
+        s.doubt(ForceDoubt.TWIST_UNPLACED)
+    wind = max((force.value for force in x.winds.values()), default=0)
+    listed = any(pile.loads.columns for pile in piles)  # a typed range stands for every case
+    if listed and not x.response.wind_has_cases and wind > runs[0].force.value:
+        s.doubt(ForceDoubt.WIND_WITHOUT_CASES, wind=wind, shear=runs[0].force)
+    for support in runs[0].supports:
         _doubt_method(s.member(support.pile.id), support)
-    _doubt_length(s, x.response.main)
-    _doubt_displacement(s, x.spec, x.response.main)
-    for solution in x.response.lesser.values():
-        _doubt_length(s, solution)
+    for run in runs:
+        _doubt_length(s, run.solution)
+    _doubt_displacement(s, x.spec, runs)

@@ -1,8 +1,8 @@
 """Displacement, moment and shear against depth."""
 
 from calc.section.figures import named
-from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.lateral.nonlinear import Envelope
+from calc.sheets.pile_foundation.lateral.sets import PileSet
 from calc.sheets.pile_foundation.lateral.solution import Deflection
 from calc.tracing.figure import Dots, Figure, Label, Line, Mark, Panel, Stroke
 from calc.tracing.items import Curve, Series
@@ -10,7 +10,7 @@ from calc.tracing.page import Page
 from inputs.text import Text
 
 
-def depth_diagrams(page: Page, pile: PileType, solution: Deflection) -> None:
+def depth_diagrams(page: Page, pile: PileSet, solution: Deflection) -> None:
     found = solution.distribution()
     depth = Series("z", "m", list(found.z))
     panels: list[Panel] = []
@@ -32,7 +32,7 @@ def depth_diagrams(page: Page, pile: PileType, solution: Deflection) -> None:
         panels.append(
             Panel(marks, axis, "" if panels else Text("axis.below_head"), y_range=y_range)
         )
-    page.add(Figure(Text("figure.by_depth", pile=pile.id), panels, 62, shared_y=True))
+    page.add(Figure(Text("figure.by_depth", pile=pile.name), panels, 62, shared_y=True))
 
 
 def case_diagrams(page: Page, found: Envelope) -> None:
@@ -58,4 +58,4 @@ def case_diagrams(page: Page, found: Envelope) -> None:
         panels.append(
             Panel(marks, Text(axis), "" if panels else Text("axis.below_head"), y_range=(length, 0))
         )
-    page.add(Figure(Text("nonlinear.figure", pile=pile.id), panels, 75, shared_y=True))
+    page.add(Figure(Text("nonlinear.figure", pile=pile.name), panels, 75, shared_y=True))

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from calc.ground.subgrade import Spring, springs, uniform_kh
-from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
+from calc.sheets.pile_foundation.conditions.piles import Segment
 from calc.sheets.pile_foundation.lateral import beam
 from calc.sheets.pile_foundation.lateral.method import (
     characteristic,
@@ -25,12 +25,13 @@ from calc.sheets.pile_foundation.lateral.pieces import (
     cut_pieces,
     force_within,
 )
+from calc.sheets.pile_foundation.lateral.sets import PileSet
 from calc.sheets.pile_foundation.lateral.solution import (
     Beam,
     Deflection,
     Distribution,
+    Keys,
     Support,
-    grouped,
 )
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Expr, Symbol, indexed, unsigned
@@ -119,8 +120,8 @@ class Layered(Beam):
     def _states(self, s: Scope, head: list[Symbol]) -> _States:
         plain = [piece.numbers for piece in self.pieces]
         numbers = beam.states(plain, self.stiffness, head[0].value / 1000, head[1].value)
-        place = s.routine("layered.states", pile=self.pile.id)
-        table = place.page.add(Table(Text("layered.states_table", pile=self.pile.id), [], []))
+        place = s.routine("layered.states", pile=self.pile.name)
+        table = place.page.add(Table(Text("layered.states_table", pile=self.pile.name), [], []))
         assert self.head[0].derivation is not None
         tops, uses = [head], [*head, *self.head[0].derivation.uses]
         for piece, state in list(zip(self.pieces, numbers, strict=True))[1:]:
@@ -149,7 +150,7 @@ class Layered(Beam):
         return Deflection(Q, M0, y0, Mg, lm, states.distribution, greatest, MECHANICS)
 
 
-def top_beta(s: Scope, pile: PileType, top: Piece | Span, kh: Symbol) -> Symbol:
+def top_beta(s: Scope, pile: PileSet, top: Piece | Span, kh: Symbol) -> Symbol:
     """What Chang's solution would take from the top piece alone, for comparison."""
     s.alias("kh", kh)
     s.alias("EI", top.EI)
@@ -160,7 +161,7 @@ def top_beta(s: Scope, pile: PileType, top: Piece | Span, kh: Symbol) -> Symbol:
 
 
 def _stiffness_table(
-    s: Scope, pile: PileType, lateral: Lateral, pieces: Sequence[Piece], stiffness: Sequence[Array]
+    s: Scope, pile: PileSet, lateral: Lateral, pieces: Sequence[Piece], stiffness: Sequence[Array]
 ) -> Table:
     heads = [Head("", "β", "1/m"), Head("", "K_1", "kN/m")]
     heads += [Head("", "K_2", "kN/rad"), Head("", "K_4", "kN*m/rad")]
@@ -173,7 +174,7 @@ def _stiffness_table(
     ]
     tip = Text("layered.hinged" if lateral.tip == "hinged" else "layered.free")
     tip = tip if "tip" in lateral.model_fields_set else Text("book.as_default", value=tip)
-    caption = Text("layered.stiffness_table", pile=pile.id)
+    caption = Text("layered.stiffness_table", pile=pile.name)
     return s.page.table(caption, rows, Text("layered.stiffness_note", tip=tip))
 
 
@@ -202,7 +203,7 @@ class Sliced(Support):
         pieces = cut_pieces(spans)
         top, kh = next((piece, piece.kh) for piece in pieces if piece.kh)
         beta, stiffness = top_beta(s, pile, top, kh), self._stiffnesses(pieces)
-        place = s.routine("lateral.stiffness_heading", pile=pile.id)
+        place = s.routine("lateral.stiffness_heading", pile=pile.name)
         table, head = _stiffness_table(place, pile, self.lateral, pieces, stiffness), stiffness[0]
         each = (y for x in spans for y in (x.segment.c.D, x.kh, x.EI, x.segment.length))
         uses = list(dict.fromkeys(filter(None, each)))
@@ -219,7 +220,7 @@ def _condensed(K1: Any, K2: Any, K4: Any, fixity: Any) -> Any:
 
 
 def _subgrade(
-    s: Scope, pile: PileType, run: Sequence[Segment], key: str
+    s: Scope, pile: PileSet, run: Sequence[Segment], key: str
 ) -> tuple[list[tuple[float, Symbol | None]], list[Spring]]:
     """For segments of one diameter: each slice's bottom, below the head, with its kh."""
     head, D = pile.head_depth.value, run[0].c.D
@@ -233,28 +234,29 @@ def _subgrade(
     return [*air, *((spring.where.bottom.value - head, spring.kh) for spring in found)], found
 
 
-def sliced_support(s: Scope, pile: PileType, lateral: Lateral, fixity: Symbol) -> Sliced:
-    s, spans, workings = s.working(), [], list[tuple[Group, Sequence[Spring]]]()
-    xi = grouped(s, pile)
+def sliced_support(keys: Keys, pile: PileSet, lateral: Lateral, fixity: Symbol) -> Sliced:
+    keys, spans, xi = keys.working(), [], pile.xi
+    workings: list[tuple[Group, Sequence[Spring]]] = [(pile.working, [])]
     plain = lateral.kh_reduction != "head" and pile.head_depth.value >= 0 and not xi
     for _, group in groupby(pile.segments, lambda segment: segment.c.D.value):
         run = list(group)
-        own = s if run[0] is pile.segments[0] else s.member(run[0].id)
-        layers, found = _subgrade(own, pile, run, "kh" if plain else "kh0")
-        workings.append((s.group, found))
-        s = s.working()
-        own = s if run[0] is pile.segments[0] else s.member(run[0].id)
+        lower = None if run[0] is pile.segments[0] else run[0]
+        layers, found = _subgrade(keys.of(pile, lower), pile, run, "kh" if plain else "kh0")
+        workings.append((keys.s.group, found))
+        keys = keys.working()
         for index, (z, kh) in enumerate(layers if xi else ()):
             if kh and xi:
-                place = own.part(f"group{index + 1}").example("kh in a group")
+                place = keys.of(pile, lower).part(f"group{index + 1}").example("kh in a group")
                 layers[index] = z, in_group(place, kh, xi, indexed("k_h", f"G{index + 1}"))
         for x in run:
             number = pile.segments.index(x) + 1
-            EI = flexural_rigidity(s.member(x.id).example("EI"), x, indexed("EI", number))
+            EI = flexural_rigidity(keys.of(pile, x).example("EI"), x, indexed("EI", number))
             inside = [z for z, _ in layers if x.top + 1e-6 < z < x.bottom - 1e-6]
             for top, bottom in pairwise([x.top, *inside, x.bottom]):
                 kh = next(kh for z, kh in layers if z > (top + bottom) / 2)
                 spans.append(Span(top, bottom, x, EI, kh))
     if not any(span.kh and span.kh.value for span in spans):
-        raise BadInput.at(lateral.origin("method"), Text("error.no_lateral_support", pile=pile.id))
-    return Sliced(pile, lateral, fixity, [*workings, (s.group, [])], spans)
+        raise BadInput.at(
+            lateral.origin("method"), Text("error.no_lateral_support", pile=pile.name)
+        )
+    return Sliced(pile, lateral, fixity, [*workings, (keys.s.group, [])], spans)

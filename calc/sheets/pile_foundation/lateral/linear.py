@@ -31,7 +31,7 @@ def _assumed_displacement(s: Scope, supports: Sequence[Support], shear: Symbol) 
     rows, y0 = [], REDUCED_FROM.value
     for _ in range(_MOST_PASSES):
         factor = reduction_factor(Scope.scratch(), unnamed("mm", y0)).value
-        K = sum(x.pile.loads.count.value * x.stiffness(factor) for x in supports)
+        K = sum(x.pile.count.value * x.stiffness(factor) for x in supports)
         moved = 1000 * shear.value / K
         gap = Number(moved - y0, 4)
         rows.append([Number(y0, 3), Number(factor), Number(K), Number(moved, 3), gap])
@@ -55,12 +55,12 @@ def _prove_reduction(s: Scope, assumed: Symbol, found: Symbol) -> None:
 def _shares(keys: Keys, shear: Symbol, beams: Sequence[Beam]) -> list[Symbol]:
     if len(beams) == 1:
         pile = beams[0].pile
-        each = shear / pile.loads.count
-        return [keys.of(pile.id).step("lateral.Q", "Q_0", each, "kN", MECHANICS)]
-    K = total_stiffness(keys.of(), [(x.pile.loads.count, x.K) for x in beams])
-    notes = (Text("piles.named", pile=x.pile.id) for x in beams)
+        each = shear / pile.count
+        return [keys.of(pile).step("lateral.Q", "Q_0", each, "kN", MECHANICS)]
+    K = total_stiffness(keys.of(), [(x.pile.count, x.K) for x in beams])
+    notes = (Text("piles.named", pile=x.pile.name) for x in beams)
     return [
-        keys.of(x.pile.id).step("lateral.Q", "Q_0", shear * x.K / K, "kN", MECHANICS, note=note)
+        keys.of(x.pile).step("lateral.Q", "Q_0", shear * x.K / K, "kN", MECHANICS, note=note)
         for x, note in zip(beams, notes, strict=True)
     ]
 
@@ -72,15 +72,15 @@ def solve_linear(
     if supports[0].lateral.kh_reduction == "head":
         assumed = _assumed_displacement(passes.of(), supports, shear)
         reduction = reduction_factor(passes.of(), assumed)
-    places = [keys.working().of(x.pile.id) for x in supports]
+    places = [keys.working().of(x.pile) for x in supports]
     beams = [x.beam(own, reduction) for x, own in zip(supports, places, strict=True)]
-    found = {}
+    found = []
     for beam, Q, stiffness in zip(beams, _shares(sharing, shear, beams), places, strict=True):
         pile, loaded, along = beam.pile, keys.working(), keys.working()
-        deflection = beam.load(loaded.of(pile.id), Q)
+        deflection = beam.load(loaded.of(pile), Q)
         if assumed and beam is beams[0]:
             _prove_reduction(loaded.of(), assumed, deflection.y0)
         forces = forces_along(along, pile, deflection, factor)
         workings = stiffness.group, loaded.s.group, along.s.group
-        found[pile.id] = Deflected(beam, pile, beam.kh, beam.beta, deflection, forces, *workings)
+        found.append(Deflected(beam, pile, beam.kh, beam.beta, deflection, forces, *workings))
     return Solution(keys.name, found, passes.s.group, sharing.s.group)

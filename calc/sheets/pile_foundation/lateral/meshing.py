@@ -9,11 +9,11 @@ from itertools import groupby
 import numpy as np
 
 from calc.ground.model import HAIR, Slice
-from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.lateral.elements import LONGEST, Mesh
 from calc.sheets.pile_foundation.lateral.layered import Sliced
 from calc.sheets.pile_foundation.lateral.pieces import Span
 from calc.sheets.pile_foundation.lateral.reaction import plastic_limit, reaction, secant
+from calc.sheets.pile_foundation.lateral.sets import PileSet
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol, unnamed
 from calc.tracing.scope import Scope
@@ -45,7 +45,7 @@ class Meshed:
     kappa: Symbol | None  # with a plastic limit
 
     @property
-    def pile(self) -> PileType:
+    def pile(self) -> PileSet:
         return self.support.pile
 
     @cached_property
@@ -77,7 +77,7 @@ class Meshed:
         moduli = np.array([x.kh.value if x.kh else 0 for x in self.spans], dtype=float)
         widths = np.array([x.segment.c.D.value for x in self.spans])
         return Mesh(
-            count=self.pile.loads.count.value,
+            count=self.pile.count.value,
             z=self.z,
             EI=np.array([span.EI.value for span in self.spans]),
             yg=sign * movement.at(self._ends) / 1000 if movement else 0 * self._ends,

@@ -21,6 +21,7 @@ from inputs.fields.model import Model
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS, Basement, Direction, Lateral
 
 REDUCED_FROM = Constant(10, "mm")
+_SEISMIC = ("total_shear", "storey_shear", "foundation_weight", "seismic_coefficient")
 
 
 def _basement_share(s: Scope, basement: Basement) -> Symbol:
@@ -32,7 +33,7 @@ def _basement_share(s: Scope, basement: Basement) -> Symbol:
 
 def total_shears(s: Scope, lateral: Lateral) -> dict[Direction | None, Symbol]:
     """The greater first. Where the two directions are typed as one, its key is None."""
-    by_direction = any(isinstance(value, Model) for name, value in lateral if name != "basement")
+    by_direction = any(isinstance(value, Model) for name, value in lateral if name in _SEISMIC)
     inputs, found = s.here(), dict[Direction | None, Symbol]()
     share = lateral.basement and _basement_share(s, lateral.basement)
     typed = inputs.part("building") if share and lateral.total_shear is not None else inputs
@@ -64,6 +65,17 @@ def total_shears(s: Scope, lateral: Lateral) -> dict[Direction | None, Symbol]:
     ordered = sorted(found.items(), key=lambda pair: -pair[1].value)
     s.alias("total_shear", ordered[0][1])
     return dict(ordered)
+
+
+def wind_shears(s: Scope, lateral: Lateral) -> dict[Direction | None, Symbol]:
+    """Likewise."""
+    if not isinstance(both := lateral.wind_shear, Model):
+        return {None: s.given("lateral.wind_shear", "ΣQ_W", lateral)} if both else {}
+    found: dict[Direction | None, Symbol] = {
+        way: s.given("lateral.wind_shear", f"ΣQ_W{way.upper()}", both, way, key=f"wind_shear_{way}")
+        for way in DIRECTIONS
+    }
+    return dict(sorted(found.items(), key=lambda pair: -pair[1].value))
 
 
 def flexural_rigidity(s: Scope, segment: Segment, notation: str = "EI") -> Symbol:

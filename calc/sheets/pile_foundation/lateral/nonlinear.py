@@ -91,6 +91,10 @@ class Envelope(Deflection):
         states = (outcome.case.state for outcome in self.outcomes)
         return max(float(np.abs(x.y - x.yg)[x.p != 0].max(initial=0)) for x in states)
 
+    @property
+    def inertial(self) -> tuple[Symbol, Symbol]:
+        return self.outcomes[0].Q, self.outcomes[0].y0
+
 
 def _solve_case(s: Scope, piles: Sequence[Meshed], shear: Symbol, name: str) -> list[Loaded]:
     sign, words = _CASES[name]
@@ -155,13 +159,13 @@ def _envelope(symbols: Sequence[Symbol]) -> Expr:
 
 
 def _outcome(keys: Keys, pile: Meshed, case: Loaded) -> Outcome:
-    s, x, within = keys.of(pile.pile.id), case.state, {}
+    s, x, within = keys.of(pile.pile), case.state, {}
     Q = case.listed(s, "lateral.Q", "Q_0", x.Q[0], "kN")
     y0 = case.listed(s, "lateral.y0", "y_0", x.y[0], "mm")
     M0 = case.listed(s, "lateral.M0", "M_0", x.M[0], "kN*m")
     ends = np.repeat([span.segment.id for span in pile.spans], 2)
     for segment in pile.pile.segments:
-        own, here = keys.of(pile.pile.id, segment.id), ends == segment.id
+        own, here = keys.of(pile.pile, segment), ends == segment.id
         moment = case.listed(own, "lateral.M", "M_d", np.abs(x.M[here]).max(), "kN*m")
         shear = case.listed(own, "lateral.unfactored_Q", "Q_e", np.abs(x.Q[here]).max(), "kN")
         within[segment] = moment, shear
@@ -169,7 +173,7 @@ def _outcome(keys: Keys, pile: Meshed, case: Loaded) -> Outcome:
 
 
 def _deflection(keys: Keys, pile: Meshed, cases: Sequence[Loaded]) -> Envelope:
-    s, outcomes = keys.of(pile.pile.id), [_outcome(keys, pile, case) for case in cases]
+    s, outcomes = keys.of(pile.pile), [_outcome(keys, pile, case) for case in cases]
     governing = max(outcomes, key=lambda outcome: np.abs(outcome.case.state.M).max())
     worst, spring, proof = governing.case, s.working(), s.working().part("proof")
     _work_one_spring(spring.part("spring"), pile, worst)
@@ -202,14 +206,14 @@ def solve_nonlinear(
 ) -> Solution:
     piles = [meshed(x, kappa) for x in supports if isinstance(x, Sliced)]
     names = list(_CASES) if any(x.pile.profile.movement for x in piles) else ["alone"]
-    passes, found = keys.working().of(), {}
+    passes, found = keys.working().of(), []
     solved = [_solve_case(passes, piles, shear, name) for name in names]
     for each, *cases in zip(piles, *solved, strict=True):
         pile, loaded, along = each.pile, keys.working(), keys.working()
         top, kh = next((span, span.kh) for span in each.support.spans if span.kh)
-        beta = top_beta(keys.working().of(pile.id), pile, top, kh)
+        beta = top_beta(keys.working().of(pile), pile, top, kh)
         deflection = _deflection(loaded, each, cases)
         forces = forces_along(along, pile, deflection, factor)
         workings = Group(), loaded.s.group, along.s.group
-        found[pile.id] = Deflected(None, pile, kh, beta, deflection, forces, *workings)
+        found.append(Deflected(None, pile, kh, beta, deflection, forces, *workings))
     return Solution(keys.name, found, passes.group, None)

@@ -1,6 +1,7 @@
 """The force, the springs, and each solution with its tables and figures."""
 
 from collections.abc import Sequence
+from itertools import pairwise, zip_longest
 
 import numpy as np
 
@@ -11,8 +12,10 @@ from calc.sheets.pile_foundation.lateral.chang import Uniform
 from calc.sheets.pile_foundation.lateral.doubts import ForceDoubt, MethodDoubt
 from calc.sheets.pile_foundation.lateral.figures import case_diagrams, depth_diagrams
 from calc.sheets.pile_foundation.lateral.nonlinear import Envelope, Outcome
+from calc.sheets.pile_foundation.lateral.response import PileResponse, Run
 from calc.sheets.pile_foundation.lateral.solution import Solution, Support
 from calc.sheets.pile_foundation.lateral.solve import Pushed
+from calc.sheets.pile_foundation.lateral.twist import Twist
 from calc.tracing.expression import family_of
 from calc.tracing.items import Head, Number
 from calc.tracing.page import Page
@@ -38,12 +41,12 @@ def _spring_table(page: Page, pile: str, springs: Sequence[Spring]) -> None:
 
 
 def _support(page: Page, x: Support, nonlinear: bool) -> None:
-    pile, chang = x.pile.id, isinstance(x, Uniform)
+    pile, chang = x.pile.name, isinstance(x, Uniform)
     name = Text(
         "lateral.chang" if chang else "nonlinear.method" if nonlinear else "lateral.layered"
     )
     name = name if x.lateral.method else Text("book.as_default", value=name)
-    page.member(pile).doubts(MethodDoubt)
+    page.member(x.pile.id).doubts(MethodDoubt)
     page.say("lateral.method", pile=pile, method=name)
     for working, springs in x.workings:
         page.add(working)
@@ -68,8 +71,8 @@ def _state_table(page: Page, found: Envelope) -> None:
         row.append(cell("p_y", "kN/m2", pile.py.T.ravel()[i], 1) if limited else None)
         row += [cell("p", "kN/m", x.p[i], 2), cell("Q", "kN", x.Q[i], 1)]
         rows.append([*row, cell("M", "kN*m", x.M[i], 1)])
-    caption = Text("nonlinear.state", pile=pile.pile.id, case=found.worst.words)
-    place = page.routine("layered.states", pile=pile.pile.id)
+    caption = Text("nonlinear.state", pile=pile.pile.name, case=found.worst.words)
+    place = page.routine("layered.states", pile=pile.pile.name)
     place.table(caption, rows, Text("nonlinear.state_note"))
 
 
@@ -81,7 +84,7 @@ def _case_row(x: Outcome) -> list[Entry]:
 
 
 def _cases(page: Page, x: Envelope) -> None:
-    pile = x.pile.pile.id
+    pile = x.pile.pile.name
     page.table(Text("nonlinear.cases", pile=pile), [_case_row(each) for each in x.outcomes])
     spring = page.example("one spring")
     spring.heading(4, "nonlinear.one_spring", pile=pile, case=x.worst.words)
@@ -95,17 +98,17 @@ def _cases(page: Page, x: Envelope) -> None:
 
 def _results_table(page: Page, solution: Solution, caption: Text) -> None:
     rows: list[list[Entry]] = []
-    for name, each in solution.piles.items():
-        x, kh = each.deflection, (Head("", "k_h"), each.kh)
+    for each in solution.piles:
+        name, x, kh = each.pile.name, each.deflection, (Head("", "k_h"), each.kh)
         rows.append([("piles.pile", name), each.pile.D, kh, each.beta, x.Q, x.y0, x.M0, x.Mg, x.lm])
-    layered = any(each.deflection.source is not CHANG for each in solution.piles.values())
+    layered = any(each.deflection.source is not CHANG for each in solution.piles)
     page.table(caption, rows, Text("layered.at_top") if layered else None)
 
 
 def _sharing(page: Page, x: Solution, level: int) -> None:
     if x.sharing is None:
         page.say("nonlinear.intro")
-        if any(each.pile.profile.movement for each in x.piles.values()):
+        if any(each.pile.profile.movement for each in x.piles):
             page.say("nonlinear.combinations")
         page.add(x.passes)
         return
@@ -113,12 +116,12 @@ def _sharing(page: Page, x: Solution, level: int) -> None:
         page.heading(4, "lateral.reduction_heading")
         page.say("lateral.reduction_intro")
         page.add(x.passes)
-    for name, each in x.piles.items():
-        page.heading(level, "lateral.stiffness_heading", pile=name)
+    for each in x.piles:
+        page.heading(level, "lateral.stiffness_heading", pile=each.pile.name)
         page.add(each.stiffness_working)
     page.heading(level, "lateral.sharing")
     if len(x.piles) > 1:
-        page.say("lateral.same_movement", piles=", ".join(x.piles))
+        page.say("lateral.same_movement", piles=", ".join(each.pile.name for each in x.piles))
     page.add(x.sharing)
 
 
@@ -127,16 +130,102 @@ def _solution(page: Page, x: Solution) -> None:
     _sharing(page, x, 4 if x.name else 3)
     page.heading(4 if x.name else 2, "lateral.moment_heading")
     _results_table(page, x, Text("lateral.results_table"))
-    for name, each in x.piles.items():
-        page.heading(4 if x.name else 3, "piles.named", pile=name)
+    for each in x.piles:
+        pile, own = each.pile, page.member(each.pile.id)
+        own = own.part(pile.tag) if pile.tag else own
+        page.heading(4 if x.name else 3, "piles.named", pile=pile.name)
         if isinstance(found := each.deflection, Envelope):
             _cases(page, found)
         page.add(each.deflection_working)
         if not x.name and isinstance(found, Envelope):
-            case_diagrams(page.member(name), found)
+            case_diagrams(own, found)
         elif not x.name:
-            depth_diagrams(page.member(name), each.pile, found)
+            depth_diagrams(own, pile, found)
         page.add(each.forces_working)
+
+
+def _title(run: Run) -> Text:
+    direction = run.directions[0].upper() if len(run.directions) == 1 else "X, Y"
+    if run.wind or run.before:
+        return Text("lateral.in_wind" if run.wind else "lateral.before", direction=direction)
+    return Text("lateral.lesser", direction=direction)
+
+
+def _other_runs(page: Page, runs: Sequence[Run]) -> None:
+    """Each is worked in the appendix, with any springs of its own, and its results stand here."""
+    shown = {id(x.workings) for x in runs[0].supports}
+    for earlier, run in pairwise(runs):
+        if (run.wind, run.before) != (earlier.wind, earlier.before):
+            page.heading(3, "lateral.wind_heading" if run.wind else "lateral.before_heading")
+            page.say("lateral.wind_intro" if run.wind else "lateral.before_intro")
+        title = _title(run)
+        place = page.routine(title.key, **title.values)
+        for support in (x for x in run.supports if id(x.workings) not in shown):
+            shown.add(id(support.workings))
+            _support(place, support, run.solution.sharing is None)
+        _solution(place, run.solution)
+        _results_table(page, run.solution, title)
+
+
+def _forces(name: Entry, x: PileResponse, most: int) -> list[Entry]:
+    """`most` is the greatest number of segments, so that every row is as long."""
+    row: list[Entry] = [
+        name,
+        (Head("", "Q_0"), x.Q),
+        (Head("", "y_0"), x.y0),
+        (Head("", "M_0"), x.M0),
+    ]
+    for number, forces in zip_longest(range(1, most + 1), x.forces.values()):
+        words = Text("lateral.nth_segment", number=number)
+        row.append((Head(words, "M_d"), forces.M) if forces else None)
+        row.append((Head(words, "Q_d"), forces.Q) if forces else None)
+    return row
+
+
+def _twist(page: Page, run: Run, twist: Twist, most: int) -> None:
+    """The column that takes the greatest shear is worked, and the others are in the appendix."""
+    for x in twist.turned:
+        page.heading(4, "twist.direction", direction=x.direction.upper(), force=run.force)
+        page.add(x.working)
+        place = page.for_table("twist.heading", len(x.table.rows))
+        place.add(x.table)
+        if not x.shears:
+            page.say("twist.none")
+            continue
+        name = max(x.shears, key=lambda name: x.shears[name].value)
+        own = twist.columns[name, x.direction]
+        page.say("twist.governing", column=name)
+        page.show(x.shears[name], twist.factors[name, x.direction], own.M0)
+        rows = list[list[Entry]]()
+        for name in x.shears:
+            column, *forces = _forces(
+                ("loads.column", name), twist.columns[name, x.direction], most
+            )
+            rows.append([column, twist.factors[name, x.direction], *forces])
+        place.table(Text("twist.forces", direction=x.direction.upper()), rows)
+    if twist.force and twist.farthest:
+        page.say("twist.chord")
+        page.show(twist.force)
+        _solution(page.routine("twist.farthest"), twist.farthest)
+
+
+def _design_forces(page: Page, x: Pushed) -> None:
+    """Twist, and the greatest forces of all the solutions, where there is more than the first."""
+    runs, most = x.response.runs, max(len(pile.segments) for pile in x.piles)
+    if runs[0].twist:
+        page.heading(3, "twist.heading")
+        page.say("twist.intro")
+    for run in runs:
+        if run.twist:
+            title = _title(run)
+            place = page if run is runs[0] else page.routine("twist.of", what=title)
+            _twist(place, run, run.twist, most)
+    several = len(runs[0].supports) > len(x.piles)
+    if several or any(run.wind or run.before or run.twist for run in runs):
+        page.heading(3, "lateral.greatest")
+        each = ((pile.id, x.response.of(pile.id, wind=None)) for pile in x.piles)
+        rows = [_forces(("piles.pile", name), forces, most) for name, forces in each]
+        page.table(Text("lateral.greatest"), rows, Text("lateral.greatest_note"))
 
 
 def present_lateral(page: Page, x: Pushed | None, exported: PileShears | None) -> None:
@@ -152,16 +241,15 @@ def present_lateral(page: Page, x: Pushed | None, exported: PileShears | None) -
     if exported and not exported.whole:
         page.remark(Text("lateral.export_unread"))
     page.doubts(ForceDoubt)
-    for support in x.supports:
+    for support in x.response.runs[0].supports:
         _support(page, support, main.sharing is None)
     page.show(*filter(None, [x.kappa]))
     _solution(page, main)
-    for name, each in main.piles.items():
-        if name in x.displacements:
-            page.add(x.displacements[name])
-        page.trace.headline += [each.deflection.y0, each.deflection.M0]
+    _other_runs(page, x.response.runs)
+    _design_forces(page, x)
+    for pile in x.piles:
+        if pile.id in x.displacements:
+            page.add(x.displacements[pile.id])
+        most = x.response.of(pile.id, wind=None)
+        page.trace.headline += [most.y0, most.M0]
     page.doubts(MethodDoubt)
-    for solution in x.response.lesser.values():
-        direction = solution.name.upper()
-        _solution(page.routine("lateral.lesser", direction=direction), solution)
-        _results_table(page, solution, Text("lateral.lesser", direction=direction))

@@ -1,48 +1,114 @@
 """What the rest of the sheet asks of the lateral stage: each column's own response."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 
 from calc.foundation.columns.cases import Case
-from calc.sheets.pile_foundation.lateral.solution import Deflected, Forces, Solution
+from calc.sheets.pile_foundation.lateral.solution import (
+    Deflected,
+    Forces,
+    PileResponse,
+    Solution,
+    Support,
+)
+from calc.sheets.pile_foundation.lateral.twist import Twist
 from calc.tracing.expression import Symbol
 from inputs.sheets.pile_foundation.lateral import Direction
 
+__all__ = ["PileResponse", "Response", "Run", "greatest"]
+
 
 @dataclass(frozen=True)
-class PileResponse:
-    """One pile's head, and the forces in its segments by their ids."""
+class Run:
+    """The piles under one force, in one state of the ground."""
 
-    Q: Symbol
-    M0: Symbol
-    y0: Symbol
-    forces: Mapping[str, Forces]
-    kh: Symbol  # at its top
-    beta: Symbol
+    force: Symbol
+    directions: Sequence[Direction]  # that it stands for
+    wind: bool
+    before: bool  # the ground has liquefied
+    supports: Sequence[Support]
+    solution: Solution
+    twist: Twist | None
 
-    @classmethod
-    def of(cls, x: Deflected) -> "PileResponse":
-        return cls(x.deflection.Q, x.deflection.M0, x.deflection.y0, x.forces, x.kh, x.beta)
+    def responses(
+        self, pile: str, column: str, direction: Direction | None
+    ) -> Iterator[PileResponse]:
+        ways = [way for way in self.directions if direction in (None, way)]
+        turned = self.twist.columns if self.twist else {}
+        for x in self.solution.piles if ways else ():
+            if x.pile.id == pile and (not column or column in x.pile.columns):
+                yield PileResponse.of(x)
+                for name in ([column] if column else sorted(x.pile.columns)) if turned else ():
+                    yield from filter(None, (turned.get((name, way)) for way in ways))
+
+
+def _largest(symbols: Sequence[Symbol]) -> Symbol:
+    return max(symbols, key=lambda x: abs(x.value))
+
+
+def greatest(among: Sequence[PileResponse]) -> PileResponse:
+    """Each force at its greatest, though they may not all come together."""
+    first, forces = among[0], {}
+    if len(among) == 1:
+        return first
+    for name in first.forces:
+        sheared = max((x.forces[name] for x in among), key=lambda x: x.Q.value)
+        M = _largest([x.forces[name].M for x in among])
+        forces[name] = Forces(M, sheared.Q, sheared.unfactored_Q)
+    Q, M0 = _largest([x.Q for x in among]), _largest([x.M0 for x in among])
+    return PileResponse(Q, M0, _largest([x.y0 for x in among]), forces, first.kh, first.beta)
 
 
 @dataclass(frozen=True)
 class Response:
-    main: Solution  # under the greater force
-    lesser: Mapping[Direction | None, Solution]  # in the other direction, where that is less
+    runs: Sequence[Run]  # first that of the greater seismic force, in the ground as it ends up
     fuller: Solution | None  # by the layered method, where Chang's kh came from layers
+    wind_has_cases: bool  # or else its force meets the seismic cases' axial forces
+    _found: dict[tuple[object, ...], PileResponse] = field(default_factory=dict)
+
+    @property
+    def main(self) -> Solution:
+        return self.runs[0].solution
+
+    @property
+    def has_wind(self) -> bool:
+        """Whether the wind's force acts with load cases of its own."""
+        return self.wind_has_cases and any(run.wind for run in self.runs)
 
     @property
     def by_direction(self) -> bool:
-        return bool(self.lesser)
+        return any(
+            len(run.directions) == 1 or (run.twist and run.twist.columns) for run in self.runs
+        )
 
-    def of(self, pile: str, column: str = "", direction: Direction | None = None) -> PileResponse:
-        """Of one pile under a column. With no column or no direction, the greatest of any."""
-        return PileResponse.of(self.lesser.get(direction, self.main).piles[pile])
+    def of(
+        self,
+        pile: str,
+        column: str = "",
+        direction: Direction | None = None,
+        wind: bool | None = False,
+    ) -> PileResponse:
+        """Of one pile under a column, over the ground's states.
+
+        With no column or no direction it is the greatest of any; with `wind` None, in any case.
+        """
+        if (key := (pile, column, direction, wind)) not in self._found:
+            runs = (x for x in self.runs if wind in (None, x.wind) or not self.wind_has_cases)
+            self._found[key] = greatest([x for run in runs for x in run.responses(*key[:3])])
+        return self._found[key]
 
     def under(self, pile: str, case: Case) -> PileResponse | None:
         """None where no lateral force acts with the case."""
-        return self.of(pile, case.column, case.direction) if case.seismic else None
+        if case.seismic or (case.wind and self.has_wind):
+            return self.of(pile, case.column, case.direction, case.wind)
+        return None
+
+    def in_layers(self, pile: str) -> PileResponse | None:
+        if self.fuller is None:
+            return None
+        return greatest([PileResponse.of(x) for x in self.fuller.piles if x.pile.id == pile])
 
     def solved_from(self, pile: str) -> list[Symbol]:
         """Results that rest on every spring of that pile type."""
-        return [x.piles[pile].deflection.y0 for x in (self.main, self.fuller) if x]
+        every: list[Deflected] = [*self.main.piles, *(self.fuller.piles if self.fuller else ())]
+        return [x.deflection.y0 for x in every if x.pile.id == pile]

@@ -5,9 +5,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 
-from calc.ground.subgrade import Spring, group_factor
+from calc.ground.subgrade import Spring
 from calc.section.positions import position_name
-from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
+from calc.sheets.pile_foundation.conditions.piles import Segment
+from calc.sheets.pile_foundation.lateral.sets import PileSet
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Expr, Symbol
 from calc.tracing.items import Group
@@ -25,7 +26,7 @@ class Distribution:
     Q: Array
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Forces:
     """The greatest moment and the greatest shear over a segment's length."""
 
@@ -52,12 +53,17 @@ class Deflection:
         """The most, in mm, against the ground."""
         return self.y0.value
 
+    @property
+    def inertial(self) -> tuple[Symbol, Symbol]:
+        """The head's shear and displacement with the ground at rest."""
+        return self.Q, self.y0
+
 
 @dataclass(frozen=True)
 class Beam(ABC):
     """One pile type on its springs."""
 
-    pile: PileType
+    pile: PileSet
     fixity: Symbol
     K: Symbol
     kh: Symbol  # at the pile's top
@@ -71,7 +77,7 @@ class Beam(ABC):
 class Support(ABC):
     """One pile type's springs, before any reduction with displacement."""
 
-    pile: PileType
+    pile: PileSet
     lateral: Lateral
     fixity: Symbol
     workings: Sequence[tuple[Group, Sequence[Spring]]]  # each with the springs that it derives
@@ -84,22 +90,6 @@ class Support(ABC):
     def beam(self, s: Scope, reduction: Symbol | None) -> Beam: ...
 
 
-def grouped(s: Scope, pile: PileType) -> Symbol | None:
-    """ξ. The cap with the least stands for all the caps of a pile type."""
-    groups = [(cap.count, cap.spacing) for cap in pile.caps if cap.spacing]
-    if pile.spec.spacing is not None:
-        n = (
-            s.given("piles.per_cap", "n_G", pile.spec)
-            if pile.spec.per_cap
-            else max((load.count for load in pile.loads.columns), key=lambda x: x.value)
-        )
-        groups.append((n, s.given("piles.spacing", "R_G", pile.spec)))
-    if not groups:
-        return None
-    n, R = min(groups, key=lambda x: group_factor(Scope.scratch(), x[0], x[1], pile.D).value)
-    return group_factor(s, n, R, pile.D)
-
-
 @dataclass(frozen=True)
 class Keys:
     """Where a solution writes. One beside the main solution has a name before its keys."""
@@ -107,9 +97,9 @@ class Keys:
     s: Scope
     name: str = ""
 
-    def of(self, *members: str) -> Scope:
-        own = reduce(Scope.member, members, self.s)
-        return own.part(self.name) if self.name else own
+    def of(self, pile: PileSet | None = None, segment: Segment | None = None) -> Scope:
+        own = reduce(Scope.member, (x.id for x in (pile, segment) if x), self.s)
+        return reduce(Scope.part, filter(None, (self.name, pile.tag if pile else "")), own)
 
     def working(self) -> "Keys":
         return Keys(self.s.working(), self.name)
@@ -117,10 +107,10 @@ class Keys:
 
 @dataclass(frozen=True)
 class Deflected:
-    """One pile type in one solution."""
+    """One set of piles in one solution."""
 
     beam: Beam | None  # None on nonlinear springs
-    pile: PileType
+    pile: PileSet
     kh: Symbol  # at its top
     beta: Symbol
     deflection: Deflection
@@ -131,11 +121,27 @@ class Deflected:
 
 
 @dataclass(frozen=True)
+class PileResponse:
+    """One pile's head, and the forces in its segments by their ids."""
+
+    Q: Symbol
+    M0: Symbol
+    y0: Symbol
+    forces: Mapping[str, Forces]
+    kh: Symbol  # at its top
+    beta: Symbol
+
+    @classmethod
+    def of(cls, x: Deflected) -> "PileResponse":
+        return cls(x.deflection.Q, x.deflection.M0, x.deflection.y0, x.forces, x.kh, x.beta)
+
+
+@dataclass(frozen=True)
 class Solution:
-    """Every pile type under one lateral force."""
+    """Every pile under one lateral force."""
 
     name: str
-    piles: Mapping[str, Deflected]  # by pile id
+    piles: Sequence[Deflected]
     passes: Group
     sharing: Group | None  # None on nonlinear springs, which share the force in their passes
 
@@ -159,8 +165,6 @@ def _segment_forces(
 
 
 def forces_along(
-    keys: Keys, pile: PileType, deflection: Deflection, factor: Symbol | None
+    keys: Keys, pile: PileSet, deflection: Deflection, factor: Symbol | None
 ) -> dict[str, Forces]:
-    return {
-        x.id: _segment_forces(keys.of(pile.id, x.id), deflection, x, factor) for x in pile.segments
-    }
+    return {x.id: _segment_forces(keys.of(pile, x), deflection, x, factor) for x in pile.segments}
