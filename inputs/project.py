@@ -83,6 +83,10 @@ class Sheet(Model):
     notes: Notes | None = None
     accept: dict[Words, Reason] = Field(default_factory=dict, max_length=500)
 
+    def answers(self, key: str) -> bool:
+        """Whether `accept` has the key of a doubt, with or without the sheet's id before it."""
+        return any(scalars.plain(typed) in (key, f"{self.id}.{key}") for typed in self.accept)
+
     def faults_in(self, project: "Description") -> Iterator[Invalid]:
         """What is wrong between this sheet and the rest of the project."""
         return iter(())

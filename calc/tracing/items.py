@@ -324,6 +324,20 @@ class Condition:
     key: str = ""  # of the doubt that it raises when it is not met
 
 
+Standing = Literal["checked", "absent", "tried", "stated", "unchecked"]
+
+
+@dataclass(frozen=True)
+class Accounted:
+    """One way to fail, and how it stands in this job. `check` is the one that governs it."""
+
+    key: str
+    name: Text
+    standing: Standing
+    why: Text | str = ""
+    check: Check | None = None
+
+
 @dataclass(frozen=True)
 class Series:
     name: str

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from calc.tracing.expression import Symbol
-from calc.tracing.items import Curve, Declared, Head, Heading, Paragraph, Table
+from calc.tracing.items import Accounted, Curve, Declared, Head, Heading, Paragraph, Table
 from calc.tracing.tables import Entry, cell_of, table_of
 from calc.tracing.trace import AnItem, Place
 from inputs.text import Text
@@ -70,4 +70,7 @@ class Page(Place):
         self.trace.assumptions += [Text(label) for label in labels if label not in known]
 
     def leave_unchecked(self, *labels: str) -> None:
-        self.trace.not_checked += map(Text, labels)
+        """For a sheet that keeps no fuller account."""
+        self.trace.account += (
+            Accounted(x.rpartition(".")[2], Text(x), "unchecked") for x in labels
+        )

@@ -8,7 +8,18 @@ from itertools import islice
 from typing import Any, Final, Literal, Self, TypeVar
 
 from calc.tracing.expression import Symbol
-from calc.tracing.items import Check, Condition, Curve, Doubt, Group, Item, Iteration, Step, Table
+from calc.tracing.items import (
+    Accounted,
+    Check,
+    Condition,
+    Curve,
+    Doubt,
+    Group,
+    Item,
+    Iteration,
+    Step,
+    Table,
+)
 from inputs.office.notes import Note
 from inputs.problems import Origin
 from inputs.text import Text
@@ -33,7 +44,7 @@ class Trace:
     exported: list[Table] = field(default_factory=list)
     conditions: list[Condition] = field(default_factory=list)
     assumptions: list[Text] = field(default_factory=list)
-    not_checked: list[Text] = field(default_factory=list)
+    account: list[Accounted] = field(default_factory=list)
     doubts: dict[str, Doubt] = field(default_factory=dict)
     unplaced: list[Doubt] = field(default_factory=list)  # doubts that no page has printed yet
     answers: dict[str, str] = field(default_factory=dict)  # the engineer's, by a doubt's key
@@ -75,6 +86,10 @@ class Trace:
         tabulated = [check for check in self.checks if check not in printed]
         failed = sorted((c for c in tabulated if not c.ok), key=lambda check: -check.severity)
         return [*printed, *failed[:most_tabulated]], tabulated
+
+    @property
+    def not_checked(self) -> list[Text]:
+        return [row.name for row in self.account if row.standing == "unchecked"]
 
     @property
     def open_doubts(self) -> list[Doubt]:

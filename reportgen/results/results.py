@@ -206,6 +206,10 @@ def _sheet(trace: Trace, words: Wording) -> dict[str, Any]:
         "checks": (_check(check, words) for check in trace.checks),
         "iterations": [_iteration(iteration) for iteration in trace.iterations],
         "curves": [{"key": c.key, "x": _series(c.x), "y": _series(c.y)} for c in trace.curves],
+        "account": [
+            {"key": row.key, "standing": row.standing, "ratio": row.check and row.check.ratio}
+            for row in trace.account
+        ],
         "doubts": [
             {
                 "key": key,

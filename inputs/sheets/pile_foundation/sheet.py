@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
 from inputs.fields.model import (
+    KEYWORD,
     Force,
     Id,
     Model,
@@ -53,6 +54,10 @@ class Range(Model):
 def _range(typed: Any) -> Any:
     """One value stands for both ends."""
     return typed if isinstance(typed, dict | list | Range | None) else {"min": typed, "max": typed}
+
+
+def _several(typed: Any) -> Any:
+    return [typed] if isinstance(typed, str) else typed
 
 
 RangeField = Annotated[Range, BeforeValidator(_range, Range | Force)]
@@ -104,6 +109,12 @@ class Pile(Model):
                 yield Invalid(text, "bearing", "friction", index)
 
 
+# Ways to fail that need no data of their own, by their keys in the account.
+Further = Literal[
+    "tip_ground", "below_tip", "friction_pile", "pile_weight", "buckling", "cap_twist"
+]
+
+
 class PileFoundation(Sheet):
     kind: Literal["pile_foundation"]
     ground: Ground | None = None
@@ -113,6 +124,9 @@ class PileFoundation(Sheet):
     settlement: Settlement | None = None
     caps: dict[Id, Cap] = Field(default_factory=dict, max_length=100)
     ground_beams: GroundBeams | None = None
+    also_check: Annotated[
+        tuple[Annotated[Further, KEYWORD], ...], BeforeValidator(_several, list[Further] | Further)
+    ] = ()
     columns: ScheduleField | None = None
     piles: tuple[Pile, ...] = Field(min_length=1, max_length=100)
 

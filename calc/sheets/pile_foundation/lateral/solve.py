@@ -105,7 +105,7 @@ def _at_rest(x: Support) -> Support:
 
 
 def _name_greatest(s: Scope, pile: PileType, response: Response) -> None:
-    """A pile type's keys hold the greatest of its columns, in the ground as the earthquake leaves it.
+    """A pile type's keys hold the greatest of its columns, in the ground as it ends up.
 
     `greatest_…` are over every state of the ground, and the wind.
     """
