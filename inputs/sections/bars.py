@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator
 
+from inputs.fields.model import Model, Quantity
 from inputs.problems import Invalid
 from inputs.reading import scalars
 from inputs.text import Text
@@ -66,3 +67,9 @@ def long_term_stress(grade: str, size: int) -> int:
 BarSize = Annotated[str, BeforeValidator(_size)]
 BarSet = Annotated[str, BeforeValidator(_bars)]
 Grade = Annotated[Literal["SD295", "SD345", "SD390", "SD490"], BeforeValidator(_grade)]
+
+
+class BarLayer(Model):
+    bars: BarSet
+    grade: Grade
+    dt: Annotated[float, Quantity("mm", 20, 1000)]

@@ -4,12 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from calc.sheets.pile_foundation.head_joint.seat import side_bearing
-from calc.sheets.pile_foundation.head_joint.virtual_column import (
-    anchorage_length,
-    stresses,
-    virtual_column,
-)
+from calc.sheets.pile_foundation.head_joint import method
 from calc.tracing.expression import Symbol, unnamed
 from calc.tracing.items import Head
 from calc.tracing.recipes import value_in
@@ -49,18 +44,19 @@ def head_joints() -> Iterator[Group]:
     s = Scope.scratch()
     Fc, D = unnamed("N/mm2", 21), unnamed("mm", 600)
     joint = {"bars": "10-D32", "grade": "SD390", "circle": 633.4, "diameter": 864, "Fc": 21}
-    column = virtual_column(s, HeadJoint.model_validate(joint), D, Fc)
+    column = method.virtual_column(s, HeadJoint.model_validate(joint), D, Fc)
     rows = []
     for N, printed in ((589, "15.519 316.9 148.1"), (1767, "14.775 169.0 161.5")):
-        found, _ = stresses(s.part(f"N{N}"), column, unnamed("kN", N), unnamed("kN*m", 670))
+        found, _ = method.stresses(s.part(f"N{N}"), column, unnamed("kN", N), unnamed("kN*m", 670))
         rows += [
             within(f"N={N} {name}", published, ours.value, ours.unit, percent=0.1)
             for name, published, ours in zip(
                 ("σc", "σst", "σsc"), printed.split(), found, strict=True
             )
         ]
-    rows.append(_row("anchorage", "1095", anchorage_length(s, column.ft, column.size, Fc)[1]))
-    side = value_in(side_bearing(unnamed("kN", 100.3), unnamed("kN*m", 90), D, D), "N/mm2")
+    _, length = method.anchorage_length(s, column.ft, column.size, Fc)
+    rows.append(_row("anchorage", "1095", length))
+    side = value_in(method.side_bearing(unnamed("kN", 100.3), unnamed("kN*m", 90), D, D), "N/mm2")
     rows.append(replace(within("side", "2.78", side, "N/mm2"), meaning=Text("head.side")))
     yield Group(
         "confirmed", Text("validation.head_joint"), Text("validation.head_joint_note"), rows

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from inputs.loads.beams import Beam, neighbours
 from inputs.loads.column import Column
 from inputs.loads.grid_lines import ACROSS, Axis, grid_lines
-from inputs.sheets.pile_foundation.ground_beams import Beam, GroundBeams, neighbours
 
 
 @dataclass(frozen=True)
@@ -29,8 +29,9 @@ class Run:
         return [self.spans[0].start, *(span.end for span in self.spans)]
 
 
-def runs_of(spec: GroundBeams, columns: Sequence[Column]) -> Iterator[Run]:
-    listed = {frozenset(pair): x for x in spec.beams or () for pair in pairwise(x.between)}
+def runs_of(beams: Sequence[Beam] | None, columns: Sequence[Column]) -> Iterator[Run]:
+    """With no `beams` listed, all neighbours are joined."""
+    listed = {frozenset(pair): x for x in beams or () for pair in pairwise(x.between)}
     grid = grid_lines(columns)
     for direction, across in ACROSS.items():
         for line in grid[across]:

@@ -68,6 +68,8 @@ class ColumnLoad:
     # the outermost pile's share already, so a cap's reactions start from `case.mean or case.N`.
     moments: Mapping[Literal["x", "y"], Symbol] = field(default_factory=dict)
     lightest: Symbol | None = None  # long-term, where a construction error makes that a range
+    footing: Symbol | None = None  # the weight that was added to the forces
+    force: Symbol = field(kw_only=True)  # the column's own, long-term
 
     @property
     def long_cases(self) -> list[Case]:
@@ -159,7 +161,8 @@ def swinging_load(s: Scope, column: Column) -> ColumnLoad:
             s.alias(f"N_{case.name}", forces[case])
         else:
             forces[case] = _force(s, case, formulas[case])
-    return ColumnLoad(column, count, long, least, greatest, _cases(column, forces))
+    short = _cases(column, forces)
+    return ColumnLoad(column, count, long, least, greatest, short, footing=footing, force=force)
 
 
 def load_by_cases(s: Scope, column: Column, weighed: bool) -> tuple[ColumnLoad, Given]:
@@ -175,4 +178,6 @@ def load_by_cases(s: Scope, column: Column, weighed: bool) -> tuple[ColumnLoad, 
     least, greatest = (pick(forces.values(), key=lambda N: N.value) for pick in (min, max))
     s.alias("N_short_min", least)
     s.alias("N_short_max", greatest)
-    return ColumnLoad(column, count, long, least, greatest, _cases(column, forces)), given
+    short = _cases(column, forces)
+    load = ColumnLoad(column, count, long, least, greatest, short, footing=weight, force=force)
+    return load, given

@@ -1,6 +1,6 @@
 """What the paper's tests covered, and doubts about the steel."""
 
-from calc.sheets.footing_shear.factors import LONGEST, PUBLISHED_GAMMA, SHORTEST
+from calc.footing.deep_beam import LONGEST, PUBLISHED_GAMMA, SHORTEST
 from calc.sheets.footing_shear.member import Footing
 from calc.sheets.footing_shear.method import Checked, flexural_load, steel_area
 from calc.sheets.tested import varied

@@ -1,38 +1,17 @@
-"""The factors of the paper's capacity: its tables 1 to 3, γ and c_dc."""
+"""The factors that all the sections share: those of the materials, and γ."""
 
 from dataclasses import dataclass
 from statistics import NormalDist
 
+from calc.footing.deep_beam import C_PT, PUBLISHED_GAMMA, TAU_C, eq
 from calc.sheets.footing_shear.member import Footing
-from calc.tracing.expression import Expr, Symbol, erfc, maximum, sqrt
-from calc.tracing.items import Comparison, Head, Number
-from calc.tracing.lookup import Lookup
+from calc.tracing.expression import Symbol, erfc, sqrt
+from calc.tracing.items import Head, Number
 from calc.tracing.scope import Scope
-from calc.tracing.sources import MECHANICS, SHIRATO, SUPPLIED
+from calc.tracing.sources import MECHANICS
 from inputs.problems import BadInput
 from inputs.sheets.footing_shear import FootingShear, Statistics
 from inputs.text import Text
-
-eq = SHIRATO.equation
-
-
-def _table(number: int) -> Text:
-    return Text("book.table_number", number=str(number))
-
-
-TAU_C = Lookup(
-    "footing.tau_c", "τ_c", "N/mm2", "N/mm2",
-    {21: 0.33, 24: 0.35, 27: 0.36, 30: 0.37, 40: 0.41}, SHIRATO.at(_table(1)), falls_below=True,
-)  # fmt: skip
-C_E = Lookup(
-    "footing.ce", "c_e", "", "m", {0.3: 1.4, 1: 1.0, 3: 0.7, 5: 0.6, 10: 0.5}, SHIRATO.at(_table(2))
-)
-C_PT = Lookup(
-    "footing.cpt", "c_pt", "", "%",
-    {0.1: 0.7, 0.2: 0.9, 0.3: 1.0, 0.5: 1.2, 1: 1.5}, SHIRATO.at(_table(3)), falls_below=True,
-)  # fmt: skip
-PUBLISHED_GAMMA = {5.0: 0.66, 2.3: 0.57}
-SHORTEST, LONGEST = 0.4, 3.0  # the a/d of the calibration
 
 
 @dataclass(frozen=True)
@@ -70,28 +49,3 @@ def reliability_factor(s: Scope, sheet: FootingShear) -> Symbol:
     if gamma.value <= 0:
         raise BadInput.at(sheet.origin("failure_probability"), Text("footing.no_gamma"))
     return gamma
-
-
-def factor_formula(ratio: Expr) -> Expr:
-    return 14 / (1 + ratio**2)
-
-
-def arch_factor(s: Scope, ratio: Symbol) -> Symbol:
-    """Equation (11): c_dc, held within the a/d of its calibration."""
-    too_long = Comparison(ratio, ">", LONGEST)
-    if too_long:
-        return s.step(
-            "footing.cdc", "c_dc", 1, "", SUPPLIED, when=[too_long], note=Text("footing.too_long")
-        )
-    too_short = Comparison(ratio, "<", SHORTEST)
-    used = maximum(ratio, SHORTEST) if too_short else ratio
-    note = Text("footing.too_short") if too_short else None
-    return s.step(
-        "footing.cdc",
-        "c_dc",
-        factor_formula(used),
-        "",
-        eq(11),
-        when=[too_short, too_long],
-        note=note,
-    )

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from calc.sheets.footing_shear.factors import LONGEST, SHORTEST, eq, factor_formula
+from calc.footing.deep_beam import LONGEST, SHORTEST, eq, factor_formula
 from calc.sheets.footing_shear.method import Checked
 from calc.tracing.expression import Symbol, unnamed
 from calc.tracing.figure import Arrow, Dots, Figure, Label, Line, Mark, Panel, box

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from calc.sheets.footing_shear.factors import C_E, Materials, arch_factor, eq
+from calc.footing.deep_beam import C_E, arch_factor, eq
+from calc.sheets.footing_shear.factors import Materials
 from calc.sheets.footing_shear.member import Footing, Section
 from calc.tracing.expression import Expr, Symbol, minimum, total
 from calc.tracing.items import Check, Head

@@ -1,6 +1,6 @@
 """The rules that the paper compares its own with. None of them decides a check."""
 
-from calc.sheets.footing_shear.factors import arch_factor, eq
+from calc.footing.deep_beam import arch_factor, eq
 from calc.sheets.footing_shear.member import Footing
 from calc.sheets.footing_shear.method import SPAN, Checked
 from calc.tracing.expression import Constant, Symbol, indexed, root, sqrt, total, unsigned

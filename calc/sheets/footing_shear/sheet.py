@@ -1,5 +1,6 @@
 """The `footing_shear` sheet: a section at every pile row."""
 
+from calc.footing.deep_beam import C_E, C_PT, TAU_C
 from calc.sheets.commentary import annotate
 from calc.sheets.footing_shear import doubts, factors, figures, method, other_rules
 from calc.sheets.footing_shear.member import Footing, read_footing
@@ -87,7 +88,7 @@ def calculate(s: Scope, sheet: FootingShear, project: Description) -> None:
     f = read_footing(s, sheet)
 
     s.page.heading(1, "footing.factors_heading")
-    for lookup, argument in ((factors.TAU_C, f.Fc), (factors.C_E, f.d), (factors.C_PT, f.pt)):
+    for lookup, argument in ((TAU_C, f.Fc), (C_E, f.d), (C_PT, f.pt)):
         lookup.show(s, argument)
     materials = factors.materials(s, f)
     doubts.of_materials(s, f, sheet)

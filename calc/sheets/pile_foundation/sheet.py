@@ -7,17 +7,24 @@ from calc.sheets.pile_foundation.body.cross_check import cross_check
 from calc.sheets.pile_foundation.body.diagrams import draw_diagrams
 from calc.sheets.pile_foundation.body.shear import check_shear
 from calc.sheets.pile_foundation.body.stresses import check_stresses
-from calc.sheets.pile_foundation.caps.check import check_caps
+from calc.sheets.pile_foundation.caps.doubts import doubt_caps
+from calc.sheets.pile_foundation.caps.present import present_caps
+from calc.sheets.pile_foundation.caps.solve import solve_caps
 from calc.sheets.pile_foundation.columns.method import check_columns
 from calc.sheets.pile_foundation.conditions.describe import design_conditions, state_scope
 from calc.sheets.pile_foundation.conditions.loads import show_cases_in_use
-from calc.sheets.pile_foundation.ground_beams.carry import carry_head_moments
-from calc.sheets.pile_foundation.head_joint.check import check_head_joints
+from calc.sheets.pile_foundation.conditions.slips import doubt_forces
+from calc.sheets.pile_foundation.ground_beams.doubts import doubt_ground_beams
+from calc.sheets.pile_foundation.ground_beams.present import present_ground_beams
+from calc.sheets.pile_foundation.ground_beams.solve import solve_ground_beams
+from calc.sheets.pile_foundation.head_joint.advice import advise_anchor_bars
+from calc.sheets.pile_foundation.head_joint.doubts import doubt_head_joints
+from calc.sheets.pile_foundation.head_joint.present import present_head_joints
+from calc.sheets.pile_foundation.head_joint.solve import solve_head_joints
 from calc.sheets.pile_foundation.lateral.response import lateral_response
 from calc.sheets.pile_foundation.negative_friction.method import check_negative_friction
-from calc.sheets.pile_foundation.plan.drawing import pile_plan
-from calc.sheets.pile_foundation.plan.method import greatest_ratios
-from calc.sheets.pile_foundation.plan.present import list_quantities
+from calc.sheets.pile_foundation.plan.method import solve_plan
+from calc.sheets.pile_foundation.plan.present import present_plan
 from calc.sheets.pile_foundation.settlement.check import check_settlement
 from calc.tracing.scope import Scope
 from inputs.project import Description
@@ -40,7 +47,12 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     )
 
     # ground beams
-    piles = carry_head_moments(s, sheet, framed, response)
+    carried = solve_ground_beams(s.working(), sheet, framed, response)
+    doubt_ground_beams(s.working(), carried)
+    present_ground_beams(s.page, carried)
+    piles = carried.piles if carried else framed
+    for pile in piles:  # again, under what the beams have added
+        doubt_forces(s.member(pile.id), pile)
 
     # bearing
     bearing = check_bearing(bearing_place, piles, sheet.settlement is not None)
@@ -61,17 +73,18 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     check_columns(s, sheet.columns, piles, bearing, stresses, shears)
 
     # heads, caps and the plan
-    of_piles = len(s.trace.checks)
-    check_head_joints(s, piles, response)
-    check_caps(s, sheet, piles, response)
+    joints = solve_head_joints(s.working(), piles, response)
+    doubt_head_joints(s.working(), joints)
+    required_bars = advise_anchor_bars(s.working(), joints)
+    present_head_joints(s.page, joints, required_bars)
+    caps = solve_caps(s.working(), sheet, piles, response)
+    doubt_caps(s.working(), caps)
+    present_caps(s.page, caps)
     if piles is not framed:
         show_cases_in_use(
             s, [pile.loads for pile in piles], "beams.cases_table", Text("beams.cases_note")
         )
     rules = Text("loads.cases_note", rules=Text("loads.rule_separate"))
     show_cases_in_use(s, [pile.loads for pile in framed], "loads.cases_table", rules)
-    if sheet.columns:
-        s.page.heading(2, "plan.heading")
-        worst = greatest_ratios(sheet, s.trace.checks, s.trace.checks[of_piles:])
-        pile_plan(s, sheet, {pile.id: pile.D.value for pile in piles}, worst)
-        list_quantities(s, sheet, piles)
+    plan = solve_plan(s.working(), sheet, piles, s.trace.checks, joints, caps)
+    present_plan(s.page, plan)

@@ -10,7 +10,7 @@ from pydantic import Discriminator, Field, Tag
 
 from inputs.fields.model import KEYWORD, Model, Quantity, Whole, must_be_below
 from inputs.problems import Invalid
-from inputs.sections.bars import BarSet, Grade
+from inputs.sections.bars import BarLayer
 from inputs.sheets.pile_foundation.head_joint import CapConcrete, Embedment
 from inputs.text import Text
 
@@ -43,10 +43,8 @@ class ColumnSize(Model):
     y: Size
 
 
-class CapBars(Model):
-    bars: BarSet
-    grade: Grade
-    dt: Annotated[float, Quantity("mm", 20, 1000)]
+class CapBars(BarLayer):
+    pass  # under the name that the schema has given it
 
 
 def _count_or_list(typed: object) -> str:

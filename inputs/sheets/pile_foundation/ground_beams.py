@@ -7,8 +7,9 @@ from typing import Annotated
 from pydantic import Field
 
 from inputs.fields.model import Flag, Id, Model, Quantity
+from inputs.loads.beams import Beam, neighbours
 from inputs.loads.column import Column
-from inputs.loads.grid_lines import ACROSS, TOLERANCE, GridLine, grid_lines, position
+from inputs.loads.grid_lines import TOLERANCE, grid_lines
 from inputs.problems import Invalid
 from inputs.text import Text
 
@@ -23,18 +24,6 @@ class Eccentricity(Model):
         for name, value in self:
             if 0 < abs(value) < 5:
                 yield Invalid(Text("error.metres_for_mm", value=value), name)
-
-
-class Beam(Model):
-    between: tuple[Id, ...] = Field(min_length=2)
-    stiffness: Annotated[float, Quantity("", 0.001, 1000)] = 1
-
-
-def neighbours(line: GridLine) -> Iterator[tuple[Column, Column]]:
-    """Columns that stand in one place have no span between them."""
-    for one, other in pairwise(line.columns):
-        if max(abs(position(one, axis) - position(other, axis)) for axis in ACROSS) > TOLERANCE:
-            yield one, other
 
 
 class GroundBeams(Model):

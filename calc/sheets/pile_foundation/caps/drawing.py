@@ -15,31 +15,31 @@ _COVER = 80  # as drawn
 _NARROWEST = 0.13  # of the drawing: a shorter dimension has no room for its number
 
 
-def _ends(cap: Cap, axis: str) -> tuple[float, float]:
+def ends(cap: Cap, axis: str) -> tuple[float, float]:
     centre, half = cap.centre["xy".index(axis)], cap.width(axis) / 2
     return centre - half, centre + half
 
 
-def _places(bars: CapBars, ends: tuple[float, float]) -> list[float]:
-    return list(np.linspace(ends[0] + _COVER, ends[1] - _COVER, count_and_size(bars.bars)[0]))
+def _places(bars: CapBars, low: float, high: float) -> list[float]:
+    return list(np.linspace(low + _COVER, high - _COVER, count_and_size(bars.bars)[0]))
 
 
 def _dimensions(stops: list[float], at: float, upright: bool, size: float) -> Iterator[Mark]:
     for a, b in pairwise(stops):
         if b - a >= _NARROWEST * size:
-            ends = ((at, a), (at, b)) if upright else ((a, at), (b, at))
-            yield Arrow(*ends, f"{b - a:.0f}")
+            points = ((at, a), (at, b)) if upright else ((a, at), (b, at))
+            yield Arrow(*points, f"{b - a:.0f}")
 
 
 def _plan(cap: Cap, D: float) -> Panel:
-    (left, right), (low, high), size = _ends(cap, "x"), _ends(cap, "y"), max(cap.widths)
+    (left, right), (low, high), size = ends(cap, "x"), ends(cap, "y"), max(cap.widths)
     marks: list[Mark] = [box(left, right, low, high, "white")]
     marks.append(
         box(-cap.column.x / 2, cap.column.x / 2, -cap.column.y / 2, cap.column.y / 2, "shade")
     )
     inner_x, inner_y = (left + _COVER, right - _COVER), (low + _COVER, high - _COVER)
-    marks += [Line(inner_x, (y, y), "guide") for y in _places(cap.bars_x, (low, high))]
-    marks += [Line((x, x), inner_y, "guide") for x in _places(cap.bars_y, (left, right))]
+    marks += [Line(inner_x, (y, y), "guide") for y in _places(cap.bars_x, low, high)]
+    marks += [Line((x, x), inner_y, "guide") for x in _places(cap.bars_y, left, right)]
     turn, gap = np.linspace(0, 2 * np.pi, 49), 0.13 * size
     for x, y in cap.positions:
         marks.append(Line(x + D / 2 * np.cos(turn), y + D / 2 * np.sin(turn), "solid"))
@@ -56,7 +56,7 @@ def _plan(cap: Cap, D: float) -> Panel:
 
 def _section(cap: Cap, D: float, axis: str) -> Panel:
     across = "y" if axis == "x" else "x"
-    (left, right), half = _ends(cap, axis), getattr(cap.column, axis) / 2
+    (left, right), half = ends(cap, axis), getattr(cap.column, axis) / 2
     size = max(right - left, 1.5 * cap.depth)
     gap, head = 0.13 * size, cap.embedment
     marks: list[Mark] = [box(left, right, 0, cap.depth, "concrete")]
@@ -73,9 +73,7 @@ def _section(cap: Cap, D: float, axis: str) -> Panel:
                     marks.append(Line((left + _COVER, right - _COVER), (level, level), "solid"))
                 else:
                     radius = max(0.007 * size, count_and_size(bars.bars)[1] / 2)
-                    marks += [
-                        Disc((x, level), radius, "steel") for x in _places(bars, (left, right))
-                    ]
+                    marks += [Disc((x, level), radius, "steel") for x in _places(bars, left, right)]
                 words.append(Text(label, axis=way.upper(), bars=bars.bars, dt=bars.dt))
     words.append(Text("caps.embedded", D=D, length=head))
     middle, line = (left + right) / 2, 0.6 * gap

@@ -1,28 +1,20 @@
 """The force on one pile, with what the beams and the couples add."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from calc.foundation.beams.forces import Action
+from calc.foundation.beams.signs import named_axis, swing
 from calc.foundation.columns.cases import Case, ColumnLoad
 from calc.sheets.pile_foundation.conditions.loads import AxialLoads
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.sheets.pile_foundation.ground_beams.moments import (
-    BEND_BACK,
-    DESIGN,
-    ERROR,
-    VARIATION,
-    Action,
-    directed,
-)
-from calc.sheets.pile_foundation.ground_beams.signs import named_axis, swing
+from calc.sheets.pile_foundation.ground_beams.couples import Couple
+from calc.sheets.pile_foundation.ground_beams.method import BEND_BACK, DESIGN, ERROR, VARIATION
 from calc.tracing.expression import Expr, Symbol, maximum, total, unsigned
-from calc.tracing.items import Head
 from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
-from calc.tracing.tables import Entry
 from inputs.loads.grid_lines import ACROSS, Axis
 from inputs.sections.precast import TERMS
-from inputs.text import Text
 
 
 @dataclass
@@ -30,8 +22,7 @@ class Added:
     """What one column gains."""
 
     supports: dict[tuple[Action, Axis], Symbol] = field(default_factory=dict)
-    couples: dict[Axis, Symbol] = field(default_factory=dict)  # on one pile
-    moments: dict[Axis, Symbol] = field(default_factory=dict)  # that the couples balance
+    couples: dict[Axis, Couple] = field(default_factory=dict)
 
     def of(self, *actions: Action) -> list[Symbol]:
         return [force for (action, _), force in self.supports.items() if action in actions]
@@ -70,7 +61,7 @@ def _short(
         N = _shifted(N, maximum(*map(unsigned, supports.values())) / load.count, up)
     N = _eccentric(N, load, added, up, ERROR, VARIATION)
     key, mean = f"N_{case.name}", None
-    if couples := [added.couples[x] for x in directions if x in added.couples]:
+    if couples := [added.couples[x].force for x in directions if x in added.couples]:
         mean = case.N if N is case.N else _superseding(s, "beams.N_mean", "N_G", f"mean_{key}", N)
         N = _shifted(mean, maximum(*couples), up)
     if N is case.N:
@@ -79,10 +70,10 @@ def _short(
     return replace(case, N=_superseding(s, "beams.N_case", notation, key, N), mean=mean)
 
 
-def _replace_key(s: Scope, key: str, symbol: Symbol) -> None:
-    if s.trace.values.get(s.prefix + key) is not symbol:
+def _replace_key(s: Scope, key: str, old: Symbol, new: Symbol) -> None:
+    if new is not old:
         s.set_aside(key, f"frame_{key}")
-        s.alias(key, symbol)
+        s.alias(key, new)
 
 
 def with_added(s: Scope, load: ColumnLoad, added: Added, senses: Mapping[Axis, int]) -> ColumnLoad:
@@ -97,63 +88,19 @@ def with_added(s: Scope, load: ColumnLoad, added: Added, senses: Mapping[Axis, i
         lightest = _superseding(s, "beams.N_long_min", "N′_L1", "N_long_min", formula)
     short = [_short(s, load, case, added, senses) for case in load.short]
     least, greatest = (pick((x.N for x in short), key=lambda N: N.value) for pick in (min, max))
-    _replace_key(s, "N_short_min", least)
-    _replace_key(s, "N_short_max", greatest)
-    return ColumnLoad(
-        load.column, load.count, long, least, greatest, short, added.moments, lightest
-    )
+    _replace_key(s, "N_short_min", load.least, least)
+    _replace_key(s, "N_short_max", load.greatest, greatest)
+    moments = {axis: x.moment for axis, x in added.couples.items()}
+    load = replace(load, long=long, lightest=lightest, moments=moments)
+    return replace(load, short=short, least=least, greatest=greatest)
 
 
 def reloaded(s: Scope, pile: PileType, by_id: Mapping[str, ColumnLoad]) -> PileType:
-    if not pile.loads.columns:
+    old = pile.loads
+    if not old.columns:
         return pile
-    loads = AxialLoads.of(pile.loads.count, [by_id[x.column.id] for x in pile.loads.columns])
+    new = AxialLoads.of(old.count, [by_id[x.column.id] for x in old.columns])
     for term in TERMS:
-        _replace_key(s.member(pile.id), f"N_{term}_min", loads.least(term).N)
-        _replace_key(s.member(pile.id), f"N_{term}_max", loads.greatest(term).N)
-    return replace(pile, loads=loads)
-
-
-def _range_row(pile: PileType) -> list[Entry]:
-    words = ("loads.long_least", "loads.long_greatest", "loads.short_least", "loads.short_greatest")
-    ends = (x for term in TERMS for x in (pile.loads.least(term), pile.loads.greatest(term)))
-    cells = ((Head(Text(label), "", "kN"), x.N) for label, x in zip(words, ends, strict=True))
-    return [("piles.pile", pile.id), *cells]
-
-
-def _show_means(s: Scope, piles: Sequence[PileType]) -> None:
-    rows: list[list[Entry]] = [
-        [("loads.column", x.column), ("loads.load_case", x.title), x.mean]
-        for pile in piles
-        for x in pile.loads.cases["short"]
-        if x.mean and x.mean.label.key == "beams.N_mean"
-    ]
-    if rows:
-        s.routine("beams.N_mean").page.table(Text("beams.N_mean"), rows)
-
-
-def show_added(s: Scope, piles: Sequence[PileType], added: Mapping[str, Added]) -> None:
-    """Each pile type's governing columns in full, and every column's envelope."""
-    rows: list[list[Entry]] = []
-    words = ("loads.long_least", "term.long", "loads.short_least", "loads.short_greatest")
-    lightest, long, least, greatest = (Head(Text(label), "", "kN") for label in words)
-    for pile in piles:
-        for case in (pile.loads.least("short"), pile.loads.greatest("short")):
-            if case.N.label.key == "beams.N_case":
-                s.page.heading(4, "loads.governing", pile=pile.id, column=case.column)
-                worked = (N for N in (case.mean, case.N) if N and N.label.key.startswith("beams."))
-                s.page.show(*worked)
-        for load in pile.loads.columns:
-            own = added[load.column.id]
-            rows.append(
-                [
-                    *(("loads.column", load.column.id), load.count),
-                    *(directed(own.supports.get((BEND_BACK, axis)), axis) for axis in ACROSS),
-                    load.lightest and (lightest, load.lightest),
-                    *((long, load.long), (least, load.least), (greatest, load.greatest)),
-                ]
-            )
-    _show_means(s, piles)
-    place = s.page.for_table("beams.axial_table", len(rows))
-    place.table(Text("beams.axial_table"), rows)
-    s.page.table(Text("beams.range_table"), [_range_row(pile) for pile in piles])
+        _replace_key(s, f"N_{term}_min", old.least(term).N, new.least(term).N)
+        _replace_key(s, f"N_{term}_max", old.greatest(term).N, new.greatest(term).N)
+    return replace(pile, loads=new)

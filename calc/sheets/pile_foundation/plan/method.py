@@ -1,28 +1,55 @@
-"""The check that governs each column, over its piles, their heads and its cap."""
+"""The check that governs each column, and the total length of each section."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
-from calc.tracing.items import Check
+from calc.sheets.pile_foundation.caps.solve import Caps
+from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
+from calc.sheets.pile_foundation.head_joint.solve import Joint
+from calc.tracing.expression import Symbol, total
+from calc.tracing.items import Check, worst_of
+from calc.tracing.scope import Scope
+from calc.tracing.sources import MECHANICS
 from inputs.sheets.pile_foundation.sheet import PileFoundation
 
-_AT_EACH_COLUMN = ("sigma_c", "sigma_t")  # of a head, which `<column>.head_joint` stands for
+
+@dataclass(frozen=True)
+class Plan:
+    sheet: PileFoundation
+    piles: Sequence[PileType]
+    worst: Mapping[str, Check]  # by column id
+    uses: Mapping[str, Sequence[tuple[PileType, Segment]]]  # by section
+    lengths: Mapping[str, Symbol]  # by section
 
 
-def _worst(checks: Iterable[Check]) -> list[Check]:
-    return sorted(checks, key=lambda check: check.severity)[-1:]
-
-
-def greatest_ratios(
-    sheet: PileFoundation, checks: Sequence[Check], of_heads_and_caps: Sequence[Check]
-) -> dict[str, Check]:
-    """What is checked once for a type of head or cap counts at every column of that type."""
+def solve_plan(
+    s: Scope,
+    sheet: PileFoundation,
+    piles: Sequence[PileType],
+    checks: Sequence[Check],
+    joints: Sequence[Joint],
+    caps: Caps | None,
+) -> Plan | None:
+    """Of `checks`, a column takes its own. Those of its head's type and its cap's count too."""
+    if not sheet.columns:
+        return None
     own: dict[str, list[Check]] = {}
     for check in checks:
-        own.setdefault(check.key.rpartition(".")[0], []).append(check)
-    shared = [x for x in of_heads_and_caps if x.key.rpartition(".")[2] not in _AT_EACH_COLUMN]
-    types = (*(pile.id for pile in sheet.piles), *sheet.caps)
-    of_type = {name: _worst(x for x in shared if x.key.startswith(f"{name}.")) for name in types}
-    return {
-        x.id: _worst([*own[x.id], *of_type[x.pile], *of_type.get(x.cap or "", ())])[0]
-        for x in (sheet.columns.columns if sheet.columns else ())
+        own.setdefault(check.member, []).append(check)
+    of_head = {x.pile.id: x.checks for x in joints}
+    of_cap = {x.cap.mark: x.checks for x in caps.each} if caps else {}
+    worst = {
+        x.id: worst_of([*own[x.id], *of_head.get(x.pile, ()), *of_cap.get(x.cap or "", ())])
+        for x in sheet.columns.columns
     }
+    uses: dict[str, list[tuple[PileType, Segment]]] = {}
+    for pile in piles:
+        for segment in pile.segments:
+            uses.setdefault(segment.section, []).append((pile, segment))
+    lengths = {}
+    for section, among in uses.items():
+        pile, segment = among[0]
+        first = s.member(pile.id).member(segment.id)
+        summed = total(pile.loads.count * x.length for pile, x in among)
+        lengths[section] = first.step("plan.total_length", "ΣL", summed, "m", MECHANICS, decimals=1)
+    return Plan(sheet, piles, worst, uses, lengths)

@@ -12,8 +12,10 @@ from hypothesis import strategies as st
 from sample_foundations import foundation, pile, segments
 
 from calc.foundation.columns.cases import Case, ColumnLoad
-from calc.sheets.pile_foundation.caps.reactions import Loadings, Weight, couple_arms
-from calc.sheets.pile_foundation.head_joint.virtual_column import stresses, virtual_column
+from calc.sheets.pile_foundation.caps.reactions import Loadings, Weight
+from calc.sheets.pile_foundation.ground_beams.couples import couple_arms
+from calc.sheets.pile_foundation.head_joint.advice import required_area
+from calc.sheets.pile_foundation.head_joint.method import stresses, virtual_column
 from calc.tracing.expression import unnamed
 from calc.tracing.scope import Scope
 from inputs.sheets.pile_foundation.caps import Cap
@@ -203,7 +205,8 @@ def test_reactions_balance_the_force_and_both_moments(places, N, M):
         return
     force, moments = unnamed("kN", N), {"x": unnamed("kN*m", M)}
     short, count = [Case(force, seismic=True)], unnamed("", cap.count)
-    load = ColumnLoad(SimpleNamespace(id="C1"), count, force, force, force, short, moments)
+    column = SimpleNamespace(id="C1")
+    load = ColumnLoad(column, count, force, force, force, short, moments, force=force)
     found = Loadings(cap, [(load, Weight(None))], "short").values
     for R, moment in zip(found, (0, M, -M), strict=True):
         assert [R.sum(), *(R @ metres)] == pytest.approx([N * cap.count, moment, 0], abs=0.01 * M)
@@ -247,8 +250,9 @@ def test_the_bars_required_put_the_forces_on_the_diagram():
     column = column_of(Scope.scratch())
     N = np.array([-1000.0, 0, 2000, 6000])
     M = column.circle.allowable(column.fc, column.ft).envelope.moments(N * 1e3) / 1e6
-    assert column.required_area(N, M) == pytest.approx(5067, rel=1e-4)
-    assert list(column.required_area(np.array([1000.0, 0]), np.array([1.0, 1e5]))) == [0, math.inf]
+    assert required_area(column, N, M, np.arange(4)) == pytest.approx(5067, rel=1e-4)
+    ends = required_area(column, np.array([1000.0, 0]), np.array([1.0, 1e5]), np.arange(2))
+    assert list(ends) == [0, math.inf]
 
 
 def pair(span=7, **beams):

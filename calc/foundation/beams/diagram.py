@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from calc.sheets.pile_foundation.ground_beams.forces import RunForces, SpanForces
+from calc.foundation.beams.forces import RunForces, SpanForces
 from calc.tracing.digits import shown
 from calc.tracing.figure import Dots, Figure, Label, Line, Mark, Panel, Shape
-from calc.tracing.scope import Scope
+from calc.tracing.page import Page
 from inputs.loads.doubts import listed
 from inputs.text import Text
 
@@ -50,7 +50,7 @@ def _strip(strip: Strip, level: float, per_moment: float) -> Iterator[Mark]:
         left = right
 
 
-def draw_beams(s: Scope, found: Sequence[RunForces]) -> None:
+def draw_beams(page: Page, found: Sequence[RunForces]) -> None:
     strips = list(_strips(found))
     peak = max((_peak(spans) for _, spans in strips), default=0)
     if not peak:
@@ -62,8 +62,7 @@ def draw_beams(s: Scope, found: Sequence[RunForces]) -> None:
         height = len(rows) * _ROW
         ranges = (-6, _WIDTH + 6), (_PEAK + 12 - height, _PEAK + 12)
         panel = Panel(marks, x_range=ranges[0], y_range=ranges[1], to_scale=True)
-        s.page.add(
-            Figure(Text("beams.figure", action=Text(found[0].action.name)), [panel], height + 2)
-        )
+        caption = Text("beams.figure", action=Text(found[0].action.name))
+        page.add(Figure(caption, [panel], height + 2))
     if len(drawn) < len(strips):
-        s.page.note("beams.figure_partial")
+        page.note("beams.figure_partial")

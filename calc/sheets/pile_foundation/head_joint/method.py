@@ -1,28 +1,37 @@
-"""Anchor bars as a column of the cap's concrete, and its stresses under one pair of forces."""
+"""Anchor bars as a column of the cap's concrete, their anchorage, and the concrete round a head."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from calc.section.circle import Circle, modular_ratio
-from calc.section.concrete import bar_stress
+from calc.section.concrete import bar_stress, for_term
 from calc.section.properties import Steel
 from calc.tracing.arrays import Array
-from calc.tracing.expression import PI, Constant, Expr, Symbol, cos, fraction, maximum, sin, unnamed
+from calc.tracing.expression import (
+    PI,
+    Constant,
+    Expr,
+    Symbol,
+    cos,
+    fraction,
+    maximum,
+    minimum,
+    sin,
+    unnamed,
+)
+from calc.tracing.items import Group
 from calc.tracing.loops import find_root
 from calc.tracing.recipes import value_in
 from calc.tracing.scope import Scope
 from calc.tracing.sources import ANCHOR_MANUAL, MECHANICS, RC_STANDARD, SS7
-from calc.tracing.tables import Entry
 from inputs.sections.bars import BAR_AREAS, count_and_size
+from inputs.sections.precast import Term
 from inputs.sheets.pile_foundation.head_joint import VIRTUAL_MARGIN, HeadJoint
 
 STRESSES = (("head.sigma_c", "σ_c,v"), ("head.sigma_t", "σ_t,v"), ("head.sigma_s", "σ_s,v"))
-MOST_BARS = 0.2  # of the column's area, where the search for the bars required ends
-_HALVINGS = 24
 _TOLERANCE = 0.01  # kN
 
 
@@ -30,12 +39,14 @@ _TOLERANCE = 0.01  # kN
 class VirtualColumn:
     circle: Circle
     diameter: Symbol
+    grade: str
     size: Symbol  # of a bar
     each: Symbol  # its area
     pg: Symbol
     fc: Symbol
     ft: Symbol
-    row: list[Entry]
+    values: Sequence[Symbol]  # all that it is worked from, in order
+    working: Group
 
     @property
     def limits(self) -> tuple[Symbol, Symbol, Symbol]:
@@ -46,28 +57,12 @@ class VirtualColumn:
         limits = np.array([[limit.value] for limit in self.limits])
         return np.asarray(self.circle.many_stresses(N, M, bar_area) / limits)
 
-    def required_area(self, N: Array, M: Array, groups: NDArray[np.intp] | None = None) -> Array:
-        """The least bars that keep every stress allowable, and infinity where none do.
-
-        Of forces with one number in `groups`, those that need less than another are left rough.
-        """
-        groups = np.arange(len(N)) if groups is None else groups
-        most = MOST_BARS * self.circle.area.value
-        low, high = np.zeros_like(N), np.full_like(N, most)
-        bare = self.ratios(N, M, most / 2**_HALVINGS).max(axis=0) <= 1
-        high[bare], live = 0, np.flatnonzero(~bare)
-        for _ in range(_HALVINGS):
-            middle = (low[live] + high[live]) / 2
-            enough = self.ratios(N[live], M[live], middle).max(axis=0) <= 1
-            high[live[enough]], low[live[~enough]] = middle[enough], middle[~enough]
-            live = live[~(enough & np.isin(groups[live], groups[live[~enough]]))]
-        return np.where(high == most, np.inf, high)
-
 
 def virtual_column(s: Scope, joint: HeadJoint, D: Symbol, Fc: Symbol) -> VirtualColumn:
     assert joint.bars
     assert joint.grade
-    (number, name), typed, given = count_and_size(joint.bars), joint.origin("bars"), s.working()
+    number, name = count_and_size(joint.bars)
+    s, given, typed = s.working(), s.working(), joint.origin("bars")
     count = given.datum("head.bar_count", "n_v", number, "", typed)
     size = given.datum("head.bar_size", "d_v", name, "mm", typed)
     each = given.datum("head.bar_area", "a_v", BAR_AREAS[name], "mm2", typed)
@@ -83,12 +78,11 @@ def virtual_column(s: Scope, joint: HeadJoint, D: Symbol, Fc: Symbol) -> Virtual
     pg = given.step("head.pg", "p_g,v", steel / area, "%", MECHANICS)
     n = given.step("head.n", "n_E,v", modular_ratio(Fc.value), "", RC_STANDARD)
     fc = s.step("head.fc", "f_c,v", 2 * Fc / 3, "N/mm2", RC_STANDARD)
-    ft = given.step(
-        "head.ft", "f_t,v", bar_stress(joint.grade, name, "short"), "N/mm2", RC_STANDARD
-    )
+    allowed = bar_stress(joint.grade, name, "short")
+    ft = given.step("head.ft", "f_t,v", allowed, "N/mm2", RC_STANDARD)
     circle = Circle(r, area, Steel(steel, rs), n, unnamed("N/mm2", 20_000))  # any Ec will do
-    row: list[Entry] = [count, size, each, ring, diameter, r, rs, area, steel, pg, n, fc, ft]
-    return VirtualColumn(circle, diameter, size, each, pg, fc, ft, row)
+    values = [count, size, each, ring, diameter, r, rs, area, steel, pg, n, fc, ft]
+    return VirtualColumn(circle, diameter, joint.grade, size, each, pg, fc, ft, values, s.group)
 
 
 def _segment(circle: Circle, angle: Expr) -> tuple[Expr, Expr]:
@@ -108,12 +102,8 @@ def _cracked(s: Scope, circle: Circle, N: Symbol, M: Symbol) -> tuple[list[Expr]
         first, second = _segment(circle, angle)
         S = own.step("head.S", "S_n,v", first, "mm3", MECHANICS)
         inertia = own.step("head.I", "I_n,v", second, "mm4", MECHANICS)
-        return (
-            angle,
-            S,
-            inertia,
-            own.step("proof.residual", "ΔN", M * S / inertia - N, "kN", MECHANICS),
-        )
+        residual = own.step("proof.residual", "ΔN", M * S / inertia - N, "kN", MECHANICS)
+        return angle, S, inertia, residual
 
     def residual(angle: float) -> float:
         return one_pass(Scope.scratch(), unnamed("rad", angle))[-1].value
@@ -158,3 +148,19 @@ def anchorage_length(s: Scope, stress: Symbol, size: Symbol, Fc: Symbol) -> tupl
     fb = s.step("head.fb", "f_b,v", Fc / 40 + Constant(0.9, "N/mm2"), "N/mm2", ANCHOR_MANUAL)
     length = 1.25 * stress * size / (10 * fb)
     return fb, s.step("head.anchorage_required", "l_ab", length, "mm", ANCHOR_MANUAL)
+
+
+def top_bearing(N: Expr, D: Expr) -> Expr:
+    return N / (PI * D**2 / 4)
+
+
+def bearing_limit(Fc: Expr, term: Term, spread: Expr | None = None) -> Expr:
+    """`spread` is the diameter of the concrete that bears, in diameters of the pile."""
+    share = 0.3 if spread is None else minimum(0.25 + 0.05 * spread**2, 0.5)
+    return for_term(share * Fc, term)
+
+
+def side_bearing(Q: Expr, M: Expr | None, D: Expr, length: Expr) -> Expr:
+    """With M where the embedment alone holds the head."""
+    stress = Q / (D * length)
+    return stress if M is None else stress + 6 * M / (D * length**2)

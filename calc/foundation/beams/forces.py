@@ -7,7 +7,6 @@ import numpy as np
 
 from calc.foundation.beams.continuous import BeamForces, ContinuousBeam
 from calc.foundation.beams.layout import Run, Span
-from calc.sheets.pile_foundation.ground_beams.moments import ACTIONS, Action, Moments
 from calc.tracing.expression import Symbol, indexed
 from calc.tracing.items import Head, Table
 from calc.tracing.scope import Scope
@@ -15,6 +14,18 @@ from calc.tracing.sources import MECHANICS
 from calc.tracing.tables import Entry, table_of
 from inputs.loads.grid_lines import Axis, position
 from inputs.text import Text
+
+
+@dataclass(frozen=True)
+class Action:
+    """A set of moments that the beams are solved for. `kind` is its subscript."""
+
+    kind: str
+    name: str
+    signed: bool
+
+
+Moments = dict[tuple[Action, Axis], Symbol]  # at one column
 
 
 @dataclass(frozen=True)
@@ -82,17 +93,6 @@ def _traced(
     return RunForces(run, action, spans, supports)
 
 
-def _solve(s: Scope, run: Run, moments: Mapping[str, Moments], table: Table) -> Iterator[RunForces]:
-    dimensions = [_dimensions(s, span, run.direction) for span in run.spans]
-    beam = ContinuousBeam(*np.array([(x.value, r.value if r else 1) for x, r in dimensions]).T)
-    for action in ACTIONS:
-        applied = [moments[column.id].get((action, run.direction)) for column in run.columns]
-        if any(applied):
-            values = np.array([moment.value if moment else 0 for moment in applied])
-            forces = beam.under(values) if action.signed else beam.at_worst(values)
-            yield _traced(s, run, action, dimensions, forces, applied, table)
-
-
 def _rows(found: Sequence[RunForces]) -> Iterator[list[Entry]]:
     several = len({x.action for x in found}) > 1
     heads = {end: Head("", f"V_{end}", "kN") for end in "ij"}
@@ -108,15 +108,20 @@ def _rows(found: Sequence[RunForces]) -> Iterator[list[Entry]]:
             ]
 
 
-def beam_forces(s: Scope, runs: Sequence[Run], moments: Mapping[str, Moments]) -> list[RunForces]:
-    table = Table(Text("beams.table"), [], [])
-    found = [x for run in runs for x in _solve(s.working(), run, moments, table)]
-    if not found:
-        return []
-    actions = [Text(x.name) for x in ACTIONS if any(each.action is x for each in found)]
-    table.fill(table_of(table.caption, [*_rows(found)], Text("beams.table_note", actions=actions)))
-    if shears := [x.shear for each in found if each.action.signed for x in each.spans]:
-        s.page.show(max(shears, key=lambda shear: abs(shear.value)))
-    s.page.for_table("beams.table", len(table.rows), most=30).add(table)
-    s.trace.exported.append(table)
-    return found
+def beam_forces(
+    s: Scope, runs: Sequence[Run], actions: Sequence[Action], moments: Mapping[str, Moments]
+) -> tuple[list[RunForces], Table]:
+    """`moments` are by column id. The table is the derivation of every force."""
+    table, found = Table(Text("beams.table"), [], []), []
+    for run in runs:
+        dimensions = [_dimensions(s, span, run.direction) for span in run.spans]
+        beam = ContinuousBeam(*np.array([(x.value, r.value if r else 1) for x, r in dimensions]).T)
+        for action in actions:
+            applied = [moments[column.id].get((action, run.direction)) for column in run.columns]
+            if any(applied):
+                values = np.array([moment.value if moment else 0 for moment in applied])
+                forces = beam.under(values) if action.signed else beam.at_worst(values)
+                found.append(_traced(s, run, action, dimensions, forces, applied, table))
+    names = [Text(x.name) for x in actions if any(each.action is x for each in found)]
+    table.fill(table_of(table.caption, [*_rows(found)], Text("beams.table_note", actions=names)))
+    return found, table

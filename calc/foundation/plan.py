@@ -1,4 +1,4 @@
-"""The pile plan (杭伏図): grid lines, caps and piles to scale, and each column's greatest ratio."""
+"""A foundation's plan (伏図): grid lines, footings to scale, and each column's greatest ratio."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -7,27 +7,12 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from calc.foundation.beams.layout import Run, runs_of
+from calc.foundation.beams.layout import Run
 from calc.tracing.arrays import Array
-from calc.tracing.figure import (
-    Arrow,
-    Disc,
-    Dots,
-    Figure,
-    Label,
-    Line,
-    Mark,
-    Panel,
-    Point,
-    Stroke,
-    box,
-)
+from calc.tracing.figure import Arrow, Dots, Figure, Label, Line, Mark, Panel, Point, Stroke
 from calc.tracing.items import Check
-from calc.tracing.scope import Scope
+from inputs.loads.column import Column
 from inputs.loads.grid_lines import ACROSS, Axis, GridLine, grid_lines, position
-from inputs.loads.schedule import Column
-from inputs.sheets.pile_foundation.caps import Cap
-from inputs.sheets.pile_foundation.sheet import PileFoundation
 from inputs.text import Text
 
 # Millimetres on the page.
@@ -41,27 +26,14 @@ _MOST_SHEETS, _MOST_LABELS, _MOST_LINES = 24, 20, 40
 @dataclass(frozen=True)
 class Footing:
     column: Column
-    cap: Cap | None
-    D: float  # m
+    marks: str  # written below it
+    shapes: Sequence[Mark]  # in m, where they stand
+    reach: Mapping[Axis, float]  # from the column's centre to the farthest of them
     worst: Check
 
     @property
     def at(self) -> tuple[float, float]:
         return position(self.column, "x"), position(self.column, "y")
-
-    def reach(self, axis: Axis) -> float:
-        """From the column's centre to the farthest thing that is drawn, in m."""
-        return max(map(abs, _outline(self.cap, axis))) if self.cap else self.D / 2
-
-    @property
-    def marks(self) -> str:
-        column = self.column
-        return "/".join(filter(None, (column.cap, f"{column.count}-{column.pile}")))
-
-
-def _outline(cap: Cap, axis: Axis) -> tuple[float, float]:
-    centre, half = cap.centre["xy".index(axis)], cap.width(axis) / 2
-    return (centre - half) / 1000, (centre + half) / 1000
 
 
 def _spacing(points: Array) -> float:
@@ -86,21 +58,9 @@ def _bands(lines: Sequence[GridLine], length: float) -> list[Sequence[GridLine]]
     return next(x for share in range(10, 21) if len(x := within(length * share / 20)) == fewest)
 
 
-def _footing(footing: Footing) -> Iterator[Mark]:
-    (x, y), cap = footing.at, footing.cap
-    if cap is None:
-        yield Disc((x, y), footing.D / 2, "white" if footing.worst.ok else "steel")
-        return
-    (left, right), (low, high) = _outline(cap, "x"), _outline(cap, "y")
-    yield box(x + left, x + right, y + low, y + high, "concrete")
-    for along_x, along_y in cap.positions:
-        centre = x + along_x / 1000, y + along_y / 1000
-        yield Disc(centre, footing.D / 2, "white" if footing.worst.ok else "steel")
-
-
 def _labels(footing: Footing, scale: float) -> Iterator[Mark]:
     """Beside the grid line, which would strike them through."""
-    (x, y), reach, worst = footing.at, footing.reach("y"), footing.worst
+    (x, y), reach, worst = footing.at, footing.reach["y"], footing.worst
     x -= 0.6 / scale
     yield Label((x, y + reach + 2 / scale), footing.column.id, "right")
     yield Label((x, y - reach - 2 / scale), footing.marks, "right")
@@ -123,9 +83,8 @@ def _axes(
     for line in lines[:: math.ceil(len(lines) / _MOST_LINES)]:
         yield _line(point(line.at, start), point(line.at, across[1]), "guide")
         if (line.at - named) * scale >= (_LETTER * len(line.name) + 1 if axis == "x" else _LINE):
-            yield Label(
-                point(line.at, start), line.name, "below" if axis == "x" else "left", strong=True
-            )
+            at = point(line.at, start)
+            yield Label(at, line.name, "below" if axis == "x" else "left", strong=True)
             named = line.at
     for one, other in pairwise(lines):
         if (other.at - one.at) * scale >= 9:
@@ -149,7 +108,7 @@ def _sheet(
 ) -> Figure:
     extent = {}
     for axis, own in lines.items():
-        margin = max(x.reach(axis) for x in footings) + (4 if axis == "x" else 9) / scale
+        margin = max(x.reach[axis] for x in footings) + (4 if axis == "x" else 9) / scale
         extent[axis] = own[0].at - margin, own[-1].at + margin
     marks = [
         x for axis, own in lines.items() for x in _axes(own, axis, extent[ACROSS[axis]], scale)
@@ -161,7 +120,7 @@ def _sheet(
             marks.append(Label(x.at, x.worst.marked_ratio, strong=not x.worst.ok))
     else:
         marks += _beams(runs, {x.column.id: x for x in footings})
-        marks += [mark for x in footings for mark in (*_footing(x), *_labels(x, scale))]
+        marks += [mark for x in footings for mark in (*x.shapes, *_labels(x, scale))]
     (left, right), (low, high) = ((a - _AXES / scale, b) for a, b in extent.values())
     right += _BAY / 2 / scale  # for the last columns' labels
     height = (high - low) * min(scale, _PAGE / (right - left))
@@ -174,7 +133,8 @@ def _fitted(lines: Mapping[Axis, Sequence[GridLine]]) -> float:
     return min(_LARGEST_SCALE, *fits)
 
 
-def _sheets(footings: Sequence[Footing], runs: Sequence[Run]) -> Iterator[Figure]:
+def plan_sheets(footings: Sequence[Footing], runs: Sequence[Run]) -> Iterator[Figure]:
+    """On as many pages as the labels need, or on one of dots where those would be too many."""
     grid, by_id = grid_lines([x.column for x in footings]), {x.column.id: x for x in footings}
     texts = (text for x in footings for text in (x.column.id, x.marks))
     bay = max(_BAY, _LETTER * max(len(text.encode("cp932", "replace")) for text in texts) + 1)
@@ -194,24 +154,3 @@ def _sheets(footings: Sequence[Footing], runs: Sequence[Run]) -> Iterator[Figure
         part = Text("plan.part", number=number, count=len(parts), x=x, y=y)
         caption = part if parts[1:] else Text("figure.plan")
         yield _sheet(caption, own, {"x": xs, "y": ys}, runs, scale)
-
-
-def pile_plan(
-    s: Scope, sheet: PileFoundation, diameters: Mapping[str, float], worst: Mapping[str, Check]
-) -> None:
-    """`diameters` are in mm by pile, and `worst` is by column."""
-    columns = sheet.columns.columns if sheet.columns else ()
-    footings = [
-        Footing(x, sheet.cap_of(x), diameters[x.pile] / 1000, worst[x.id])
-        for x in columns
-        if x.x is not None
-    ]
-    if not footings:
-        return
-    s.page.say("plan.legend")
-    for figure in _sheets(
-        footings, [*runs_of(sheet.ground_beams, columns)] if sheet.ground_beams else []
-    ):
-        s.page.add(figure)
-    if len(footings) < len(columns):
-        s.page.note("figure.plan_partial", count=len(columns) - len(footings))

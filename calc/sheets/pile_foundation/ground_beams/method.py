@@ -1,16 +1,15 @@
 """The moments that each column's piles hand on."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from statistics import fmean
-from typing import Literal
 
+from calc.foundation.beams.forces import Action, Moments
 from calc.foundation.columns.cases import ColumnLoad
 from calc.sheets.pile_foundation.lateral.response import Response
 from calc.tracing.expression import Expr, Symbol, indexed, maximum, unsigned
 from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, SS7
-from calc.tracing.tables import Entry
 from inputs.loads.grid_lines import ACROSS, Axis
 from inputs.sheets.pile_foundation.caps import Cap
 from inputs.sheets.pile_foundation.ground_beams import GroundBeams
@@ -18,25 +17,18 @@ from inputs.text import Text
 
 CENTRED = 5  # mm: a rounded layout's centroid may miss the column by this much
 
-Kind = Literal["b", "e", "c", "v"]
-
-
-@dataclass(frozen=True)
-class Action:
-    """A set of moments that the beams are solved for. `kind` is its subscript."""
-
-    kind: Kind
-    name: str
-    signed: bool
-
-
 BEND_BACK = Action("b", "beams.by_bend_back", True)
 DESIGN = Action("e", "beams.by_design", True)
 ERROR = Action("c", "beams.by_error", False)
 VARIATION = Action("v", "beams.by_variation", False)
 ACTIONS = (BEND_BACK, DESIGN, ERROR, VARIATION)
 
-Moments = dict[tuple[Action, Axis], Symbol]
+
+def cap_lever(s: Scope, mark: str, cap: Cap) -> Symbol:
+    """With no beam, the shear comes in at the top of the cap."""
+    own, note = s.member(mark).part("couple"), Text("beams.of_cap", cap=mark)
+    formula = own.given("beams.depth", "D_G", cap) - own.given("beams.embedment", "l_E", cap)
+    return own.step("beams.lever", "h_G", formula, "mm", MECHANICS, note=note)
 
 
 def bend_back(s: Scope, load: ColumnLoad, response: Response, lever: Expr) -> Mapping[Axis, Symbol]:
@@ -73,56 +65,39 @@ def _eccentricity(
     return None
 
 
+@dataclass(frozen=True)
+class Eccentric:
+    load: ColumnLoad
+    offsets: Mapping[Axis, Symbol | None]
+    swing: Symbol  # the most that a pile's force moves from its long-term value
+    moments: Moments
+
+
 def eccentric_moments(
     s: Scope, load: ColumnLoad, cap: Cap | None, spec: GroundBeams, error: Symbol | None
-) -> tuple[Moments, list[Entry]]:
-    """N·e, and the column's row in their table."""
+) -> Eccentric | None:
+    """N·e, where the column has an eccentricity or a construction error."""
     offsets = {axis: _eccentricity(s, load, cap, spec, axis) for axis in ACROSS}
     if not (error or any(offsets.values())):
-        return {}, []
+        return None
     widest = maximum(load.greatest - load.long, load.long - load.least)
     swing = s.step("beams.swing", "N_v", widest, "kN", MECHANICS, decimals=1)
+
+    def along(axis: Axis, label: str, notation: str, formula: Expr) -> Symbol:
+        key = f"{label.removeprefix('beams.')}_{axis}"
+        return s.step(label, indexed(notation, axis.upper()), formula, "kN*m", MECHANICS, key=key)
+
     found: Moments = {}
     if error:
         formula = load.count * unsigned(load.long) * error
         moment = s.step("beams.M_error", "M_c", formula, "kN*m", MECHANICS)
         found |= {(ERROR, axis): moment for axis in ACROSS}
     for axis, e in offsets.items():
+        arm: Expr | None = error
         if e:
-            notation, formula = indexed("M_e", axis.upper()), load.count * load.long * e
-            found[DESIGN, axis] = s.step(
-                "beams.M_design", notation, formula, "kN*m", MECHANICS, key=f"M_design_{axis}"
-            )
-        if arm := unsigned(e) + error if e and error else unsigned(e) if e else error:
-            notation, formula = indexed("M_v", axis.upper()), load.count * swing * arm
-            found[VARIATION, axis] = s.step(
-                "beams.M_variation", notation, formula, "kN*m", MECHANICS, key=f"M_variation_{axis}"
-            )
-    row: list[Entry] = [("loads.column", load.column.id), load.count, load.long, swing]
-    row += [directed(e, axis) for axis, e in offsets.items()]
-    row += [directed(found.get((x, axis)), axis) for x in (DESIGN, VARIATION) for axis in ACROSS]
-    return found, [*row, found.get((ERROR, "x"))]
-
-
-def directed(symbol: Symbol | None, axis: Axis) -> Entry:
-    """A cell whose head says its direction."""
-    return symbol and ("beams.in_x" if axis == "x" else "beams.in_y", symbol)
-
-
-def bend_back_table(s: Scope, found: Sequence[tuple[ColumnLoad, Mapping[Axis, Symbol]]]) -> None:
-    """Columns with the same piles share a row."""
-    alike: dict[tuple[object, ...], list[tuple[ColumnLoad, Mapping[Axis, Symbol]]]] = {}
-    for load, moments in found:
-        key = (load.column.pile, load.count.value, *(M.value for M in moments.values()))
-        alike.setdefault(key, []).append((load, moments))
-    rows: list[list[Entry]] = []
-    for (load, moments), *others in alike.values():
-        names = Text("beams.and_others", column=load.column.id, count=len(others))
-        row: list[Entry] = [("loads.column", names if others else load.column.id)]
-        row += [("piles.pile", load.column.pile), load.count]
-        same = moments["x"] is moments["y"]
-        rows.append(
-            row + ([moments["x"]] if same else [directed(M, x) for x, M in moments.items()])
-        )
-    s.page.show(max((M for _, own in found for M in own.values()), key=lambda M: M.value))
-    s.page.table(Text("beams.bend_back_table"), rows)
+            found[DESIGN, axis] = along(axis, "beams.M_design", "M_e", load.count * load.long * e)
+            arm = unsigned(e) + error if error else unsigned(e)
+        if arm:
+            formula = load.count * swing * arm
+            found[VARIATION, axis] = along(axis, "beams.M_variation", "M_v", formula)
+    return Eccentric(load, offsets, swing, found)
