@@ -114,9 +114,8 @@ def _weighed(
             yield load, Weight(estimate, estimated=True)
         elif held.is_force:
             bare = own.datum("caps.bare_force", "P_L,F", held.value, "kN", held.origin)
-            weight = own.step(
-                "loads.footing", "W_f", load.force - bare, "kN", MECHANICS, key="held"
-            )
+            less = load.force - bare
+            weight = own.step("loads.footing", "W_f", less, "kN", MECHANICS, key="held")
             yield load, Weight(weight, working=(bare, weight))
         else:
             weight = own.datum("loads.footing", "W_f", held.value, "kN", held.origin, key="held")

@@ -39,7 +39,7 @@ def _bend_backs(page: Page, x: Carried) -> None:
     """Columns with the same piles share a row."""
     page.heading(3, "beams.bend_back_heading")
     page.say("beams.intro" if x.sheet.ground_beams else "beams.intro_caps")
-    page.add(x.levers)
+    page.add(x.lever)
     alike: dict[tuple[object, ...], list[str]] = {}
     for name, moments in x.bent.items():
         load = x.loads[name]

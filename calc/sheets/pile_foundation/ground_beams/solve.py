@@ -29,7 +29,7 @@ class Carried:
     sheet: PileFoundation
     piles: list[PileType]  # under the forces to check: the very list given, if nothing is added
     loads: Mapping[str, ColumnLoad]  # the frame's own forces
-    levers: Group
+    lever: Group  # the typed one, or each cap's working
     bent: BendBacks
     error: Symbol | None  # of construction
     eccentric: Mapping[str, method.Eccentric]
@@ -71,7 +71,7 @@ def solve_ground_beams(
         return None
     spec, held = sheet.ground_beams, sheet.schedule_holds_bend_back
     loads = {load.column.id: load for pile in piles for load in pile.loads.columns}
-    levers, bent = _bend_backs(s, sheet, loads, response) if response and loads else (Group(), {})
+    lever, bent = _bend_backs(s, sheet, loads, response) if response and loads else (Group(), {})
 
     error, eccentric, runs = None, {}, list[Run]()
     moments: dict[str, Moments] = {name: {} for name in loads}
@@ -100,22 +100,8 @@ def solve_ground_beams(
     senses = {}
     if any(x.supports or x.couples for x in added.values()):
         senses = {axis: sense(list(loads.values()), axis) for axis in ACROSS}
-        new = {
-            name: with_added(s.member(name), x, added[name], senses) for name, x in loads.items()
-        }
+        new = {key: with_added(s.member(key), x, added[key], senses) for key, x in loads.items()}
         piles = [reloaded(s.member(pile.id), pile, new) for pile in piles]
     return Carried(
-        sheet,
-        piles,
-        loads,
-        levers,
-        bent,
-        error,
-        eccentric,
-        runs,
-        forces,
-        table,
-        bare,
-        added,
-        senses,
+        sheet, piles, loads, lever, bent, error, eccentric, runs, forces, table, bare, added, senses
     )

@@ -36,8 +36,8 @@ def solve_plan(
     own: dict[str, list[Check]] = {}
     for check in checks:
         own.setdefault(check.member, []).append(check)
-    of_head = {x.pile.id: x.checks for x in joints}
-    of_cap = {x.cap.mark: x.checks for x in caps.each} if caps else {}
+    of_head = {x.pile.id: [worst_of(x.checks)] for x in joints if x.checks}
+    of_cap = {x.cap.mark: [worst_of(x.checks)] for x in (caps.each if caps else ()) if x.checks}
     worst = {
         x.id: worst_of([*own[x.id], *of_head.get(x.pile, ()), *of_cap.get(x.cap or "", ())])
         for x in sheet.columns.columns

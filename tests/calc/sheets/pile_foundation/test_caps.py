@@ -282,6 +282,26 @@ def test_what_the_checks_would_miss_is_a_doubt(key, fields):
     assert key not in keys_of(job(joint=JOINT, **pair()))
 
 
+@pytest.mark.parametrize(
+    ("key", "fields", "sound", "doubtful"),
+    [
+        ("K.x.cap_crowded", lambda n: {"cap": {"bars_x": BARS | {"bars": f"{n}-D22"}}}, 75, 76),
+        # 600 kN over π(600 + h)h is 0.73 at h = 293.
+        ("K.cap_thin", lambda x: {"cap": {"depth": x}, "lateral": None}, 394, 392),
+        ("K.cap_lever", lambda x: pair(lever=x), 221, 219),
+        ("span_long", lambda x: pair(span=x), 40, 40.1),
+        ("cap_shifted", lambda x: pair(eccentricity={"C0": {"x": x}}), 5, 6),
+        ("P.head.head_crowded", lambda x: {"joint": JOINT | {"circle": x}}, 160, 159),
+        ("P.head.head_large", lambda x: {"joint": JOINT | {"diameter": x}}, 1000, 1001),
+        ("P.head.head_ring", lambda x: {"joint": JOINT | {"circle": x}}, 700, 701),
+        ("P.head.K.head_no_room", lambda x: {"joint": JOINT | {"anchorage": x}}, 1850, 1851),
+    ],
+)
+def test_a_doubt_begins_at_its_limit(key, fields, sound, doubtful):
+    assert key not in keys_of(job(**fields(sound)))
+    assert key in keys_of(job(**fields(doubtful)))
+
+
 def square(shear, cap=None):
     """Four caps of four piles. Every pile is off the beams' lines."""
     columns = [COLUMN | {"id": f"C{i}", "x": i % 2 * 7, "y": i // 2 * 7} for i in range(4)]

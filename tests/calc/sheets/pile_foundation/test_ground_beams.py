@@ -158,6 +158,17 @@ def test_without_beams_the_piles_take_a_couple_or_raise_a_doubt():
     assert "no_couple_x" in keys_of(job(row(cap=["F"] * 3), None, caps={"F": askew}))
 
 
+def test_an_L_of_three_piles_takes_the_couple_that_statics_gives():
+    # Only the two piles along x can make a moment in x with none in y, and they are 2 m apart.
+    L = cap([{"x": -667, "y": -667}, {"x": 1333, "y": -667}, {"x": -667, "y": 1333}])
+    results = job(row(cap=["F"] * 3), None, caps={"F": L})
+    values = values_of(results)
+    couple = values["C1.bend_back"] / 2
+    assert values["C1.N_short_min"] == approx(values["C1.N_long"] - 100 - couple)
+    assert not {"no_couple_x", "no_couple_y"} & keys_of(results)
+    assert_traceable(results)
+
+
 def test_what_cannot_be_carried_is_said():
     assert "bend_back" in unchecked(job(row(), None))
     assert "beams_no_coordinates" in keys_of(job(row(x=None, y=None)))
