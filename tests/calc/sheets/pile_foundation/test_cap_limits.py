@@ -81,6 +81,14 @@ def test_the_least_spacing_and_edge(kind, spacing, edge):
         assert set(s.trace.doubts) == expected
 
 
+@pytest.mark.parametrize(("near", "stands_out"), [(350, False), (351, True)])
+def test_the_column_must_stand_on_its_cap(near, stands_out):
+    # The cap ends 750 mm before its first pile, and the column 400 mm before its own centre.
+    s, piles = Scope.scratch(), [SimpleNamespace(spec=SimpleNamespace(method="driven"), D=mm(600))]
+    doubts._layout(s, SimpleNamespace(cap=shape(cap((near, 0), (3000, 0))), piles=piles))
+    assert ("cap_column" in s.trace.doubts) == stands_out
+
+
 @pytest.mark.parametrize(("spread", "share"), [(None, 0.3), (2, 0.45), (2.2, 0.492), (2.3, 0.5)])
 def test_the_allowable_bearing(spread, share):
     for term, factor in (("long", 1), ("short", 1.5)):
@@ -94,6 +102,7 @@ def test_the_virtual_column(Fc, n):
     column = joint.virtual_column(Scope.scratch(), spec, mm(600), unnamed("N/mm2", Fc))
     found = column.circle.n, column.diameter, column.fc, column.ft
     assert [x.value for x in found] == approx([n, 800, 2 * Fc / 3, 345])
+    assert (column.circle.radius.value, column.circle.bars.radius.value) == (400, 250)
 
 
 def test_anchorage_and_bearing_as_published():

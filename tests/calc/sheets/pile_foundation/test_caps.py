@@ -356,6 +356,15 @@ def test_soil_over_a_deep_cap_does_not_hold_it_down_unasked():
     assert "K.cap_buried" not in keys_of(foundation(deep, columns=[COLUMN], **fields))
 
 
+@pytest.mark.parametrize(("depth", "doubted"), [(2.77, False), (2.79, True)])
+def test_a_cap_is_buried_once_it_weighs_twice_its_concrete(depth, doubted):
+    # 20 × (depth + 0.1) against 2 × 24 × 1.2
+    deep = pile(count=None, axial=None, head_depth=depth, bearing={"tip_N": 50})
+    lifted = COLUMN | {"long": 600, "seismic": 1500}
+    results = foundation(deep, columns=[lifted], caps={"K": CAP}, lateral=None)
+    assert ("K.cap_buried" in keys_of(results)) == doubted
+
+
 def test_a_pinned_head_and_a_pile_under_its_column_raise_no_alarm():
     single = {"piles": 1, "spacing": None, "depth": 500, "column": {"x": 1000, "y": 1000}}
     results = job(single, joint={"Fc": 24}, lateral={"total_shear": 100, "head_fixity": 0})
