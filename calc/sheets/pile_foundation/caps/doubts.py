@@ -38,6 +38,7 @@ class CapDoubt(Declared):
     COLUMN = "doubt.cap_column"
     LEVER = "doubt.cap_lever"
     BURIED = "doubt.cap_buried"
+    MOMENT = "doubt.cap_moment", "cap_moment_*"  # a released key, which `no_couple_*` covers
     THIN = "doubt.cap_thin"
     CROWDED = "doubt.cap_crowded"
     FACE = "doubt.cap_face"
