@@ -1,30 +1,28 @@
 """The soil column, and what is drawn beside it."""
 
 import math
-from collections.abc import Sequence
+from typing import NamedTuple
 
-from calc.ground.model import Movement, Profile
+from calc.ground.model import Profile
 from calc.ground.tables import SOIL_NAMES
 from calc.tracing.figure import Dots, Figure, Fill, Label, Line, Mark, Panel, Shape, box
 from inputs.text import Text
 
-_FL_AXIS = 2
 N_AXIS = 60
 
 
-# Top, bottom, hatching, name and N.
-Stratum = tuple[float, float, Fill, Text | str, float | None]
+class Stratum(NamedTuple):
+    top: float
+    bottom: float
+    hatching: Fill
+    name: Text | str
+    N: float | None
 
 
 def strata_of(profile: Profile) -> list[Stratum]:
+    blows = {x: x.typed["N"].value for x in profile.layers if "N" in x.typed}
     return [
-        (
-            x.top_depth,
-            x.bottom.value,
-            x.soil,
-            x.name or SOIL_NAMES[x.soil],
-            x.typed["N"].value if "N" in x.typed else None,
-        )
+        Stratum(x.top_depth, x.bottom.value, x.soil, x.name or SOIL_NAMES[x.soil], blows.get(x))
         for x in profile.layers
     ]
 
@@ -37,9 +35,8 @@ def _log_panel(profile: Profile, strata: list[Stratum], depth: float) -> list[Ma
         # Thin layers push their names down, so that none overlap.
         written = max((top + min(bottom, depth)) / 2, written + depth / 36)
         if written < depth:
-            marks.append(
-                Label((1.05, written), Text("figure.stratum", name=name, bottom=bottom), "right")
-            )
+            words = Text("figure.stratum", name=name, bottom=bottom)
+            marks.append(Label((1.05, written), words, "right"))
     if not profile.layers:
         marks.append(Label((1.05, depth / 25), Text("figure.no_log"), "right"))
     return marks
@@ -66,10 +63,8 @@ def _blows_panel(profile: Profile, strata: list[Stratum], depth: float) -> list[
         for top, bottom, _, _, blows in strata:
             if blows is not None and top < depth:
                 n, middle = min(blows, N_AXIS), (top + min(bottom, depth)) / 2
-                marks += [
-                    box(0, n, top, bottom, "concrete"),
-                    Label((n, middle), f"{blows:g}", "right" if n < 50 else "left"),
-                ]
+                marks.append(box(0, n, top, bottom, "concrete"))
+                marks.append(Label((n, middle), f"{blows:g}", "right" if n < 50 else "left"))
     return marks
 
 
@@ -90,49 +85,5 @@ def log_panels(
 
 
 def log_figure(profile: Profile, panels: list[Panel]) -> Figure:
-    return Figure(
-        Text("figure.soil_column", name=profile.name),
-        panels,
-        125 if profile.tests else 80,
-        shared_y=True,
-    )
-
-
-def safety_figure(
-    profile: Profile, points: Sequence[tuple[float, float]], deepest: float
-) -> Figure:
-    """`points` are depths with their FL."""
-    depth = min(deepest + 1, profile.layers[-1].bottom.value)
-    panels = log_panels(profile, strata_of(profile), depth)
-    marks: list[Mark] = [
-        box(0, 1, x.liquefied.top, x.liquefied.bottom, "concrete")
-        for x in profile.slices
-        if x.liquefied
-    ]
-    marks.append(Line((1, 1), (0, depth), "thin"))
-    for liquefied, legend in (
-        (True, Text("liquefaction.below_one")),
-        (False, Text("liquefaction.above_one")),
-    ):
-        own = [(min(FL, _FL_AXIS), z) for z, FL in points if (FL < 1) == liquefied]
-        marks.append(
-            Dots(
-                [x for x, _ in own], [z for _, z in own], "dot" if liquefied else "triangle", legend
-            )
-        )
-    panels.append(
-        Panel(marks, "FL", "", Text("liquefaction.FL"), 0.9, (0, _FL_AXIS + 0.1), panels[0].y_range)
-    )
-    return Figure(Text("liquefaction.figure", name=profile.name), panels, 85, shared_y=True)
-
-
-def movement_figure(profile: Profile, movement: Movement) -> Figure:
-    depth = float(movement.z[-1])
-    panels = log_panels(profile, strata_of(profile), depth)[: bool(profile.layers)]
-    marks: list[Mark] = [Line((0, 0), (0, depth), "thin"), Line(movement.y, movement.z)]
-    marks.append(Label((movement.y[0], movement.z[0]), f"{movement.y[0]:.1f} mm"))
-    axis = "" if panels else Text("axis.depth")
-    panels.append(
-        Panel(marks, Text("axis.yg"), axis, width=1.6, y_range=(1.02 * depth, -0.02 * depth))
-    )
-    return Figure(Text("movement.figure", name=profile.name), panels, 75, shared_y=True)
+    caption = Text("figure.soil_column", name=profile.name)
+    return Figure(caption, panels, 125 if profile.tests else 80, shared_y=True)

@@ -1,79 +1,56 @@
 """Gives layers and tests the fines and the unit weights of laboratory samples."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from calc.ground.model import Layer, Test
-from calc.tracing.expression import Constant, Symbol, indexed, total
-from calc.tracing.items import Head, Number
+from calc.ground.model import Layer, Sample, Test
+from calc.tracing.expression import Constant, indexed, total
 from calc.tracing.scope import Scope
 from calc.tracing.sources import GROUND_MODEL, MECHANICS
-from calc.tracing.tables import Entry
-from inputs.ground.ground import Ground, Sample
-from inputs.text import Text
+from inputs.ground.ground import Ground
 
 _SAME_TEST = 0.5  # m between a sample's middle and a test's
+_HALF_A_TEST = 0.15  # m from the start of a logged one to its middle
 _GRAVITY = Constant(9.8, "kN/m3")  # for a density of 1 g/cm³
 
 
-def _values(
-    s: Scope, number: int, sample: Sample
-) -> tuple[Symbol | None, Symbol | None, Symbol | None]:
-    s, mark = s.part(f"sample{number}").working(), f"S{number}"
-    fines = weight = density = None
-    if sample.fines is not None:
-        fines = s.given("ground.fines", indexed("F_f", mark), sample)
-    if sample.unit_weight is not None:
-        weight = s.given("ground.unit_weight", indexed("γ_t", mark), sample)
-    elif sample.density is not None:
-        density = s.given("ground.density", indexed("ρ_t", mark), sample)
-        weight = s.step(
-            "ground.unit_weight", indexed("γ_t", mark), _GRAVITY * density, "kN/m3", MECHANICS
-        )
-    return fines, density, weight
+def read_samples(s: Scope, ground: Ground) -> Iterator[Sample]:
+    for number, sample in enumerate(ground.laboratory, 1):
+        own, mark = s.part(f"sample{number}"), f"S{number}"
+        fines = weight = density = None
+        if sample.fines is not None:
+            fines = own.given("ground.fines", indexed("F_f", mark), sample)
+        notation = indexed("γ_t", mark)
+        if sample.unit_weight is not None:
+            weight = own.given("ground.unit_weight", notation, sample)
+        elif sample.density is not None:
+            density = own.given("ground.density", indexed("ρ_t", mark), sample)
+            weighed = _GRAVITY * density
+            weight = own.step("ground.unit_weight", notation, weighed, "kN/m3", MECHANICS)
+        yield Sample(sample.middle - ground.boring_level, fines, density, weight)
 
 
-def apply_samples(
-    s: Scope, ground: Ground, layers: Sequence[Layer], tests: Sequence[Test]
-) -> tuple[list[Layer], list[Test]]:
+def sampled_layer(
+    s: Scope, layer: Layer, layers: Sequence[Layer], samples: Sequence[Sample]
+) -> Layer:
     """What was typed comes first. A layer takes its samples' mean weight and their least fines."""
-    samples = [
-        (sample.middle - ground.boring_level, *_values(s, number, sample))
-        for number, sample in enumerate(ground.laboratory, 1)
-    ]
-    filled, measured = [], {test: test for test in tests}
-    for layer in layers:
-        own, derived = s.part(f"layer{layer.mark}").working(), {}
-        inside = [x for x in samples if layer.top_depth <= x[0] < layer.bottom.value]
-        fines = [(z, value) for z, value, _, _ in inside if value]
-        parts = [part for part in layers if part.number == layer.number]
-        whole = [x for x in samples if parts[0].top_depth <= x[0] < parts[-1].bottom.value]
-        weights = [x[3] for x in inside if x[3]] or [x[3] for x in whole if x[3]]
-        if weights and "unit_weight" not in layer.typed:
-            mean, notation = total(weights) / len(weights), indexed("γ_t", layer.mark)
-            derived["unit_weight"] = own.step(
-                "ground.unit_weight", notation, mean, "kN/m3", GROUND_MODEL
-            )
-        among = [value for _, value in fines] or [x[1] for x in whole if x[1]]
-        if among and "fines" not in layer.typed:
-            derived["fines"] = min(among, key=lambda value: value.value)
-        for test in (x for x in tests if layer.top_depth <= x.depth.value < layer.bottom.value):
-            middle = test.depth.value + 0.15 * bool(test.reading)
-            near = [value for z, value in fines if abs(z - middle) <= _SAME_TEST]
-            if near and test.fines is None:
-                measured[test] = replace(test, fines=min(near, key=lambda value: value.value))
-        filled.append(replace(layer, typed={**layer.typed, **derived}))
-    if rows := [
-        list[Entry](
-            [
-                ("ground.number", f"S{number}"),
-                (Head(Text("ground.sample_depth"), "", "m"), Number(z, 2)),
-                *values,
-            ]
-        )
-        for number, (z, *values) in enumerate(samples, 1)
-    ]:
-        s.routine("ground.samples").page.table(
-            Text("ground.samples"), rows, Text("ground.samples_note")
-        )
-    return filled, list(measured.values())
+    own, typed = s.part(f"layer{layer.mark}"), dict(layer.typed)
+    parts = [part for part in layers if part.number == layer.number]
+    whole = [x for x in samples if any(part.holds(x.depth) for part in parts)]
+    inside = [x for x in whole if layer.holds(x.depth)]
+    weights = [x.weight for x in inside if x.weight] or [x.weight for x in whole if x.weight]
+    if weights and "unit_weight" not in typed:
+        mean, notation = total(weights) / len(weights), indexed("γ_t", layer.mark)
+        typed["unit_weight"] = own.step("ground.unit_weight", notation, mean, "kN/m3", GROUND_MODEL)
+    if fines := [x.fines for x in inside if x.fines] or [x.fines for x in whole if x.fines]:
+        typed.setdefault("fines", min(fines, key=lambda x: x.value))
+    return replace(layer, typed=typed)
+
+
+def sampled_test(test: Test, layers: Sequence[Layer], samples: Sequence[Sample]) -> Test:
+    """A test that has no fines takes the least of the samples beside it in its layer."""
+    middle = test.depth.value + (_HALF_A_TEST if test.reading else 0)
+    near = [x for x in samples if abs(x.depth - middle) <= _SAME_TEST]
+    own = (layer for layer in layers if layer.holds(test.depth.value))
+    fines = [x.fines for layer in own for x in near if x.fines and layer.holds(x.depth)]
+    return replace(test, fines=test.fines or min(fines, key=lambda x: x.value, default=None))

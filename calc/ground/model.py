@@ -1,13 +1,13 @@
 """The ground as symbols. Depths are in metres below design ground level."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 import numpy as np
 
 from calc.tracing.arrays import Array
-from calc.tracing.expression import Symbol, indexed, maximum, minimum
+from calc.tracing.expression import Expr, Symbol, indexed, maximum, minimum
 from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from inputs.ground.boring import Soil
@@ -30,6 +30,16 @@ class Test:
     fines: Symbol | None = None
 
 
+@dataclass(frozen=True)
+class Sample:
+    """What a laboratory measured. `depth` is that of the sample's middle."""
+
+    depth: float
+    fines: Symbol | None
+    density: Symbol | None
+    weight: Symbol | None
+
+
 @dataclass(frozen=True, eq=False)
 class Interval:
     mark: str  # in keys and subscripts: 2 for a layer, 2a for a part of one, T7 for a test's slice
@@ -39,6 +49,12 @@ class Interval:
     @property
     def top_depth(self) -> float:
         return self.top.value if self.top else 0.0
+
+    def holds(self, depth: float) -> bool:
+        return self.top_depth <= depth < self.bottom.value
+
+    def down_to(self, z: Expr) -> Expr:
+        return z - self.top if self.top else z
 
     def overlap(self, top: float, bottom: float) -> float:
         return max(min(self.bottom.value, bottom) - max(self.top_depth, top), 0)
@@ -110,9 +126,12 @@ class Settings:
 
     ground: Ground
     place: Scope
+    read: dict[str, Symbol] = field(default_factory=dict)
 
     def get(self, label: str, notation: str) -> Symbol:
-        return self.place.known(label) or self.place.given(label, notation, self.ground)
+        if label not in self.read:
+            self.read[label] = self.place.given(label, notation, self.ground)
+        return self.read[label]
 
     def typed(self, label: str, notation: str) -> Symbol | None:
         name = label.rpartition(".")[2]
@@ -126,6 +145,7 @@ class Profile:
     settings: Settings
     layers: Sequence[Layer]
     tests: Sequence[Test]
+    samples: Sequence[Sample]
     slices: Sequence[Slice]
     water_level: Symbol | None
     level: Symbol | None  # of the boring's mouth
@@ -139,6 +159,16 @@ class Profile:
 
     def slices_of(self, layer: Layer) -> list[Slice]:
         return [piece for piece in self.slices if piece.layer is layer]
+
+    def for_trial(self, s: Scope) -> "Profile":
+        """A copy that records in `s` the settings which no formula has needed so far."""
+        place = replace(s, prefix=self.settings.place.prefix)
+        return replace(self, settings=Settings(self.ground, place, dict(self.settings.read)))
+
+
+def layer_needs(layer: Layer, fields: str, window: Text | str = "") -> BadInput:
+    text = Text("error.layer_needs", number=layer.number, fields=fields, window=window)
+    return BadInput.at(layer.origin, text)
 
 
 def needed(layer: Layer, name: str) -> Symbol:

@@ -17,34 +17,23 @@ def _borrowed(s: Scope, layer: Layer, above: Sequence[Test], below: Sequence[Tes
     nearest = [*above[-1:], *below[:1]]
     if not nearest:
         return Slice(layer.mark, layer.top, layer.bottom, layer, None)
-    least = minimum(*(test.N for test in nearest))
-    N = s.step(
-        "ground.nearest_N",
-        indexed("N", f"L{layer.mark}"),
-        least,
-        "",
-        GROUND_MODEL,
-        key="N",
-        decimals=1,
-    )
+    notation, least = indexed("N", f"L{layer.mark}"), minimum(*(test.N for test in nearest))
+    N = s.step("ground.nearest_N", notation, least, "", GROUND_MODEL, key="N", decimals=1)
     middle = (layer.top_depth + layer.bottom.value) / 2
     closest = min(nearest, key=lambda test: abs(test.depth.value - middle))
     return Slice(layer.mark, layer.top, layer.bottom, layer, N, closest, borrowed=True)
 
 
+def slice_bottom(s: Scope, mark: str, z: Expr, decimals: int) -> Symbol:
+    label, notation = "ground.slice_bottom", indexed("z", mark)
+    return s.step(label, notation, z, "m", GROUND_MODEL, key="bottom", decimals=decimals)
+
+
 def _boundaries(s: Scope, tests: Sequence[Test]) -> list[Symbol]:
     """A test's slice ends midway to the next test of its layer."""
     return [
-        s.part(f"spt{upper.number}").step(
-            "ground.slice_bottom",
-            indexed("z", f"T{upper.number}"),
-            (upper.depth + lower.depth) / 2,
-            "m",
-            GROUND_MODEL,
-            key="bottom",
-            decimals=3,
-        )
-        for upper, lower in pairwise(tests)
+        slice_bottom(s.part(f"spt{x.number}"), f"T{x.number}", (x.depth + below.depth) / 2, 3)
+        for x, below in pairwise(tests)
     ]
 
 
@@ -55,17 +44,15 @@ def _tested(s: Scope, layer: Layer, tests: Sequence[Test], ends: list[Symbol]) -
         if bottom.value - (top.value if top else 0) > HAIR:
             suffix = layer.mark.lstrip("0123456789")
             own, mark = s.part(f"spt{test.number}{suffix}"), f"T{test.number}{suffix}"
-            formula = bottom - top if top else bottom
-            h = own.step(
-                "ground.thickness", indexed("h", mark), formula, "m", MECHANICS, decimals=3
-            )
+            height = bottom - top if top else bottom
+            h = own.step("ground.thickness", indexed("h", mark), height, "m", MECHANICS, decimals=3)
             yield Slice(mark, top, bottom, layer, test.N, test, thickness=h)
             top = bottom
 
 
 def cut_slices(s: Scope, layers: Sequence[Layer], tests: Sequence[Test]) -> list[Slice]:
     """A test belongs to the layer in which it starts. A typed N touches only its own layer."""
-    s, slices = s.working(), list[Slice]()
+    slices: list[Slice] = []
     for _, group in groupby(layers, lambda layer: layer.number):
         parts = list(group)
         above = [test for test in tests if test.depth.value < parts[0].top_depth - HAIR]
@@ -93,7 +80,7 @@ def layer_N(s: Scope, layer: Layer, slices: Sequence[Slice]) -> Symbol | None:
     if not tested:
         return slices[0].N
     mean = weighted_mean(*zip(*tested, strict=True)) if len(tested) > 1 else tested[0][0]
-    own = s.part(f"layer{layer.mark}").working()
+    own = s.part(f"layer{layer.mark}")
     return own.step("ground.N", indexed("N", f"L{layer.mark}"), mean, "", MECHANICS, decimals=1)
 
 

@@ -17,7 +17,7 @@ def overburden(s: Scope, layers: Sequence[Layer]) -> dict[Layer, Symbol]:
     """At each layer's bottom, as far down as every unit weight is known."""
     found, above = {}, None
     for layer in takewhile(lambda x: "unit_weight" in x.typed, layers):
-        own = s.part(f"layer{layer.mark}").working()
+        own = s.part(f"layer{layer.mark}")
         stress = _within(layer, above, layer.bottom)
         above = found[layer] = own.step(
             "ground.sigma", indexed("σ_z", layer.mark), stress, "kN/m2", MECHANICS
@@ -26,7 +26,7 @@ def overburden(s: Scope, layers: Sequence[Layer]) -> dict[Layer, Symbol]:
 
 
 def _within(layer: Layer, above: Symbol | None, z: Expr) -> Expr:
-    own = needed(layer, "unit_weight") * (z - layer.top if layer.top else z)
+    own = needed(layer, "unit_weight") * layer.down_to(z)
     return above + own if above else own
 
 
@@ -36,11 +36,15 @@ def total_stress(profile: Profile, layer: Layer, z: Expr) -> Expr:
     return _within(layer, profile.overburden[upper[-1]] if upper else None, z)
 
 
+def water_level(profile: Profile) -> Symbol:
+    if profile.water_level is None:
+        raise BadInput.at(profile.ground.origin("water_level"), Text("error.needs_water"))
+    return profile.water_level
+
+
 def effective_stress(profile: Profile, sigma: Expr, z: Expr) -> Expr:
     """Water that stands above the ground adds to neither stress."""
-    water = profile.water_level
-    if water is None:
-        raise BadInput.at(profile.ground.origin("water_level"), Text("error.needs_water"))
+    water = water_level(profile)
     return sigma - WATER * (maximum(z - water, 0) if water.value > 0 else z)
 
 

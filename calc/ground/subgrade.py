@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from calc.ground.model import Interval, Layer, Profile, Slice, between
+from calc.ground.model import Interval, Layer, Profile, Slice, between, layer_needs
 from calc.tracing.expression import Expr, Operand, Symbol, fraction, indexed, minimum
 from calc.tracing.scope import Scope
 from calc.tracing.sources import AIJ, MECHANICS
@@ -51,9 +51,8 @@ def uniform_kh(
 
 def kh_factor(piece: Slice) -> Symbol | None:
     """For liquefaction: the layer's typed one, or the assessment's."""
-    return piece.layer.typed.get("kh_factor") or (
-        piece.liquefied.kh_factor if piece.liquefied else None
-    )
+    assessed = piece.liquefied.kh_factor if piece.liquefied else None
+    return piece.layer.typed.get("kh_factor") or assessed
 
 
 def group_factor(s: Scope, n: Symbol, R: Symbol, B: Symbol) -> Symbol:
@@ -84,12 +83,10 @@ def _spring(s: Scope, profile: Profile, where: Interval, layer: Layer, B: Symbol
     elif not layer.number:
         raise BadInput.at(profile.ground.origin("boring_level"), Text("error.above_boring"))
     else:
-        text = Text("error.layer_needs", number=layer.number, fields="kh, E0, N", window="")
-        raise BadInput.at(layer.origin, text)
+        raise layer_needs(layer, "kh, E0, N")
     if factor:
-        kh = s.step(
-            "subgrade.reduced", indexed("k_h", mark), factor * kh, "kN/m3", AIJ.at("3.2"), key="kh"
-        )
+        notation = indexed("k_h", mark)
+        kh = s.step("subgrade.reduced", notation, factor * kh, "kN/m3", AIJ.at("3.2"), key="kh")
     return Spring(where, layer, kh, E0, N, basis, factor)
 
 
@@ -101,7 +98,7 @@ def springs(s: Scope, profile: Profile, B: Symbol, top: float, bottom: float) ->
         for where in [layer] if whole else between(profile.slices_of(layer), top, bottom):
             own = s.working()
             spring = _spring(own, profile, where, layer, B)
-            s.example(f"{spring.basis.key} {bool(spring.factor)}").page.add(own.group)
+            s.example(f"{spring.basis.key} {bool(spring.factor)}").group.items.append(own.group)
             yield spring
 
 

@@ -42,8 +42,8 @@ class _Described:
     typed: Sequence[LayerProperties]
 
     def source_of(self, name: str) -> Any:
-        given = (x for x in self.typed if name in x.model_fields_set)
-        return [None, *(x for x in given if getattr(x, name) is not None)][-1]
+        given = (x for x in reversed(self.typed) if name in x.model_fields_set)
+        return next((x for x in given if getattr(x, name) is not None), None)
 
     def latest(self, name: str, otherwise: Any) -> Any:
         return getattr(source, name) if (source := self.source_of(name)) else otherwise
@@ -70,12 +70,11 @@ def _parts(whole: _Described, top: float, overrides: Sequence[Override]) -> Iter
         for end, depth in (("top", override.top), ("bottom", override.bottom))
         if depth is not None and top < depth < whole.bottom
     }
-    for letter, (bottom, origin) in zip(
-        ascii_lowercase, [*sorted(cuts.items()), (whole.bottom, whole.origin)], strict=False
-    ):
+    ends = [*sorted(cuts.items()), (whole.bottom, whole.origin)]
+    for letter, (bottom, origin) in zip(ascii_lowercase, ends, strict=False):
         covering = [x for x in overrides if x.covers((top + bottom) / 2)]
         typed = [*whole.typed, *sorted(covering, key=lambda x: x.is_partial)]
-        mark = whole.mark + letter * bool(cuts)
+        mark = whole.mark + letter if cuts else whole.mark
         yield _Described(whole.number, mark, bottom, whole.soil, whole.name, origin, typed)
         top = bottom
 
@@ -95,89 +94,64 @@ def _described(ground: Ground) -> Iterator[_Described]:
         top = whole.bottom
 
 
+def _made_up_ground(s: Scope, ground: Ground, level: Symbol) -> Layer:
+    """Nothing is known of the ground above the boring's mouth."""
+    bottom = s.step("ground.bottom", indexed("z", 0), -level, "m", MECHANICS, decimals=2)
+    origin, assumed = ground.origin(), {}
+    if ground.laboratory or any(x.unit_weight for x in (*ground.layers, *ground.overrides)):
+        label, default = "ground.unit_weight", replace(origin, kind="default")
+        assumed["unit_weight"] = s.datum(label, indexed("γ_t", 0), _FILL_WEIGHT, "kN/m3", default)
+    return Layer("0", None, bottom, 0, "unknown", "", False, origin, assumed)
+
+
 def read_layers(s: Scope, ground: Ground, level: Symbol | None) -> list[Layer]:
     layers: list[Layer] = []
-    top = None
-    if level and level.value < 0:  # nothing is known of the ground above the boring's mouth
-        own = s.part("layer0").working()
-        top = own.step("ground.bottom", indexed("z", 0), -level, "m", MECHANICS, decimals=2)
-        origin, assumed = ground.origin(), {}
-        weighed = (x.unit_weight for x in (*ground.layers, *ground.overrides))
-        if ground.laboratory or any(weighed):
-            assumed["unit_weight"] = own.datum(
-                *("ground.unit_weight", indexed("γ_t", 0), _FILL_WEIGHT, "kN/m3"),
-                replace(origin, kind="default"),
-            )
-        layers.append(Layer("0", None, top, 0, "unknown", "", False, origin, assumed))
+    if level and level.value < 0:
+        layers.append(_made_up_ground(s.part("layer0"), ground, level))
     for part in _described(ground):
-        own = s.part(f"layer{part.mark}").working()
+        own, mark, origin = s.part(f"layer{part.mark}"), part.mark, part.origin
         typed = {
-            name: own.given(label, indexed(notation, "L" * (name == "N") + part.mark), source)
+            name: own.given(label, indexed(notation, f"L{mark}" if name == "N" else mark), source)
             for name, (label, notation) in PROPERTIES.items()
             if (source := part.source_of(name))
         }
-        bottom = depth_below_ground(
-            own, "ground.bottom", indexed("z", part.mark), part.bottom, part.origin, level
-        )
-        if bottom.value > 0:
+        top = layers[-1].bottom if layers else None
+        z = depth_below_ground(own, "ground.bottom", indexed("z", mark), part.bottom, origin, level)
+        if z.value > 0:
             soil, name = part.latest("soil", part.soil), part.latest("name", part.name)
             liquefiable = part.latest("liquefiable", part.latest("kh_factor", 1) < 1)
             flags = (x for x in ("liquefiable", "assess", "diluvial") if part.source_of(x))
             stated = {flag: part.latest(flag, False) for flag in flags}
-            layers.append(
-                Layer(
-                    part.mark,
-                    top,
-                    bottom,
-                    part.number,
-                    soil,
-                    name,
-                    liquefiable,
-                    part.origin,
-                    typed,
-                    stated,
-                )
-            )
-            top = bottom
+            layer = Layer(mark, top, z, part.number, soil, name, liquefiable, origin, typed, stated)
+            layers.append(layer)
     return layers
 
 
 def read_tests(s: Scope, settings: Settings, level: Symbol | None) -> list[Test]:
-    ground, tests = settings.ground, list[Test]()
+    def start(own: Scope, number: int, depth: float, origin: Origin) -> Symbol:
+        notation = indexed("z_SPT", number)
+        return depth_below_ground(own, "ground.depth", notation, depth, origin, level)
 
-    def add(own: Scope, depth: float, origin: Origin, N: Expr, reading: Any, **more: Any) -> None:
-        number = len(tests) + 1
-        start = depth_below_ground(
-            own, "ground.depth", indexed("z_SPT", number), depth, origin, level
-        )
-        used = own.step(
-            "ground.test_N",
-            indexed("N", f"T{number}"),
-            N,
-            "",
-            GROUND_MODEL,
-            key="N",
-            decimals=1,
-            **more,
-        )
-        tests.append(Test(number, start, used, reading))
+    def counted(own: Scope, number: int, N: Expr | None) -> Symbol:
+        """A test that made no advance has no N, and counts as the cap."""
+        cap, mark = settings.get("ground.test_N_cap", "N_cap"), indexed("N", f"T{number}")
+        N, note = (cap, Text("ground.no_advance")) if N is None else (minimum(N, cap), None)
+        return own.step("ground.test_N", mark, N, "", GROUND_MODEL, key="N", note=note, decimals=1)
 
-    for number, test in enumerate(ground.boring.tests if ground.boring else (), 1):
-        own, cap = s.part(f"spt{number}").working(), settings.get("ground.test_N_cap", "N_cap")
-        n = own.datum("ground.blows", indexed("n_SPT", number), test.blows, "", test.origin)
-        mm = own.datum(
-            "ground.penetration", indexed("s", f"T{number}"), test.penetration_mm, "mm", test.origin
-        )
-        if test.impenetrable:
-            add(own, test.depth, test.origin, cap, (n, mm), note=Text("ground.no_advance"))
-        else:
-            N = n * STANDARD_PENETRATION / mm.number("mm") if mm.value else n
-            add(own, test.depth, test.origin, minimum(N, cap), (n, mm))
+    ground, tests = settings.ground, []
+    for number, x in enumerate(ground.boring.tests if ground.boring else (), 1):
+        own, notation = s.part(f"spt{number}"), indexed("s", f"T{number}")
+        n = own.datum("ground.blows", indexed("n_SPT", number), x.blows, "", x.origin)
+        mm = own.datum("ground.penetration", notation, x.penetration_mm, "mm", x.origin)
+        N = n * STANDARD_PENETRATION / mm.number("mm") if mm.value else n
+        depth = start(own, number, x.depth, x.origin)
+        used = counted(own, number, None if x.impenetrable else N)
+        tests.append(Test(number, depth, used, (n, mm)))
     for number, typed in enumerate(ground.tests, 1):
-        own, cap = s.part(f"spt{number}").working(), settings.get("ground.test_N_cap", "N_cap")
+        own, fines = s.part(f"spt{number}"), None
         N = own.given("ground.typed_N", indexed("n_SPT", number), typed, "N")
-        add(own, typed.depth, typed.origin("depth"), minimum(N, cap), None)
+        depth = start(own, number, typed.depth, typed.origin("depth"))
         if typed.fines is not None:
             fines = own.given("ground.fines", indexed("F_f", f"T{number}"), typed)
-            tests[-1] = replace(tests[-1], fines=fines)
+        tests.append(Test(number, depth, counted(own, number, N), None, fines))
     return tests

@@ -4,15 +4,15 @@ from collections.abc import Mapping
 
 from calc.section.properties import Constants
 from calc.tracing.items import Cell, Head
-from calc.tracing.scope import Scope
+from calc.tracing.page import Page
 from inputs.text import Text
 
 _SECTIONS_ACROSS = 4
 
 
-def tabulate_sections(s: Scope, sections: Mapping[str, Constants]) -> None:
+def tabulate_sections(page: Page, sections: Mapping[str, Constants]) -> None:
     """Every input and constant, in a column for each section. Inputs come first."""
-    s, names = s.routine("section.all_constants"), list(sections)
+    page, names = page.routine("section.all_constants"), list(sections)
     for start in range(0, len(names), _SECTIONS_ACROSS):
         shown = names[start : start + _SECTIONS_ACROSS]
         columns = [{x.notation: x for x in sections[name].symbols} for name in shown]
@@ -26,4 +26,4 @@ def tabulate_sections(s: Scope, sections: Mapping[str, Constants]) -> None:
             for x in sorted(quantities.values(), key=lambda x: x.origin is None)
         ]
         heads = [Head(Text("section.quantity")), Head(Text("section.symbol")), *map(Head, shown)]
-        s.page.table(Text("section.all_constants"), rows, heads=heads)
+        page.table(Text("section.all_constants"), rows, heads=heads)

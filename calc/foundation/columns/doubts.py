@@ -4,12 +4,43 @@ from collections import defaultdict
 from collections.abc import Sequence
 from statistics import median_high
 
+from calc.foundation.columns.solve import ColumnLoads
+from calc.tracing.items import Declared
 from calc.tracing.scope import Scope
 from inputs.loads.column import Column
 from inputs.loads.doubts import listed
 
 _OUT_OF_LINE = 9  # times: tf typed for kN is 9.8, and a corner column carries about a quarter
 _ONE_SIDED, _SNOW_RELIEF = 0.1, 0.25  # of the long-term force
+
+
+class ScheduleDoubt(Declared):
+    SAME_PLACE = "doubt.schedule_same_place"
+    ALL_TENSION = "doubt.schedule_all_tension"
+    OUT_OF_LINE = "doubt.schedule_out_of_line"
+    ONE_DIRECTION = "doubt.schedule_one_direction"
+    ONE_SIGN = "doubt.schedule_one_sign"
+    ONE_SIDED = "doubt.schedule_one_sided"
+    # Those that the reading of the file hands on.
+    HIDDEN_WORKSHEET = "doubt.schedule_hidden_worksheet"
+    HIDDEN_ROWS = "doubt.schedule_hidden_rows"
+    STRUCK_ROWS = "doubt.schedule_struck_rows"
+    HIDDEN_COLUMNS = "doubt.schedule_hidden_columns"
+    FORMULAS = "doubt.schedule_formulas"
+    PER_PILE = "doubt.schedule_per_pile"
+    SIGN = "doubt.schedule_sign"
+    FOOTNOTE = "doubt.schedule_footnote"
+    SEISMIC_HEAD = "doubt.schedule_seismic_head"
+    UNIT = "doubt.schedule_unit"
+    REMARK = "doubt.schedule_remark"
+    CANCELLED_ROWS = "doubt.schedule_cancelled_rows"
+    MERGED_COUNT = "doubt.schedule_merged_count"
+    TOTAL_ROW = "doubt.schedule_total_row"
+    TOTAL_DIFFERS = "doubt.schedule_total_differs"
+    SS7_ABSENT = "doubt.schedule_ss7_absent"
+    SS7_STACKED = "doubt.schedule_ss7_stacked"
+    SS7_DIFFERS = "doubt.schedule_ss7_differs"
+    SS7_WEIGHT = "doubt.schedule_ss7_weight"
 
 
 def _sharing_a_place(columns: Sequence[Column]) -> list[str]:
@@ -72,17 +103,21 @@ def _is_one_sided(column: Column) -> bool:
     return False
 
 
-def doubt_columns(s: Scope, columns: Sequence[Column]) -> None:
+def doubt_schedule(s: Scope, result: ColumnLoads) -> None:
+    for text in result.schedule.doubts:
+        if (kind := ScheduleDoubt(text.key)) != ScheduleDoubt.SS7_WEIGHT or result.unweighed:
+            s.doubt(kind, **text.values)
+    columns = result.schedule.columns
     if names := _sharing_a_place(columns):
-        s.doubt("doubt.schedule_same_place", columns=listed(names))
+        s.doubt(ScheduleDoubt.SAME_PLACE, columns=listed(names))
     forces = [column.long for column in columns]
     if max(forces) <= 0 and min(forces) < 0:
-        s.doubt("doubt.schedule_all_tension", least=f"{min(forces):g}", most=f"{max(forces):g}")
+        s.doubt(ScheduleDoubt.ALL_TENSION, least=f"{min(forces):g}", most=f"{max(forces):g}")
     if names := _out_of_line(columns):
-        s.doubt("doubt.schedule_out_of_line", columns=listed(names), times=_OUT_OF_LINE)
+        s.doubt(ScheduleDoubt.OUT_OF_LINE, columns=listed(names), times=_OUT_OF_LINE)
     if names := _lacking_a_direction(columns):
-        s.doubt("doubt.schedule_one_direction", columns=listed(names))
+        s.doubt(ScheduleDoubt.ONE_DIRECTION, columns=listed(names))
     if names := [name for column in columns for name in _lacking_an_opposite(column)]:
-        s.doubt("doubt.schedule_one_sign", cases=listed(names))
+        s.doubt(ScheduleDoubt.ONE_SIGN, cases=listed(names))
     if names := [column.id for column in columns if _is_one_sided(column)]:
-        s.doubt("doubt.schedule_one_sided", columns=listed(names))
+        s.doubt(ScheduleDoubt.ONE_SIDED, columns=listed(names))

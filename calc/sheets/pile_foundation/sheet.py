@@ -9,8 +9,13 @@ from calc.sheets.pile_foundation.body.shear import check_shear
 from calc.sheets.pile_foundation.body.stresses import check_stresses
 from calc.sheets.pile_foundation.caps.check import check_caps
 from calc.sheets.pile_foundation.columns.method import check_columns
-from calc.sheets.pile_foundation.conditions.describe import design_conditions, state_scope
-from calc.sheets.pile_foundation.conditions.loads import show_cases_in_use
+from calc.sheets.pile_foundation.conditions.doubts import doubt_conditions, state_conditions
+from calc.sheets.pile_foundation.conditions.present import (
+    present_conditions,
+    show_cases_in_use,
+    state_scope,
+)
+from calc.sheets.pile_foundation.conditions.solve import solve_conditions
 from calc.sheets.pile_foundation.ground_beams.carry import carry_head_moments
 from calc.sheets.pile_foundation.head_joint.check import check_head_joints
 from calc.sheets.pile_foundation.lateral.response import lateral_response
@@ -26,10 +31,12 @@ from inputs.text import Text
 
 
 def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
-    state_scope(s, sheet)
-    conditions = s.here()
-    s.page.heading(1, "foundation.design")
-    framed = design_conditions(conditions, s.here(), sheet, project)
+    state_conditions(s.working())
+    state_scope(s.page, sheet)
+    conditions = solve_conditions(s.working(), sheet, project)
+    doubt_conditions(s.working(), conditions)
+    present_conditions(s.page, conditions)
+    framed = conditions.piles
     for pile in framed:
         require_ground_to_tip(pile)
     bearing_place = s.here()  # bearing is printed first, but needs what the head moments add
@@ -66,10 +73,10 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     check_caps(s, sheet, piles, response)
     if piles is not framed:
         show_cases_in_use(
-            s, [pile.loads for pile in piles], "beams.cases_table", Text("beams.cases_note")
+            s.page, [pile.loads for pile in piles], "beams.cases_table", Text("beams.cases_note")
         )
     rules = Text("loads.cases_note", rules=Text("loads.rule_separate"))
-    show_cases_in_use(s, [pile.loads for pile in framed], "loads.cases_table", rules)
+    show_cases_in_use(s.page, [pile.loads for pile in framed], "loads.cases_table", rules)
     if sheet.columns:
         s.page.heading(2, "plan.heading")
         worst = greatest_ratios(sheet, s.trace.checks, s.trace.checks[of_piles:])

@@ -4,8 +4,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from schedules import calculated, doubts_of, forces_of, read, refusal, workbook
 
-from calc.foundation.columns.cases import load_by_cases, swinging_load
-from calc.sheets.pile_foundation.conditions.loads import AxialLoads, show_cases_in_use
+from calc.foundation.columns.method import load_by_cases, swinging_load
+from calc.sheets.pile_foundation.conditions.loads import AxialLoads
+from calc.sheets.pile_foundation.conditions.present import show_cases_in_use
 from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from inputs.loads.cases import case_named
@@ -75,7 +76,7 @@ def test_snow_and_wind_join_the_envelope_without_the_lateral_force():
     results = calculated(table)
     assert_traceable(results)
     assert [values_of(results)[f"C1.N_short_{end}"] for end in ("min", "max")] == [300, 800]
-    load, _ = load_by_cases(Scope.scratch(), read(table).columns[0], weighed=True)
+    load = load_by_cases(Scope.scratch(), read(table).columns[0], weighed=True)
     assert [(x.name, x.N.value, x.seismic, x.direction) for x in load.short] == [
         ("L+S", 700, False, None),
         ("L+Wx", 800, False, None),
@@ -87,7 +88,7 @@ def test_snow_and_wind_join_the_envelope_without_the_lateral_force():
 
 def test_a_direction_given_alone_meets_both_lateral_forces():
     (column,) = read("柱,杭,長期,EX+\nC1,P1,900,-200").columns
-    load, _ = load_by_cases(Scope.scratch(), column, weighed=False)
+    load = load_by_cases(Scope.scratch(), column, weighed=False)
     assert [(x.name, x.N.value, x.direction) for x in load.short] == [
         ("L+Ex", 700, None),
         ("L-Ex", 1100, None),
@@ -104,10 +105,10 @@ def test_a_force_inside_the_envelope_is_printed_once_the_book_uses_it():
         (400, "y"),
     ]
     loads = [AxialLoads(load.count, {"short": load.short})]
-    show_cases_in_use(s, loads, "loads.cases_table", Text("loads.rule_separate"))
+    show_cases_in_use(s.page, loads, "loads.cases_table", Text("loads.rule_separate"))
     assert list(s.trace.items()) == []
     s.step("loads.N_case", "N", 2 * load.short[0].N, "kN", MECHANICS)
-    show_cases_in_use(s, loads, "loads.cases_table", Text("loads.rule_separate"))
+    show_cases_in_use(s.page, loads, "loads.cases_table", Text("loads.rule_separate"))
     assert list(s.trace.items())[-1].rows == [["C1", "L+Ex", load.short[0].N]]
 
 
@@ -190,7 +191,7 @@ def test_separate_and_combined_cases_agree(long, count, swings):
         table = (
             f"柱,杭,本数,基礎重量,L,{heads}\nC1,P1,{count},60,{long},{','.join(map(str, forces))}"
         )
-        load, _ = load_by_cases(Scope.scratch(), read(table).columns[0], weighed=True)
+        load = load_by_cases(Scope.scratch(), read(table).columns[0], weighed=True)
         return [case.N.value for case in load.short]
 
     expected = pytest.approx([(long + 60 + x) / count for x in swings])

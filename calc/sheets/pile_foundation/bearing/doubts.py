@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
+from calc.ground.doubts import WELL_ABOVE
 from calc.ground.model import HAIR, Profile, Slice, between
 from calc.ground.slices import mean_between
-from calc.ground.slips import WELL_ABOVE
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.bearing.friction import Stretch, strength_of, why_none
+from calc.sheets.pile_foundation.conditions.doubts import has_unit
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.sheets.pile_foundation.conditions.slips import has_unit
 from calc.tracing.expression import Symbol
 from calc.tracing.scope import Scope
 from inputs.sections.precast import Precast

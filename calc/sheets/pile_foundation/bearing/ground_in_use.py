@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+from calc.ground.doubts import doubt_stiffness
 from calc.ground.model import COHESIVE, HAIR, between
-from calc.ground.slips import doubt_stiffness
 from calc.ground.subgrade import kh0, kh_factor, typed_moduli
 from calc.sheets.pile_foundation.bearing.capacity import Capacities
 from calc.sheets.pile_foundation.conditions.piles import PileType

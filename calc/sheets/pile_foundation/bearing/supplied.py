@@ -2,9 +2,9 @@
 
 import math
 
+from calc.ground.doubts import WELL_ABOVE
 from calc.ground.model import between
 from calc.ground.slices import mean_between
-from calc.ground.slips import WELL_ABOVE
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.bearing.doubts import borne, doubt_ground_below
 from calc.sheets.pile_foundation.conditions.piles import PileType

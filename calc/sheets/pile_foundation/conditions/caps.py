@@ -1,16 +1,15 @@
 """The caps' shapes and weights, which the piles' forces and the group factor need."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 
 from calc.tracing.expression import Constant, Symbol, minimum
 from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, SS7
-from calc.tracing.tables import Entry
-from inputs.loads.column import Column
+from inputs.loads.schedule import Schedule
 from inputs.sheets.pile_foundation.caps import Cap
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS, Direction
-from inputs.sheets.pile_foundation.sheet import PileFoundation
 from inputs.text import Text
 
 _WITH_SOIL, _CONCRETE = Constant(20, "kN/m3"), Constant(24, "kN/m3")
@@ -34,7 +33,7 @@ class CapShape:
     Fc: Symbol
 
 
-def _shape(s: Scope, mark: str, cap: Cap) -> CapShape:
+def cap_shape(s: Scope, mark: str, cap: Cap) -> CapShape:
     layout = cap.origin("piles")
     edge = s.given("caps.edge", "e_F", cap) if cap.edge else None
     spans, widths, column = {}, {}, {}
@@ -43,9 +42,8 @@ def _shape(s: Scope, mark: str, cap: Cap) -> CapShape:
         spans[axis] = s.datum(_SPANS[axis], f"s_F{axis}", round(span, 1), "mm", layout)
         column[axis] = s.given(_SIDES[axis], f"c_F{axis}", cap.column, axis)
         if edge and not getattr(cap, f"width_{axis}"):
-            widths[axis] = s.step(
-                _WIDTHS[axis], f"B_F{axis}", spans[axis] + 2 * edge, "mm", MECHANICS
-            )
+            width = spans[axis] + 2 * edge
+            widths[axis] = s.step(_WIDTHS[axis], f"B_F{axis}", width, "mm", MECHANICS)
         else:
             widths[axis] = s.given(_WIDTHS[axis], f"B_F{axis}", cap)
     if not edge or cap.width_x or cap.width_y:
@@ -55,25 +53,10 @@ def _shape(s: Scope, mark: str, cap: Cap) -> CapShape:
     if cap.least_spacing:
         pitch = round(cap.least_spacing, 1)
         spacing = s.datum("piles.spacing", "R_G", pitch, "mm", layout, key="least_spacing")
-    return CapShape(
-        mark, cap, s.datum("piles.per_cap", "n_G", cap.count, "", layout, key="piles"),
-        spacing, edge, spans, widths, column, s.given("caps.depth", "h_F", cap),
-        s.given("caps.embedment", "l_F", cap), s.given("section.Fc", "F_c", cap, key="cap_Fc"),
-    )  # fmt: skip
-
-
-def describe_caps(s: Scope, sheet: PileFoundation) -> dict[str, CapShape]:
-    caps = {mark: _shape(s.member(mark).working(), mark, x) for mark, x in sheet.caps.items()}
-    rows: list[list[Entry]] = [
-        [
-            *(("caps.mark", x.mark), x.count, x.spacing, *x.spans.values(), x.edge),
-            *(*x.widths.values(), x.depth, x.embedment, *x.column.values(), x.Fc),
-        ]
-        for x in caps.values()
-    ]
-    if rows:
-        s.page.table(Text("caps.table"), rows, Text("caps.table_note"))
-    return caps
+    count = s.datum("piles.per_cap", "n_G", cap.count, "", layout, key="piles")
+    depth, embedment = s.given("caps.depth", "h_F", cap), s.given("caps.embedment", "l_F", cap)
+    Fc = s.given("section.Fc", "F_c", cap, key="cap_Fc")
+    return CapShape(mark, cap, count, spacing, edge, spans, widths, column, depth, embedment, Fc)
 
 
 def cap_weight(s: Scope, cap: CapShape, head_depth: Symbol, pile: str) -> Symbol:
@@ -88,20 +71,11 @@ def cap_weight(s: Scope, cap: CapShape, head_depth: Symbol, pile: str) -> Symbol
 
 
 def weigh_caps(
-    s: Scope, sheet: PileFoundation, caps: Mapping[str, CapShape], heads: Mapping[str, Symbol]
-) -> None:
-    """Gives a `footing` to each column that has a cap, and no weight of its own or in its force."""
-    schedule = sheet.columns
-    if not schedule or (schedule.export and schedule.export.holds_cap_weight):
-        return
-    bare: Sequence[Column] = [
-        x for x in schedule.columns if x.cap in caps and "footing" not in x.model_fields_set
-    ]
-    if bare:
-        s.page.say("caps.weighed")
-    weights: dict[tuple[str, str], Symbol] = {}
-    for column in bare:
-        mark, pile = kind = column.cap or "", column.pile
-        if kind not in weights:
-            weights[kind] = cap_weight(s, caps[mark], heads[pile], pile)
-        s.member(column.id).alias("footing", weights[kind])
+    s: Scope, schedule: Schedule, caps: Mapping[str, CapShape], heads: Mapping[str, Symbol]
+) -> dict[str, Symbol]:
+    """By the id of each column that has a cap, and no weight of its own or in its force."""
+    if schedule.export and schedule.export.holds_cap_weight:
+        return {}
+    weight = cache(lambda mark, pile: cap_weight(s, caps[mark], heads[pile], pile))
+    bare = (x for x in schedule.columns if x.cap in caps and "footing" not in x.model_fields_set)
+    return {x.id: weight(x.cap, x.pile) for x in bare}

@@ -8,7 +8,7 @@ from calc.ground.model import Profile
 from calc.ground.tables import SOIL_NAMES
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.tracing.figure import Dots, Label, Mark, Panel, box
-from calc.tracing.scope import Scope
+from calc.tracing.page import Page
 from inputs.text import Text
 
 _PILES_TO_A_FIGURE = 4
@@ -31,17 +31,15 @@ def _piles_panel(piles: Sequence[PileType]) -> list[Mark]:
 def _strata(profile: Profile, piles: Sequence[PileType]) -> list[Stratum]:
     """Failing layers, the lengths whose friction was typed."""
     parts = {(x.top, x.bottom): x for pile in piles for x in pile.spec.bearing.friction or ()}
-    typed: list[Stratum] = [
-        (x.top, x.bottom, x.soil, SOIL_NAMES[x.soil], x.N) for _, x in sorted(parts.items())
-    ]
+    typed = [Stratum(*ends, x.soil, SOIL_NAMES[x.soil], x.N) for ends, x in sorted(parts.items())]
     return strata_of(profile) or typed
 
 
-def soil_column(s: Scope, profile: Profile, piles: Sequence[PileType]) -> None:
+def soil_column(page: Page, profile: Profile, piles: Sequence[PileType]) -> None:
     for start in range(0, max(len(piles), 1), _PILES_TO_A_FIGURE):
         shown = piles[start : start + _PILES_TO_A_FIGURE]
         strata, tips = _strata(profile, shown), [pile.tip_depth.value for pile in shown]
-        logged = strata[-1][1] if strata else 0
+        logged = strata[-1].bottom if strata else 0
         depth = max(min(logged, 1.6 * max(tips, default=logged)), *(1.1 * tip for tip in tips), 1)
         panels = log_panels(profile, strata, depth, min([0, *(x.head_depth.value for x in shown)]))
         for pile in shown:
@@ -51,7 +49,6 @@ def soil_column(s: Scope, profile: Profile, piles: Sequence[PileType]) -> None:
                 panels[1].marks += [Dots([point[0]], [point[1]], "diamond"), label]
         if shown:
             width, title = 0.62 * max(len(shown), 1.4), Text("piles.pile")
-            panels.append(
-                Panel(_piles_panel(shown), "", "", title, width, (0, len(shown)), panels[0].y_range)
-            )
-        s.page.add(log_figure(profile, panels))
+            marks, across = _piles_panel(shown), (0, len(shown))
+            panels.append(Panel(marks, "", "", title, width, across, panels[0].y_range))
+        page.add(log_figure(profile, panels))

@@ -99,9 +99,8 @@ def with_added(s: Scope, load: ColumnLoad, added: Added, senses: Mapping[Axis, i
     least, greatest = (pick((x.N for x in short), key=lambda N: N.value) for pick in (min, max))
     _replace_key(s, "N_short_min", least)
     _replace_key(s, "N_short_max", greatest)
-    return ColumnLoad(
-        load.column, load.count, long, least, greatest, short, added.moments, lightest
-    )
+    ends = replace(load, long=long, least=least, greatest=greatest, lightest=lightest)
+    return replace(ends, short=short, moments=added.moments)
 
 
 def reloaded(s: Scope, pile: PileType, by_id: Mapping[str, ColumnLoad]) -> PileType:

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from calc.foundation.beams.layout import Run, runs_of
 from calc.foundation.columns.cases import ColumnLoad
+from calc.sheets.pile_foundation.conditions.doubts import doubt_forces
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.sheets.pile_foundation.conditions.slips import doubt_forces
 from calc.sheets.pile_foundation.ground_beams.axial import Added, reloaded, show_added, with_added
 from calc.sheets.pile_foundation.ground_beams.couples import can_take, couple
 from calc.sheets.pile_foundation.ground_beams.diagram import draw_beams

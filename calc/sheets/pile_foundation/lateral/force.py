@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 
+from calc.sheets.pile_foundation.conditions.doubts import has_unit
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.sheets.pile_foundation.conditions.slips import has_unit
 from calc.tracing.expression import Expr, Symbol, indexed, maximum, minimum, root, sqrt
 from calc.tracing.lineage import lineage
 from calc.tracing.scope import Scope

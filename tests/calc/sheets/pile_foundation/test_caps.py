@@ -203,7 +203,8 @@ def test_reactions_balance_the_force_and_both_moments(places, N, M):
         return
     force, moments = unnamed("kN", N), {"x": unnamed("kN*m", M)}
     short, count = [Case(force, seismic=True)], unnamed("", cap.count)
-    load = ColumnLoad(SimpleNamespace(id="C1"), count, force, force, force, short, moments)
+    column = SimpleNamespace(id="C1")
+    load = ColumnLoad(column, count, force, force, force, short, force, None, moments=moments)
     found = Loadings(cap, [(load, Weight(None))], "short").values
     for R, moment in zip(found, (0, M, -M), strict=True):
         assert [R.sum(), *(R @ metres)] == pytest.approx([N * cap.count, moment, 0], abs=0.01 * M)

@@ -1,18 +1,19 @@
-"""The factor of safety FL at one depth: the equations of AIJ 2019 §3.2, in order."""
+"""FL at one depth, then PL and Dcy: the equations of AIJ 2019 §3.2, in order."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from calc.ground.model import Profile, Slice, needed
 from calc.ground.stress import effective_stress, total_stress
-from calc.tracing.expression import Constant, Expr, Symbol, indexed, sqrt
+from calc.tracing.expression import Constant, Expr, Symbol, indexed, sqrt, total
 from calc.tracing.lookup import Lookup
 from calc.tracing.scope import Scope
-from calc.tracing.sources import AIJ
+from calc.tracing.sources import AIJ, PRACTICE
 
 _SECTION = AIJ.at("3.2")
 _GRAVITY = Constant(9.8, "m/s2")
 _FINES = {5.0: 0.0, 10.0: 6.0, 20.0: 8.0, 50.0: 11.0}  # ΔNf
+_PL_TO = 20  # m
 
 
 @dataclass(frozen=True)
@@ -50,8 +51,8 @@ def safety(
 ) -> Safety:
     assert piece.N is not None
 
-    def step(label: str, family: str, formula: Expr, unit: str = "", **more: Any) -> Symbol:
-        return s.step(label, indexed(family, piece.mark), formula, unit, _SECTION, **more)
+    def step(label: str, family: str, formula: Expr, unit: str = "") -> Symbol:
+        return s.step(label, indexed(family, piece.mark), formula, unit, _SECTION)
 
     sigma = step("ground.sigma", "σ_z", total_stress(profile, piece.layer, z), "kN/m2")
     effective = step("ground.sigma_eff", "σ_ze", effective_stress(profile, sigma, z), "kN/m2")
@@ -61,8 +62,19 @@ def safety(
     increment = chart.read(s, fines)
     confinement = sqrt(100 / _tested_under(profile, effective).number("kN/m2"))
     Na = step("liquefaction.Na", "N_a", piece.N * confinement + increment)
-    R = step(
-        "liquefaction.R", "R_l", k.a * k.Cr * (16 * sqrt(Na) / 100 + (16 * sqrt(Na) / k.Cs) ** 14)
-    )
+    density = 16 * sqrt(Na)
+    R = step("liquefaction.R", "R_l", k.a * k.Cr * (density / 100 + (density / k.Cs) ** 14))
     FL = step("liquefaction.FL", "F_L", R / L)
     return Safety(z, piece.N, fines, sigma, effective, L, increment, Na, R, FL)
+
+
+def potential(s: Scope, liquefied: Sequence[tuple[Safety, Symbol]]) -> Symbol:
+    """PL, from each liquefied slice and its thickness under water."""
+    shallow = ((x, h) for x, h in liquefied if x.z.value < _PL_TO)
+    PL = total((1 - x.FL) * (10 - 0.5 * x.z.number("m")) * h.number("m") for x, h in shallow)
+    return s.step("liquefaction.PL", "P_L′", PL, "", PRACTICE)
+
+
+def cyclic_displacement(s: Scope, liquefied: Sequence[tuple[Symbol, Symbol]]) -> Symbol:
+    Dcy = total(strain * h for strain, h in liquefied)
+    return s.step("liquefaction.Dcy", "D_cy", Dcy, "mm", _SECTION)
