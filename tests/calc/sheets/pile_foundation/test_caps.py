@@ -206,7 +206,7 @@ def test_reactions_balance_the_force_and_both_moments(places, N, M):
     force, moments = unnamed("kN", N), {"x": unnamed("kN*m", M)}
     short, count = [Case(force, seismic=True)], unnamed("", cap.count)
     column = SimpleNamespace(id="C1")
-    load = ColumnLoad(column, count, force, force, force, short, moments, force=force)
+    load = ColumnLoad(column, count, force, force, force, short, force, None, moments=moments)
     found = Loadings(cap, [(load, Weight(None))], "short").values
     for R, moment in zip(found, (0, M, -M), strict=True):
         assert [R.sum(), *(R @ metres)] == pytest.approx([N * cap.count, moment, 0], abs=0.01 * M)
