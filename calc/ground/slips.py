@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from calc.ground.model import Layer, Profile, Slice, between
 from calc.ground.slices import mean_between
 from calc.tracing.expression import Symbol
+from calc.tracing.items import Declared
 from calc.tracing.scope import Scope
 from inputs.ground.ground import Ground
 from inputs.ground.soil_names import classify
@@ -19,6 +20,10 @@ _WEAKER = {
 _USUAL_E0_PER_N = 700  # kN/m²
 _GREATEST_PER_N = {"E0_per_N": 1400, "qu_per_N": 25}  # kN/m²: twice the usual
 _GREATEST_ALPHA = 80  # /m
+
+
+class GroundDoubt(Declared):
+    STIFFNESS_HIGH = "doubt.stiffness_high", "*_high"
 
 
 def _greatest_E0(N: float | None, whole_ground: bool) -> float:
@@ -73,8 +78,8 @@ def doubt_stiffness(
     whole = not any(typed in layer.typed.values() for layer in profile.layers)
     if _greatest_E0(N, whole) < E0:
         s.doubt(
-            "doubt.stiffness_high",
-            key=f"{typed.key}_high",
+            GroundDoubt.STIFFNESS_HIGH,
+            typed.key,
             what=typed.label,
             value=typed,
             N="—" if N is None else round(N, 1),

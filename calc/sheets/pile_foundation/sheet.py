@@ -1,7 +1,10 @@
 """The sheet in the order of the COPITA design example. Each stage hands on a frozen result."""
 
-from calc.sheets.pile_foundation.bearing.capacity import check_bearing, require_ground_to_tip
-from calc.sheets.pile_foundation.bearing.ground_in_use import doubt_ground
+from calc.sheets.pile_foundation.bearing.capacity import require_ground_to_tip
+from calc.sheets.pile_foundation.bearing.doubts import doubt_bearing
+from calc.sheets.pile_foundation.bearing.ground_in_use import GROUND_IN_USE, doubt_ground
+from calc.sheets.pile_foundation.bearing.present import present_bearing
+from calc.sheets.pile_foundation.bearing.solve import solve_bearing
 from calc.sheets.pile_foundation.body.advice import advise
 from calc.sheets.pile_foundation.body.cross_check import cross_check
 from calc.sheets.pile_foundation.body.diagrams import draw_diagrams
@@ -14,11 +17,15 @@ from calc.sheets.pile_foundation.conditions.loads import show_cases_in_use
 from calc.sheets.pile_foundation.ground_beams.carry import carry_head_moments
 from calc.sheets.pile_foundation.head_joint.check import check_head_joints
 from calc.sheets.pile_foundation.lateral.response import lateral_response
-from calc.sheets.pile_foundation.negative_friction.method import check_negative_friction
+from calc.sheets.pile_foundation.negative_friction.doubts import doubt_negative_friction
+from calc.sheets.pile_foundation.negative_friction.present import present_negative_friction
+from calc.sheets.pile_foundation.negative_friction.solve import solve_negative_friction
 from calc.sheets.pile_foundation.plan.drawing import pile_plan
 from calc.sheets.pile_foundation.plan.method import greatest_ratios
 from calc.sheets.pile_foundation.plan.present import list_quantities
-from calc.sheets.pile_foundation.settlement.check import check_settlement
+from calc.sheets.pile_foundation.settlement.doubts import doubt_settlement
+from calc.sheets.pile_foundation.settlement.present import present_settlement
+from calc.sheets.pile_foundation.settlement.solve import solve_settlement
 from calc.tracing.scope import Scope
 from inputs.project import Description
 from inputs.sheets.pile_foundation.sheet import PileFoundation
@@ -43,8 +50,12 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     piles = carry_head_moments(s, sheet, framed, response)
 
     # bearing
-    bearing = check_bearing(bearing_place, piles, sheet.settlement is not None)
-    doubt_ground(s, piles, bearing, response)
+    borne = solve_bearing(s.working(), piles, sheet.settlement is not None)
+    doubt_bearing(s.working(), borne)
+    doubt_ground(s.working(), borne, response)
+    present_bearing(bearing_place.page, borne)
+    s.page.doubts(GROUND_IN_USE)
+    bearing = borne.capacities
 
     # body
     stresses = check_stresses(s, piles, response)
@@ -54,8 +65,12 @@ def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
     advise(s, stresses, shears, project.sections)
 
     # negative friction and settlement
-    check_negative_friction(s, sheet.negative_friction, piles, bearing, stresses)
-    check_settlement(s, sheet.settlement, piles, bearing)
+    drags = solve_negative_friction(s.working(), sheet.negative_friction, piles, bearing, stresses)
+    doubt_negative_friction(s.working(), drags)
+    present_negative_friction(s.page, drags)
+    settlements = solve_settlement(s.working(), sheet.settlement, piles, bearing)
+    doubt_settlement(s.working(), settlements)
+    present_settlement(s.page, settlements)
 
     # columns
     check_columns(s, sheet.columns, piles, bearing, stresses, shears)

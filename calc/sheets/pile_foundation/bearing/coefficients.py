@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from calc.sheets.pile_foundation.conditions.piles import PileType
+from calc.sheets.pile_foundation.conditions.piles import PileShape
 from calc.tracing.expression import Symbol
 from calc.tracing.scope import Scope
 from calc.tracing.sources import CERTIFICATE, ENGINEER, NOTICE_BEARING
 from inputs.ground.soil_names import Soil
-from inputs.sheets.pile_foundation.bearing import AlphaBySoil, ShaftFactors
+from inputs.sheets.pile_foundation.bearing import AlphaBySoil, Bearing, ShaftFactors
 
 _ALPHA = {"driven": 300, "cement_milk": 200, "cast_in_place": 150}
 _NOTICE = {
@@ -24,7 +24,12 @@ _SUPPLIED = ("Ra_long", "Rt_long", "Rt_short")
 _ROUNDING = 1.015  # 4/15 is often typed as 0.27
 
 
-def _beyond_notice(pile: PileType) -> dict[str, tuple[float, float]]:
+def typed_alphas(spec: Bearing) -> list[float]:
+    alphas = dict(spec.alpha).values() if isinstance(spec.alpha, AlphaBySoil) else [spec.alpha]
+    return [alpha for alpha in alphas if alpha]
+
+
+def _beyond_notice(pile: PileShape) -> dict[str, tuple[float, float]]:
     """Each typed value that the notice does not allow, with what it does."""
     spec, last = pile.spec.bearing, pile.segments[-1].c.D.value
     limits = _NOTICE | dict.fromkeys((*_NOT_IN_NOTICE, *_SUPPLIED), 0)
@@ -33,8 +38,7 @@ def _beyond_notice(pile: PileType) -> dict[str, tuple[float, float]]:
         for source in (spec, *spec.by_segment.values())
         for name, limit in limits.items()
     ]
-    alphas = dict(spec.alpha).values() if isinstance(spec.alpha, AlphaBySoil) else [spec.alpha]
-    typed += [("alpha", alpha, _ALPHA.get(pile.spec.method, 0)) for alpha in alphas]
+    typed += [("alpha", alpha, _ALPHA.get(pile.spec.method, 0)) for alpha in typed_alphas(spec)]
     if pile.spec.method != "cast_in_place":
         typed.append(("tip_diameter", spec.tip_diameter, last))
     typed += [("node_diameter", x.node and x.node.value, x.c.D.value) for x in pile.segments]
@@ -42,27 +46,16 @@ def _beyond_notice(pile: PileType) -> dict[str, tuple[float, float]]:
 
 
 class Coefficients:
-    def __init__(self, s: Scope, pile: PileType) -> None:
+    def __init__(self, s: Scope, pile: PileShape) -> None:
         self.spec = pile.spec.bearing
-        self.place = s.here()
+        self.place = s.working()  # of the inputs
         self.certified = pile.spec.method == "certified"
         self._notice = _NOTICE | {"alpha": _ALPHA.get(pile.spec.method, 0)}
-        beyond = _beyond_notice(pile)
-        self.source = NOTICE_BEARING
-        if (self.certified or beyond) and self.spec.is_certified:
+        self._printed: dict[str, Symbol] = {}
+        self.beyond_notice = _beyond_notice(pile)
+        self.source = ENGINEER if self.beyond_notice else NOTICE_BEARING
+        if (self.certified or self.beyond_notice) and self.spec.is_certified:
             self.source = CERTIFICATE
-        elif beyond:
-            self.source = ENGINEER
-            for name, (typed, limit) in beyond.items():
-                key = f"{name}_beyond_notice"
-                s.doubt(
-                    "doubt.beyond_notice",
-                    key=key,
-                    pile=pile.id,
-                    field=name,
-                    value=typed,
-                    limit=limit,
-                )
 
     def value(self, name: str, factors: ShaftFactors | None = None) -> float:
         typed = (getattr(source, name, None) for source in (factors, self.spec))
@@ -71,16 +64,21 @@ class Coefficients:
     def get(self, label: str, notation: str) -> Symbol:
         """An input or its default, printed only once a formula needs it."""
         name, s = label.rpartition(".")[2], self.place.part("bearing")
-        if known := s.known(label):
-            return known
-        origin = self.spec.origin(name)
-        if getattr(self.spec, name) is None:
-            origin = replace(origin, kind="default")
-        return s.datum(label, notation, self.value(name), self.spec.unit_of(name), origin)
+        if name not in self._printed:
+            origin, unit = self.spec.origin(name), self.spec.unit_of(name)
+            if getattr(self.spec, name) is None:
+                origin = replace(origin, kind="default")
+            self._printed[name] = s.datum(label, notation, self.value(name), unit, origin)
+        return self._printed[name]
 
     def typed(self, label: str, notation: str) -> Symbol | None:
         given = getattr(self.spec, label.rpartition(".")[2]) is not None
         return self.get(label, notation) if given else None
+
+    def supplied(self, label: str, notation: str) -> Symbol | None:
+        """A maker's capacity, under the key that ours would have."""
+        given = getattr(self.spec, label.rpartition(".")[2]) is not None
+        return self.place.given(label, notation, self.spec) if given else None
 
     def stress(self, soil: Soil, strength: float, factors: ShaftFactors | None = None) -> float:
         """The friction, in kN/m², of an N or a qu: for curves and comparisons."""

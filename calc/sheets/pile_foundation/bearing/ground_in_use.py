@@ -1,18 +1,21 @@
 """Doubts on the ground's values, found from what the piles' results rest on."""
 
-from collections.abc import Mapping, Sequence
-
 from calc.ground.model import COHESIVE, HAIR, between
-from calc.ground.slips import doubt_stiffness
+from calc.ground.slips import GroundDoubt, doubt_stiffness
 from calc.ground.subgrade import kh0, kh_factor, typed_moduli
-from calc.sheets.pile_foundation.bearing.capacity import Capacities
+from calc.sheets.pile_foundation.bearing.doubts import BearingDoubt
+from calc.sheets.pile_foundation.bearing.solve import Bearings
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.lateral.response import Response
 from calc.tracing.expression import Constant, Symbol
+from calc.tracing.items import Declared
 from calc.tracing.lineage import doubt_set_aside, lineage
 from calc.tracing.recipes import value_in
-from calc.tracing.scope import Scope
+from calc.tracing.scope import Scope, SheetDoubt
 
+# Printed after the lateral load, on which they rest too.
+GROUND_IN_USE: list[Declared] = [SheetDoubt.SET_ASIDE, GroundDoubt.STIFFNESS_HIGH]
+GROUND_IN_USE += [BearingDoubt.FULL_KH, BearingDoubt.UNTESTED, BearingDoubt.BORROWED]
 _FIRM_CLAY = 8  # N
 _SEAM = 0.3  # m: thinner than a test's own advance
 _TEST_REACH = 3  # m over which one test may speak for the ground
@@ -34,7 +37,7 @@ def _doubt_springs(s: Scope, pile: PileType, beta: float, used: set[Symbol]) -> 
         layer, factor = piece.layer, kh_factor(piece)
         ignored = factor not in used if piece.liquefied else factor is None or factor.value == 1
         if piece.liquefies and ignored:
-            s.part(f"layer{layer.mark}").doubt("doubt.full_kh", pile=pile.id, layer=layer.mark)
+            s.part(f"layer{layer.mark}").doubt(BearingDoubt.FULL_KH, pile=pile.id, layer=layer.mark)
 
 
 def _doubt_untested(s: Scope, pile: PileType, used: set[Symbol]) -> None:
@@ -43,7 +46,7 @@ def _doubt_untested(s: Scope, pile: PileType, used: set[Symbol]) -> None:
         if piece.test and piece.N in used:
             ends = max(piece.top_depth, head), min(piece.bottom.value, tip)
             if not piece.layer.number or _untested(pile, *ends) > _TEST_REACH + HAIR:
-                s.doubt("doubt.untested", pile=pile.id, top=ends[0], bottom=ends[1])
+                s.doubt(BearingDoubt.UNTESTED, pile=pile.id, top=ends[0], bottom=ends[1])
 
 
 def _doubt_borrowed(s: Scope, pile: PileType, beta: float | None, used: set[Symbol]) -> None:
@@ -55,29 +58,23 @@ def _doubt_borrowed(s: Scope, pile: PileType, beta: float | None, used: set[Symb
             continue
         at_tip = pile.spec.bearing.tip_N is None and piece.overlap(tip - 4 * D, tip + 3 * D)
         at_head = beta and piece.N in used and piece.overlap(head, head + 1 / beta)
-        lent = [
-            x for x in profile.slices if x.test and not x.borrowed and x.N in lineage([piece.N])
-        ]
+        sources = lineage([piece.N])
+        lent = [x for x in profile.slices if x.test and not x.borrowed and x.N in sources]
         alike = any(x.layer.soil in COHESIVE for x in lent)
         if piece.N.value > _FIRM_CLAY and not alike and (at_tip > _SEAM or (at_head or 0) > 1):
             own = s.part(f"layer{piece.mark}")
-            own.doubt("doubt.borrowed", pile=pile.id, layer=piece.mark, N=piece.N)
+            own.doubt(BearingDoubt.BORROWED, pile=pile.id, layer=piece.mark, N=piece.N)
 
 
-def doubt_ground(
-    s: Scope,
-    piles: Sequence[PileType],
-    bearing: Mapping[str, Capacities],
-    response: Response | None,
-) -> None:
-    for pile in piles:
-        own, results = s.member(pile.id), [bearing[pile.id].bearing["long"]]
+def doubt_ground(s: Scope, bearing: Bearings, response: Response | None) -> None:
+    for x in bearing.piles:
+        own, pile, results = s.member(x.pile.id), x.pile, [x.capacities.bearing["long"]]
         results += response.solved_from(pile.id) if response else []
-        used = lineage(results)
-        if response:
-            _doubt_springs(own, pile, response.of(pile.id).beta.value, used)
+        used, beta = lineage(results), response.of(pile.id).beta.value if response else None
+        if beta is not None:
+            _doubt_springs(own, pile, beta, used)
         _doubt_untested(own, pile, used)
-        _doubt_borrowed(own, pile, response.of(pile.id).beta.value if response else None, used)
+        _doubt_borrowed(own, pile, beta, used)
 
 
 def _untested(pile: PileType, top: float, bottom: float) -> float:

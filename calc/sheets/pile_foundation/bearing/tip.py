@@ -1,18 +1,74 @@
-"""The mean N value near a pile's tip."""
+"""The ground at a pile's tip: the layer that bears it, its α, and the mean N."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
-from calc.ground.model import HAIR, Slice, between
+from calc.ground.model import HAIR, Layer, Slice, between
 from calc.ground.slices import weighted_mean
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
-from calc.sheets.pile_foundation.bearing.tables import tip_table
-from calc.sheets.pile_foundation.conditions.piles import PileType
+from calc.sheets.pile_foundation.conditions.piles import PileShape
 from calc.tracing.expression import Expr, Symbol, minimum
 from calc.tracing.scope import Scope
-from calc.tracing.sources import GROUND_MODEL
-from inputs.ground.boring import STANDARD_PENETRATION
+from calc.tracing.sources import GROUND_MODEL, MECHANICS
 from inputs.problems import BadInput
+from inputs.sheets.pile_foundation.bearing import AlphaBySoil
 from inputs.text import Text
+
+
+@dataclass(frozen=True)
+class BearingLayer:
+    layer: Layer
+    embedment: Symbol
+    below: Symbol  # its thickness under the tip
+    is_last: bool  # so it may be thicker
+
+
+@dataclass(frozen=True)
+class Mean:
+    N: Symbol
+    lengths: Mapping[Slice, Symbol] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class TipN:
+    mean: Symbol
+    holding: Symbol  # the mean that may count against uplift
+    ends: Sequence[Symbol] = ()  # of the range; none for a typed N
+    means: Sequence[Mean] = ()  # in the order of their working
+
+
+def bearing_layer(s: Scope, pile: PileShape) -> BearingLayer:
+    """Neighbours that were typed alike count as one layer."""
+
+    def likeness(layer: Layer) -> tuple[object, ...]:
+        N = layer.typed.get("N")
+        return layer.soil, layer.name, layer.liquefiable, N.value if N else layer.number
+
+    layers, tip = pile.profile.layers, pile.tip_depth
+    first = last = min(sum(x.bottom.value <= tip.value + HAIR for x in layers), len(layers) - 1)
+    layer = layers[first]
+    while first and likeness(layers[first - 1]) == likeness(layer):
+        first -= 1
+    while last + 1 < len(layers) and likeness(layers[last + 1]) == likeness(layer):
+        last += 1
+    top = layers[first].top
+    above, under = tip - top if top else tip, layers[last].bottom - tip
+    embedment = s.step("bearing.embedment", "l_e", above, "m", MECHANICS, decimals=2)
+    below = s.step("bearing.layer_below", "l_b", under, "m", MECHANICS, decimals=2)
+    return BearingLayer(layer, embedment, below, last + 1 == len(layers))
+
+
+def tip_factor(k: Coefficients, bearing: BearingLayer | None) -> Symbol:
+    """α. A method that has none for the tip's soil bears nothing there."""
+    by_soil = k.spec.alpha
+    if not isinstance(by_soil, AlphaBySoil):
+        return k.get("bearing.alpha", "α")
+    if bearing is None:
+        raise BadInput.at(k.spec.origin("alpha"), Text("error.alpha_needs_layers"))
+    own, soil = k.place.part("bearing"), bearing.layer.soil
+    if getattr(by_soil, soil, None) is not None:
+        return own.given("bearing.alpha", "α", by_soil, soil)
+    return own.step("bearing.alpha", "α", 0, "kN/m2", k.source)
 
 
 def _N_of(pieces: Sequence[Slice], window: Text) -> list[Symbol]:
@@ -24,55 +80,48 @@ def _N_of(pieces: Sequence[Slice], window: Text) -> list[Symbol]:
 
 
 def _mean(
-    s: Scope, pile: PileType, top: Symbol, bottom: Symbol, label: str, notation: str
-) -> Symbol:
+    s: Scope, pile: PileShape, top: Symbol, bottom: Symbol, label: str, notation: str
+) -> Mean:
     slices, window = pile.profile.slices, Text("bearing.window", top=top.value, bottom=bottom.value)
     if not (pieces := between(slices, top.value, bottom.value)):  # a range of no length
         touching = _N_of(between(slices, top.value - 1e-6, top.value + 1e-6), window)
-        return s.step(label, notation, minimum(*touching), "", GROUND_MODEL)
-    N, table, lengths = _N_of(pieces, window), s.here(), list[Symbol]()
-    for piece in pieces:
-        own = s.part(f"{label.rpartition('.')[2].removesuffix('_N')}{piece.mark}")
-        own = own.example("length in the tip's range")
-        lengths.append(piece.length_within(own, "bearing.tip_length", "h′", top, bottom))
-    tip_table(table, pile, pieces, lengths)
-    return s.step(label, notation, weighted_mean(N, lengths), "", GROUND_MODEL)
+        return Mean(s.step(label, notation, minimum(*touching), "", GROUND_MODEL))
+    N, name = _N_of(pieces, window), label.rpartition(".")[2].removesuffix("_N")
+    lengths = {
+        x: x.length_within(s.part(f"{name}{x.mark}"), "bearing.tip_length", "h′", top, bottom)
+        for x in pieces
+    }
+    mean = weighted_mean(N, list(lengths.values()))
+    return Mean(s.step(label, notation, mean, "", GROUND_MODEL), lengths)
 
 
-def _reach(diameters: Symbol, D: Symbol, length: Symbol | None) -> Expr:
-    return diameters * D + length if length else diameters * D
+def _reach(diameters: Expr, length: Symbol | None) -> Expr:
+    return diameters + length if length else diameters
 
 
-def tip_N(s: Scope, pile: PileType, k: Coefficients, diameter: Symbol) -> tuple[Symbol, Symbol]:
-    """The mean near the tip, and the lesser one that may hold it down against uplift."""
-    profile, tip = pile.profile, pile.tip_depth
+def tip_N(s: Scope, pile: PileShape, k: Coefficients, D: Symbol) -> TipN:
     if k.spec.tip_N is not None:
-        return (k.place.given("bearing.tip_N", "N̄_0", k.spec),) * 2
-    if not profile.layers:
+        typed = k.place.given("bearing.tip_N", "N̄_0", k.spec)
+        return TipN(typed, typed)
+    if not pile.profile.layers:
         raise BadInput.at(pile.spec.origin("bearing"), Text("error.no_tip_N"))
-    above, below = (
-        _reach(
-            k.get("bearing.above_tip", "k_1"), diameter, k.typed("bearing.above_tip_length", "L_a")
-        ),
-        _reach(
-            k.get("bearing.below_tip", "k_2"), diameter, k.typed("bearing.below_tip_length", "L_b")
-        ),
+    tip = pile.tip_depth
+    above = _reach(
+        k.get("bearing.above_tip", "k_1") * D, k.typed("bearing.above_tip_length", "L_a")
+    )
+    below = _reach(
+        k.get("bearing.below_tip", "k_2") * D, k.typed("bearing.below_tip_length", "L_b")
     )
     top = s.step("bearing.tip_top", "z_a", tip - above, "m", GROUND_MODEL)
     bottom = s.step("bearing.tip_bottom", "z_b", tip + below, "m", GROUND_MODEL)
-    last = profile.layers[-1].bottom
-    s.condition("bearing.log_reaches", last, last.value >= bottom.value - HAIR)
-    if any(piece.test for piece in between(profile.slices, top.value, bottom.value + 1e-6)):
-        deepest = profile.tests[-1].depth.value
-        reaches = deepest + STANDARD_PENETRATION / 1000 >= tip.value - HAIR
-        s.condition("bearing.tests_reach", Text("bearing.last_test", depth=deepest), reaches)
-    weight = k.typed("bearing.below_tip_weight", "w")
-    if not (weight or k.spec.uplift_tip_long or k.spec.uplift_tip_short):
-        return (_mean(s, pile, top, bottom, "bearing.tip_N", "N̄_0"),) * 2
-    upper = _mean(s, pile, top, tip, "bearing.above_N", "N̄_U")
+    weight, means = k.typed("bearing.below_tip_weight", "w"), []
+    if weight or k.spec.uplift_tip_long or k.spec.uplift_tip_short:
+        means.append(_mean(s, pile, top, tip, "bearing.above_N", "N̄_U"))
     if weight:
         lower = _mean(s, pile, tip, bottom, "bearing.below_N", "N̄_D")
-        mean = s.step("bearing.tip_N", "N̄_0", (upper + weight * lower) / (1 + weight), "", k.source)
+        weighted = (means[0].N + weight * lower.N) / (1 + weight)
+        means += [lower, Mean(s.step("bearing.tip_N", "N̄_0", weighted, "", k.source))]
     else:
-        mean = _mean(s, pile, top, bottom, "bearing.tip_N", "N̄_0")
-    return mean, min(mean, upper, key=lambda N: N.value)
+        means.append(_mean(s, pile, top, bottom, "bearing.tip_N", "N̄_0"))
+    mean, upper = means[-1].N, means[0].N
+    return TipN(mean, min(mean, upper, key=lambda N: N.value), (top, bottom), means)

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from calc.foundation.nearby import Nearby
-from calc.sheets.pile_foundation.settlement.check import _steepest
+from calc.sheets.pile_foundation.settlement.solve import _steepest
 
 PLACES = st.lists(st.tuples(st.integers(-20, 20), st.integers(-20, 20)), min_size=2, max_size=15)
 

@@ -6,8 +6,7 @@ Certificates add a few terms to them. Forces are in kN.
 from collections.abc import Sequence
 
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
-from calc.sheets.pile_foundation.bearing.friction import Stretch
-from calc.sheets.pile_foundation.bearing.shafts import Shaft
+from calc.sheets.pile_foundation.bearing.friction import Shaft, Stretch
 from calc.sheets.pile_foundation.conditions.piles import Segment
 from calc.tracing.expression import PI, Constant, Expr, Symbol, fraction, minimum, total
 from calc.tracing.items import Comparison
@@ -30,9 +29,8 @@ def design_N(s: Scope, k: Coefficients, mean: Symbol) -> Symbol:
     least = k.typed("bearing.tip_N_least", "N̄_min")
     if least and (weak := Comparison(mean, "<", least)):
         return s.step("bearing.N_tip", "N̄", 0, "", k.source, when=[weak])
-    return s.step(
-        "bearing.N_tip", "N̄", minimum(mean, k.get("bearing.tip_N_cap", "N̄_max")), "", k.source
-    )
+    cap = k.get("bearing.tip_N_cap", "N̄_max")
+    return s.step("bearing.N_tip", "N̄", minimum(mean, cap), "", k.source)
 
 
 def tip_area(s: Scope, k: Coefficients, D: Symbol) -> Symbol:
