@@ -22,8 +22,8 @@ _GREATEST_PER_N = {"E0_per_N": 1400, "qu_per_N": 25}  # kN/m²: twice the usual
 _GREATEST_ALPHA = 80  # /m
 
 
-class GroundDoubt(Declared):
-    STIFFNESS_HIGH = "doubt.stiffness_high", "*_high"
+class StiffnessDoubt(Declared):
+    HIGH = "doubt.stiffness_high", "*_high"
 
 
 def _greatest_E0(N: float | None, whole_ground: bool) -> float:
@@ -78,7 +78,7 @@ def doubt_stiffness(
     whole = not any(typed in layer.typed.values() for layer in profile.layers)
     if _greatest_E0(N, whole) < E0:
         s.doubt(
-            GroundDoubt.STIFFNESS_HIGH,
+            StiffnessDoubt.HIGH,
             typed.key,
             what=typed.label,
             value=typed,

@@ -1,13 +1,12 @@
 """What the ground does not bear out of a bearing calculation. The limits are ours."""
 
 import math
-from collections.abc import Sequence
 
 from calc.ground.model import HAIR, Profile, Slice, between
 from calc.ground.slices import mean_between
 from calc.ground.slips import WELL_ABOVE
 from calc.ground.tables import SOIL_NAMES
-from calc.sheets.pile_foundation.bearing.capacity import Capacities, Tip
+from calc.sheets.pile_foundation.bearing.capacity import Capacities, Friction, Tip
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients, typed_alphas
 from calc.sheets.pile_foundation.bearing.friction import Stretch, strength_of, why_none
 from calc.sheets.pile_foundation.bearing.solve import Bearings
@@ -75,7 +74,7 @@ def _doubt_tip_N(s: Scope, pile: PileType, k: Coefficients, N: Symbol, D: float)
     own_range = any(name.startswith(("above_tip", "below_tip")) for name in spec.model_fields_set)
     if spec.tip_N is None and (spec.is_certified or not own_range):
         return
-    ranges = [(4.0, 1.0)] + [(1, 1)] * (pile.spec.method != "driven")
+    ranges = [(4.0, 1.0)] if pile.spec.method == "driven" else [(4, 1), (1, 1)]
     if spec.is_certified and own_range:
         above, below = spec.above_tip_length or 0, spec.below_tip_length or 0
         ranges = [(spec.above_tip + above / D, spec.below_tip + below / D)]
@@ -147,12 +146,10 @@ def _doubt_typed(s: Scope, pile: PileType, k: Coefficients, stretch: Stretch) ->
             own.doubt(BearingDoubt.FRICTION_HIGH, **sizes, **where)
 
 
-def _doubt_friction(
-    s: Scope, pile: PileType, k: Coefficients, stretches: Sequence[Stretch]
-) -> None:
+def _doubt_friction(s: Scope, pile: PileType, k: Coefficients, friction: Friction) -> None:
     if unknown := set(k.spec.by_segment) - {"nodular", *(x.id for x in pile.segments)}:
         s.doubt(BearingDoubt.NO_SUCH_SEGMENT, pile=pile.id, names=sorted(unknown))
-    counted = [x for x in stretches if x.used and x.used.value]
+    counted = [x for x in friction.stretches if x.used and x.used.value]
     for stretch in counted:
         if stretch.ends:
             _doubt_typed(s, pile, k, stretch)
@@ -249,7 +246,7 @@ def doubt_bearing(s: Scope, result: Bearings) -> None:
         if found.tip:
             _doubt_tip(own, pile, k, found.tip)
         if found.friction:
-            _doubt_friction(own, pile, k, found.friction.stretches)
+            _doubt_friction(own, pile, k, found.friction)
         _doubt_uplift(own, pile)
         loads.append((pile, pile.loads.greatest("long").N, found.bearing["long"]))
     if all(_is_light(*load) for load in loads):

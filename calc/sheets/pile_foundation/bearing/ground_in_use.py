@@ -1,7 +1,7 @@
 """Doubts on the ground's values, found from what the piles' results rest on."""
 
 from calc.ground.model import COHESIVE, HAIR, between
-from calc.ground.slips import GroundDoubt, doubt_stiffness
+from calc.ground.slips import StiffnessDoubt, doubt_stiffness
 from calc.ground.subgrade import kh0, kh_factor, typed_moduli
 from calc.sheets.pile_foundation.bearing.doubts import BearingDoubt
 from calc.sheets.pile_foundation.bearing.solve import Bearings
@@ -14,7 +14,7 @@ from calc.tracing.recipes import value_in
 from calc.tracing.scope import Scope, SheetDoubt
 
 # Printed after the lateral load, on which they rest too.
-GROUND_IN_USE: list[Declared] = [SheetDoubt.SET_ASIDE, GroundDoubt.STIFFNESS_HIGH]
+GROUND_IN_USE: list[Declared] = [SheetDoubt.SET_ASIDE, StiffnessDoubt.HIGH]
 GROUND_IN_USE += [BearingDoubt.FULL_KH, BearingDoubt.UNTESTED, BearingDoubt.BORROWED]
 _FIRM_CLAY = 8  # N
 _SEAM = 0.3  # m: thinner than a test's own advance

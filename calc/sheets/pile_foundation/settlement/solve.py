@@ -100,7 +100,8 @@ def _settle(s: Scope, spec: Settlement, pile: PileType, tip: Tip, limit: Symbol)
     curve = method.tip_settlement(Scope.scratch(), k, tip.D, variable)
     model = Transfer(lengths, Rpu.value, lambda share: sweep(curve, {variable: share}) / 1000)
     uses = [case.N, Rpu, *rigidity.values(), *dict.fromkeys(x.tau for x in lengths if x.tau)]
-    if not 0 < P <= (most := model.curve[1][-1]):
+    most = model.curve[1][-1]
+    if not 0 < P <= most:
         table = proved_state(own, pile.id, model, 1).table
         Pu = after.solved("settlement.Pu", "P_u", most, "kN", SECTION, table, uses)
         check = case.check(s, "check.settlement", case.N, Pu, pile.id) if P > 0 else None
@@ -112,9 +113,8 @@ def _settle(s: Scope, spec: Settlement, pile: PileType, tip: Tip, limit: Symbol)
     basis = SECTION, state.table, [r, *uses]
     RFS = after.solved("settlement.friction", "R_FS", state.friction, "kN", *basis)
     Se = after.solved("settlement.shortening", "S_e", 1000 * state.shortening, "mm", *basis)
-    gap = after.step(
-        "settlement.residual", "ΔP", r * Rpu + RFS - case.N, "kN", MECHANICS, decimals=1
-    )
+    excess = r * Rpu + RFS - case.N
+    gap = after.step("settlement.residual", "ΔP", excess, "kN", MECHANICS, decimals=1)
     if abs(gap.value) > 2 * TOLERANCE:  # the iteration's and the proof's
         raise CalculationStopped(gap.key, Text("stop.not_converged"))
     S = s.step("settlement.settlement", "S_0h", Sp + Se, "mm", SECTION)
