@@ -22,7 +22,7 @@ _HEADS = (
     Head(Text("bearing.depths"), "", "m"),
     Head(Text("ground.class")),
     *(Head("", *x) for x in (("EA", "kN"), ("D", "mm"), ("τ_u", "kN/m2"), ("S_m", "mm"))),
-    *(Head("", *x) for x in (("m_τ", ""), ("ΔR", "kN"), ("N", "kN"), ("S", "mm"))),
+    *(Head("", *x) for x in (("m_f", ""), ("ΔR", "kN"), ("N", "kN"), ("S", "mm"))),
 )
 
 
