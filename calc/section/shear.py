@@ -67,17 +67,15 @@ def _spiral_stress(s: Scope, section: PRC, be: Symbol) -> Symbol:
     return s.step("shear.pw_sigma", "p_w·σ_spa", pw * strength, "N/mm2", _FORMULA)
 
 
-def derive_shear_constants(s: Scope, c: Constants) -> ShearConstants:
+def doubt_shear_constants(s: Scope, c: Constants, k: ShearConstants) -> None:
     section = c.section
     assert isinstance(section, PRC)
-    k = _shear_constants(s.working(), c, section)
     if section.ku is None:
         s.condition("shear.ku_diameters", c.D, 300 <= c.D.value <= 1000)
         s.condition("shear.ku_strength", c.Fc, abs(c.Fc.value - 85) < 0.5)
     else:
         tabulated = KU.read(Scope.scratch(), c.D).value
         expect(s, "ku", "ku", k.ku.value, "", Text("slip.ku"), most=tabulated + 0.005)
-    return k
 
 
 def show_shear_constants(page: Page, c: Constants, k: ShearConstants) -> None:
@@ -93,7 +91,9 @@ def show_shear_constants(page: Page, c: Constants, k: ShearConstants) -> None:
         page.table(Text("shear.constants_table"), [[x for x in made if isinstance(x, Symbol)]])
 
 
-def _shear_constants(s: Scope, c: Constants, section: PRC) -> ShearConstants:
+def derive_shear_constants(s: Scope, c: Constants) -> ShearConstants:
+    s, section = s.working(), c.section
+    assert isinstance(section, PRC)
     assert c.prestress is not None
     alpha = s.step("shear.alpha", "α_b", -1.24 * (c.t / c.D) + 1.19, "", _FORMULA)
     be = s.step("shear.be", "b_e", alpha * c.Ac / c.D, "mm", _FORMULA)

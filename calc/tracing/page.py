@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from calc.tracing.expression import Symbol
-from calc.tracing.items import Curve, Declared, Head, Heading, Paragraph, Table
+from calc.tracing.items import Curve, Declared, Doubt, Head, Heading, Paragraph, Table
 from calc.tracing.tables import Entry, cell_of, table_of
 from calc.tracing.trace import AnItem, Place
 from inputs.text import Text
@@ -57,9 +57,11 @@ class Page(Place):
 
     def doubts(self, kinds: Iterable[Declared]) -> None:
         """Prints those of these kinds that were raised under this prefix, each only once."""
-        wanted, waiting = set(kinds), self.trace.unplaced
-        for doubt in [x for x in waiting if x.kind in wanted and x.key.startswith(self.prefix)]:
-            waiting.remove(self._add(doubt))
+        wanted = set(kinds)
+        own = [x for x in self.trace.doubts.values() if x.kind in wanted]
+        if own := [x for x in own if x.key.startswith(self.prefix)]:
+            printed = {x for x in self.trace.items() if isinstance(x, Doubt)}
+            self.group.items += (x for x in own if x not in printed)
 
     def curve(self, curve: Curve) -> Curve:
         self.trace.curves.append(replace(curve, key=self.prefix + curve.key))

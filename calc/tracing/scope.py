@@ -66,9 +66,6 @@ class Scope(Place):
         """Gathers its steps in a group of their own, which is printed only if a page adds it."""
         return self._within(Group())
 
-    def writing_to(self, other: Place) -> Scope:
-        return self._within(other.group)
-
     def alias(self, name: str, symbol: Symbol) -> None:
         key = self.prefix + name
         if self.trace.values.setdefault(key, symbol) is not symbol:
@@ -99,10 +96,6 @@ class Scope(Place):
         name = name or label.rpartition(".")[2]
         value, unit = getattr(model, name), model.unit_of(name)
         return self.datum(label, notation, value, unit, model.origin(name), key=key)
-
-    def known(self, label: str) -> Symbol | None:
-        """For an input that is printed only once, when a formula first needs it."""
-        return self.trace.values.get(self.prefix + label.rpartition(".")[2])
 
     def datum(
         self, label: str, notation: str, value: float, unit: str, origin: Origin, *, key: str = ""
@@ -174,17 +167,12 @@ class Scope(Place):
         self.trace.checks.append(check)
         return self._add(check)
 
-    def doubt(self, kind: Declared | str, which: object = "", /, **values: Any) -> None:
+    def doubt(self, kind: Declared, which: object = "", /, **values: Any) -> None:
         """Keeps the sheet from OK until it is answered. `which` stands for the * of its key."""
-        if isinstance(kind, str):  # TRANSITIONAL
-            label, name = kind, self.prefix + (values.pop("key", "") or kind.rpartition(".")[2])
-            kind = SheetDoubt.NOTHING_CHECKED
-        else:
-            label, name = kind.wording, self.prefix + kind.key.replace("*", str(which))
+        label, name = kind.wording, self.prefix + kind.key.replace("*", str(which))
         if name not in self.trace.doubts:
             doubt = Doubt(name, Text(label, **values), Text(f"{label}_mend", **values), kind)
             self.trace.doubts[name] = self._add(doubt)
-            self.trace.unplaced.append(doubt)
 
     def condition(
         self, label: str, actual: Symbol | Text | None = None, met: bool | None = None

@@ -35,7 +35,6 @@ class Trace:
     assumptions: list[Text] = field(default_factory=list)
     not_checked: list[Text] = field(default_factory=list)
     doubts: dict[str, Doubt] = field(default_factory=dict)
-    unplaced: list[Doubt] = field(default_factory=list)  # doubts that no page has printed yet
     answers: dict[str, str] = field(default_factory=dict)  # the engineer's, by a doubt's key
     remarks: list[Text] = field(default_factory=list)
     headline: list[Symbol] = field(default_factory=list)  # what the summary lists beside checks

@@ -2,7 +2,6 @@
 
 from calc.ground import stages
 from calc.ground.figures import log_figure, log_panels, strata_of
-from calc.tracing.page import Page
 from calc.tracing.scope import Scope
 from inputs.project import Description
 from inputs.sheets.ground import GroundSheet
@@ -10,12 +9,12 @@ from inputs.sheets.ground import GroundSheet
 
 def solve(s: Scope, sheet: GroundSheet, project: Description) -> stages.SolvedGround:
     result = stages.solve_ground(s, "", sheet.ground)
-    stages.doubt_ground(s, result)
+    stages.doubt_ground(s.working(), result)
     return result
 
 
-def present(page: Page, result: stages.SolvedGround) -> None:
-    profile = result.surveyed
+def report(s: Scope, result: stages.SolvedGround, project: Description) -> None:
+    page, profile = s.page, result.surveyed
     page.heading(1, "foundation.ground")
     depth = profile.layers[-1].bottom.value
     page.add(log_figure(profile, log_panels(profile, strata_of(profile), depth)))
@@ -25,7 +24,3 @@ def present(page: Page, result: stages.SolvedGround) -> None:
     stages.present_ground(survey, page, result)
     stages.assume_of_logs(page, [profile.ground])
     page.leave_unchecked(*stages.unassessed([profile.ground]))
-
-
-def calculate(s: Scope, sheet: GroundSheet, project: Description) -> None:
-    present(s.page, solve(s.working(), sheet, project))

@@ -8,6 +8,7 @@ from calc.section.shear import (
     CopitaShear,
     ShearConstants,
     derive_shear_constants,
+    doubt_shear_constants,
     show_shear_constants,
     span_ratio,
 )
@@ -51,8 +52,9 @@ def _shear(
     shear = {term: AllowableShear(capacity) for term, capacity in bending.items()}
     c = bending["short"].c
     if isinstance(c.section, PRC):
-        place, k = s.page.here(), derive_shear_constants(s, c)
-        show_shear_constants(place, c, k)
+        k = derive_shear_constants(s, c)
+        show_shear_constants(s.page, c, k)
+        doubt_shear_constants(s, c, k)
         shear["short"] = copita = CopitaShear(
             s, bending["short"], k, _diagram_ratio(s, sheet, k, points)
         )

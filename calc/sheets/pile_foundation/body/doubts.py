@@ -1,5 +1,6 @@
 """A check that the layers make worse than Chang's uniform ground does. The limit is ours."""
 
+from calc.section.shear import doubt_shear_constants
 from calc.sheets.pile_foundation.body.solve import Bodies
 from calc.tracing.items import Declared
 from calc.tracing.scope import Scope
@@ -12,6 +13,8 @@ class BodyDoubt(Declared):
 
 
 def doubt_bodies(s: Scope, found: Bodies) -> None:
+    for body, shear in found.copita.items():
+        doubt_shear_constants(body.scope(s), body.segment.c, shear.k)
     for x in found.compared:
         if x.full.severity > x.simple.severity + _MARGIN or (x.simple.ok and not x.full.ok):
             ratios = {"simple": x.simple.ratio_text, "full": x.full.ratio_text}

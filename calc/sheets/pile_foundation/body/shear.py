@@ -28,7 +28,6 @@ class Shear:
     capacity: AllowableShear  # under the greatest forces
     checked: Checked
     ends: tuple[Symbol, Symbol] | None  # of a PRC section: the capacity at Nmin, and its cap
-    constants_doubts: Group
     working: Group
     ends_working: Group
 
@@ -42,7 +41,7 @@ def shear_capacity(
     return CopitaShear(s, short, k, span_ratio(s, k, forces.M, forces.unfactored_Q))
 
 
-def _check(s: Scope, each: Stresses, k: ShearConstants | None, constants: Group) -> Shear:
+def _check(s: Scope, each: Stresses, k: ShearConstants | None) -> Shear:
     body, short, own, last = each.body, each.bending["short"], s.working(), s.working()
     assert body.forces and body.response
     capacity = shear_capacity(own, short, k, body.forces)
@@ -54,13 +53,13 @@ def _check(s: Scope, each: Stresses, k: ShearConstants | None, constants: Group)
         s, body, "Qa", lambda x: Limit(x.Q, capacities[x].forces, capacities[x].at)
     )
     ends = capacity.derive_ends(last) if isinstance(capacity, CopitaShear) else None
-    return Shear(each, capacity, checked, ends, constants, own.group, last.group)
+    return Shear(each, capacity, checked, ends, own.group, last.group)
 
 
 def solve_shears(s: Scope, stresses: Iterable[Stresses]) -> Iterator[Shear]:
     constants = PerSection[ShearConstants]()
     for each in (x for x in stresses if x.bent):
-        own, segment, k = each.body.scope(s).working(), each.body.segment, None
+        own, segment, k = each.body.scope(s), each.body.segment, None
         if isinstance(segment.c.section, PRC):
             k = constants.get(own, segment.section, partial(derive_shear_constants, c=segment.c))
-        yield _check(own.working(), each, k, own.group)
+        yield _check(own, each, k)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from calc.sheets.pile_foundation.conditions.doubts import has_unit
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.sheets.pile_foundation.conditions.slips import has_unit
 from calc.sheets.pile_foundation.lateral.chang import LONG_PILE, Chang, Uniform
 from calc.sheets.pile_foundation.lateral.solution import Keys, Solution, Support
 from calc.sheets.pile_foundation.lateral.solve import Pushed, is_plain, uniform_length
@@ -23,7 +23,7 @@ _ELASTIC = 15  # mm: beyond it a linear kh is too stiff
 _LARGE = 0.1  # of the diameter
 
 
-class ForceDoubt(Declared):
+class LateralDoubt(Declared):
     NONE = "doubt.no_lateral"
     SHARE = "doubt.shear_share"
     COEFFICIENT_LOW = "doubt.coefficient_low"
@@ -55,10 +55,10 @@ def _doubt_force(s: Scope, shears: Iterable[Symbol], piles: Sequence[PileType]) 
         least = _SHARES[0] if has_unit(shear) else _LEAST_BARE_SHARE
         if weight > 0 and not least * weight <= whole <= _SHARES[1] * weight:
             share = round(100 * whole / weight, 1)
-            s.doubt(ForceDoubt.SHARE, shear=whole, weight=float(round(weight)), share=share)
+            s.doubt(LateralDoubt.SHARE, shear=whole, weight=float(round(weight)), share=share)
         for k in (x for x in sources if x.label.key == "lateral.seismic_coefficient"):
             if k.value < _LEAST_COEFFICIENT:
-                s.doubt(ForceDoubt.COEFFICIENT_LOW, k=k)
+                s.doubt(LateralDoubt.COEFFICIENT_LOW, k=k)
 
 
 def _doubt_transcription(
@@ -69,19 +69,19 @@ def _doubt_transcription(
         typed, theirs = shears.get(axis) or shears[None], exported.forces.get(axis, 0)
         if typed.value < theirs * _AS_EXPORTED:
             sizes = {"shear": typed, "exported": round(theirs, 1)}
-            s.doubt(ForceDoubt.BELOW_EXPORT, axis, axis=axis.upper(), **sizes)
+            s.doubt(LateralDoubt.BELOW_EXPORT, axis, axis=axis.upper(), **sizes)
 
 
 def _doubt_settings(s: Scope, lateral: Lateral, piles: Sequence[PileType]) -> None:
     if "kappa" in lateral.model_fields_set and not lateral.plastic_limit:
-        s.doubt(ForceDoubt.KAPPA_UNUSED)
+        s.doubt(LateralDoubt.KAPPA_UNUSED)
     for pile in piles:
         own, head, basement = s.member(pile.id), pile.head_depth, lateral.basement
         if basement and basement.depth > head.value + _ABOVE_BASEMENT:
-            own.doubt(ForceDoubt.IN_BASEMENT, pile=pile.id, head=head, depth=basement.depth)
+            own.doubt(LateralDoubt.IN_BASEMENT, pile=pile.id, head=head, depth=basement.depth)
         most = max((load.column.count for load in pile.loads.columns), default=0)
         if pile.spec.per_cap and pile.spec.per_cap < most and not pile.caps:
-            own.doubt(ForceDoubt.PER_CAP_LOW, pile=pile.id, typed=pile.spec.per_cap, most=most)
+            own.doubt(LateralDoubt.PER_CAP_LOW, pile=pile.id, typed=pile.spec.per_cap, most=most)
 
 
 def _doubt_method(s: Scope, x: Support) -> None:
@@ -110,7 +110,7 @@ def _doubt_displacement(s: Scope, lateral: Lateral, solution: Solution) -> None:
 
 def doubt_lateral(s: Scope, x: Pushed | None, exported: PileShears | None) -> None:
     if x is None:
-        s.doubt(ForceDoubt.NONE)
+        s.doubt(LateralDoubt.NONE)
         return
     piles = [support.pile for support in x.supports]
     _doubt_force(s, x.shears.values(), piles)

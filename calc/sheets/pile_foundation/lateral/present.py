@@ -8,7 +8,7 @@ from calc.ground.model import HAIR
 from calc.ground.subgrade import Spring
 from calc.section.positions import position_name
 from calc.sheets.pile_foundation.lateral.chang import Uniform
-from calc.sheets.pile_foundation.lateral.doubts import ForceDoubt, MethodDoubt
+from calc.sheets.pile_foundation.lateral.doubts import LateralDoubt, MethodDoubt
 from calc.sheets.pile_foundation.lateral.figures import case_diagrams, depth_diagrams
 from calc.sheets.pile_foundation.lateral.nonlinear import Envelope, Outcome
 from calc.sheets.pile_foundation.lateral.solution import Solution, Support
@@ -142,7 +142,7 @@ def _solution(page: Page, x: Solution) -> None:
 def present_lateral(page: Page, x: Pushed | None, exported: PileShears | None) -> None:
     if x is None:
         page.leave_unchecked("unchecked.lateral")
-        page.doubts(ForceDoubt)
+        page.doubts(LateralDoubt)
         return
     main = x.response.main
     page.heading(2, "lateral.heading")
@@ -151,7 +151,7 @@ def present_lateral(page: Page, x: Pushed | None, exported: PileShears | None) -
     page.add(x.working)
     if exported and not exported.whole:
         page.remark(Text("lateral.export_unread"))
-    page.doubts(ForceDoubt)
+    page.doubts(LateralDoubt)
     for support in x.supports:
         _support(page, support, main.sharing is None)
     page.show(*filter(None, [x.kappa]))

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from calc.sheets.pile_foundation.caps.solve import Caps
+from calc.sheets.pile_foundation.columns.method import ColumnChecks
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
 from calc.sheets.pile_foundation.head_joint.solve import Joint
 from calc.tracing.expression import Symbol, total
@@ -26,16 +27,16 @@ def solve_plan(
     s: Scope,
     sheet: PileFoundation,
     piles: Sequence[PileType],
-    checks: Sequence[Check],
+    columns: Sequence[ColumnChecks],
     joints: Sequence[Joint],
     caps: Caps | None,
 ) -> Plan | None:
-    """Of `checks`, a column takes its own. Those of its head's type and its cap's count too."""
+    """The checks of a column's type of head and of its cap count as its own."""
     if not sheet.columns:
         return None
-    own: dict[str, list[Check]] = {}
-    for check in checks:
-        own.setdefault(check.member, []).append(check)
+    own = {x.load.column.id: [*x.checks.values()] for x in columns}
+    for check in (check for x in joints if x.bars for check in x.bars.at_columns):
+        own[check.member].append(check)
     of_head = {x.pile.id: [worst_of(x.checks)] for x in joints if x.checks}
     of_cap = {x.cap.mark: [worst_of(x.checks)] for x in (caps.each if caps else ()) if x.checks}
     worst = {
