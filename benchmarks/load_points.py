@@ -1,18 +1,15 @@
 """`calc` of 1,000 load points, against release 1.0.0. Run it in a clone of the repository."""
 
-import io
 import json
 import random
 import subprocess
-import tarfile
 import tempfile
 from functools import partial
 from pathlib import Path
 
-from timing import REPORTGEN, best_seconds, verdict
+from timing import REPORTGEN, ROOT, best_seconds, released, verdict
 
 RELEASE = "02527d9"
-ROOT = Path(__file__).resolve().parents[1]
 GOAL = 0.33
 
 
@@ -39,16 +36,13 @@ def run(source: Path, *arguments: object) -> None:
 
 
 def main() -> None:
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True)
     with tempfile.TemporaryDirectory() as folder:
-        released, project = Path(folder, "released"), Path(folder, "points.yaml")
-        with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-            files.extractall(released, filter="data")
+        earlier, project = released(RELEASE, Path(folder, "released")), Path(folder, "points.yaml")
         write_project(project)
-        for source in (released, ROOT):
+        for source in (earlier, ROOT):
             run(source, "--version")  # compiles it
         rounds = [
-            [best_seconds(partial(run, source, "calc", project), 1) for source in (released, ROOT)]
+            [best_seconds(partial(run, source, "calc", project), 1) for source in (earlier, ROOT)]
             for _ in range(3)
         ]
     then, now = map(min, zip(*rounds, strict=True))

@@ -1,9 +1,11 @@
 """What the benchmarks share."""
 
 import gc
+import io
 import json
 import subprocess
 import sys
+import tarfile
 import timeit
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -11,10 +13,19 @@ from pathlib import Path
 import yaml
 
 REPORTGEN = [sys.executable, "-m", "reportgen"]
+ROOT = Path(__file__).resolve().parents[1]
 
 
 def best_seconds(work: Callable[[], object], repeat: int = 5) -> float:
     return min(timeit.repeat(work, gc.enable, number=1, repeat=repeat))
+
+
+def released(commit: str, folder: Path) -> Path:
+    """The source of a release, out of the clone's history."""
+    archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True, check=True)
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(folder, filter="data")
+    return folder
 
 
 def verdict(met: bool) -> str:

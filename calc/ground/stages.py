@@ -58,11 +58,11 @@ def present_ground(page: Page, shaken: Page, result: SolvedGround) -> None:
         present_displacement(shaken, result.displacement)
 
 
-def assume_of_logs(page: Page, grounds: Iterable[Ground]) -> None:
+def assume_of_logs(s: Scope, grounds: Iterable[Ground]) -> None:
     for ground in (x for x in grounds if x.boring):
-        page.assume("assume.last_water")
+        s.assume("assume.last_water")
         if not ground.boring_level:
-            page.assume("assume.log_level")
+            s.assume("assume.log_level")
 
 
 def unassessed(grounds: Sequence[Ground]) -> Iterator[str]:

@@ -84,6 +84,6 @@ def cast_constants(s: Scope, given: Scope, section: CastInPlace) -> Constants:
     c.symbols = list(s.trace.values.values())[before:]
     formulas = f"stresses of a cast pile {section.casting} {section.grade} {section.size >= 29}"
     _allowable(s.example(formulas), c, section)
-    s.page.assume("assume.cast_section")
+    s.assume("assume.cast_section")
     doubt_cast(s, section, modular_ratio(section.Fc))
     return c

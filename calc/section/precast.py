@@ -48,7 +48,7 @@ def _steel(given: Scope, s: Scope, c: Constants, ring: SteelRing, tendons: bool)
     area = given.given("section.Ap" if tendons else "section.Ar", f"A_{tag}", ring, "area")
     label = "section.rp" if tendons else "section.rr"
     if ring.pitch_diameter is None:
-        s.page.assume("assume.mid_wall")
+        s.assume("assume.mid_wall")
         return Steel(area, s.step(label, f"r_{tag}", (c.D - c.t) / 2, "mm", SECTION_MODEL))
     circle = given.given(
         "section.Dp" if tendons else "section.Dr", f"D_{tag}", ring, "pitch_diameter"
@@ -109,7 +109,7 @@ def _formulas_of(section: Precast) -> str:
 
 def assume_named(s: Scope, section: Precast) -> None:
     if section.origin().kind == "catalogue" and not isinstance(section, PRC):
-        s.page.assume("assume.named_phc" if isinstance(section, PHC) else "assume.named_sc")
+        s.assume("assume.named_phc" if isinstance(section, PHC) else "assume.named_sc")
 
 
 def precast_constants(s: Scope, given: Scope, section: Precast) -> Constants:

@@ -41,7 +41,7 @@ def pipe_constants(s: Scope, given: Scope, section: SteelPipe) -> Constants:
         "long": Allowable(fc, fc, None, fs),
         "short": Allowable(reduced, reduced, None, F),
     }
-    s.page.assume("assume.pipe_corrosion")
+    s.assume("assume.pipe_corrosion")
     s.condition("pipe.thin_wall", wall, wall.value > THINNEST)
     doubt_pipe(s, section)
     return c

@@ -49,7 +49,7 @@ def _tube(given: Scope, s: Scope, c: Constants, section: SC) -> _Material:
     clause = NOTICE_2464.at(Text("section.strength_clause"))
     source = clause if factor.value <= 1.1 else SECTION_MODEL
     fy = s.step("ultimate.fsy", "f_sy", factor * c.F, "N/mm2", source)
-    s.page.assume("assume.tube_strain_limit")
+    s.assume("assume.tube_strain_limit")
     eps_y = s.step("ultimate.eps_sy", "ε_sy", fy / c.Es, "", MECHANICS)
     R = c.tube_outer
     return _Material(

@@ -67,9 +67,5 @@ class Page(Place):
         self.trace.curves.append(replace(curve, key=self.prefix + curve.key))
         return curve
 
-    def assume(self, *labels: str) -> None:
-        known = {text.key for text in self.trace.assumptions}
-        self.trace.assumptions += [Text(label) for label in labels if label not in known]
-
     def leave_unchecked(self, *labels: str) -> None:
         self.trace.not_checked += map(Text, labels)

@@ -113,6 +113,10 @@ class Place:
     def _within(self, group: Group) -> Self:
         return type(self)(self.trace, group, self.prefix, self.owner)
 
+    def assume(self, *labels: str) -> None:
+        known = {text.key for text in self.trace.assumptions}
+        self.trace.assumptions += [Text(label) for label in labels if label not in known]
+
     def here(self) -> Self:
         """A place to fill later."""
         return self._within(self._add(Group()))

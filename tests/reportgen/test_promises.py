@@ -4,11 +4,13 @@ import inspect
 import json
 import re
 
-from helpers import EXAMPLES, KINDS, ROOT
+from helpers import EXAMPLES, KINDS, ROOT, declared_doubts, run
+from helpers import example as example_data
+from sample_foundations import foundation, pile
 
 import reportgen
 from reportgen.commands.cli import _parser
-from reportgen.language.wording import entries, source_names
+from reportgen.language.wording import source_names
 
 FIXTURES = ROOT / "tests" / "format1"
 MANY_MEMBERS = ("building", "apartment", "whole", "ground")
@@ -55,13 +57,22 @@ def choices(schema):
                 yield from (f"{name}.{field}={choice}" for choice in form.get("enum", ()))
 
 
-def doubts():
-    """`accept` names them, by their wording or by a key of their own."""
-    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "calc").rglob("*.py"))
-    yield from re.findall(r'\.condition\(\s*"\w+\.(\w+)"', source)
-    for own in re.findall(r'"doubt\.\w+",\s*key=f?"([^"]+)"', source):
-        yield re.sub(r"{.*?}", "*", own)
-    yield from (key[6:] for key in entries() if re.fullmatch(r"doubt\.\w+(?<!_mend)", key))
+def doubts(traces):
+    """`accept` names them by their keys. A condition of use that is not met is a doubt too."""
+    for kind in declared_doubts():
+        yield from (kind.key, kind.wording.removeprefix("doubt."))
+    for trace in traces:
+        yield from (condition.subject.key.rpartition(".")[2] for condition in trace.conditions)
+
+
+def with_every_condition():
+    """Between them, these state the conditions of use that the examples do not."""
+    limits = {"greatest_depth": 40, "least_diameter": 300, "greatest_diameter": 900}
+    bearing = {"certificate": "X", "alpha": {"gravel": 300}, "beta": 3, "gamma": 0.5} | limits
+    yield foundation(pile(method="certified", bearing=bearing))
+    data = example_data("pile_shear")
+    data["sheets"][0]["spiral"]["counted"] = True
+    yield run(data)
 
 
 def shape(node, path=""):
@@ -96,9 +107,12 @@ def interface(printed):
     """`printed` gives the JSON that a command prints."""
     schema = printed("schema")
     found = {"api": api(), "flags": flags(), "fields": fields(schema), "choices": choices(schema)}
-    found |= {"doubts": doubts(), "sources": source_names(), "examples": KINDS}
+    found |= {"sources": source_names(), "examples": KINDS}
     paths = {kind: example(kind) for kind in KINDS} | {"whole": FIXTURES / "whole.yaml"}
-    results = {name: reportgen.calculate(path).to_dict() for name, path in paths.items()}
+    calculated = {name: reportgen.calculate(path) for name, path in paths.items()}
+    every = (*calculated.values(), *with_every_condition())
+    found["doubts"] = doubts(trace for each in every for trace in each._traces)
+    results = {name: each.to_dict() for name, each in calculated.items()}
     for name, each in results.items():
         keys = result_keys(each)
         found[name] = map(unnumbered, keys) if name in MANY_MEMBERS else keys

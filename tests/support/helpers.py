@@ -9,7 +9,7 @@ import pypdfium2
 import yaml
 from PIL import Image
 
-from calc.tracing.items import Solved, Step
+from calc.tracing.items import Declared, Solved, Step
 from reportgen import calculate
 from reportgen.book.index import Index
 from reportgen.results.project import open_project
@@ -128,3 +128,7 @@ def with_field(data, path, value):
 
 def keys_of(results):
     return {doubt["key"] for doubt in sheet_of(results)["doubts"]}
+
+
+def declared_doubts():
+    return [kind for stage in Declared.__subclasses__() for kind in stage]

@@ -2,7 +2,7 @@ import ast
 import re
 import string
 
-from helpers import KINDS, ROOT
+from helpers import KINDS, ROOT, declared_doubts
 
 from reportgen.book import fonts
 from reportgen.language.wording import entries
@@ -46,15 +46,16 @@ def test_every_entry_has_both_languages_with_the_same_values():
 
 
 def test_every_text_is_given_the_values_that_its_wording_needs():
-    calls = 0
+    calls, doubts = 0, {str(kind): kind.wording for kind in declared_doubts()}
     for path in (p for d in ("inputs", "calc", "reportgen") for p in (ROOT / d).rglob("*.py")):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             name = isinstance(node, ast.Call) and getattr(
                 node.func, "id", getattr(node.func, "attr", "")
             )
             if name in ("Text", "words", "say", "note", "heading", "doubt"):
-                for key in (a.value for a in node.args if isinstance(a, ast.Constant)):
-                    needed = set(re.findall(r"\{(\w+)", " ".join(entries().get(key, ""))))
+                for key in (doubts.get(ast.unparse(a), getattr(a, "value", "")) for a in node.args):
+                    texts = (*entries().get(key, ""), *entries().get(f"{key}_mend", ""))
+                    needed = set(re.findall(r"\{(\w+)", " ".join(texts)))
                     given = {keyword.arg for keyword in node.keywords}
                     assert None in given or needed <= given, (path, key)
                     calls += 1
@@ -63,3 +64,8 @@ def test_every_text_is_given_the_values_that_its_wording_needs():
 
 def test_the_bundled_fonts_draw_all_our_own_wording():
     assert fonts.missing(string.printable[:95] + "".join(map("".join, entries().values()))) == []
+
+
+def test_every_doubt_is_declared():
+    worded = {key for key in entries() if re.fullmatch(r"doubt\.\w+(?<!_mend)", key)}
+    assert {kind.wording for kind in declared_doubts()} == worded

@@ -24,7 +24,7 @@ def of_member(s: Scope, sheet: FootingShear) -> None:
     s.condition("footing.condition_piles")
     if sheet.steel is None and not sheet.flexural_yield:
         s.condition("footing.condition_elastic")
-    s.page.assume("assume.footing_tables")
+    s.assume("assume.footing_tables")
     s.page.leave_unchecked("unchecked.flexure", "unchecked.punching", "unchecked.stirrups")
 
 

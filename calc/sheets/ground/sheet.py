@@ -22,5 +22,5 @@ def report(s: Scope, result: stages.SolvedGround, project: Description) -> None:
     if result.liquefaction or result.displacement:
         page.heading(1, "ground.in_earthquake")
     stages.present_ground(survey, page, result)
-    stages.assume_of_logs(page, [profile.ground])
+    stages.assume_of_logs(s, [profile.ground])
     page.leave_unchecked(*stages.unassessed([profile.ground]))

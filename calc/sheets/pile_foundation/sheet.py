@@ -42,7 +42,7 @@ from inputs.text import Text
 def solve(s: Scope, sheet: PileFoundation, project: Description) -> Foundation:
     """Makes every check and every doubt, and no page."""
     s, exported = s.working(), sheet.columns.shears if sheet.columns else None
-    state_conditions(s)
+    state_conditions(s, sheet)
     x = solve_stages(s, sheet, solve_conditions(s, sheet, project))
     doubt_conditions(s, x.conditions)
     doubt_lateral(s, x.pushed, exported)

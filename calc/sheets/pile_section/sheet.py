@@ -66,7 +66,7 @@ def _shear(
             work.page.heading(4, "section.shear_at_zero", term=TERM_NAMES[term])
             zero = zero or work.step("section.no_axial_force", "N_0", 0, "kN", MECHANICS)
             capacity.at(work, zero, f"Qa0_{term}")
-            s.page.assume(*capacity.assumptions)
+            s.assume(*capacity.assumptions)
     return shear
 
 
@@ -74,7 +74,7 @@ def calculate(s: Scope, sheet: PileSection, project: Description) -> None:
     section = project.section(sheet.section)
     s.condition("section.condition_type")
     s.condition("section.condition_stresses")
-    s.page.assume("assume.signs", "assume.plane_sections")
+    s.assume("assume.signs", "assume.plane_sections")
     s.page.leave_unchecked("unchecked.buckling", "unchecked.joints", "unchecked.ultimate_shear")
     points = read_points(s, sheet)
 

@@ -36,7 +36,7 @@ def _radii_of(given: Scope, s: Scope, section: PHC) -> tuple[Symbol, Symbol, Sym
     r1 = s.step("pile_shear.r1", "r_1", D / 2 - t, "mm", MECHANICS)
     r2 = s.step("pile_shear.r2", "r_2", D / 2, "mm", MECHANICS)
     if section.tendons.pitch_diameter is None:
-        s.page.assume("assume.mid_wall")
+        s.assume("assume.mid_wall")
         return r1, r2, s.step("pile_shear.rs", "r_s", (r1 + r2) / 2, "mm", SECTION_MODEL)
     circle = given.given("section.Dp", "D_p", section.tendons, "pitch_diameter")
     return r1, r2, s.step("pile_shear.rs", "r_s", circle / 2, "mm", MECHANICS)

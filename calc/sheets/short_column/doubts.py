@@ -43,7 +43,7 @@ def state_conditions(s: Scope, c: Column, bars: Bars) -> None:
         varied(s, "column.condition_hoop_ratio", c.p_w, 0, 1.33)
         if c.p_w.value:
             held(s, "column.condition_hoop_strength", c.sigma_wy, 246)
-    s.page.assume("assume.bars_lower_cracking")
+    s.assume("assume.bars_lower_cracking")
     s.page.leave_unchecked("unchecked.flexure", "unchecked.bond", "unchecked.cyclic")
 
 

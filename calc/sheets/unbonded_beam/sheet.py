@@ -45,7 +45,7 @@ def calculate(s: Scope, sheet: UnbondedBeam, project: Description) -> None:
     beam = Beam(s, sheet)
     drawing.page.add(figures.drawing(beam))
     state_conditions(s, beam)
-    s.page.assume("assume.rigid_beam")
+    s.assume("assume.rigid_beam")
     s.page.leave_unchecked("unchecked.beam_shear", "unchecked.cyclic")
 
     s.page.heading(1, "beam.opening")

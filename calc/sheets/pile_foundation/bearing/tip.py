@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from calc.ground.model import HAIR, Layer, Slice, between
+from calc.ground.model import HAIR, Layer, Slice, between, layer_needs
 from calc.ground.slices import weighted_mean
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.conditions.piles import PileType
@@ -74,8 +74,7 @@ def tip_factor(k: Coefficients, bearing: BearingLayer | None) -> Symbol:
 def _N_of(pieces: Sequence[Slice], window: Text) -> list[Symbol]:
     for piece in pieces:
         if piece.N is None:
-            text = Text("error.layer_needs", number=piece.layer.number, fields="N", window=window)
-            raise BadInput.at(piece.layer.origin, text)
+            raise layer_needs(piece.layer, "N", window)
     return [piece.N for piece in pieces if piece.N]
 
 

@@ -1,7 +1,7 @@
 """Design conditions that contradict each other. The limits are ours."""
 
 from calc.foundation.columns.doubts import doubt_schedule
-from calc.ground.stages import doubt_ground
+from calc.ground.stages import assume_of_logs, doubt_ground
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.conditions.solve import Conditions
 from calc.tracing.expression import Symbol
@@ -10,6 +10,7 @@ from calc.tracing.lineage import lineage
 from calc.tracing.scope import Scope
 from inputs.reading import scalars
 from inputs.sections.cast_in_place import CastInPlace
+from inputs.sheets.pile_foundation.sheet import PileFoundation
 
 _FREE_LENGTH = 5  # diameters above the ground
 _BUOYANT_WEIGHT = 16  # kN/m³
@@ -17,7 +18,8 @@ _BUOYANT_WEIGHT = 16  # kN/m³
 
 class ConditionsDoubt(Declared):
     NOT_CAST = "doubt.not_cast"
-    GROUND_UNUSED = "doubt.ground_unused", "*"
+    GROUND_UNUSED = "doubt.ground_unused"
+    NAMED_GROUND_UNUSED = "doubt.ground_unused", "ground_*_unused"
 
 
 class ForceDoubt(Declared):
@@ -29,7 +31,9 @@ class ForceDoubt(Declared):
     NOT_BUOYANT = "doubt.not_buoyant"
 
 
-def state_conditions(s: Scope) -> None:
+def state_conditions(s: Scope, sheet: PileFoundation) -> None:
+    s.assume("assume.signs", "assume.constant_axial")
+    assume_of_logs(s, filter(None, [sheet.ground, *sheet.grounds.values()]))
     s.condition("foundation.condition_piles")
     s.condition("foundation.condition_loads")
 
@@ -63,8 +67,8 @@ def doubt_conditions(s: Scope, result: Conditions) -> None:
         doubt_schedule(s, result.columns)
     for name, ground in result.grounds.items():
         if not any(pile.profile is ground.profile for pile in result.piles):
-            key = f"ground_{name}_unused".replace("__", "_")
-            s.doubt(ConditionsDoubt.GROUND_UNUSED, key, name=name or "ground")
+            kind = ConditionsDoubt.NAMED_GROUND_UNUSED if name else ConditionsDoubt.GROUND_UNUSED
+            s.doubt(kind, name, name=name or "ground")
     for pile in result.piles:
         doubt_forces(s.member(pile.id), pile)
 

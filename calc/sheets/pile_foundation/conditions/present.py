@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from calc.foundation.columns.present import present_schedule
-from calc.ground.stages import assume_of_logs, present_ground, unassessed
+from calc.ground.stages import present_ground, unassessed
 from calc.section.tables import tabulate_sections
 from calc.sheets.pile_foundation.conditions import tables
 from calc.sheets.pile_foundation.conditions.doubts import ConditionsDoubt, ForceDoubt
@@ -20,8 +20,6 @@ from inputs.text import Text
 
 
 def state_scope(page: Page, sheet: PileFoundation) -> None:
-    page.assume("assume.signs", "assume.constant_axial")
-    assume_of_logs(page, filter(None, [sheet.ground, *sheet.grounds.values()]))
     grounds = [
         x for pile in sheet.piles if (x := sheet.grounds.get(pile.ground or "", sheet.ground))
     ]
@@ -107,7 +105,7 @@ def present_conditions(page: Page, result: Conditions) -> None:
             own.heading(3, "foundation.named_ground", name=name)
         soil_column(own, ground.profile, [x for x in result.piles if x.profile is ground.profile])
         present_ground(own, page, ground)
-    own.doubts([ConditionsDoubt.GROUND_UNUSED])
+    own.doubts([ConditionsDoubt.GROUND_UNUSED, ConditionsDoubt.NAMED_GROUND_UNUSED])
     _present_loads(own, result)
     _present_piles(own, result)
 

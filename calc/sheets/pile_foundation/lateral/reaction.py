@@ -1,13 +1,11 @@
 """The ground's reaction on a pile at one depth: AIJ 2019 (6.6.10) and (6.6.11), and its limit."""
 
-from calc.ground.model import Profile, Slice
+from calc.ground.model import Profile, Slice, layer_needs
 from calc.ground.stress import cohesion, effective_stress, total_stress
 from calc.ground.subgrade import kh_factor
 from calc.tracing.expression import PI, Constant, Expr, Symbol, indexed, maximum, minimum, sin, sqrt
 from calc.tracing.scope import Scope
 from calc.tracing.sources import AIJ, MECHANICS, PRACTICE
-from inputs.problems import BadInput
-from inputs.text import Text
 
 _SECTION = AIJ.at("6.6")
 _REFERENCE = Constant(10, "mm")
@@ -33,10 +31,7 @@ def _in_sand(s: Scope, profile: Profile, piece: Slice, z: Symbol, kappa: Symbol)
     layer, mark = piece.layer, piece.mark
     if (phi := layer.typed.get("phi")) is None:
         if piece.N is None:
-            raise BadInput.at(
-                layer.origin,
-                Text("error.layer_needs", number=layer.number, fields="phi, N", window=""),
-            )
+            raise layer_needs(layer, "phi, N")
         phi = s.step(
             "ground.phi",
             indexed("φ_d", mark),
@@ -61,9 +56,7 @@ def plastic_limit(
         layer.soil not in ("sand", "gravel") and "qu" in layer.typed
     ):
         if (cu := cohesion(profile, piece)) is None:
-            raise BadInput.at(
-                layer.origin, Text("error.layer_needs", number=layer.number, fields="qu", window="")
-            )
+            raise layer_needs(layer, "qu")
         limit = minimum(2 * (1 + 1.4 * z / B), 9) * cu
     else:
         limit = _in_sand(s, profile, piece, z, kappa)

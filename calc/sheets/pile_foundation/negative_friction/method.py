@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from calc.ground.model import COHESIVE, Slice, between
+from calc.ground.model import COHESIVE, Slice, between, layer_needs
 from calc.ground.stress import effective_stress, total_stress
 from calc.sheets.pile_foundation.bearing.capacity import Capacities
 from calc.sheets.pile_foundation.conditions.piles import PileType, Segment
@@ -13,9 +13,7 @@ from calc.tracing.expression import PI, Constant, Expr, Operand, Symbol, indexed
 from calc.tracing.items import Comparison, Group
 from calc.tracing.scope import Scope
 from calc.tracing.sources import CIRCULAR, MECHANICS
-from inputs.problems import BadInput
 from inputs.sheets.pile_foundation.long_term import NegativeFriction
-from inputs.text import Text
 
 _WEAK_TIP = 20  # N
 _MOST_N = 60
@@ -110,9 +108,7 @@ def _unit_friction(
         sigma = s.step("ground.sigma_eff", indexed("σ_ze", mark), stress, "kN/m2", MECHANICS)
         return sigma, s.step("drag.tau", notation, k.clay * sigma, "kN/m2", CIRCULAR)
     if piece.N is None:
-        raise BadInput.at(
-            layer.origin, Text("error.layer_needs", number=layer.number, fields="N", window="")
-        )
+        raise layer_needs(layer, "N")
     N = minimum(piece.N, _MOST_N) if piece.N.value > _MOST_N else piece.N
     return None, s.step("drag.tau", notation, k.constant + k.sand * N, "kN/m2", CIRCULAR)
 
