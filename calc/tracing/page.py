@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from calc.tracing.expression import Symbol
-from calc.tracing.items import Accounted, Curve, Declared, Head, Heading, Paragraph, Table
+from calc.tracing.items import Accounted, Curve, Declared, Doubt, Head, Heading, Paragraph, Table
 from calc.tracing.tables import Entry, cell_of, table_of
 from calc.tracing.trace import AnItem, Place
 from inputs.text import Text
@@ -57,17 +57,15 @@ class Page(Place):
 
     def doubts(self, kinds: Iterable[Declared]) -> None:
         """Prints those of these kinds that were raised under this prefix, each only once."""
-        wanted, waiting = set(kinds), self.trace.unplaced
-        for doubt in [x for x in waiting if x.kind in wanted and x.key.startswith(self.prefix)]:
-            waiting.remove(self._add(doubt))
+        wanted = set(kinds)
+        own = [x for x in self.trace.doubts.values() if x.kind in wanted]
+        if own := [x for x in own if x.key.startswith(self.prefix)]:
+            printed = {x for x in self.trace.items() if isinstance(x, Doubt)}
+            self.group.items += (x for x in own if x not in printed)
 
     def curve(self, curve: Curve) -> Curve:
         self.trace.curves.append(replace(curve, key=self.prefix + curve.key))
         return curve
-
-    def assume(self, *labels: str) -> None:
-        known = {text.key for text in self.trace.assumptions}
-        self.trace.assumptions += [Text(label) for label in labels if label not in known]
 
     def leave_unchecked(self, *labels: str) -> None:
         """For a sheet that keeps no fuller account."""

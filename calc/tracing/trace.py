@@ -46,7 +46,6 @@ class Trace:
     assumptions: list[Text] = field(default_factory=list)
     account: list[Accounted] = field(default_factory=list)
     doubts: dict[str, Doubt] = field(default_factory=dict)
-    unplaced: list[Doubt] = field(default_factory=list)  # doubts that no page has printed yet
     answers: dict[str, str] = field(default_factory=dict)  # the engineer's, by a doubt's key
     remarks: list[Text] = field(default_factory=list)
     headline: list[Symbol] = field(default_factory=list)  # what the summary lists beside checks
@@ -128,6 +127,10 @@ class Place:
 
     def _within(self, group: Group) -> Self:
         return type(self)(self.trace, group, self.prefix, self.owner)
+
+    def assume(self, *labels: str) -> None:
+        known = {text.key for text in self.trace.assumptions}
+        self.trace.assumptions += [Text(label) for label in labels if label not in known]
 
     def here(self) -> Self:
         """A place to fill later."""

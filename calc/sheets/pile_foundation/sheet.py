@@ -1,80 +1,85 @@
-"""The sheet in the order of the COPITA design example. Each stage hands on a frozen result."""
+"""The sheet: solved, then doubted, then presented in the order of the COPITA design example."""
 
-from calc.sheets.pile_foundation.bearing.capacity import check_bearing, require_ground_to_tip
-from calc.sheets.pile_foundation.bearing.ground_in_use import doubt_ground
+from calc.sheets.pile_foundation.bearing.doubts import doubt_bearing
+from calc.sheets.pile_foundation.bearing.ground_in_use import GROUND_IN_USE, doubt_ground
+from calc.sheets.pile_foundation.bearing.present import present_bearing
 from calc.sheets.pile_foundation.body.doubts import doubt_bodies
 from calc.sheets.pile_foundation.body.present import present_bodies
-from calc.sheets.pile_foundation.body.solve import solve_bodies
-from calc.sheets.pile_foundation.caps.check import check_caps
-from calc.sheets.pile_foundation.columns.method import solve_columns
+from calc.sheets.pile_foundation.caps.doubts import doubt_caps
+from calc.sheets.pile_foundation.caps.present import present_caps
 from calc.sheets.pile_foundation.columns.present import present_columns
-from calc.sheets.pile_foundation.conditions.describe import design_conditions, state_scope
-from calc.sheets.pile_foundation.conditions.loads import show_cases_in_use
-from calc.sheets.pile_foundation.ground_beams.carry import carry_head_moments
-from calc.sheets.pile_foundation.head_joint.check import check_head_joints
+from calc.sheets.pile_foundation.conditions.doubts import (
+    doubt_conditions,
+    doubt_forces,
+    state_conditions,
+)
+from calc.sheets.pile_foundation.conditions.present import (
+    present_conditions,
+    show_cases_in_use,
+    state_scope,
+)
+from calc.sheets.pile_foundation.conditions.solve import solve_conditions
+from calc.sheets.pile_foundation.ground_beams.doubts import doubt_ground_beams
+from calc.sheets.pile_foundation.ground_beams.present import present_ground_beams
+from calc.sheets.pile_foundation.head_joint.advice import advise_anchor_bars
+from calc.sheets.pile_foundation.head_joint.doubts import doubt_head_joints
+from calc.sheets.pile_foundation.head_joint.present import present_head_joints
 from calc.sheets.pile_foundation.lateral.doubts import doubt_lateral
 from calc.sheets.pile_foundation.lateral.present import present_lateral
-from calc.sheets.pile_foundation.lateral.solve import solve_lateral
-from calc.sheets.pile_foundation.negative_friction.method import check_negative_friction
-from calc.sheets.pile_foundation.plan.drawing import pile_plan
-from calc.sheets.pile_foundation.plan.method import greatest_ratios
-from calc.sheets.pile_foundation.plan.present import list_quantities
-from calc.sheets.pile_foundation.settlement.check import check_settlement
+from calc.sheets.pile_foundation.negative_friction.doubts import doubt_negative_friction
+from calc.sheets.pile_foundation.negative_friction.present import present_negative_friction
+from calc.sheets.pile_foundation.plan.method import solve_plan
+from calc.sheets.pile_foundation.plan.present import present_plan
+from calc.sheets.pile_foundation.settlement.doubts import doubt_settlement
+from calc.sheets.pile_foundation.settlement.present import present_settlement
+from calc.sheets.pile_foundation.solve import Foundation, solve_stages
 from calc.tracing.scope import Scope
 from inputs.project import Description
 from inputs.sheets.pile_foundation.sheet import PileFoundation
 from inputs.text import Text
 
 
-def calculate(s: Scope, sheet: PileFoundation, project: Description) -> None:
-    state_scope(s, sheet)
-    conditions = s.here()
-    s.page.heading(1, "foundation.design")
-    framed = design_conditions(conditions, s.here(), sheet, project)
-    for pile in framed:
-        require_ground_to_tip(pile)
-    bearing_place = s.here()  # bearing is printed first, but needs what the head moments add
+def solve(s: Scope, sheet: PileFoundation, project: Description) -> Foundation:
+    """Makes every check and every doubt, and no page."""
+    s, exported = s.working(), sheet.columns.shears if sheet.columns else None
+    state_conditions(s, sheet)
+    x = solve_stages(s, sheet, solve_conditions(s, sheet, project))
+    doubt_conditions(s, x.conditions)
+    doubt_lateral(s, x.pushed, exported)
+    doubt_ground_beams(s, x.carried)
+    for pile in x.piles:  # again, under what the beams have added
+        doubt_forces(s.member(pile.id), pile)
+    doubt_bearing(s, x.bearing)
+    doubt_ground(s, x.bearing, x.pushed.response if x.pushed else None)
+    doubt_bodies(s, x.bodies)
+    doubt_negative_friction(s, x.drags)
+    doubt_settlement(s, x.settlements)
+    doubt_head_joints(s, x.joints)
+    doubt_caps(s, x.caps)
+    return x
 
-    # lateral
-    exported = sheet.columns.shears if sheet.columns else None
-    pushed = solve_lateral(s.working(), sheet.lateral, framed)
-    doubt_lateral(s.working(), pushed, exported)
-    present_lateral(s.page, pushed, exported)
-    response = pushed.response if pushed else None
 
-    # ground beams
-    piles = carry_head_moments(s, sheet, framed, response)
-
-    # bearing
-    bearing = check_bearing(bearing_place, piles, sheet.settlement is not None)
-    doubt_ground(s, piles, bearing, response)
-
-    # body
-    bodies = solve_bodies(s.working(), piles, pushed)
-    doubt_bodies(s.working(), bodies)
-    present_bodies(s.page, bodies, project.sections)
-    stresses = bodies.stresses
-
-    # negative friction and settlement
-    check_negative_friction(s, sheet.negative_friction, piles, bearing, stresses)
-    check_settlement(s, sheet.settlement, piles, bearing)
-
-    # columns
-    columns = solve_columns(s.working(), sheet.columns, bearing, bodies)
-    present_columns(s.page, columns)
-
-    # heads, caps and the plan
-    of_piles = len(s.trace.checks)
-    check_head_joints(s, piles, response)
-    check_caps(s, sheet, piles, response)
-    if piles is not framed:
-        show_cases_in_use(
-            s, [pile.loads for pile in piles], "beams.cases_table", Text("beams.cases_note")
-        )
+def report(s: Scope, x: Foundation, project: Description) -> None:
+    """Works out the values that no check needs, and presents everything."""
+    page, sheet, framed = s.page, x.sheet, x.conditions.piles
+    required_bars = advise_anchor_bars(s.working(), x.joints)
+    plan = solve_plan(s.working(), sheet, x.piles, x.columns, x.joints, x.caps)
+    state_scope(page, sheet)
+    present_conditions(page, x.conditions)
+    bearing_place = page.here()
+    present_lateral(page, x.pushed, sheet.columns.shears if sheet.columns else None)
+    present_ground_beams(page, x.carried)
+    present_bearing(bearing_place, x.bearing)
+    page.doubts(GROUND_IN_USE)
+    present_bodies(page, x.bodies, project.sections)
+    present_negative_friction(page, x.drags)
+    present_settlement(page, x.settlements)
+    present_columns(page, x.columns)
+    present_head_joints(page, x.joints, required_bars)
+    present_caps(page, x.caps)
+    if x.piles is not framed:
+        loads = [pile.loads for pile in x.piles]
+        show_cases_in_use(page, loads, "beams.cases_table", Text("beams.cases_note"))
     rules = Text("loads.cases_note", rules=Text("loads.rule_separate"))
-    show_cases_in_use(s, [pile.loads for pile in framed], "loads.cases_table", rules)
-    if sheet.columns:
-        s.page.heading(2, "plan.heading")
-        worst = greatest_ratios(sheet, s.trace.checks, s.trace.checks[of_piles:])
-        pile_plan(s, sheet, {pile.id: pile.D.value for pile in piles}, worst)
-        list_quantities(s, sheet, piles)
+    show_cases_in_use(page, [pile.loads for pile in framed], "loads.cases_table", rules)
+    present_plan(page, plan)

@@ -8,6 +8,7 @@ from calc.section.shear import (
     CopitaShear,
     ShearConstants,
     derive_shear_constants,
+    doubt_shear_constants,
     show_shear_constants,
     span_ratio,
 )
@@ -51,8 +52,9 @@ def _shear(
     shear = {term: AllowableShear(capacity) for term, capacity in bending.items()}
     c = bending["short"].c
     if isinstance(c.section, PRC):
-        place, k = s.page.here(), derive_shear_constants(s, c)
-        show_shear_constants(place, c, k)
+        k = derive_shear_constants(s, c)
+        show_shear_constants(s.page, c, k)
+        doubt_shear_constants(s, c, k)
         shear["short"] = copita = CopitaShear(
             s, bending["short"], k, _diagram_ratio(s, sheet, k, points)
         )
@@ -64,7 +66,7 @@ def _shear(
             work.page.heading(4, "section.shear_at_zero", term=TERM_NAMES[term])
             zero = zero or work.step("section.no_axial_force", "N_0", 0, "kN", MECHANICS)
             capacity.at(work, zero, f"Qa0_{term}")
-            s.page.assume(*capacity.assumptions)
+            s.assume(*capacity.assumptions)
     return shear
 
 
@@ -72,7 +74,7 @@ def calculate(s: Scope, sheet: PileSection, project: Description) -> None:
     section = project.section(sheet.section)
     s.condition("section.condition_type")
     s.condition("section.condition_stresses")
-    s.page.assume("assume.signs", "assume.plane_sections")
+    s.assume("assume.signs", "assume.plane_sections")
     s.page.leave_unchecked("unchecked.buckling", "unchecked.joints", "unchecked.ultimate_shear")
     points = read_points(s, sheet)
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from calc.section import figures
 from calc.section.advice import advice
 from calc.section.bending import METHOD_NOTES, TERM_NAMES
+from calc.section.doubts import SectionDoubt
 from calc.section.search import Demand
 from calc.section.shear import AllowableShear, CopitaShear, show_shear_constants
 from calc.sheets.pile_foundation.body.cases import Body, Checked
@@ -136,7 +137,7 @@ def _copita_row(x: Shear) -> list[Entry]:
     return [*row, k.tau_w, shear.tau_c, short.Nmin, at_least, k.NQlim, short.Nmax, cap]
 
 
-def _shears(page: Page, found: Sequence[Shear]) -> None:
+def _shears(page: Page, found: Sequence[Shear], copita: Mapping[Body, CopitaShear]) -> None:
     by_body = {x.stresses.body: x for x in found}
     page.heading(2, "foundation.shear")
     page.say("body.shear_intro")
@@ -145,13 +146,11 @@ def _shears(page: Page, found: Sequence[Shear]) -> None:
     rows = [row for body, x in by_body.items() for row in _case_rows(body, x.checked, "Q_as")]
     page.table(Text("body.shear_table"), rows, Text("body.worked_note"))
     page.table(Text("body.copita_table"), [_copita_row(x) for x in found if x.ends])
-    sections = set[str]()
     for body, x in by_body.items():
-        if isinstance(x.capacity, CopitaShear) and body.segment.section not in sections:
-            sections.add(body.segment.section)
+        if body in copita:
             page.heading(3, "body.shear_constants", name=body.segment.section)
-            show_shear_constants(page, body.segment.c, x.capacity.k)
-            page.add(x.constants_doubts)
+            show_shear_constants(page, body.segment.c, copita[body].k)
+            page.member(body.pile.id).member(body.segment.id).doubts(SectionDoubt)
         page.assume(*x.capacity.assumptions)
     for body, place in _places(
         page, {body: x.checked.check for body, x in by_body.items()}
@@ -234,7 +233,7 @@ def _advise(page: Page, found: Bodies, own: Mapping[str, Section]) -> None:
 def present_bodies(page: Page, found: Bodies, sections: Mapping[str, Section]) -> None:
     _stresses(page, found.stresses)
     if found.shears:
-        _shears(page, found.shears)
+        _shears(page, found.shears, found.copita)
     _diagrams(page, found.stresses, found.shears)
     if found.compared:
         _comparison(page, found.compared)

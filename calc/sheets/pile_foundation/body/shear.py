@@ -29,7 +29,6 @@ class Shear:
     capacity: AllowableShear  # under the greatest forces
     checked: Checked
     ends: tuple[Symbol, Symbol] | None  # of a PRC section: the capacity at Nmin, and its cap
-    constants_doubts: Group
     working: Group
     ends_working: Group
 
@@ -53,7 +52,7 @@ def _capacities(body: Body, capacity: AllowableShear) -> Array:
     return capacity.forces(body.axial, [ratios[x] for x in body.along_axial])
 
 
-def _check(s: Scope, each: Stresses, k: ShearConstants | None, constants: Group) -> Shear:
+def _check(s: Scope, each: Stresses, k: ShearConstants | None) -> Shear:
     body, short, own, last = each.body, each.bending["short"], s.working(), s.working()
     assert body.forces and body.response
     capacity = shear_capacity(own, short, k, body.forces)
@@ -69,13 +68,13 @@ def _check(s: Scope, each: Stresses, k: ShearConstants | None, constants: Group)
 
     checked = check_pushed(s, body, "Qa", _capacities(body, capacity), derive)
     ends = capacity.derive_ends(last) if isinstance(capacity, CopitaShear) else None
-    return Shear(each, capacity, checked, ends, constants, own.group, last.group)
+    return Shear(each, capacity, checked, ends, own.group, last.group)
 
 
 def solve_shears(s: Scope, stresses: Iterable[Stresses]) -> Iterator[Shear]:
     constants = PerSection[ShearConstants]()
     for each in (x for x in stresses if x.bent):
-        own, segment, k = each.body.scope(s).working(), each.body.segment, None
+        own, segment, k = each.body.scope(s), each.body.segment, None
         if isinstance(segment.c.section, PRC):
             k = constants.get(own, segment.section, partial(derive_shear_constants, c=segment.c))
-        yield _check(own.working(), each, k, own.group)
+        yield _check(own, each, k)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from calc.section.shear import CopitaShear
+from calc.sheets.pile_foundation.body.cases import Body
 from calc.sheets.pile_foundation.body.shear import Shear, shear_capacity, solve_shears
 from calc.sheets.pile_foundation.body.stresses import Stresses, solve_stresses
 from calc.sheets.pile_foundation.conditions.piles import PileType
@@ -33,6 +34,15 @@ class Bodies:
     stresses: Sequence[Stresses]
     shears: Sequence[Shear]
     compared: Sequence[Compared]
+
+    @property
+    def copita(self) -> dict[Body, CopitaShear]:
+        """The first segment of each section whose shear is by COPITA's formula."""
+        first: dict[str, tuple[Body, CopitaShear]] = {}
+        for x in self.shears:
+            if isinstance(x.capacity, CopitaShear):
+                first.setdefault(x.stresses.body.segment.section, (x.stresses.body, x.capacity))
+        return dict(first.values())
 
 
 def _in_layers(shear: Shear, forces: Forces) -> Iterator[Compared]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from calc.sheets.pile_foundation.conditions.doubts import has_unit
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.sheets.pile_foundation.conditions.slips import has_unit
 from calc.sheets.pile_foundation.lateral.chang import LONG_PILE, Chang, Uniform
 from calc.sheets.pile_foundation.lateral.response import Run
 from calc.sheets.pile_foundation.lateral.solution import Keys, Solution, Support
@@ -24,7 +24,7 @@ _ELASTIC = 15  # mm: beyond it a linear kh is too stiff
 _LARGE = 0.1  # of the diameter
 
 
-class ForceDoubt(Declared):
+class LateralDoubt(Declared):
     NONE = "doubt.no_lateral"
     SHARE = "doubt.shear_share"
     COEFFICIENT_LOW = "doubt.coefficient_low"
@@ -58,10 +58,10 @@ def _doubt_force(s: Scope, shears: Iterable[Symbol], piles: Sequence[PileType]) 
         least = _SHARES[0] if has_unit(shear) else _LEAST_BARE_SHARE
         if weight > 0 and not least * weight <= whole <= _SHARES[1] * weight:
             share = round(100 * whole / weight, 1)
-            s.doubt(ForceDoubt.SHARE, shear=whole, weight=float(round(weight)), share=share)
+            s.doubt(LateralDoubt.SHARE, shear=whole, weight=float(round(weight)), share=share)
         for k in (x for x in sources if x.label.key == "lateral.seismic_coefficient"):
             if k.value < _LEAST_COEFFICIENT:
-                s.doubt(ForceDoubt.COEFFICIENT_LOW, k=k)
+                s.doubt(LateralDoubt.COEFFICIENT_LOW, k=k)
 
 
 def _doubt_transcription(
@@ -72,19 +72,19 @@ def _doubt_transcription(
         typed, theirs = shears.get(axis) or shears[None], exported.forces.get(axis, 0)
         if typed.value < theirs * _AS_EXPORTED:
             sizes = {"shear": typed, "exported": round(theirs, 1)}
-            s.doubt(ForceDoubt.BELOW_EXPORT, axis, axis=axis.upper(), **sizes)
+            s.doubt(LateralDoubt.BELOW_EXPORT, axis, axis=axis.upper(), **sizes)
 
 
 def _doubt_settings(s: Scope, lateral: Lateral, piles: Sequence[PileType]) -> None:
     if "kappa" in lateral.model_fields_set and not lateral.plastic_limit:
-        s.doubt(ForceDoubt.KAPPA_UNUSED)
+        s.doubt(LateralDoubt.KAPPA_UNUSED)
     for pile in piles:
         own, head, basement = s.member(pile.id), pile.head_depth, lateral.basement
         if basement and basement.depth > head.value + _ABOVE_BASEMENT:
-            own.doubt(ForceDoubt.IN_BASEMENT, pile=pile.id, head=head, depth=basement.depth)
+            own.doubt(LateralDoubt.IN_BASEMENT, pile=pile.id, head=head, depth=basement.depth)
         most = max((load.column.count for load in pile.loads.columns), default=0)
         if pile.spec.per_cap and pile.spec.per_cap < most and not pile.caps:
-            own.doubt(ForceDoubt.PER_CAP_LOW, pile=pile.id, typed=pile.spec.per_cap, most=most)
+            own.doubt(LateralDoubt.PER_CAP_LOW, pile=pile.id, typed=pile.spec.per_cap, most=most)
 
 
 def _doubt_method(s: Scope, x: Support) -> None:
@@ -114,7 +114,7 @@ def _doubt_displacement(s: Scope, lateral: Lateral, runs: Sequence[Run]) -> None
 
 def doubt_lateral(s: Scope, x: Pushed | None, exported: PileShears | None) -> None:
     if x is None:
-        s.doubt(ForceDoubt.NONE)
+        s.doubt(LateralDoubt.NONE)
         return
     piles, runs = x.piles, x.response.runs
     _doubt_force(s, x.shears.values(), piles)
@@ -122,11 +122,11 @@ def doubt_lateral(s: Scope, x: Pushed | None, exported: PileShears | None) -> No
         _doubt_transcription(s, x.shears, exported)
     _doubt_settings(s, x.spec, piles)
     if x.spec.twist and not is_placed(piles):
-        s.doubt(ForceDoubt.TWIST_UNPLACED)
+        s.doubt(LateralDoubt.TWIST_UNPLACED)
     wind = max((force.value for force in x.winds.values()), default=0)
     listed = any(pile.loads.columns for pile in piles)  # a typed range stands for every case
     if listed and not x.response.wind_has_cases and wind > runs[0].force.value:
-        s.doubt(ForceDoubt.WIND_WITHOUT_CASES, wind=wind, shear=runs[0].force)
+        s.doubt(LateralDoubt.WIND_WITHOUT_CASES, wind=wind, shear=runs[0].force)
     for support in runs[0].supports:
         _doubt_method(s.member(support.pile.id), support)
     for run in runs:

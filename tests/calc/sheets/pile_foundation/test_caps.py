@@ -12,8 +12,10 @@ from hypothesis import strategies as st
 from sample_foundations import foundation, pile, segments
 
 from calc.foundation.columns.cases import Case, ColumnLoad
-from calc.sheets.pile_foundation.caps.reactions import Loadings, Weight, couple_arms
-from calc.sheets.pile_foundation.head_joint.virtual_column import stresses, virtual_column
+from calc.sheets.pile_foundation.caps.reactions import Loadings, Weight
+from calc.sheets.pile_foundation.ground_beams.couples import couple_arms
+from calc.sheets.pile_foundation.head_joint.advice import required_area
+from calc.sheets.pile_foundation.head_joint.method import stresses, virtual_column
 from calc.tracing.expression import unnamed
 from calc.tracing.scope import Scope
 from inputs.sheets.pile_foundation.caps import Cap
@@ -203,7 +205,8 @@ def test_reactions_balance_the_force_and_both_moments(places, N, M):
         return
     force, moments = unnamed("kN", N), {"x": unnamed("kN*m", M)}
     short, count = [Case(force, seismic=True)], unnamed("", cap.count)
-    load = ColumnLoad(SimpleNamespace(id="C1"), count, force, force, force, short, moments)
+    column = SimpleNamespace(id="C1")
+    load = ColumnLoad(column, count, force, force, force, short, force, None, moments=moments)
     found = Loadings(cap, [(load, Weight(None))], "short").values
     for R, moment in zip(found, (0, M, -M), strict=True):
         assert [R.sum(), *(R @ metres)] == pytest.approx([N * cap.count, moment, 0], abs=0.01 * M)
@@ -247,8 +250,9 @@ def test_the_bars_required_put_the_forces_on_the_diagram():
     column = column_of(Scope.scratch())
     N = np.array([-1000.0, 0, 2000, 6000])
     M = column.circle.allowable(column.fc, column.ft).envelope.moments(N * 1e3) / 1e6
-    assert column.required_area(N, M) == pytest.approx(5067, rel=1e-4)
-    assert list(column.required_area(np.array([1000.0, 0]), np.array([1.0, 1e5]))) == [0, math.inf]
+    assert required_area(column, N, M, np.arange(4)) == pytest.approx(5067, rel=1e-4)
+    ends = required_area(column, np.array([1000.0, 0]), np.array([1.0, 1e5]), np.arange(2))
+    assert list(ends) == [0, math.inf]
 
 
 def pair(span=7, **beams):
@@ -276,6 +280,26 @@ def pair(span=7, **beams):
 def test_what_the_checks_would_miss_is_a_doubt(key, fields):
     assert key in keys_of(job(**fields))
     assert key not in keys_of(job(joint=JOINT, **pair()))
+
+
+@pytest.mark.parametrize(
+    ("key", "fields", "sound", "doubtful"),
+    [
+        ("K.x.cap_crowded", lambda n: {"cap": {"bars_x": BARS | {"bars": f"{n}-D22"}}}, 75, 76),
+        # 600 kN over π(600 + h)h is 0.73 at h = 293.
+        ("K.cap_thin", lambda x: {"cap": {"depth": x}, "lateral": None}, 394, 392),
+        ("K.cap_lever", lambda x: pair(lever=x), 221, 219),
+        ("span_long", lambda x: pair(span=x), 40, 40.1),
+        ("cap_shifted", lambda x: pair(eccentricity={"C0": {"x": x}}), 5, 6),
+        ("P.head.head_crowded", lambda x: {"joint": JOINT | {"circle": x}}, 160, 159),
+        ("P.head.head_large", lambda x: {"joint": JOINT | {"diameter": x}}, 1000, 1001),
+        ("P.head.head_ring", lambda x: {"joint": JOINT | {"circle": x}}, 700, 701),
+        ("P.head.K.head_no_room", lambda x: {"joint": JOINT | {"anchorage": x}}, 1850, 1851),
+    ],
+)
+def test_a_doubt_begins_at_its_limit(key, fields, sound, doubtful):
+    assert key not in keys_of(job(**fields(sound)))
+    assert key in keys_of(job(**fields(doubtful)))
 
 
 def square(shear, cap=None):
@@ -330,6 +354,15 @@ def test_soil_over_a_deep_cap_does_not_hold_it_down_unasked():
     lifted = COLUMN | {"long": 600, "seismic": 1500}
     assert "K.cap_buried" in keys_of(foundation(deep, columns=[lifted], **fields))
     assert "K.cap_buried" not in keys_of(foundation(deep, columns=[COLUMN], **fields))
+
+
+@pytest.mark.parametrize(("depth", "doubted"), [(2.77, False), (2.79, True)])
+def test_a_cap_is_buried_once_it_weighs_twice_its_concrete(depth, doubted):
+    # 20 × (depth + 0.1) against 2 × 24 × 1.2
+    deep = pile(count=None, axial=None, head_depth=depth, bearing={"tip_N": 50})
+    lifted = COLUMN | {"long": 600, "seismic": 1500}
+    results = foundation(deep, columns=[lifted], caps={"K": CAP}, lateral=None)
+    assert ("K.cap_buried" in keys_of(results)) == doubted
 
 
 def test_a_pinned_head_and_a_pile_under_its_column_raise_no_alarm():
