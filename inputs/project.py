@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, reduce
 from operator import or_
@@ -10,7 +11,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BeforeValidator, Field, create_model
 
 from inputs import limits
-from inputs.fields.model import KEYWORD, Context, Id, Model, Words, repeated_ids
+from inputs.fields.model import KEYWORD, Context, Hindsight, Id, Model, Words, repeated_ids
 from inputs.fields.validation import validate
 from inputs.office.look import Look
 from inputs.office.notes import Notes
@@ -139,6 +140,19 @@ def read_project(name: str, files: Files, kinds: tuple[type[Sheet], ...]) -> Loa
         return _read(name, files, kinds)
 
 
+def _validated(
+    data: document.Fields, context: Context, kinds: tuple[type[Sheet], ...]
+) -> Description:
+    try:
+        return validate(description_model(kinds), data, context)
+    except BadInput:
+        if context.hindsight.applied:
+            released = Context(context.files, context.sections, Hindsight(as_released=True))
+            with suppress(BadInput):
+                return validate(description_model(kinds), data, released)
+        raise
+
+
 def _read(name: str, files: Files, kinds: tuple[type[Sheet], ...]) -> Loaded:
     try:
         text = decode(files.read(name, limits.PROJECT_BYTES), name)
@@ -151,9 +165,9 @@ def _read(name: str, files: Files, kinds: tuple[type[Sheet], ...]) -> Loaded:
             sections = data["sections"] = with_tables(sections, data.origins["sections"], files)
         except BadInput as failure:
             raise BadInput([*problems, *failure.problems]) from None
-    context = Context(files, frozenset(sections if isinstance(sections, dict) else ()))
+    names = frozenset(sections if isinstance(sections, dict) else ())
     try:
-        description = validate(description_model(kinds), data, context)
+        description = _validated(data, Context(files, names, Hindsight(scalars.plain(text))), kinds)
     except BadInput as failure:
         problems += failure.problems
     if problems:

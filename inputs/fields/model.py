@@ -149,11 +149,30 @@ CrushingStrain = Annotated[float, Quantity("", 0.001, 0.01)]
 
 
 @dataclass
+class Hindsight:
+    """Lets a project that was written around an older reading of its schedule still open.
+
+    Release 1.2.0 read C2~C5 as one column, and no block of SS7 that is headed N'.
+    """
+
+    project: str = ""  # its text
+    as_released: bool = False
+    applied: bool = False  # something was read in the newer way
+
+    def allows(self, mark: str = "") -> bool:
+        """The newer reading. A mark stays whole where the project uses one of its results."""
+        allowed = not (self.as_released or (mark and f".{mark}." in self.project))
+        self.applied |= allowed
+        return allowed
+
+
+@dataclass
 class Context:
     """What validators may consult: the project's files and the names of its sections."""
 
     files: Files
     sections: frozenset[str] = frozenset()
+    hindsight: Hindsight = field(default_factory=Hindsight)
     _read: dict[tuple[str, object], Any] = field(default_factory=dict)
 
     def read_once(self, name: str, reader: Callable[[bytes, str], Parsed]) -> Parsed:

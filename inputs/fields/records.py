@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, ValidationInfo
 
 from inputs import limits
 from inputs.fields.model import Model, file_name
-from inputs.fields.validation import Elsewhere, suggestion, validate
+from inputs.fields.validation import Elsewhere, M, suggestion, validate
 from inputs.problems import BadInput, Invalid, Origin, Problem, stop_if_many, too_many
 from inputs.reading import scalars
 from inputs.reading.document import Fields
@@ -78,6 +78,10 @@ def _rows(
 
 def read_records(data: bytes, file: str, heads: Mapping[str, str]) -> list[Fields]:
     """`heads` has each field's other names, with spaces between them. Raises BadInput."""
+    return records_in(read_grids(data, file), file, heads)
+
+
+def records_in(grids: list[Grid], file: str, heads: Mapping[str, str]) -> list[Fields]:
     field_of = {
         name_and_unit(name)[0]: field
         for field, names in heads.items()
@@ -85,7 +89,7 @@ def read_records(data: bytes, file: str, heads: Mapping[str, str]) -> list[Field
     }
     found = [
         (grid, start)
-        for grid in read_grids(data, file)
+        for grid in grids
         for start, (_, cells) in enumerate(grid.rows[:_MOST_TITLE_ROWS])
         if not grid.hidden and len({name_and_unit(x)[0] for x in cells} & set(field_of)) >= 2
     ]
@@ -110,6 +114,22 @@ def _split_range(row: Fields, model: type[Model]) -> None:
                 row.put(field, f"{number} {ends[3]}".strip(), origin)
 
 
+def validated(model: type[M], rows: list[Fields], file: str) -> list[M]:
+    """Raises BadInput, with the faults of every row."""
+    records, problems = [], list[Problem]()
+    for row in rows:
+        _split_range(row, model)
+        try:
+            records.append(validate(model, row))
+        except BadInput as failure:
+            problems += failure.problems
+        if len(problems) > limits.PROBLEMS:
+            raise too_many(problems, file)
+    if problems:
+        raise BadInput(problems)
+    return records
+
+
 def list_or_file(model: type[Model], heads: Mapping[str, str]) -> BeforeValidator:
     """For a field that is a tuple of `model`."""
 
@@ -117,21 +137,10 @@ def list_or_file(model: type[Model], heads: Mapping[str, str]) -> BeforeValidato
         if not isinstance(typed, str):
             return typed
         assert info.context is not None
-        name, records, problems = file_name(typed), [], list[Problem]()
+        name = file_name(typed)
         try:
-            rows = read_records(info.context.files.read(name), name, heads)
+            return validated(model, read_records(info.context.files.read(name), name, heads), name)
         except BadInput as failure:
             raise Elsewhere(failure.problems) from None
-        for row in rows:
-            _split_range(row, model)
-            try:
-                records.append(validate(model, row))
-            except BadInput as failure:
-                problems += failure.problems
-            if len(problems) > limits.PROBLEMS:
-                raise Elsewhere(too_many(problems, name).problems)
-        if problems:
-            raise Elsewhere(problems)
-        return records
 
     return BeforeValidator(read, json_schema_input_type=str | list[model])  # type: ignore[valid-type]

@@ -31,10 +31,17 @@ _LAYOUTS = {
     "4": (_FIELD_NAME, "下端深度", (_FIELD_NAME,), 1),
     "5": (_FIELD_NAME, "下端深度", (_FIELD_NAME,), 1),
 }
-_NO_WATER = (-99.99, 99.99, -999.99, 999.99, 9999.99, -9999.99)
+_NO_WATER = re.compile(r"-?9{2,}(\.9+)?|-9\.99+")  # what stands in for a level, as -99.99
 _NO_WATER_WORDS = re.compile(
     r"(?i)無水|[な無]し|^無$|不明|不能|不可|未(測定|計測|確認)|欠測|せず|[さら]れず|できず|^(dry|none|n/?a|-*)$"
 )
+_DRY_HOLE = re.compile(r"水位は?([な無]し|不明|未|(確認|測定|認め)(せず|[さら]れず|できず|不))")
+_UNSOUND_WATER = re.compile(
+    r"(?<![非無])(泥水|被圧)(?!.{0,3}([な無][しい]|前|せず|していない|不使用|未使用|洗浄|置換))"
+)
+_SAME_WATER = 1  # m between a confined head and the free level
+# Inferred from the specimen logs, in which DTD 4.00 gives words in place of these codes.
+_WATER_KINDS = {"13": "清水位、被圧", "91": "水位無し"}
 _IMPENETRABLE = re.compile(
     r"(貫入|打撃|打込み?)(不能|不可|困難|せず|しない|できず)|^不能$|反発|跳ね?返|バウンド"
 )
@@ -66,6 +73,21 @@ class PenetrationTest:
 
 
 @dataclass(frozen=True)
+class WaterReading:
+    depth: float
+    kind: str  # as the log words it
+
+    @property
+    def is_sound(self) -> bool:
+        """The level of drilling mud, or the head of confined water, is not the water table."""
+        return not _UNSOUND_WATER.search(self.kind)
+
+    @property
+    def is_confined(self) -> bool:
+        return any(found[1] == "被圧" for found in _UNSOUND_WATER.finditer(self.kind))
+
+
+@dataclass(frozen=True)
 class ShearWave:
     top: float
     bottom: float
@@ -92,11 +114,33 @@ class BoringLog:
     version: str
     strata: tuple[Stratum, ...]
     tests: tuple[PenetrationTest, ...]
-    water_level: float | None
+    water_readings: tuple[WaterReading, ...]  # in the file's order
     inclination: float
     shear_waves: tuple[ShearWave, ...] = ()
     ages: tuple[GeologicalAge, ...] = ()
     moduli: tuple[BoreholeModulus, ...] = ()
+
+    @property
+    def _water(self) -> WaterReading | None:
+        return min(self.water_readings, key=lambda x: (not x.is_sound, x.depth), default=None)
+
+    @property
+    def water_level(self) -> float | None:
+        """The shallowest sound reading; with none, the shallowest of the others."""
+        return self._water.depth if self._water else None
+
+    @property
+    def water_doubt(self) -> Text | None:
+        """For whatever rests on `water_level`."""
+        if (water := self._water) is None:
+            return None
+        name, level = self.name or self.file.rpartition("/")[2], water.depth
+        if not water.is_sound:
+            return Text("doubt.water_unsound", name=name, level=level, kind=water.kind)
+        heads = (x.depth for x in self.water_readings if x.is_confined)
+        if apart := [head for head in heads if abs(head - level) > _SAME_WATER + 1e-9]:
+            return Text("doubt.water_confined", name=name, level=level, head=min(apart))
+        return None
 
 
 def _optional(element: Element, part: str) -> float | None:
@@ -127,6 +171,12 @@ def _total(test: Element, quantity: str) -> str:
     steps = [tag.partition("_")[2] for tag in test.children if re.search(rf"\d{quantity}$", tag)]
     values = [value for step in steps if (value := _optional(test, step)) is not None]
     return typed or (f"{sum(values):g}" if values else "")
+
+
+def _water_kind(reading: Element) -> str:
+    coded = _WATER_KINDS.get(scalars.plain(reading.part("水位種別コード")), "")
+    words = (scalars.plain(reading.part(part)) for part in ("水位種別", "水位種別備考"))
+    return "、".join(dict.fromkeys(filter(None, (coded, *words))))
 
 
 class _Reader:
@@ -214,16 +264,17 @@ class _Reader:
             self.problems.append(Problem(odd[0].origin, text))
         return sorted(tests, key=lambda test: test.depth)
 
-    def water_level(self) -> float | None:
-        """The last level measured."""
-        levels = []
+    def water_readings(self) -> Iterator[WaterReading]:
         for element in self.all("孔内水位"):
             typed = scalars.plain(element.part("孔内水位"))
-            if not _NO_WATER_WORDS.search(typed):
-                depth = "0" if typed == "自噴" else re.sub(r"^GL\s*-|\s*m$", "", typed)
-                levels.append(self.number(element, "孔内水位", -1e4, 1e4, depth))
-        real = [level for level in levels if level is not None and level not in _NO_WATER]
-        return real[-1] if real else None
+            if _NO_WATER_WORDS.search(typed):
+                continue
+            number = "0" if typed == "自噴" else re.sub(r"^GL\s*-|\s*m$", "", typed)
+            depth, kind = self.number(element, "孔内水位", -1e4, 1e4, number), _water_kind(element)
+            if depth is None or _NO_WATER.fullmatch(f"{depth:g}"):
+                continue
+            if depth or not _DRY_HOLE.search(kind):  # a dry hole may be entered as 0.00
+                yield WaterReading(depth, kind)
 
     def spans(self, tag: str) -> Iterator[tuple[float, float, Element]]:
         for element in self.all(tag):
@@ -277,7 +328,7 @@ def read_boring(data: bytes, file: str) -> BoringLog:
         version,
         tuple(reader.strata(tag, depth_part, name_parts)),
         tuple(reader.tests(millimetres)),
-        reader.water_level(),
+        tuple(reader.water_readings()),
         reader.inclination(),
         tuple(reader.shear_waves()),
         tuple(reader.ages()),

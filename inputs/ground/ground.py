@@ -24,42 +24,15 @@ from inputs.fields.records import list_or_file
 from inputs.fields.validation import Elsewhere
 from inputs.ground.boring import BoringLog, Soil, read_boring
 from inputs.ground.earthquake import Displacement, Liquefaction, UnitWeight, Velocity
+from inputs.ground.laboratory import FINES_HEADS, Fines, Samples
+from inputs.ground.laboratory import Sample as Sample
+from inputs.ground.soil_names import typed_class
 from inputs.problems import BadInput, Invalid
 from inputs.reading import effort, scalars
 from inputs.text import Text
 
 _MOST_BLOWS = 1000
 _MOST_PARTS = 12  # overrides of one layer; its parts are lettered
-_SOIL_WORDS = {
-    "silt": "clay",
-    "砂": "sand",
-    "砂質土": "sand",
-    "礫": "gravel",
-    "礫質土": "gravel",
-    "砂礫": "gravel",
-    "粘土": "clay",
-    "粘性土": "clay",
-    "シルト": "clay",
-    "腐植土": "organic",
-    "有機質土": "organic",
-    "高有機質土": "organic",
-    "有機質シルト": "organic",
-    "有機質粘土": "organic",
-    "黒ボク": "organic",
-    "黒ぼく": "organic",
-    "黒泥": "organic",
-    "泥炭": "organic",
-    "ピート": "organic",
-    "peat": "organic",
-    "埋土": "fill",
-    "盛土": "fill",
-    "岩": "rock",
-}
-
-
-def _soil_word(typed: object) -> object:
-    word = scalars.plain(str(typed)).lower()
-    return _SOIL_WORDS.get(word, word)
 
 
 def _log(typed: object, info: ValidationInfo) -> BoringLog:
@@ -70,12 +43,11 @@ def _log(typed: object, info: ValidationInfo) -> BoringLog:
         raise Elsewhere(failure.problems) from None
 
 
-SoilClass = Annotated[Soil, BeforeValidator(_soil_word)]
-FrictionSoil = Annotated[Literal["sand", "gravel", "clay"], BeforeValidator(_soil_word)]
+SoilClass = Annotated[Soil, BeforeValidator(typed_class)]
+FrictionSoil = Annotated[Literal["sand", "gravel", "clay"], BeforeValidator(typed_class)]
 Blows = Annotated[float, Quantity("", 0, _MOST_BLOWS)]
 Cohesion = Annotated[float, Quantity("kN/m2", 0, 20_000)]
 SoilModulus = Annotated[float, Quantity("kN/m2", 100, 5e6)]
-Fines = Annotated[float, Quantity("%", 0, 100)]
 Subgrade = Annotated[float, Quantity("kN/m3", 100, 1e7)]
 
 
@@ -137,34 +109,7 @@ class Test(Model):
 _TEST_HEADS = {
     "depth": "深度 深さ 開始深度 試験深度",
     "N": "N値 換算N値 Nvalue",
-    "fines": "細粒分含有率 細粒分 Fc",
-}
-
-
-def _without_mass_unit(typed: object) -> object:
-    return re.sub(r"\s*(g/cm3|Mg/m3|t/m3)$", "", scalars.plain(str(typed)))
-
-
-class Sample(Model):
-    depth: Depth
-    bottom: Depth | None = None
-    fines: Fines | None = None
-    unit_weight: UnitWeight | None = None
-    density: Annotated[float, Quantity("", 1.04, 3), BeforeValidator(_without_mass_unit)] | None = (
-        None
-    )
-
-    @property
-    def middle(self) -> float:
-        return self.depth if self.bottom is None else (self.depth + self.bottom) / 2
-
-
-_SAMPLE_HEADS = {
-    "depth": "深度 深さ 採取深度 上端深度 上端 top",
-    "bottom": "下端深度 下端",
-    "fines": _TEST_HEADS["fines"],
-    "unit_weight": "単位体積重量 湿潤単位体積重量 γt γ",
-    "density": "湿潤密度 ρt",
+    "fines": FINES_HEADS,
 }
 
 
@@ -172,9 +117,7 @@ class Ground(Model):
     layers: tuple[Layer, ...] = Field((), max_length=200)
     boring: Annotated[BoringLog, PlainValidator(_log, str)] | None = None
     tests: Annotated[tuple[Test, ...], Field(max_length=500), list_or_file(Test, _TEST_HEADS)] = ()
-    laboratory: Annotated[
-        tuple[Sample, ...], Field(max_length=500), list_or_file(Sample, _SAMPLE_HEADS)
-    ] = ()
+    laboratory: Samples = ()
     liquefaction: Liquefaction | None = None
     displacement: Displacement | None = None
     consolidating_to: Depth | None = None

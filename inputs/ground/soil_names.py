@@ -9,15 +9,24 @@ Soil = Literal["sand", "gravel", "clay", "organic", "fill", "rock", "alternating
 
 _FILL = (
     r"埋め?土|盛り?土|表土|埋め?戻|埋め?立|客土|耕作?土"
-    r"|廃棄物|瓦礫|がれき|ガレキ|ガラ$|砕石|舗装|アスファルト"
+    r"|廃棄物|瓦礫|がれき|ガレキ|ガラ$|砕石|舗装|アスファルト|浚渫土|造成土|残土|覆土"
 )
 _LAST_WORDS: tuple[tuple[Soil, str], ...] = (
     ("rock", r"岩|岩盤|岩類|土丹|チャート|ホルンフェルス|石炭|大理石"),
-    ("organic", r"(有機質|腐[植食蝕]質?|泥炭質)(土|土壌|シルト|粘土|粘性土|ローム|火山灰土?)"),
-    ("organic", r"腐植物?|泥炭土?|ピート|黒泥土?|(黒|クロ)(ボク|ぼく)土?"),
-    ("gravel", r"礫|れき|レキ|礫質土|礫土|砂利|玉石"),
+    (
+        "organic",
+        r"(有機質|腐[植食蝕]質?|泥炭質)(土|土壌|シルト|沈泥土?|粘土|粘性土|ローム|火山灰土?)",
+    ),
+    ("organic", r"腐植物?|[泥草]炭土?|ピート|黒泥土?|(黒|クロ)(ボク|ぼく)土?"),
+    ("gravel", r"礫|れき|レキ|礫質土|礫土|砂利|玉石|[栗転]石"),
     ("sand", r"砂|砂質土"),
     ("clay", r"シルト|粘土|粘性土|シルト質土|粘土質土|粘質土|ローム"),
+    ("clay", r"[沈軟浮]泥土?|沈泥質土|^泥土?|質泥|泥質土|ヘドロ|へどろ|細粒土|しると|ねんど"),
+)
+_ENGLISH_WORDS: dict[str, Soil] = {"silt": "clay", "loam": "clay", "peat": "organic"}
+_ENGLISH_NAME = re.compile(
+    r"(?:(?:sandy|silty|clayey|gravelly|fine|medium|coarse)[ _-]+)*"
+    r"(?P<organic>(?:organic|peaty)[ _-]+)?(?P<noun>sand|gravel|clay|silt|loam|peat)"
 )
 # The first that matches. The codes of DTD 1.10 begin with 00, and those from 3.00 have nine digits.
 _CODES = {
@@ -56,5 +65,14 @@ def classify(name: str) -> Soil:
         return "alternating"
     core = re.sub(r"\(.*?\)|\[.*?\]", "", plain)
     core = re.sub(r"([微細中粗]粒?|質)[・~〜、,]", r"\1", core)  # 細～中砂 is one sand
-    names = re.split(r"[・~〜/、,]|及び|および", re.split(r"混じり|混り|まじり", core)[-1])
+    names = re.split(r"[・~〜/、,]|及び|および", re.split(r"[混交]じ?り|まじり", core)[-1])
     return common_class({_by_last_word(re.sub(r"層?\d*$", "", x)) for x in names if x})
+
+
+def typed_class(typed: object) -> str:
+    """A class, from its own word or from a soil's name. Anything else is left for refusal."""
+    word = scalars.plain(str(typed)).lower()
+    if english := _ENGLISH_NAME.fullmatch(word):
+        soil = _ENGLISH_WORDS.get(english["noun"], english["noun"])
+        return "organic" if english["organic"] and soil == "clay" else soil
+    return word if (soil := classify(word)) == "unknown" else soil

@@ -8,15 +8,10 @@ from inputs.loads.cases import without_both_signs
 from inputs.loads.heads import NO_UNIT, Head
 from inputs.problems import Invalid
 from inputs.reading import scalars, units
-from inputs.reading.grid import Cell, StoredNumber
+from inputs.reading.grid import StoredNumber, is_error_value
 from inputs.text import Text
 
 _NONE = re.compile(r"[-ー─━]+|なし|無し?")
-_DITTO = re.compile(r"(?i)[〃々仝↑”“]|′′|\'\'|同上|同|ditto|do\.")
-
-
-def is_ditto(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(cell == '"' or _DITTO.fullmatch(scalars.plain(cell)))
 
 
 def _quantity(cell: str, head: Head) -> str:
@@ -36,6 +31,8 @@ def _quantity(cell: str, head: Head) -> str:
 
 def typed_value(cell: str, head: Head) -> str | None:
     """A dash is no variation and no weight. A combined case with one is absent: None."""
+    if (head.wanted_unit or head.field == "count") and is_error_value(cell):
+        raise Invalid(Text("error.cell_kind", value=cell))
     if (head.case or head.field == "footing") and _NONE.fullmatch(scalars.plain(cell)):
         return None if head.case and head.case.combined else "0"
     if head.case and len(head.case.names) == 2 and not isinstance(cell, StoredNumber):

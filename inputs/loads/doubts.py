@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 from inputs.loads import remarks
 from inputs.loads.column import Column
 from inputs.loads.heads import NO_UNIT, may_be_a_total
+from inputs.loads.rows import NAMING
 from inputs.loads.table import Table
 from inputs.reading import units
-from inputs.reading.grid import letters
+from inputs.reading.grid import is_error_value, letters
 from inputs.text import Text
 
 _LISTED = 10
@@ -74,6 +75,15 @@ def doubts_about(table: Table, columns: tuple[Column, ...]) -> Iterator[Text]:
     yield from _out_of_sight(table)
     yield from _meaning(table, columns)
     yield from _remarked(table)
+    names = [table.indexes[x] for x in (*NAMING, "pile", "cap") if x in table.indexes]
+    errors = (
+        f"{letters(x)}{y} {cells[x]}"
+        for y, cells in table.body
+        for x in names
+        if is_error_value(str(cells[x]))
+    )
+    if cells := listed(errors):
+        yield Text("doubt.schedule_error_value", cells=cells)
     if table.merged_lines:
         yield Text("doubt.schedule_merged_count", rows=listed(dict.fromkeys(table.merged_lines)))
     if lines := [line for line, finding in table.totals.items() if finding == "suspect"]:

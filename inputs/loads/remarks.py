@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from itertools import pairwise
 
 from inputs.reading import scalars
 
@@ -50,7 +49,6 @@ _CANCELLED = re.compile(
     r"(?i)削除|中止|欠番|廃止|取り?(?:止め|やめ|消)|撤去|不採用|^(?:不要|無効)$"
     r"|\b(?:deleted?|cancell?ed|removed|void|omit(?:ted)?|not used)\b"
 )
-_FIGURE = re.compile(r"[-+±▲△]?\d[\d,.]*(?:kN|tf|本)?")
 _OPENS_A_NOTE = re.compile(r"(?i)[※*(\[【・]|注|備考|凡例|単位|以上$|(?:notes?|units?|remarks?)\b")
 _SENTENCE = 15  # characters: longer than a column's mark
 
@@ -88,16 +86,6 @@ def saying_to_correct(texts: Iterable[str]) -> str:
 
 def saying_cancelled(texts: Iterable[str]) -> str:
     return _first(_CANCELLED, texts)
-
-
-def holds_a_row(text: str, least: int) -> bool:
-    """Whether one cell holds a mark and its numbers: `least` values or more, however separated."""
-    plain = scalars.plain(text)
-    for separator in (r"[\s;|、]+", r"\s*[,;|、\t]\s*"):
-        figures = [bool(_FIGURE.fullmatch(x.strip("\"',"))) for x in re.split(separator, plain)]
-        if len(figures) >= least and any(map(all, pairwise(figures))):
-            return True
-    return False
 
 
 def changing_a_force(footnotes: Iterable[str], marks: set[str]) -> str:

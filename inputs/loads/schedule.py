@@ -1,23 +1,24 @@
 """The column schedule: inline, or from a CSV or xlsx table, or from an SS7 export."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Annotated, Any
 
 from pydantic import PlainValidator, ValidationInfo
 
 from inputs import limits
+from inputs.fields.model import Context, Hindsight
 from inputs.fields.validation import Elsewhere, validate
 from inputs.loads.column import Column
 from inputs.loads.doubts import doubts_about, listed
 from inputs.loads.head_rows import find_heads
+from inputs.loads.shared_rows import SharedRows
 from inputs.loads.source import ScheduleFile
 from inputs.loads.ss7 import HeldWeight, PileShears, Reading, Supports, pile_shears
-from inputs.loads.ss7_blocks import Export, is_export, used_rows
+from inputs.loads.ss7_blocks import BEARING, Export, is_export, used_rows
 from inputs.loads.table import Table
 from inputs.problems import BadInput, Invalid, Origin, Problem, stop_if_many
 from inputs.reading.document import Fields, Items
-from inputs.reading.files import Files
 from inputs.reading.tables import Grid, read_grids
 from inputs.text import Text
 
@@ -37,6 +38,12 @@ class Schedule:
     overridden: tuple[str, ...] = ()  # ids
     held_weights: Mapping[str, HeldWeight] = field(default_factory=dict)  # by id
     shears: PileShears | None = None  # an export's
+    notes: tuple[Text, ...] = ()  # for the book: which rows stand for several columns
+
+
+def _once_each(problems: list[Problem]) -> Iterable[Problem]:
+    """The columns of a shared row repeat its faults."""
+    return {(each.origin, repr(each.text)): each for each in problems}.values()
 
 
 def _columns(rows: list[Fields], problems: list[Problem]) -> tuple[Column, ...]:
@@ -54,19 +61,21 @@ def _columns(rows: list[Fields], problems: list[Problem]) -> tuple[Column, ...]:
             problems.append(Problem(column.origin("id"), Text("error.repeated_id", name=column.id)))
         columns[column.id] = column
     if problems:
-        raise BadInput(problems)
+        raise BadInput(_once_each(problems))
     return tuple(columns.values())
 
 
-def _from_export(source: ScheduleFile, grids: list[Grid], name: str) -> Schedule:
+def _from_export(
+    source: ScheduleFile, grids: list[Grid], name: str, hindsight: Hindsight
+) -> Schedule:
     if grids[0].delimiter:  # one reading for each separator
         grids = [max(grids, key=lambda grid: sum(len(cells) for _, cells in grid.rows))]
     shown = [grid for grid in grids if not grid.hidden]
     export = Export(shown or grids, name)
-    supports = Supports(export)
+    supports = Supports(export, hindsight)
     rows = supports.rows()
-    problems = list(source.supply(rows))
-    if supports.reading.holds_cap_weight:
+    problems = list(source.supply(rows, {}))
+    if supports.reading.forces == BEARING:
         weighed = (x for x in (source, *source.overrides.values()) if x.footing)
         problems += [Problem(x.origin("footing"), Text("error.ss7_holds_weight")) for x in weighed]
     for needed in ("pile", "count"):
@@ -77,11 +86,12 @@ def _from_export(source: ScheduleFile, grids: list[Grid], name: str) -> Schedule
             problems.append(Problem(lacking[0].origin, text))
     if problems:
         raise BadInput(problems)
+    doubts = list(supports.set_aside_weights(rows))
     columns = _columns(rows, [])
-    doubts = list(supports.doubts(columns))
+    doubts += supports.doubts(columns)
     if not shown:
         doubts.append(Text("doubt.schedule_hidden_worksheet", sheet=grids[0].sheet))
-    held = dict(supports.held_weights())
+    held = dict(supports.held_weights(columns))
     return Schedule(
         columns,
         name,
@@ -92,7 +102,9 @@ def _from_export(source: ScheduleFile, grids: list[Grid], name: str) -> Schedule
     )
 
 
-def _from_table(source: ScheduleFile, grids: list[Grid], name: str) -> Schedule:
+def _from_table(
+    source: ScheduleFile, grids: list[Grid], name: str, hindsight: Hindsight
+) -> Schedule:
     found = [(grid, heads) for grid in grids if (heads := find_heads(grid))]
     if not found:
         raise BadInput.at(Origin(name, 1), Text("error.no_head"))
@@ -101,9 +113,9 @@ def _from_table(source: ScheduleFile, grids: list[Grid], name: str) -> Schedule:
         choices = ", ".join(grid.sheet for grid, _ in found)
         raise BadInput.at(Origin(name), Text("error.which_worksheet", choices=choices))
     table = Table(*found[0], name, source.ignore)
-    rows = table.rows(source.given)
-    faults = [] if table.problems else list(source.supply(rows))
-    columns = _columns(rows, table.problems or faults)
+    shared = SharedRows(table.rows(source.given), hindsight)
+    faults = [] if table.problems else list(source.supply(shared.rows, shared.expanded))
+    columns = _columns(shared.rows, table.problems or faults)
     return Schedule(
         columns,
         name,
@@ -111,19 +123,21 @@ def _from_table(source: ScheduleFile, grids: list[Grid], name: str) -> Schedule:
         worksheet=table.grid.sheet,
         total_lines=tuple(line for line, finding in table.totals.items() if finding == "total"),
         footnotes=tuple(table.footnotes),
-        doubts=tuple(doubts_about(table, columns)),
+        doubts=(*doubts_about(table, columns), *shared.doubts()),
+        notes=tuple(shared.notes()),
     )
 
 
-def read_schedule(source: ScheduleFile, files: Files) -> Schedule:
-    name = files.name(source.file)
-    grids = read_grids(files.read(name), name, source.sheet, used_rows)
+def read_schedule(source: ScheduleFile, context: Context) -> Schedule:
+    name = context.files.name(source.file)
+    grids = read_grids(context.files.read(name), name, source.sheet, used_rows)
     exports = [grid for grid in grids if is_export(grid)]
     others = (grid for grid in grids if grid.sheet and not grid.hidden and not is_export(grid))
     if exports and (tables := list(filter(find_heads, others))):
         choices = ", ".join(grid.sheet for grid in (*exports, *tables))
         raise BadInput.at(Origin(name), Text("error.which_worksheet", choices=choices))
-    schedule = _from_export(source, exports, name) if exports else _from_table(source, grids, name)
+    read = _from_export if exports else _from_table
+    schedule = read(source, exports or grids, name, context.hindsight)
     return replace(schedule, overridden=tuple(source.overrides))
 
 
@@ -136,10 +150,12 @@ def _schedule(typed: Any, info: ValidationInfo) -> Schedule:
             for index, row in enumerate(typed):
                 if not isinstance(row, Fields):
                     raise Invalid(Text("error.not_a_mapping"), index)
-            return Schedule(_columns(typed, []))
+            shared = SharedRows(typed, info.context.hindsight)
+            doubts, notes = tuple(shared.doubts()), tuple(shared.notes())
+            return Schedule(_columns(shared.rows, []), doubts=doubts, notes=notes)
         if isinstance(typed, Fields):
-            return read_schedule(validate(ScheduleFile, typed), info.context.files)
-        return read_schedule(ScheduleFile(file=typed), info.context.files)
+            return read_schedule(validate(ScheduleFile, typed), info.context)
+        return read_schedule(ScheduleFile(file=typed), info.context)
     except BadInput as failure:
         raise Elsewhere(failure.problems) from None
 

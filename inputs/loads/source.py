@@ -1,6 +1,6 @@
 """A schedule's file, and what the project supplies that the file lacks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from pydantic import Field
 
@@ -33,8 +33,11 @@ class ScheduleFile(Support):
     ignore: tuple[Words, ...] = ()
     overrides: dict[Id, Support] = Field(default_factory=dict)
 
-    def supply(self, rows: list[Fields]) -> Iterator[Problem]:
-        """Completes the rows. A value that no row would take is a fault, unless they all agree."""
+    def supply(self, rows: list[Fields], groups: Mapping[str, list[Fields]]) -> Iterator[Problem]:
+        """Completes the rows. A value that no row would take is a fault, unless they all agree.
+
+        An override may name one of the `groups` of rows, by the mark that they were written under.
+        """
         for name in self.given:
             lacking = [row for row in rows if name not in row]
             if not lacking and any(
@@ -43,11 +46,13 @@ class ScheduleFile(Support):
                 yield Problem(self.origin(name), Text("error.file_gives_it"))
             for row in lacking:
                 self.put(name, row)
-        by_id = {scalars.plain(row.get("id", "")): row for row in rows}
-        for mark, own in self.overrides.items():
+        by_id = {scalars.plain(row.get("id", "")): [row] for row in rows} | dict(groups)
+        # A group's comes first, so that a column's own has the last word.
+        for mark, own in sorted(self.overrides.items(), key=lambda each: each[0] not in groups):
             if mark not in by_id:
                 hint = suggestion(mark, by_id)
                 yield Problem(own.origin(), Text("error.no_such_column", name=mark, hint=hint))
                 continue
             for name in own.given:
-                own.put(name, by_id[mark])
+                for row in by_id[mark]:
+                    own.put(name, row)

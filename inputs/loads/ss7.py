@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
-from inputs.fields.model import Model
+from inputs.fields.model import Hindsight, Model
 from inputs.fields.validation import validate
 from inputs.loads.column import Column, ColumnForce
 from inputs.loads.doubts import listed
@@ -32,7 +32,8 @@ from inputs.reading import scalars
 from inputs.reading.document import Fields
 from inputs.text import Text
 
-_FORCES = ("N", "鉛直反力")  # the words over the cases
+_PRIMED = ("N'", "N′", "N’")
+_FORCES = ("N", *_PRIMED, "鉛直反力")  # the words over the cases
 _AGREEMENT = 0.01, 0.2  # a share and kN: SS7 rounds every printed value up
 
 
@@ -43,10 +44,7 @@ class Reading:
     forces: str  # the block that gave them
     others: tuple[str, ...]
     floors: tuple[str, ...]
-
-    @property
-    def holds_cap_weight(self) -> bool:
-        return self.forces == BEARING
+    holds_cap_weight: bool
 
     @property
     def holds_bend_back(self) -> bool:
@@ -122,25 +120,38 @@ def pile_shears(export: Export) -> PileShears:
 class Supports:
     """Each support of the frame, joined across the blocks by its floor and axes."""
 
-    def __init__(self, export: Export) -> None:
+    def __init__(self, export: Export, hindsight: Hindsight) -> None:
         self._records = cache(export.records)
         self._others: dict[str, None] = {}
-        self._block = next((x for x in (BEARING, CAP, REACTIONS) if self._loaded(x)), "")
+        loaded = (block for block in (BEARING, CAP, REACTIONS) if self._loaded(block))
+        self._block = next((x for x in loaded if not self._is_primed(x) or hindsight.allows()), "")
         if not self._block:
             blocks = f"{BEARING}, {CAP}, {REACTIONS}"
             raise BadInput.at(Origin(export.file), Text("error.ss7_no_forces", blocks=blocks))
         self._supports = self._loaded(self._block)
+        # That the reactions hold the weight which the same export lists is inferred.
+        self._holds_weight = self._block == BEARING or (
+            self._block == REACTIONS and any(map(self._weight, self._supports))
+        )
         stacked = Counter(place[1:] for place in self._supports)
         self._ids = {p: "-".join(p if stacked[p[1:]] > 1 else p[1:]) for p in self._supports}
 
     def _loaded(self, block: str) -> dict[Place, Record]:
         return {place: record for place, record in self._records(block).items() if _forces(record)}
 
+    def _is_primed(self, block: str) -> bool:
+        records = self._loaded(block).values()
+        return all(value.group in _PRIMED for record in records for value in _forces(record))
+
     def _find(self, block: str, place: Place, *names: str) -> Value | None:
         record = self._records(block).get(place)
         if value := record and record.named(*names):
             self._others[block] = None
         return value or None
+
+    def _weight(self, place: Place) -> Value | None:
+        record = self._records(CAP_WEIGHTS).get(place)
+        return record.named("Wf") if record else None
 
     def _piles(self, place: Place) -> tuple[Value | None, Value | None]:
         """The mark and the count."""
@@ -169,7 +180,8 @@ class Supports:
         others = dict(zip(("pile", "count"), self._piles(place), strict=True))
         others["cap"] = record.named("符号", "基礎符号")
         if self._block != BEARING:
-            others["footing"] = self._find(CAP_WEIGHTS, place, "Wf")
+            weight = self._find(CAP_WEIGHTS, place, "Wf")
+            others["footing"] = None if self._holds_weight else weight
         for name, found in others.items():
             if found:
                 _put(fields, name, found)
@@ -182,22 +194,27 @@ class Supports:
         cases = {value.head.words for x in self._supports.values() for value in _forces(x)}
         return [self._row(place, cases) for place in self._supports]
 
-    def held_weights(self) -> Iterator[tuple[str, HeldWeight]]:
+    def set_aside_weights(self, rows: list[Fields]) -> Iterator[Text]:
+        """Takes from the rows a typed weight that their reactions already hold."""
+        pairs = zip(self._supports, rows, strict=True) if self._block == REACTIONS else ()
+        if names := [row["id"] for at, row in pairs if self._weight(at) and row.pop("footing", 0)]:
+            yield Text("doubt.schedule_ss7_footing", columns=listed(names))
+
+    def held_weights(self, columns: tuple[Column, ...]) -> Iterator[tuple[str, HeldWeight]]:
         """By the column's id."""
-        for place in self._supports if self._block == BEARING else ():
-            weighed, bare = self._records(CAP_WEIGHTS).get(place), self._records(CAP).get(place)
-            weight = weighed.named("Wf") if weighed else None
-            longs = (x for x in (_forces(bare) if bare else ()) if x.head.field == "long")
-            if value := weight or next(longs, None):
-                yield (
-                    self._ids[place],
-                    HeldWeight(_kilonewtons(value), value.origin, weight is None),
-                )
+        for place, column in zip(self._supports, columns, strict=True):
+            if weight := self._holds_weight and self._weight(place):
+                yield column.id, HeldWeight(_kilonewtons(weight), weight.origin, is_force=False)
+            elif self._holds_weight and self._block == REACTIONS:  # none but what was typed
+                yield column.id, HeldWeight(column.footing, column.origin("footing"), False)
+            elif bare := self._holds_weight and self._records(CAP).get(place):
+                for force in (x for x in _forces(bare) if x.head.field == "long"):
+                    yield column.id, HeldWeight(_kilonewtons(force), force.origin, is_force=True)
 
     @property
     def reading(self) -> Reading:
         floors = dict.fromkeys(place[0] for place in self._supports)
-        return Reading(self._block, tuple(self._others), tuple(floors))
+        return Reading(self._block, tuple(self._others), tuple(floors), self._holds_weight)
 
     def _disagrees(self, place: Place, column: Column) -> bool:
         """Whether SS7's own force on one pile is other than the column's over its count."""
@@ -226,7 +243,7 @@ class Supports:
             names := [c.id for p, c in placed.items() if self._disagrees(p, c)]
         ):
             yield Text("doubt.schedule_ss7_differs", columns=listed(names), block=PILE)
-        if self._block == CAP and (
-            names := [c.id for c in columns if "footing" not in c.model_fields_set]
-        ):
-            yield Text("doubt.schedule_ss7_weight", columns=listed(names), block=CAP)
+        if self._block == CAP or (self._block == REACTIONS and self._holds_weight):
+            unlisted = (c for place, c in placed.items() if not self._weight(place))
+            if names := [c.id for c in unlisted if "footing" not in c.model_fields_set]:
+                yield Text("doubt.schedule_ss7_weight", columns=listed(names), block=self._block)

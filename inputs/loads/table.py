@@ -8,7 +8,6 @@ from functools import cache, partial
 from itertools import pairwise, zip_longest
 
 from inputs.loads import remarks
-from inputs.loads.cells import is_ditto
 from inputs.loads.head_rows import HeadRows
 from inputs.loads.heads import AXES, HEADS, NO_HEAD, NO_UNIT, REMARKS, Head
 from inputs.loads.rows import NAMING, CaseRow, gathered, name_by_axes, put_value
@@ -17,6 +16,7 @@ from inputs.problems import Invalid, Origin, Problem, stop_if_many
 from inputs.reading import scalars, units
 from inputs.reading.document import Fields
 from inputs.reading.grid import Cell, Grid, Row, StoredNumber, Unusable, letters
+from inputs.reading.table_words import holds_a_row, is_ditto
 from inputs.text import Text
 
 _POINT_GROUPED = re.compile(r"[-+▲△]?[1-9]\d{0,2}\.\d{3}")
@@ -120,11 +120,11 @@ class Table:
 
     def _is_note(self, cells: list[Cell]) -> bool:
         texts = _texts(cells)
-        run_together = len(texts) == 1 and remarks.holds_a_row(texts[0], _LEAST_VALUES)
+        run_together = len(texts) == 1 and holds_a_row(texts[0], _LEAST_VALUES)
         return (
             bool(texts)
             and (run_together or remarks.is_footnote(texts))
-            and not any(isinstance(c, Unusable) or self.swallows_rows(c) for c in cells)
+            and not any(isinstance(c, Unusable) or self.grid.swallows_rows(c) for c in cells)
         )
 
     def remarks_on(self, cells: list[Cell], also: str = "id") -> list[str]:
@@ -139,7 +139,7 @@ class Table:
         last, repeats = self.body[-1][0] if self.body else 0, {words for _, words in titles}
         for line, words in [*titles, *self.notes]:
             least = _LEAST_VALUES if line > self.line else max(_LEAST_VALUES, len(self.indexes))
-            if remarks.holds_a_row(words, least):
+            if holds_a_row(words, least):
                 key = "error.row_in_one_cell" if line > self.line else "error.row_above_head"
                 yield Problem(Origin(self.name, line), Text(key))
             elif self.line < line < last and words not in repeats:
@@ -238,16 +238,9 @@ class Table:
             for line, index, cell in pointed:
                 yield Problem(self.origin(line, index), Text("error.point", value=cell))
 
-    def swallows_rows(self, cell: Cell) -> bool:
-        """After a stray quote, even in a remark, the following rows become part of the cell."""
-        if not isinstance(cell, str) or "\n" not in cell:
-            return False
-        below = cell.partition("\n")[2]
-        return bool(self.grid.delimiter) and below.count(self.grid.delimiter) >= 3
-
     def _readable(self, line: int, index: int, cell: Cell) -> str:
         head = self._head(index)
-        if self.swallows_rows(cell):
+        if self.grid.swallows_rows(cell):
             raise Invalid(Text("error.open_quote"))
         if head.field is None:
             if cell and not head.typed:
@@ -269,7 +262,7 @@ class Table:
         before = len(self.problems)
         fields = Fields(Origin(self.name, line))
         for index, cell in enumerate(cells):
-            if index in self._passed_over and not self.swallows_rows(cell):
+            if index in self._passed_over and not self.grid.swallows_rows(cell):
                 continue
             try:
                 if text := self._readable(line, index, cell):

@@ -12,11 +12,7 @@ from inputs.loads.rows import NAMING
 from inputs.problems import Invalid
 from inputs.reading import scalars
 from inputs.reading.document import Fields
-
-_TOTAL = re.compile(
-    r"(?i)[合小総累中集]\s*計|(?<![設時])計(?![ぁ-ヶ一-龠])|総和|合算|[Σ∑]|total|^sum\b"
-)
-_STATISTIC = re.compile(r"(?i)(平均|最[大小])値?|max(imum)?|min(imum)?|average|mean|avg")
+from inputs.reading.table_words import names_a_statistic, names_a_sum
 
 # total: passed over. mismatched: called a total, but no sum. suspect: a sum, but not called one.
 Finding = Literal["total", "mismatched", "suspect"]
@@ -43,12 +39,12 @@ class Entry:
 
     @property
     def called_statistic(self) -> bool:
-        return bool(_STATISTIC.fullmatch(re.sub(r"[\s.]", "", self.id)))
+        return names_a_statistic(self.id)
 
     @cached_property
     def called_total(self) -> bool:
         words = f"{self.id} {self.pile}" if self.id else f"{self.pile} {self.others}".strip()
-        return bool(_TOTAL.search(words)) or self.called_statistic
+        return names_a_sum(words) or self.called_statistic
 
     @cached_property
     def shape(self) -> str:
@@ -78,7 +74,7 @@ def _is_sum(entry: Entry, run: _Sum, usual_shape: bool) -> bool:
     if entry.called_total:
         return True
     others = [run.gives(entry, k) for k, value in entry.numbers.items() if k != "long" and value]
-    if _TOTAL.search(entry.others) or not (usual_shape or re.search(r"\d", entry.id)):
+    if names_a_sum(entry.others) or not (usual_shape or re.search(r"\d", entry.id)):
         return run.rows >= 2
     if usual_shape:
         return any(others) and run.rows >= (3 if all(others) else 4)

@@ -1,5 +1,6 @@
 """A table as its author sees it: the text of its cells, and what is out of sight."""
 
+import re
 from bisect import bisect
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -10,6 +11,10 @@ from inputs.text import Text
 
 _SPARE_ROWS = 100  # titles and heads
 _LAST_SPREADSHEET_ROW = 1_048_576  # an export may be padded with empty rows as far as this
+_ERROR_VALUE = re.compile(
+    r"#(?:NULL|DIV/0|VALUE|REF|NUM|SPILL|CALC|FIELD|BLOCKED|CONNECT|BUSY|UNKNOWN|EXTERNAL|PYTHON"
+    r"|TIMEOUT|ERROR|スピル|ｽﾋﾟﾙ)!|#NAME\?|#N/A|#GETTING_DATA|Err:\d{3}|#{3,}"
+)
 
 
 @dataclass(frozen=True)
@@ -17,6 +22,7 @@ class Unusable:
     """A spreadsheet cell whose meaning cannot be known."""
 
     why: Text
+    percent: str = ""  # the number shown, where only a percent format is in the way
 
 
 class StoredNumber(str):
@@ -67,6 +73,13 @@ class Grid:
     unconfirmed: set[Place] = field(default_factory=set)  # formulas whose results may be old
     asides: list[str] = field(default_factory=list)  # page heads and feet, comments, text boxes
 
+    def swallows_rows(self, cell: Cell) -> bool:
+        """After a stray quote, even in a remark, the following rows become part of the cell."""
+        if not isinstance(cell, str) or "\n" not in cell:
+            return False
+        below = cell.partition("\n")[2]
+        return bool(self.delimiter) and below.count(self.delimiter) >= 3
+
     def add(self, line: int, cells: list[Cell], file: str) -> None:
         if not any(cells):
             cells = []
@@ -84,3 +97,8 @@ class Grid:
 
 def letters(index: int) -> str:
     return (letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def is_error_value(text: str) -> bool:
+    """A spreadsheet's error as text: from a CSV file, or a program that does not know it."""
+    return bool(_ERROR_VALUE.fullmatch(text.strip()))

@@ -79,7 +79,8 @@ def shown_number(value: float, code: str) -> Cell:
     marked = minus or "(" in section.before or bool(section.brackets)  # red is negative too
     wrong_sign = not marked if own_sign else minus and not re.search(r"\w", section.before)
     if value and (not section.digits or section.scales or wrong_sign):
-        return Unusable(Text("error.cell_format", value=text, format=code))
+        percent = f"{100 * value:.12g}" if section.after == "%" and not wrong_sign else ""
+        return Unusable(Text("error.cell_format", value=text, format=code), percent)
     if re.fullmatch("00+", section.digits) and value.is_integer():
         text = text.zfill(len(section.digits))
     number = StoredNumber(text)

@@ -14,10 +14,12 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
 
 from inputs import limits
-from inputs.reading.grid import Place, letters
+from inputs.reading.grid import Place, is_error_value, letters
 from inputs.reading.xlsx_parts import Parts
 
 _EAST_ASIAN_DATES = {*range(27, 37), *range(50, 59)}
+_ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 _USUAL_FORMULA = 100  # characters: a longer one counts as several
 _LEAST_HEIGHT, _LEAST_WIDTH = 3, 0.5  # points and characters: nothing can be read in less
 
@@ -76,11 +78,20 @@ def _is_white(font: Element) -> bool:
     return colour.get("theme") == "0" or colour.get("rgb", "").upper()[-6:] == "FFFFFF"
 
 
+def _unescaped(text: str) -> str:
+    """_x000D_ is a character by its UTF-16 code, and _x005F_ the underscore of text like it."""
+    if "_x" not in text:
+        return text
+    units = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text)
+    whole = units.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+    return _CONTROL.sub(" ", whole)
+
+
 def _runs(text: Element) -> list[tuple[str, bool | None]]:
     """Each run, and whether it is struck out; None leaves that to the cell. No furigana."""
     runs = [(run, run.find("rPr")) for run in (text, *text.findall("r"))]
     return [
-        (re.sub("_x000[9AD]_", " ", words), None if font is None else _strikes(font))
+        (_unescaped(words), None if font is None else _strikes(font))
         for run, font in runs
         if (words := run.findtext("t"))
     ]
@@ -145,6 +156,11 @@ class Workbook:
             self.parts.spend("characters", sum(len(words) + 1 for words, _ in runs))
             struck = not kept.strip()
             value = "".join(words for words, _ in runs).strip() if struck else kept
+        elif kind == "e" or (kind == "n" and text and is_error_value(text)):
+            # An error that is newer than the format has `vm`, and is saved as #VALUE!.
+            kind, value = "e", "#SPILL!, #CALC!, …" if cell.get("vm") else text or "#VALUE!"
+        elif kind == "str" and text:
+            value = _unescaped(text)
         elif kind == "n" and text:
             value = float(text)
         if formula is None and value in (None, ""):
@@ -196,6 +212,6 @@ class Workbook:
         for kind, tag in (("comments", "text"), ("drawing", "p")):
             for linked in self.parts.linked(part, kind).values():
                 found = self.parts.root(linked).iterfind(f".//{tag}")
-                sheet.asides += ["".join(text.itertext()) for text in found]
+                sheet.asides += [_unescaped("".join(text.itertext())) for text in found]
         self._read[title] = sheet
         return sheet

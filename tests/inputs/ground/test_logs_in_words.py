@@ -34,8 +34,26 @@ def test_names_as_surveyors_write_them(soil, names):
     assert {name: classify(name) for name in names.split()} == dict.fromkeys(names.split(), soil)
 
 
-def test_an_organic_soil_may_be_typed_in_japanese():
-    assert Layer(bottom=3, soil="腐植土").soil == "organic"
+@pytest.mark.parametrize(
+    ("soil", "names"),
+    {
+        "clay": "砂質シルト|沈泥|沈泥土|砂質沈泥|砂交じり粘土|ヘドロ|ｼﾙﾄ|粘性土|Silt|sandy clay",
+        "sand": "シルト質細砂|沈泥質砂|礫混じり砂|砂質土|砂|SAND|silty fine sand",
+        "gravel": "玉石混じり砂礫|礫|礫質土|転石|sandy gravel",
+        "organic": "腐植土|有機質沈泥|黒泥|黒ぼく|ピート|peat|organic silt|organic",
+        "fill": "埋土|盛土（砂）|浚渫土|fill",
+        "rock": "岩|泥岩|rock",
+        "alternating": "砂・シルト互層|alternating",
+    }.items(),
+)
+def test_a_layers_soil_may_be_typed_as_its_name(soil, names):
+    assert {Layer(bottom=3, soil=name).soil for name in names.split("|")} == {soil}
+
+
+@pytest.mark.parametrize("name", ["シラス", "sand with clay", "snad", ""])
+def test_a_name_with_no_certain_class_is_refused(name):
+    with pytest.raises(ValueError, match="soil"):
+        Layer(bottom=3, soil=name)
 
 
 def test_a_blank_name_is_read_from_its_code():
@@ -82,6 +100,36 @@ def test_a_test_in_words_or_with_blanks(parts, expected):
 )
 def test_a_water_level_in_words(typed, level):
     assert read_boring(boring_xml([(5, "砂")], [], water=[typed]), "log").water_level == level
+
+
+@pytest.mark.parametrize(
+    ("readings", "level", "doubt"),
+    [
+        ([(1.2, ""), (3.4, "自然水位")], 1.2, None),
+        ([(0.3, "泥水位"), (2.5, "無水掘り")], 2.5, None),
+        ([(1.2, "自然水位"), (8.4, "被圧")], 1.2, "water_confined"),
+        ([(5.05, ""), (0.65, "清水位、被圧")], 5.05, "water_confined"),
+        ([(2.1, ""), (1.1, "被圧")], 2.1, None),
+        ([(4, "被圧"), (3, "泥水位")], 3, "water_unsound"),
+        ([(3, "被圧なし"), (2, "泥水使用前"), (4, "")], 2, None),
+        ([(-99.99, ""), (-999, ""), ("0.00", "水位無し"), (9.99, "")], 9.99, None),
+        ([("0.00", ""), (2, "")], 0, None),
+        ([(-99.99, "泥水位")], None, None),
+    ],
+)
+@pytest.mark.parametrize("part", ["水位種別", "水位種別備考"])
+def test_the_water_level_is_the_shallowest_sound_reading(readings, level, doubt, part):
+    for ordered in (readings, readings[::-1]):
+        records = (record("孔内水位", 孔内水位=depth, **{part: kind}) for depth, kind in ordered)
+        log = read_boring(log_of("1.10", SAND, *records), "log")
+        assert log.water_level == level
+        assert (log.water_doubt and log.water_doubt.key) == (doubt and f"doubt.{doubt}")
+
+
+def test_the_kind_of_a_water_level_may_be_a_code():
+    records = (record("孔内水位", 孔内水位=z, 水位種別コード=x) for z, x in ((0, 91), (5, 13)))
+    log = read_boring(log_of("1.10", SAND, *records), "log")
+    assert (log.water_level, log.water_doubt.key) == (5, "doubt.water_unsound")
 
 
 def test_the_other_surveys_are_shown(command, tmp_path):

@@ -88,6 +88,62 @@ def test_reactions_take_their_piles_from_the_project():
     assert forces_of(REACTIONS, "2A-A", **options)["long"] == 620
 
 
+WEIGHTS = """name=基礎自重
+層,X軸,Y軸,符号,Wf',Wf
+,,,,kN,kN
+<data>
+1FL,1,A,F1,70,90,<RE>
+B1FL,2A,A,F1,80,110,<RE>
+"""
+SUPPLIED = {"pile": "P1", "count": 1}
+
+
+def held(text, **options):
+    return {mark: x.value for mark, x in read(text, **SUPPLIED, **options).held_weights.items()}
+
+
+def test_reactions_already_hold_the_weights_that_the_export_lists():
+    forces = forces_of(REACTIONS + WEIGHTS, "1-A", **SUPPLIED)
+    assert (forces["long"], forces["L+Ex"]) == (900, 600)
+    assert held(REACTIONS + WEIGHTS) == {"1-A": 90, "2A-A": 110}
+    assert read(REACTIONS + WEIGHTS, **SUPPLIED).export.holds_cap_weight
+    assert doubts_of(REACTIONS + WEIGHTS, **SUPPLIED) == set()
+
+
+@pytest.mark.parametrize("typed", [{"footing": 40}, {"overrides": {"1-A": {"footing": 40}}}])
+def test_a_weight_typed_on_top_of_them_is_set_aside_with_a_doubt(typed):
+    assert forces_of(REACTIONS + WEIGHTS, "1-A", **SUPPLIED, **typed)["long"] == 900
+    assert doubts_of(REACTIONS + WEIGHTS, **SUPPLIED, **typed) == {"ss7_footing"}
+
+
+def test_a_support_whose_weight_is_not_listed_holds_none():
+    text, typed = REACTIONS + WEIGHTS.rpartition("B1FL")[0], {"2A-A": {"footing": 40}}
+    assert (held(text)["2A-A"], doubts_of(text, **SUPPLIED)) == (0, {"ss7_weight"})
+    assert held(text, overrides=typed)["2A-A"] == 40
+    assert forces_of(text, "2A-A", **SUPPLIED, overrides=typed)["long"] == 1240
+
+
+PRIMED = """name=基礎設計用軸力表
+層,X軸,Y軸,符号,N' [kN]
+,,,,L,L+Ex,L-Ex,L+Ey,L-Ey
+<data>
+1FL,1,A,F1,210,110,310,130,290,<RE>
+"""
+
+
+@pytest.mark.parametrize("prime", ["'", "′", "’", "＇"])
+def test_the_forces_for_the_caps_may_be_headed_with_a_prime(prime):
+    forces = forces_of(PRIMED.replace("'", prime) + WEIGHTS, "1-A", **SUPPLIED)
+    assert (forces["long"], forces["L+Ex"]) == (210 + 90, 110 + 90)
+
+
+def test_a_project_that_only_fits_the_reactions_beside_a_primed_block_still_opens():
+    text = REACTIONS + PRIMED
+    assert read(text, **SUPPLIED).export.forces == "基礎設計用軸力表"
+    overrides = {"2A-A": {"count": 2}}
+    assert read(text, **SUPPLIED, overrides=overrides).export.forces == "支点反力表"
+
+
 DOUBTFUL = {
     "ss7_weight": without("支持力検討用軸力表", "基礎自重"),
     "ss7_absent": re.sub(r"1FL,2,B,F2,P1.*\n", "", TEXT),
