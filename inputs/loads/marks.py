@@ -6,16 +6,24 @@ from string import ascii_letters
 from inputs.reading import scalars
 
 MOST_IN_A_MARK = 200  # columns
-_LONGEST = 400  # characters
-_TO = re.compile(r"\s*(?:[~〜∼]|から|\.{2,3}|\s(?:to|thru)\s)\s*")
+_LONGEST = 300  # characters
+_TO = re.compile(r"\s*(?:[~〜∼→]|から|\.{2,3}|\s(?:to|thru)\s)\s*")
 _DASH = re.compile(r"\s*[-ー─━]\s*")
-_AND = re.compile(r"\s*(?:[,、・;&/]|及び|および|と|\sand\s)\s*|(?<=[\d'])\s+(?=[A-Za-z]+\d)")
+_AND = re.compile(
+    r"\s*(?:[,、・;&/]|及び|および|と|\sand\s)\s*|(?<=[\d'])(?:\s+|\.)(?=[A-Za-z]+\d)"
+)
+_POINTED = re.compile(r"[A-Za-z]+\d+(?:\.\d+){2,}")  # C2.3.4, though C2.3 may be one mark
 _COMMA = re.compile("[,、・;&]|及び|および")
 _TOKEN = re.compile(r"[0-9]+|[A-Za-z]+|.")
-_MARK = re.compile(r"[A-Za-z0-9'_-]*[A-Za-z0-9']|[柱杭][0-9]+")
+_MARK = re.compile(r"(?:No\.)?[A-Za-z0-9'_-]*[A-Za-z0-9']|[柱杭][0-9]+")
 _LETTERED = re.compile(r"[0-9]*[A-Za-z]+[0-9]+")
 _OTHER_AXIS = re.compile(r"(?:(?:[-_][A-Z]?|Y)[0-9]+[A-Za-z']?|[-_][A-Z]'?)?")
-_CROSSING = re.compile(r"(?i)X\w+\W+Y\w+|Y\w+\W+X\w+|\d+'?\W+(?:[A-Z]|\d+)'?|[A-Z]'?\W+\d+'?")
+_CROSSING = re.compile(r"(?i)\d+'?\W+(?:[A-Z]|\d+)'?|[A-Z]'?\W+\d+'?")
+_BOTH_AXES = (
+    re.compile(r"(X\d[^Y]*?)([\s,、・/_-]*)(Y\d[^X]*)"),
+    re.compile(r"(Y\d[^X]*?)([\s,、・/_-]*)(X\d[^Y]*)"),
+)
+_BRACKETED = re.compile(r"\s*\(([^()]*)\)$")
 _AND_OTHERS = re.compile(
     r"(?i)\d\s*(?:他|ほか|など|等|etc\.?)|[\d']\s*[×*]\s*\d|\d\s*(?:[かヵヶケカ箇]所)"
 )
@@ -85,9 +93,28 @@ def marks_in(typed: str) -> list[str]:
         return [mark]  # X1~X2間 is one place, between the lines
     if _AND_OTHERS.search(mark):
         return []
+    if found := next(filter(None, (axes.fullmatch(mark) for axes in _BOTH_AXES)), None):
+        return _crossings(found)
+    if (aside := _BRACKETED.search(mark)) and len(marks_in(aside[1])) == 1:  # C1(X1,Y1)
+        return [mark] if len(marks_in(mark[: aside.start()])) == 1 else []
+    if _POINTED.fullmatch(mark):
+        return marks_in(mark.replace(".", ","))
     if _CROSSING.fullmatch(mark) and not _TO.search(mark) and len(_AND.split(mark)) <= 2:
         return [mark]
     mark = re.sub("通り(?=[~〜]|$)", "", mark) if _TO.search(mark) else mark
+    return _listed(mark)
+
+
+def _crossings(found: re.Match[str]) -> list[str]:
+    """Of the lines that each half of a mark names: X1,X2-Y1~Y3."""
+    firsts, seconds = marks_in(found[1]), marks_in(found[3])
+    if (count := len(firsts) * len(seconds)) == 1:
+        return [found[0]]
+    joint = "-" if found[2] else ""
+    return [a + joint + b for a in firsts for b in seconds] if count <= MOST_IN_A_MARK else []
+
+
+def _listed(mark: str) -> list[str]:
     items, marks = _AND.split(mark), list[str]()
     for item in items:
         if marks and re.match("[0-9]+($|[~〜])", item) and marks[-1][-1:].isdigit():  # C2,3,5

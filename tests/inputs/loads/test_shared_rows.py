@@ -18,6 +18,9 @@ def table(mark, count=1):
     {
         "C2 C3 C4 C5": "C2～C5|Ｃ２〜Ｃ５|C2 ~ 5|C2-C5|C2－C5|C2–C5|C2ーC5|C2からC5まで|C2 to C5"
         "|C2,C3,C4,C5|C2、3、4、5|C2・C3・C4・C5|C2/C3/C4/C5|C2 C3 C4 C5|C2, C3～C5|C2,3～5|C2…C5",
+        "C2 C3 C4": "C2.3.4|C2.C3.C4|C2→C4",
+        "No.1 No.2 No.3": "No.1～No.3|No.1～3",
+        "X1-Y1 X1-Y2 X2-Y1 X2-Y2": "X1～X2-Y1～Y2|X1,X2/Y1,2|X1・X2 Y1～2",
         "C08 C09 C10": "C08～C10",
         "C9 C10 C11": "C9～C11|C9～11",
         "1C1 1C2 1C3": "1C1～1C3|1C1～C3|1C1-1C3",
@@ -37,7 +40,7 @@ SINGLE = "C1|1-B|1-3|C2-5|X1-Y2|X1,Y2|Y2・X1|1,A|A/1|C1+C2|C1/F1|1F C1|C1 (EV)|
 UNLISTED = "C5～C2 C2～ C2～F5 X1Y1～X3Y2 1-1～3-3 C2～C5(C3を除く) C2～C5A 1-G～1-K C1～C999"
 
 
-@pytest.mark.parametrize("mark", SINGLE.split("|"))
+@pytest.mark.parametrize("mark", [*SINGLE.split("|"), "C1(X1,Y1)", "C2.3", "X1通り・Y2通り"])
 def test_one_columns_mark_stays_as_it_is(mark):
     assert marks_in(mark) == [mark]
 
