@@ -23,6 +23,8 @@ _GREATEST_ALPHA = 80  # /m
 
 class GroundDoubt(Declared):
     INCLINED = "doubt.inclined"
+    WATER_UNSOUND = "doubt.water_unsound"
+    WATER_CONFINED = "doubt.water_confined"
     E0_PER_N = "doubt.per_N", "E0_per_N_high"
     QU_PER_N = "doubt.per_N", "qu_per_N_high"
     TEST_N_CAP = "doubt.test_N_cap_high"
@@ -73,6 +75,8 @@ def doubt_profile(s: Scope, profile: Profile) -> None:
     if (log := profile.ground.boring) and log.inclination:
         name = log.name or log.file.rpartition("/")[2]
         s.doubt(GroundDoubt.INCLINED, name=name, angle=log.inclination)
+    if log and profile.ground.water_level is None and (water := log.water_doubt):
+        s.doubt(GroundDoubt(water.key), **water.values)
     for kind, name, greatest in (  # kN/m²: twice the usual
         (GroundDoubt.E0_PER_N, "E0_per_N", 1400),
         (GroundDoubt.QU_PER_N, "qu_per_N", 25),

@@ -41,6 +41,10 @@ class ScheduleDoubt(Declared):
     SS7_STACKED = "doubt.schedule_ss7_stacked"
     SS7_DIFFERS = "doubt.schedule_ss7_differs"
     SS7_WEIGHT = "doubt.schedule_ss7_weight"
+    SS7_FOOTING = "doubt.schedule_ss7_footing"
+    SHARED_ROW = "doubt.schedule_shared_row"
+    SEVERAL_COLUMNS = "doubt.schedule_several_columns"
+    ERROR_VALUE = "doubt.schedule_error_value"
 
 
 def _sharing_a_place(columns: Sequence[Column]) -> list[str]:

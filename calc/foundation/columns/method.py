@@ -69,11 +69,12 @@ def _force(s: Scope, case: LoadCase, formula: Expr) -> Symbol:
 
 def _cases(column: Column, forces: dict[LoadCase, Symbol]) -> list[Case]:
     """Forces in one direction alone must meet the lateral force of the other too."""
-    directed = not column.only_direction
-    return [
-        Case(N, column.id, x.name, x.seismic, x.axis if x.seismic and directed else None)
-        for x, N in forces.items()
-    ]
+    found = []
+    for case, N in forces.items():
+        wind = case.action == "W"
+        direction = case.axis if wind or (case.seismic and not column.only_direction) else None
+        found.append(Case(N, column.id, case.name, case.seismic, direction, wind=wind))
+    return found
 
 
 def _footing(s: Scope, column: Column, weight: Symbol | None) -> Symbol:

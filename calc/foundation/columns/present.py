@@ -59,6 +59,8 @@ def present_schedule(page: Page, result: ColumnLoads) -> None:
         page.note("loads.title_rows", rows=schedule.title_rows)
     if schedule.total_lines:
         page.note("loads.total_rows", rows=listed(schedule.total_lines))
+    for note in schedule.notes:
+        page.note(note.key, **note.values)
     for footnote in schedule.footnotes:
         page.note("loads.footnote", words=footnote)
     page.doubts(ScheduleDoubt)

@@ -71,5 +71,6 @@ def solve_displacement(s: Scope, profile: Profile, spec: Displacement) -> Displa
     states = (x.liquefied for x in profile.slices if x.liquefied)
     z = np.union1d(mode.z, [end for x in states for end in (x.top, x.bottom)])
     y = np.interp(z, mode.z, mode.y, right=0) + method.sheared(profile, z)
-    movement = Movement(z, y, [found.Dmax, found.alpha, found.T0, *found.reduced])
+    basis = [found.Dmax, found.alpha, found.T0, *found.reduced]
+    movement = Movement(z, y, basis, Movement(mode.z, mode.y, basis))
     return Displaced(spec, profile, movement, surface=found, mode=mode)

@@ -1,5 +1,8 @@
 """The sheet: solved, then doubted, then presented in the order of the COPITA design example."""
 
+from calc.foundation.account import keep_account
+from calc.sheets.pile_foundation.account.present import present_policy
+from calc.sheets.pile_foundation.account.ways import WAYS
 from calc.sheets.pile_foundation.bearing.doubts import doubt_bearing
 from calc.sheets.pile_foundation.bearing.ground_in_use import GROUND_IN_USE, doubt_ground
 from calc.sheets.pile_foundation.bearing.present import present_bearing
@@ -16,7 +19,6 @@ from calc.sheets.pile_foundation.conditions.doubts import (
 from calc.sheets.pile_foundation.conditions.present import (
     present_conditions,
     show_cases_in_use,
-    state_scope,
 )
 from calc.sheets.pile_foundation.conditions.solve import solve_conditions
 from calc.sheets.pile_foundation.ground_beams.doubts import doubt_ground_beams
@@ -56,6 +58,7 @@ def solve(s: Scope, sheet: PileFoundation, project: Description) -> Foundation:
     doubt_settlement(s, x.settlements)
     doubt_head_joints(s, x.joints)
     doubt_caps(s, x.caps)
+    keep_account(s, sheet, WAYS, x)
     return x
 
 
@@ -64,7 +67,7 @@ def report(s: Scope, x: Foundation, project: Description) -> None:
     page, sheet, framed = s.page, x.sheet, x.conditions.piles
     required_bars = advise_anchor_bars(s.working(), x.joints)
     plan = solve_plan(s.working(), sheet, x.piles, x.columns, x.joints, x.caps)
-    state_scope(page, sheet)
+    present_policy(page, x)
     present_conditions(page, x.conditions)
     bearing_place = page.here()
     present_lateral(page, x.pushed, sheet.columns.shears if sheet.columns else None)

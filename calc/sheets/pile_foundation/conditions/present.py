@@ -1,9 +1,9 @@
-"""What the sheet covers, and its design conditions in the book's order."""
+"""The design conditions, in the book's order."""
 
 from collections.abc import Sequence
 
 from calc.foundation.columns.present import present_schedule
-from calc.ground.stages import present_ground, unassessed
+from calc.ground.stages import present_ground
 from calc.section.tables import tabulate_sections
 from calc.sheets.pile_foundation.conditions import tables
 from calc.sheets.pile_foundation.conditions.doubts import ConditionsDoubt, ForceDoubt
@@ -15,42 +15,7 @@ from calc.tracing.expression import Derivation, Symbol
 from calc.tracing.items import Check, Head, Table
 from calc.tracing.page import Page
 from calc.tracing.tables import Entry
-from inputs.sheets.pile_foundation.sheet import PileFoundation
 from inputs.text import Text
-
-
-def state_scope(page: Page, sheet: PileFoundation) -> None:
-    grounds = [
-        x for pile in sheet.piles if (x := sheet.grounds.get(pile.ground or "", sheet.ground))
-    ]
-    alone = [  # or in caps, which give their spacing
-        (
-            x.per_cap
-            or max((1 if sheet.cap_of(c) else c.count for c in sheet.columns_on(x)), default=2)
-        )
-        == 1
-        for x in sheet.piles
-    ]
-    unchecked = {
-        "unchecked.settlement": sheet.settlement is None,
-        "unchecked.group_settlement": sheet.settlement is not None,
-        "unchecked.negative_friction": any(x.consolidating_to is None for x in grounds),
-        **dict.fromkeys(unassessed(grounds), True),
-        "unchecked.pile_head": any(pile.head_joint is None for pile in sheet.piles),
-        "unchecked.caps": not sheet.caps,
-        "unchecked.bend_back": not (sheet.carries_bend_back or sheet.schedule_holds_bend_back),
-        "unchecked.bend_back_beams": sheet.schedule_holds_bend_back and not sheet.ground_beams,
-        "unchecked.beam_design": sheet.ground_beams is not None,
-        "unchecked.group": any(
-            not (x.spacing or one) for x, one in zip(sheet.piles, alone, strict=True)
-        ),
-        "unchecked.joints": any(
-            None in (x.splice_reduction, x.slenderness_reduction) for x in sheet.piles
-        ),
-        "unchecked.buckling": any(pile.head_depth < 0 for pile in sheet.piles),
-        "unchecked.second_stage": True,
-    }
-    page.leave_unchecked(*(label for label, applies in unchecked.items() if applies))
 
 
 def _governing_columns(page: Page, pile: PileType) -> None:

@@ -108,8 +108,6 @@ def _seats(page: Page, joints: Sequence[Joint]) -> None:
             vertical.append([name, term, (_N, x.N), *_cells(x.bearing), *_cells(x.punching)])
         if side:
             sideways.append([name, side.Q, side.M, *_cells(side.check)])
-    if any(not (x.seat.above and x.seat.embedment) for x in seats):
-        page.leave_unchecked("unchecked.head_seat")
     page.table(Text("head.seats_table"), sizes, Text("head.seats_note"))
     page.table(Text("head.vertical_table"), vertical)
     page.table(Text("head.side_table"), sideways)

@@ -40,11 +40,15 @@ def _spring_table(page: Page, pile: str, springs: Sequence[Spring]) -> None:
     page.table(Text("subgrade.table", pile=pile), rows)
 
 
+def method_name(x: Support, nonlinear: bool) -> Text:
+    if isinstance(x, Uniform):
+        return Text("lateral.chang")
+    return Text("nonlinear.method" if nonlinear else "lateral.layered")
+
+
 def _support(page: Page, x: Support, nonlinear: bool) -> None:
     pile, chang = x.pile.name, isinstance(x, Uniform)
-    name = Text(
-        "lateral.chang" if chang else "nonlinear.method" if nonlinear else "lateral.layered"
-    )
+    name = method_name(x, nonlinear)
     name = name if x.lateral.method else Text("book.as_default", value=name)
     page.member(x.pile.id).doubts(MethodDoubt)
     page.say("lateral.method", pile=pile, method=name)
@@ -230,7 +234,6 @@ def _design_forces(page: Page, x: Pushed) -> None:
 
 def present_lateral(page: Page, x: Pushed | None, exported: PileShears | None) -> None:
     if x is None:
-        page.leave_unchecked("unchecked.lateral")
         page.doubts(LateralDoubt)
         return
     main = x.response.main
