@@ -12,7 +12,8 @@ import pint
 from inputs.problems import Invalid
 from inputs.text import Text
 
-# pint's own registry is slow to load and reads "t" and "kg" as masses; here they are forces.
+# pint's own registry is slow to load and reads "t" and "kg" as masses; here they are forces,
+# and the masses have names of their own.
 _DEFINITIONS = (
     "m = [length]",
     "N = [force]",
@@ -26,6 +27,8 @@ _DEFINITIONS = (
     "MN = 1000 * kN",
     "kgf = 9.80665 * N = _ = kg",
     "tf = 1000 * kgf = _ = t = ton = tonf",
+    "kilogram = N * s ** 2 / m",
+    "tonne = 1000 * kilogram",
     "gal = cm / s ** 2 = _ = Gal",
     "Pa = N / m ** 2",
     "kPa = 1000 * Pa",
@@ -43,6 +46,7 @@ _DEFINITIONS = (
 _FACTOR = r"(?:[A-Za-z]+[2-9]?)"
 _UNIT = re.compile(rf"(?:1|{_FACTOR}(?:\*{_FACTOR}){{0,2}})(?:/{_FACTOR}){{0,3}}")
 _USUAL = {"t": "tf", "ton": "tf", "tonf": "tf", "kg": "kgf", "KN": "kN", "kn": "kN", "sec": "s"}
+_WITH_MASSES = _USUAL | {"t": "tonne", "ton": "tonne", "kg": "kilogram"}
 
 Dimension = tuple[float, ...]  # powers of force, length, angle and time
 
@@ -84,10 +88,11 @@ def unit(text: str) -> Unit:
     return Unit(tuple(float(one.dimensionality[name]) for name in names), Fraction(one.magnitude))
 
 
-def spelling(text: str) -> str:
-    """A known unit as the book prints it, which shows that `t` and `kg` were read as forces."""
+def spelling(text: str, masses: bool = False) -> str:
+    """A known unit, spelled so as to show whether `t` and `kg` were read as forces or masses."""
     unit(text)
-    plain = re.sub("[A-Za-z]+", lambda word: _USUAL.get(word[0], word[0]), _spelled_plainly(text))
+    usual = _WITH_MASSES if masses else _USUAL
+    plain = re.sub("[A-Za-z]+", lambda word: usual.get(word[0], word[0]), _spelled_plainly(text))
     return {"percent": "%", "1": ""}.get(plain, plain)
 
 

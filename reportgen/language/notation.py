@@ -50,6 +50,7 @@ def symbol(notation: str) -> Pieces:
 @cache
 def unit(name: str) -> Pieces:
     spelled = {"1/m": "m−1", "deg": "°"}.get(name, name.replace("*", "·"))
+    spelled = spelled.replace("kilogram", "kg").replace("tonne", "t")
     parts = re.split(r"(?<=[A-Za-z])(−?\d)", spelled)
     return tuple(
         Piece(part, "sup" if index % 2 else "base") for index, part in enumerate(parts) if part

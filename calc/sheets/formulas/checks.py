@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import pairwise
 
-from calc.sheets.formulas.doubts import FormulaDoubt
+from calc.sheets.formulas.signs import Sides, doubt_signs
 from calc.sheets.formulas.slips import doubt_slips
+from calc.sheets.formulas.terms import Absent
 from calc.sheets.formulas.working import TIE, Working
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Condition, Inequality, Paragraph
@@ -34,28 +36,13 @@ def _inequality(w: Working, key: str, low: Symbol, high: Symbol, strict: bool) -
         small = large
     if max(small, large) < 0:
         small, large, low, high = large, small, high, low
-    label, case = Verbatim(w.step.label or w.name, w.name), w.step.source or ""
+    # Checks that share a name share a column of the summary only if their labels agree too.
+    namesakes = sum(step.name == w.name for step, guards in w.names.listed if guards) > 1
+    kind = f"{w.name} {w.step.label}" if namesakes else w.name
+    label, case = Verbatim(w.step.label or w.name, kind), w.step.source or ""
     return Inequality(
         w.s.prefix + key, label, small, large, unit, case, (low, high), w.s.owner, strict=strict
     )
-
-
-def _starts_negated(node: Node) -> bool:
-    """A side typed with a minus sign is a lower limit."""
-    return node.kind == "neg" or (node.kind in ("*", "/") and _starts_negated(node.operands[0]))
-
-
-def _holds_by_sign(w: Working, made: Inequality, lesser: Node) -> bool:
-    """A negative demand passes whatever its size, and so does one over a negative capacity."""
-    if (
-        not made.demand < 0 < (made.capacity or 0)
-        or lesser.kind == "number"
-        or _starts_negated(lesser)
-    ):
-        return False
-    divisors = (x.operands[1].names for x in lesser.walk() if x.kind == "/")
-    negative = any(w.names.symbol(name).value < 0 for names in divisors for name in names)
-    return negative or -made.demand > (made.capacity or 0)
 
 
 def _is_bounded_below(side: Node, comparisons: list[Node]) -> bool:
@@ -88,9 +75,11 @@ def check(w: Working) -> None:
                 key = f"{w.name}-{count}" if several else w.name
                 made = _inequality(w, key, low, high, "=" not in token.text)
                 w.s.trace.checks.append(w.s.page.add(made))
-                lesser = nodes["<" not in token.text]
-                if _holds_by_sign(w, made, lesser) and not _is_bounded_below(lesser, comparisons):
-                    w.s.doubt(FormulaDoubt.BY_SIGN, key, name=made.key, value=low)
+                lesser, greater = nodes if "<" in token.text else nodes[::-1]
+                bounded = _is_bounded_below(lesser, comparisons)
+                if made.ok:
+                    sides_made = Sides(low, high, lesser, greater, "<" in token.text, bounded)
+                    doubt_signs(w, key, sides_made)
         doubt_slips(w, node)
 
 
@@ -98,7 +87,8 @@ def condition(w: Working) -> None:
     typed, step = w.step.condition or "", w.step
     with w.reading(typed, step.origin("condition"), "test") as node:
         w.refuse_unused_units(node)
-        w.reader.unused(node)
+        with suppress(Absent):
+            w.reader.unused(node)
         met = w.decide(node)
         doubt_slips(w, node)
     words = f"{step.label}: {typed}" if step.label else typed

@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 from calc.sheets.formulas.doubts import FormulaDoubt
+from calc.sheets.formulas.frequencies import doubt_taken_as
 from calc.sheets.formulas.slips import doubt_slips
 from calc.sheets.formulas.working import TIE, Working
 from calc.tracing.expression import Constant, Expr, Symbol, unnamed
@@ -15,9 +16,9 @@ from inputs.text import Text
 _BY_ROW = {"below": "formulas.row_below", "above": "formulas.row_above"}
 
 
-def _column(typed: list[str], wanted: str | None) -> tuple[list[float], str]:
+def _column(typed: list[str], wanted: str | None, masses: bool) -> tuple[list[float], str]:
     """In the unit of the first entry that has one. A bare number is in that unit too."""
-    amounts = [quantity(text) for text in typed]
+    amounts = [quantity(text, masses) for text in typed]
     if wanted is None:
         wanted = next((unit for _, unit in amounts if unit), "")
     sizes = [size * float(units.factor(unit or wanted, wanted)) for size, unit in amounts]
@@ -28,8 +29,8 @@ def look_up(w: Working) -> None:
     step, typed = w.step, w.step.lookup or ""
     table = step.table or {}
     try:
-        xs, x_unit = _column(list(table), None)
-        ys, unit = _column(list(table.values()), step.unit)
+        xs, x_unit = _column(list(table), None, w.names.masses)
+        ys, unit = _column(list(table.values()), step.unit, w.names.masses)
         points = sorted(zip(xs, ys, strict=True))
         if any(a[0] == b[0] for a, b in pairwise(points)):
             raise Invalid(Text("formula_error.table"))
@@ -48,6 +49,7 @@ def look_up(w: Working) -> None:
         note = Text(_BY_ROW[step.read]) if step.read in _BY_ROW else None
         formula = _read(w, x, x_unit, points).with_unit(unit)
         w.define(w.record(formula, unit, w.name, w.notation, w.label("formulas.looked_up"), note))
+        doubt_taken_as(w, x, x_unit)
         doubt_slips(w, node)
 
 

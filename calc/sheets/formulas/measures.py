@@ -8,6 +8,8 @@ from inputs.reading.units import Dimension, unit
 
 PURE = unit("").dimension
 ANGLE = unit("deg").dimension
+LENGTH = unit("m").dimension
+MASSES = ("tonne", "kilogram")
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi"
     " chi psi omega"
@@ -55,6 +57,9 @@ def unit_for(dimension: Dimension, among: Iterable[str]) -> str | None:
     if alike := [name for name in used if unit(name).dimension == dimension]:
         return alike[0]
     words = re.findall("[A-Za-z]+", " ".join(used))
+    mass = next((word for word in words if word in MASSES), None)
+    if mass and dimension[::3] == (1, 2) and abs(dimension[1] + 1) <= 9:
+        return spelled((1, dimension[1] + 1, dimension[2], 0), mass, "m")
     force = next((word for word in words if word in ("N", "kN", "MN", "kgf", "tf")), "kN")
     length = next((word for word in words if word in ("mm", "cm", "m")), "m")
     if force == "kN" and dimension[0] and dimension[1]:  # nobody writes kN/mm2

@@ -4,9 +4,11 @@ import math
 from dataclasses import replace
 from itertools import groupby
 
-from calc.sheets.formulas.terms import Term
+from calc.sheets.formulas.cases import settle
+from calc.sheets.formulas.doubts import FormulaDoubt
+from calc.sheets.formulas.names import Names, Overworked
 from calc.sheets.formulas.values import DEFINING
-from calc.sheets.formulas.working import Names, Overworked, Working
+from calc.sheets.formulas.working import Working
 from calc.tracing.expression import Symbol
 from calc.tracing.figure import Dots, Figure, Line, Mark, Panel, Stroke
 from calc.tracing.items import Curve, Head, Series
@@ -15,44 +17,58 @@ from calc.tracing.recipes import value_in
 from calc.tracing.scope import Scope
 from inputs.problems import BadInput
 from inputs.reading.units import unit
-from inputs.sheets.formulas.steps import OwnStep
+from inputs.sheets.formulas.steps import VALUED, Guarded
+from inputs.sheets.formulas.syntax import parse
 from inputs.text import Text, Verbatim
 
 _POINTS = 81
+_NO_GAP = (FormulaDoubt.HERTZ, FormulaDoubt.CASE_BY_SIGN)  # about the formula, not about a point
 _STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dash_dot", "dotted")
 
 
-def _between(names: Names, start: str, results: tuple[str, ...]) -> list[OwnStep]:
+def _between(names: Names, start: str, results: tuple[str, ...]) -> list[Guarded]:
     """The steps that rest on `start` and lead to a result, in their order."""
+    valued = [each for each in names.listed if each.step.kind in VALUED]
+    operands: dict[str, set[str]] = {}
+    for step, guards in valued:
+        tested = (name for guard in guards for name in parse(guard.when or "", "test").names)
+        operands.setdefault(step.id, set()).update(step.operands, tested)
     moved, needed = {start}, set(results)
-    for name, step in names.steps.items():
-        if moved.intersection(step.operands):
-            moved.add(name)
-    for name, step in reversed(names.steps.items()):
-        if name in needed and name != start:
-            needed.update(step.operands)
-            drawn = names.symbol(name).drawn_from
-            if drawn and names.symbol(start) in lineage([drawn]):
-                raise BadInput.at(
-                    step.origin("from"), Text("formula_error.through_file", name=start)
-                )
-    return [step for name, step in names.steps.items() if name in (moved & needed) - {start}]
+    for step, _ in valued:
+        if moved & operands[step.id]:
+            moved.add(step.id)
+    for step, _ in reversed(valued):
+        if step.id in needed and step.id != start:
+            needed |= operands[step.id]
+            drawn = step.kind in ("from", "sum") and step.id in names.terms
+            if drawn and names.symbol(start) in lineage([names.symbol(step.id)]):
+                text = Text("formula_error.through_file", name=start)
+                raise BadInput.at(step.origin(step.kind), text)
+    return [each for each in valued if each.step.id in (moved & needed) - {start}]
 
 
-def _at(w: Working, steps: list[OwnStep], value: float, shown: str) -> list[float]:
-    """NaN, which leaves a gap, where a step fails or raises a doubt."""
+def _at(w: Working, steps: list[Guarded], value: float, shown: str) -> list[float]:
+    """NaN, which leaves a gap, where a step fails, leaves its range or does not apply."""
     against, results = w.step.against or "", w.step.plot or ()
-    names, s = replace(w.names, terms=dict(w.names.terms)), Scope.scratch()
-    term: Term = names.terms[against]
-    names.terms[against] = replace(term, expr=replace(names.symbol(against), value=value))
+    again = {step.id for step, _ in steps}
+    terms = {name: term for name, term in w.names.terms.items() if name not in again}
+    terms[against] = replace(terms[against], expr=replace(w.names.symbol(against), value=value))
+    names = replace(w.names, terms=terms, cases={}, absent=dict(w.names.absent))
+    s = Scope.scratch()
     try:
-        for step in steps:
-            DEFINING[step.kind](Working(s, step, names))
+        for step, guards in steps:
+            if (case := settle(s, guards, names)) and not case.holds:
+                names.absent[step.id] = case
+            else:
+                DEFINING[step.kind](Working(s, step, names))
     except Overworked:
         raise
     except BadInput:
         return [math.nan] * len(results)
-    return [math.nan if s.trace.doubts else value_in(names.symbol(n), shown) for n in results]
+    doubted = any(doubt.kind not in _NO_GAP for doubt in s.trace.doubts.values())
+    if doubted or not terms.keys() >= {*results}:
+        return [math.nan] * len(results)
+    return [value_in(names.symbol(name), shown) for name in results]
 
 
 def _axis(symbol: Symbol, with_unit: bool = True) -> Text:

@@ -7,6 +7,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from calc.sheets.formulas.doubts import FormulaDoubt
+from calc.sheets.formulas.frequencies import doubt_frequencies
+from calc.sheets.formulas.signs import doubt_cases
 from calc.sheets.formulas.terms import Reader
 from calc.sheets.formulas.working import Working
 from calc.tracing.conversion import is_power_of_ten
@@ -51,7 +53,8 @@ def _doubt(w: Working, kind: FormulaDoubt, **values: object) -> None:
 def _both_ways(w: Working, node: Node) -> Iterator[tuple[float, float]]:
     """In the fixed units and with its own: a formula's value, or the ratio of a check's sides."""
     free, fixed = (
-        replace(w.reader, fixed=x, bare_angles=[], _read=[]) for x in ({}, w.reader.fixed)
+        replace(w.reader, fixed=x, bare_angles=[], bare_logs=[], _read=[])
+        for x in ({}, w.reader.fixed)
     )
 
     def ratio(reader: Reader, left: Node, right: Node) -> float:
@@ -103,6 +106,8 @@ def _mixes_percent(w: Working, node: Node) -> bool:
 
 
 def doubt_slips(w: Working, node: Node) -> None:
+    doubt_cases(w, node)
+    doubt_frequencies(w, node)
     if w.step.in_ and not w.step.lookup:
         _doubt_fixed_units(w, node)
     if _mixes_percent(w, node):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from calc.sheets.formulas.measures import ANGLE, PURE, spelled, unit_for
@@ -26,6 +27,10 @@ from inputs.text import Text
 
 _ALIKE = {"+": "add", "-": "sub", "min": "min", "max": "max"}
 _NUDGE = 1e-9
+
+
+class Absent(Misread):
+    """A name that has no value, since its step did not apply."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -141,9 +146,11 @@ class Reader:
     is_name: Callable[[str], bool]
     decide: Callable[[Node], bool]
     fixed: Mapping[str, str]
+    masses: bool = False  # whether t and kg are
     live: bool = True  # False in a branch not taken, which is checked and never evaluated
     by_value: bool = False  # whether other values could have given another expression
     bare_angles: list[float] = field(default_factory=list)
+    bare_logs: list[Node] = field(default_factory=list)
     _read: list[tuple[Term, int]] = field(default_factory=list)
 
     def value(self, term: Term, wanted: str, column: int) -> float:
@@ -189,9 +196,19 @@ class Reader:
     def _choice(self, node: Node) -> Term:
         first, test, second = node.operands
         self.by_value = True
-        self.unused(test)
+        with suppress(Absent):
+            self.unused(test)
         taken, other = (first, second) if not self.live or self.decide(test) else (second, first)
-        term, rest = alike([self.term(taken), self.unused(other)], node.token.column)
+        try:
+            term = self.term(taken)
+        except Absent:
+            if self.live:
+                raise
+            return self.term(other)
+        try:
+            term, rest = alike([term, self.unused(other)], node.token.column)
+        except Absent:  # the branch not taken may rest on steps that did not apply
+            return term
         if term.zero and not rest.zero:
             name = own_unit(rest, node.token.column)
             return Term(Constant(0, name), rest.dimension, rest.radians)
@@ -211,8 +228,8 @@ class Reader:
                 raise Misread(token.column, text)
             if not token.unit:
                 return Term(Constant(float(token.text)), zero=float(token.text) == 0)
-            measure = Measure(float(token.text), token.unit)
-            return Term(measure, unit(token.unit).dimension, token.unit == "rad")
+            name = token.mass_unit if self.masses else token.unit
+            return Term(Measure(float(token.text), name), unit(name).dimension, name == "rad")
         term = self.named(node)
         if (wanted := self.fixed.get(token.text)) is None:
             return term
@@ -266,6 +283,8 @@ class Reader:
             case "round":
                 return Term(self._rounded(node, [_pure(term, node) for term in terms]))
             case "ln" | "log":
+                if self.live and kind == "log" and len(terms) == 1:
+                    self.bare_logs.append(node)
                 logs = [apply("log", _pure(term, node)) for term in terms]
                 return Term(logs[0] / logs[1] if logs[1:] else logs[0])
         return Term(apply(kind, _pure(first, node)))

@@ -2,11 +2,14 @@
 
 from dataclasses import replace
 
+from calc.sheets.formulas.frequencies import doubt_result, doubt_taken_as, unit_of_rate
 from calc.sheets.formulas.lookup import look_up
+from calc.sheets.formulas.names import Names
 from calc.sheets.formulas.slips import doubt_slips
 from calc.sheets.formulas.solving import solve
-from calc.sheets.formulas.terms import Term, expressed, term_of
-from calc.sheets.formulas.working import Names, Working
+from calc.sheets.formulas.sums import add_rows, add_running
+from calc.sheets.formulas.terms import expressed, term_of
+from calc.sheets.formulas.working import Working
 from calc.tracing.expression import Symbol, unnamed
 from calc.tracing.recipes import value_in
 from inputs.fields.validation import suggestion
@@ -17,22 +20,27 @@ from inputs.sheets.formulas.tokens import Misread
 from inputs.text import Text, Verbatim
 
 
-def _in_unit(term: Term, unit: str, origin: Origin) -> float:
+def _in_unit(w: Working, amount: Symbol, unit: str, origin: Origin) -> float:
     try:
-        return value_in(expressed(term, unit, 1).expr, unit)
+        size = value_in(expressed(term_of(amount), unit, 1).expr, unit)
     except Misread as fault:
-        raise BadInput.at(origin, fault.text) from None
+        raise BadInput.at(origin, w.with_advice(fault.text, "")) from None
+    doubt_taken_as(w, amount, unit)
+    return size
 
 
 def declared_unit(w: Working) -> str:
-    return quantity(w.step.value or "0")[1] if w.step.unit is None else w.step.unit
+    if w.step.unit is None:
+        return quantity(w.step.value or "0", w.names.masses)[1]
+    return w.step.unit
 
 
 def give(w: Working, typed: str, origin: Origin) -> None:
     """A typed amount. A bare number is in the step's unit."""
-    (size, unit), wanted = quantity(typed), declared_unit(w)
+    (size, unit), wanted = quantity(typed, w.names.masses), declared_unit(w)
     if unit and unit != wanted:
-        size = float(f"{_in_unit(term_of(unnamed(unit, size)), wanted, origin):.15g}")
+        amount = unnamed(unit, size)
+        size = float(f"{_in_unit(w, amount, wanted, origin):.15g}")
     label = w.label("formulas.given")
     if w.step.source:
         label = Text("formulas.cited", label=label, source=w.step.source)
@@ -52,7 +60,8 @@ def supply(w: Working, typed: str, origin: Origin, caller: Names) -> None:
             term, unit = outer.result(node, declared_unit(w))
             label, note = w.label("formulas.given"), outer.note(node, typed)
             w.define(outer.record(term.expr, unit, w.name, w.notation, label, note))
-        outer.doubt_bare_angles()
+            doubt_result(outer, node, w.names.symbol(w.name))
+        outer.doubt_bare_functions()
     else:
         give(w, typed, origin)
 
@@ -79,7 +88,7 @@ def draw_from(w: Working) -> None:
         raise BadInput.at(origin, text)
     unit = result.unit if w.step.unit is None else w.step.unit
     label = Verbatim(w.step.label) if w.step.label else result.label
-    symbol = w.new(w.name, w.notation, label, _in_unit(term_of(result), unit, origin), unit)
+    symbol = w.new(w.name, w.notation, label, _in_unit(w, result, unit, origin), unit)
     symbol.origin, symbol.drawn_from = origin, result
     w.define(w.s.page.add(symbol))
 
@@ -88,10 +97,11 @@ def formula(w: Working) -> None:
     typed = w.step.formula or ""
     with w.reading(typed, w.step.origin("formula")) as node:
         w.refuse_unused_units(node)
-        term, unit = w.result(node, w.step.unit)
+        term, unit = w.result(node, unit_of_rate(w, node) or w.step.unit)
         label, note = w.label("formulas.result"), w.note(node, typed)
         symbol = w.record(term.expr, unit, w.name, w.notation, label, note)
         w.define(symbol, term.radians)
+        doubt_result(w, node, symbol)
         doubt_slips(w, node)
 
 
@@ -101,4 +111,6 @@ DEFINING = {
     "formula": formula,
     "solve": solve,
     "lookup": look_up,
+    "sum": add_rows,
+    "running_sum": add_running,
 }

@@ -1,16 +1,19 @@
-"""The names that a list of steps has defined, and how one step writes itself into the trace."""
+"""How one step writes itself into the trace."""
 
 import math
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import cast
 
 from calc.sheets.formulas.cancellation import trusted
 from calc.sheets.formulas.doubts import FormulaDoubt
 from calc.sheets.formulas.measures import ANGLE, PURE, notation_of
+from calc.sheets.formulas.names import Names
+from calc.sheets.formulas.negatives import OWN_WORK
 from calc.sheets.formulas.terms import (
+    Absent,
     Reader,
     Term,
     alike,
@@ -26,19 +29,19 @@ from calc.tracing.expression import Constant, Expr, Symbol, symbols_in
 from calc.tracing.items import Comparison, Head, Relation, Step
 from calc.tracing.scope import Scope
 from calc.tracing.sources import Source
-from inputs import limits
 from inputs.fields.validation import suggestion
 from inputs.problems import BadInput, Origin
 from inputs.reading import units
-from inputs.sheets.formulas.steps import VALUED, OwnStep
+from inputs.sheets.formulas.steps import OwnStep
 from inputs.sheets.formulas.syntax import LARGEST, Form, Node, parse
 from inputs.sheets.formulas.tokens import Misread
 from inputs.text import Text, Verbatim
 
-OWN = Source("source.own")
+OWN = Source(OWN_WORK)
 TIE = 1e-13  # 700 mm is not more than 0.7 m, though it is in binary
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _QUARTER_TURN = 1.5708
+_OF_DIMENSIONS = ("formula_error.unlike", "formula_error.result", "formula_error.no_such_unit")
 
 
 def _gives_degrees(node: Node, term: Term) -> bool:
@@ -50,64 +53,6 @@ def _gives_degrees(node: Node, term: Term) -> bool:
     return by_hand or empirical
 
 
-class Overworked(BadInput):
-    """Ends the sheet, where other faults only end their step."""
-
-
-class Unavailable(Exception):
-    """The step rests on one that failed, and whose fault is already reported."""
-
-
-@dataclass
-class Budget:
-    """Bounds the time that a sheet from anyone can take."""
-
-    origin: Origin
-    spent: float = 0
-
-    def spend(self, tokens: float) -> None:
-        self.spent += tokens
-        if self.spent > limits.STEP_WORK:
-            raise Overworked.at(self.origin, Text("formula_error.work", limit=limits.STEP_WORK))
-
-
-@dataclass
-class Names:
-    steps: dict[str, OwnStep]
-    budget: Budget
-    terms: dict[str, Term] = field(default_factory=dict)
-    failed: set[str] = field(default_factory=set)
-
-    @classmethod
-    def of(cls, steps: Sequence[OwnStep], budget: Budget) -> "Names":
-        return cls({step.id: step for step in steps if step.name and step.kind in VALUED}, budget)
-
-    def symbol(self, name: str) -> Symbol:
-        return cast(Symbol, self.terms[name].expr)
-
-    def _circle(self, start: str, end: str) -> list[str] | None:
-        paths, waiting = {start: [end, start]}, [start]
-        for name in waiting:
-            if name == end:
-                return paths[name]
-            for operand in self.steps[name].operands:
-                if operand in self.steps and operand not in paths:
-                    paths[operand] = [*paths[name][:20], operand]
-                    waiting.append(operand)
-        return None
-
-    def lacking(self, name: str, user: str) -> Text:
-        """Why `user` cannot have `name`."""
-        if name in self.failed:
-            raise Unavailable
-        self.budget.spend(len(self.steps))
-        if name not in self.steps:
-            return Text("formula_error.unknown", name=name, hint=suggestion(name, self.steps))
-        if circle := self._circle(name, user):
-            return Text("formula_error.circular", names=" → ".join(circle))
-        return Text("formula_error.later", name=name, line=self.steps[name].origin().line)
-
-
 class Working:
     """One step at work. What it cannot name, it keys as `name-part`, which no name can be."""
 
@@ -117,7 +62,9 @@ class Working:
         self.source = OWN.at(step.source or "")
         self.when: list[Comparison] = []
         self.local: dict[str, Term] = {}
-        self.reader = Reader(self._named, names.steps.__contains__, self.decide, step.in_ or {})
+        self.compared: list[Comparison] = []  # all that it has settled
+        is_name = names.steps.__contains__
+        self.reader = Reader(self._named, is_name, self.decide, step.in_ or {}, names.masses)
         self._parts: dict[str, int] = {}
 
     @property
@@ -131,7 +78,17 @@ class Working:
         name = node.token.text
         if term := self.local.get(name) or self.names.terms.get(name):
             return term
-        raise Misread(node.token.column, self.names.lacking(name, self.name))
+        fault = Absent if name in self.names.absent else Misread
+        raise fault(node.token.column, self.names.lacking(name, self.name))
+
+    def with_advice(self, fault: Text, typed: str) -> Text:
+        """Dimensions often differ because a mass was taken for a force, or the reverse."""
+        words = re.findall(r"\w+", typed)
+        used = [self.names.symbol(word).unit for word in words if word in self.names.terms]
+        weighs = re.search("tf|kgf|tonne|kilogram", " ".join([*used, self.step.unit or ""]))
+        if fault.key in _OF_DIMENSIONS and (weighs or "g" in words):
+            return Text("formulas.both", one=fault, other=Text("formula_error.mass_or_force"))
+        return fault
 
     @contextmanager
     def reading(self, typed: str, origin: Origin, form: Form = "value") -> Iterator[Node]:
@@ -141,6 +98,7 @@ class Working:
             self.names.budget.spend(10 + sum(1 for _ in node.walk()))
             yield node
         except Misread as fault:
+            fault.text = self.with_advice(fault.text, typed)
             raise BadInput.at(origin, fault.within(typed)) from None
 
     def refuse_unused_units(self, node: Node) -> None:
@@ -184,7 +142,10 @@ class Working:
             self.s.doubt(FormulaDoubt.DIGITS_LOST, key, name=self.s.prefix + key)
         return symbol
 
-    def doubt_bare_angles(self) -> None:
+    def doubt_bare_functions(self) -> None:
+        """A logarithm without its base is one doubt for the whole sheet, raised at its end."""
+        if self.reader.bare_logs:
+            self.names.shared.bare_logs[self.name] = None
         if large := [size for size in self.reader.bare_angles if abs(size) > _QUARTER_TURN]:
             name = self.s.prefix + self.name
             self.s.doubt(FormulaDoubt.BARE_ANGLE, self.name, name=name, size=large[0])
@@ -284,6 +245,9 @@ class Working:
                 left = self.record(left, left.unit, self.key("limit"), "", Text("formulas.limit"))
                 self.when = outer
             self.when.append(Comparison(left, cast(Relation, relation), right, TIE))
+            self.compared.append(self.when[-1])
+            if isinstance(right, Constant) and not right.value:
+                self.names.shared.negatives.expect(left)
             if not self.when[-1]:
                 return False
         return True

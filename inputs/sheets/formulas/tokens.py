@@ -36,6 +36,7 @@ class Token(NamedTuple):
     column: int
     unit: str = ""
     unit_word: str = ""  # the unit's last word, which might have been meant as a name
+    mass_unit: str = ""  # the unit where `t` and `kg` are masses
 
 
 class Misread(Exception):
@@ -79,20 +80,20 @@ def name_of(typed: object) -> str:
     return name
 
 
-def _known(unit: str) -> str | None:
+def known_unit(unit: str, masses: bool = False) -> str | None:
     try:
-        return units.spelling(unit)
+        return units.spelling(unit, masses)
     except Invalid:
         return None
 
 
 def _unit_after(text: str, start: int) -> tuple[str, str, int]:
-    """The longest unit that follows a number, its last word, and where it ends."""
-    if (bracketed := _BRACKETED.match(text, start)) and (unit := _known(bracketed[1])):
-        return unit, "", bracketed.end()
+    """The longest unit that follows a number, as typed; its last word; and where it ends."""
+    if (bracketed := _BRACKETED.match(text, start)) and known_unit(bracketed[1]):
+        return bracketed[1], "", bracketed.end()
     found = "", "", start
     first = end = len(text) - len(text[start:].lstrip())
-    while (word := _UNIT_WORD.match(text, end)) and (unit := _known(text[first : word.end()])):
+    while (word := _UNIT_WORD.match(text, end)) and known_unit(unit := text[first : word.end()]):
         end = word.end()
         found = unit, re.split(r"\^|\*\*", word[0].lstrip("*/"))[0], end
     return found
@@ -109,11 +110,14 @@ def tokens(typed: str) -> Iterator[Token]:
             if _THOUSANDS.match(text, at):
                 raise Misread(column, Text("formula_error.comma"))
             unit, word, at = _unit_after(text, found.end())
-            yield Token("number", found[0], column, unit, word)
+            force, mass = (unit and units.spelling(unit, masses) for masses in (False, True))
+            yield Token("number", found[0], column, force, word, mass)
         elif found := _NAME.match(text, at) or _SIGN.match(text, at):
             word, at = unicodedata.normalize("NFC", found[0]), found.end()
             named = found.re is _NAME and word not in KEYWORDS
             yield Token("name" if named else "sign", "^" if word == "**" else word, column)
+        elif re.search(r"(?i)(?:\bsum|Σ)\s*\(\w+$", text[:at]):
+            raise Misread(column, Text("formula_error.sum_in_formula"))
         else:
             raise Misread(column, Text("formula_error.character", character=typed[column - 1]))
     yield Token("end", "", columns[-1])

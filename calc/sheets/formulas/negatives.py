@@ -1,0 +1,169 @@
+"""Where the negative values behind a result come from, and what it would be without their signs."""
+
+import math
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+from calc.sheets.formulas.measures import LENGTH, PURE
+from calc.tracing.evaluation import evaluate
+from calc.tracing.expression import Constant, Expr, Operation, Symbol, symbols_in
+from calc.tracing.items import Step
+from calc.tracing.recipes import value_in
+from inputs.reading.units import unit
+
+OWN_WORK = "source.own"
+
+
+class Cause(IntEnum):
+    """Why a value is negative. A product has the greatest of its factors' causes."""
+
+    MEANT = 0  # a minus sign in the formula, or a coefficient such as Cpe
+    TYPED = 1  # an amount, perhaps as a frame program prints it
+    DIFFERENCE = 2  # a subtraction came out below zero
+
+
+@dataclass
+class Suspects:
+    """The negative values that reach a result with their signs."""
+
+    values: dict[Symbol, Cause] = field(default_factory=dict)
+    divisors: dict[Symbol, None] = field(default_factory=dict)  # results that divide by one
+
+    def add(self, other: "Suspects", most: Cause = Cause.DIFFERENCE) -> None:
+        self.values |= {symbol: cause for symbol, cause in other.values.items() if cause <= most}
+        self.divisors |= other.divisors
+
+
+def _working_of(symbol: Symbol) -> Expr | None:
+    """A built-in sheet's result counts as given."""
+    if symbol.drawn_from:
+        return symbol.drawn_from
+    step = symbol.derivation
+    return step.arithmetic if isinstance(step, Step) and step.source.work == OWN_WORK else None
+
+
+def _in_order(results: Iterable[Symbol], known: Collection[Symbol]) -> Iterator[Symbol]:
+    """Each after its operands. No recursion, since a chain may be thousands of steps long."""
+    waiting, seen = [(symbol, False) for symbol in results], set[Symbol]()
+    while waiting:
+        symbol, ready = waiting.pop()
+        if ready:
+            yield symbol
+        elif symbol not in seen and symbol not in known:
+            seen.add(symbol)
+            operands = symbols_in(working) if (working := _working_of(symbol)) else []
+            waiting += [(symbol, True), *((operand, False) for operand in operands)]
+
+
+def _factors(expr: Expr, power: int = 1) -> Iterator[tuple[Expr, int]]:
+    if isinstance(expr, Operation) and expr.name in ("mul", "div"):
+        yield from _factors(expr.operands[0], power)
+        yield from _factors(expr.operands[1], power if expr.name == "mul" else -power)
+    else:
+        yield expr, power
+
+
+def _is_length(expr: Expr) -> bool:
+    """Or a length with the factor that converts it."""
+    leaves = [x for x, _ in _factors(expr) if not isinstance(x, Constant) or x.unit]
+    return [isinstance(x, Symbol | Constant) and unit(x.unit).dimension for x in leaves] == [LENGTH]
+
+
+class Negatives:
+    def __init__(self) -> None:
+        self._causes: dict[Symbol, Cause] = {}
+        self._suspects: dict[Symbol, Suspects] = {}
+        self._expected: set[Symbol] = set()
+
+    def expect(self, symbol: Symbol) -> None:
+        """The engineer has compared it with zero, and so knows that it has a sign."""
+        self._expected.add(symbol)
+
+    def cause(self, symbol: Symbol) -> Cause:
+        self.behind(symbol)
+        return self._cause(symbol)
+
+    def behind(self, result: Symbol) -> Suspects:
+        for symbol in _in_order([result], self._suspects):
+            working, cause = _working_of(symbol), Cause.MEANT
+            found = self._within(working, symbol) if working else Suspects()
+            if symbol.value < 0 and working:
+                cause = self._cause(working)
+            elif symbol.value < 0 and unit(symbol.unit).dimension != PURE:
+                cause = Cause.TYPED
+            if cause and cause not in found.values.values():
+                found.values[symbol] = cause
+            self._causes[symbol], self._suspects[symbol] = cause, found
+        return self._suspects[result]
+
+    def _cause(self, expr: Expr) -> Cause:
+        """Of an expression that is negative."""
+        if isinstance(expr, Symbol):
+            return Cause.MEANT if expr in self._expected else self._causes[expr]
+        if not isinstance(expr, Operation) or expr.name == "neg":
+            return Cause.MEANT
+        negative = [x for x in expr.operands if evaluate(x) < 0]
+        if expr.name == "sub":
+            levels = len(negative) == 2 and all(map(_is_length, negative))
+            if levels or evaluate(expr.operands[0]) >= 0:
+                return Cause.DIFFERENCE
+        return max(map(self._cause, negative), default=Cause.MEANT)
+
+    def _within(self, expr: Expr, result: Symbol) -> Suspects:
+        found = Suspects()
+        if isinstance(expr, Symbol) and expr not in self._expected:
+            found.add(self._suspects[expr])
+        if not isinstance(expr, Operation) or expr.name == "neg":
+            return found
+        if expr.name in ("mul", "div"):
+            return self._within_product(list(_factors(expr)), result)
+        bounded = expr.name in ("min", "max")
+        if bounded and any(isinstance(x, Constant) and not x.value for x in expr.operands):
+            return found
+        # abs, min and max are how a difference that may be negative is dealt with.
+        most = Cause.TYPED if bounded or expr.name == "abs" else Cause.DIFFERENCE
+        levels = expr.name in ("add", "sub") and all(map(_is_length, expr.operands))
+        for operand in expr.operands:
+            found.add(self._within(operand, result), most)
+        if levels or expr.name == "abs":  # a negative length here is a level or a coordinate
+            found.values = {
+                symbol: cause
+                for symbol, cause in found.values.items()
+                if cause is Cause.DIFFERENCE or not _is_length(symbol)
+            }
+        return found
+
+    def _within_product(self, factors: list[tuple[Expr, int]], result: Symbol) -> Suspects:
+        found = Suspects()
+        for factor, _ in factors:
+            found.add(self._within(factor, result))
+        negative = [(x, power) for x, power in factors if evaluate(x) < 0]
+        differences = [power for x, power in negative if self._cause(x) is Cause.DIFFERENCE]
+        if len(differences) % 2 and -1 in differences:  # two of them are a slope
+            found.divisors[result] = None
+        match factors:  # a demand over its capacity, negative for whatever cause
+            case [(Symbol() as demand, 1), (Symbol() as capacity, -1), *rest]:
+                alike = unit(demand.unit).dimension == unit(capacity.unit).dimension != PURE
+                plain = all(isinstance(x, Constant) for x, _ in rest) and not _is_length(demand)
+                signed = demand.value < 0 < capacity.value and demand not in self._expected
+                if alike and plain and signed and not self._causes[demand]:
+                    found.values[demand] = Cause.TYPED
+        return found
+
+
+def by_size(results: tuple[Symbol, ...], turned: Collection[Symbol]) -> list[float]:
+    """The results, worked again with each of `turned` positive. NaN where that fails."""
+    values: dict[Symbol, float] = {}
+    try:
+        for symbol in _in_order(results, ()):
+            value = symbol.value
+            if source := symbol.drawn_from:
+                value *= values[source] / source.value if source.value else 1
+            elif working := _working_of(symbol):
+                value = evaluate(working, lambda leaf: values.get(leaf, leaf.value))
+            values[symbol] = abs(value) if symbol in turned else value
+    except (ArithmeticError, ValueError):
+        return [math.nan] * len(results)
+    wanted = results[0].unit
+    return [value_in(Constant(values[symbol], symbol.unit), wanted) for symbol in results]
