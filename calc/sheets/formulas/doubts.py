@@ -21,7 +21,7 @@ class FormulaDoubt(Declared):
     CANCELS = "doubt.cancels", "*-negative"
     NEGATIVE_DIVISOR = "doubt.negative_divisor", "*-divisor"
     BOTH_NEGATIVE = "doubt.both_negative", "*-both_negative"
-    CASE_BY_SIGN = "doubt.case_by_sign", "*-case_sign"
+    CASE_BY_SIGN = "doubt.case_by_sign", "*-negative"
     HERTZ = "doubt.hertz", "*-hertz"
     BARE_LOG = "doubt.bare_log", "log-base"
     NO_CASE = "doubt.no_case", "*-no_case"

@@ -13,6 +13,7 @@ from calc.tracing.recipes import value_in
 from inputs.reading.units import unit
 
 OWN_WORK = "source.own"
+_FORCE = unit("kN").dimension
 
 
 class Cause(IntEnum):
@@ -70,15 +71,25 @@ def _is_length(expr: Expr) -> bool:
     return [isinstance(x, Symbol | Constant) and unit(x.unit).dimension for x in leaves] == [LENGTH]
 
 
+def _is_lever(expr: Expr | None) -> bool:
+    """A force times its arm, which is negative on one side of the centre."""
+    factors = [x for x in _factors(expr) if not isinstance(x[0], Constant)] if expr else []
+    if [power for _, power in factors] != [1, 1]:
+        return False
+    force, arm = sorted((symbols_in(x) for x, _ in factors), key=lambda x: all(map(_is_length, x)))
+    is_force = all(unit(x.unit).dimension == _FORCE and x.value >= 0 for x in force)
+    return is_force and all(map(_is_length, arm))
+
+
 class Negatives:
     def __init__(self) -> None:
         self._causes: dict[Symbol, Cause] = {}
         self._suspects: dict[Symbol, Suspects] = {}
-        self._expected: set[Symbol] = set()
+        self.expected: set[Symbol] = set()
 
     def expect(self, symbol: Symbol) -> None:
         """The engineer has compared it with zero, and so knows that it has a sign."""
-        self._expected.add(symbol)
+        self.expected.add(symbol)
 
     def cause(self, symbol: Symbol) -> Cause:
         self.behind(symbol)
@@ -92,7 +103,8 @@ class Negatives:
                 cause = self._cause(working)
             elif symbol.value < 0 and unit(symbol.unit).dimension != PURE:
                 cause = Cause.TYPED
-            if cause and cause not in found.values.values():
+            lever = cause is Cause.DIFFERENCE and _is_lever(working)
+            if cause and cause not in found.values.values() and not lever:
                 found.values[symbol] = cause
             self._causes[symbol], self._suspects[symbol] = cause, found
         return self._suspects[result]
@@ -100,7 +112,7 @@ class Negatives:
     def _cause(self, expr: Expr) -> Cause:
         """Of an expression that is negative."""
         if isinstance(expr, Symbol):
-            return Cause.MEANT if expr in self._expected else self._causes[expr]
+            return self._causes[expr]
         if not isinstance(expr, Operation) or expr.name == "neg":
             return Cause.MEANT
         negative = [x for x in expr.operands if evaluate(x) < 0]
@@ -112,12 +124,14 @@ class Negatives:
 
     def _within(self, expr: Expr, result: Symbol) -> Suspects:
         found = Suspects()
-        if isinstance(expr, Symbol) and expr not in self._expected:
-            found.add(self._suspects[expr])
+        if isinstance(expr, Symbol):
+            found.add(self._suspects[expr], Cause.TYPED if expr in self.expected else max(Cause))
         if not isinstance(expr, Operation) or expr.name == "neg":
             return found
         if expr.name in ("mul", "div"):
-            return self._within_product(list(_factors(expr)), result)
+            most = Cause.TYPED if _is_lever(expr) else Cause.DIFFERENCE
+            found.add(self._within_product(list(_factors(expr)), result), most)
+            return found
         bounded = expr.name in ("min", "max")
         if bounded and any(isinstance(x, Constant) and not x.value for x in expr.operands):
             return found
@@ -140,14 +154,13 @@ class Negatives:
             found.add(self._within(factor, result))
         negative = [(x, power) for x, power in factors if evaluate(x) < 0]
         differences = [power for x, power in negative if self._cause(x) is Cause.DIFFERENCE]
-        if len(differences) % 2 and -1 in differences:  # two of them are a slope
+        if {*differences} == {-1}:  # with another above the line, it is a slope
             found.divisors[result] = None
         match factors:  # a demand over its capacity, negative for whatever cause
             case [(Symbol() as demand, 1), (Symbol() as capacity, -1), *rest]:
                 alike = unit(demand.unit).dimension == unit(capacity.unit).dimension != PURE
                 plain = all(isinstance(x, Constant) for x, _ in rest) and not _is_length(demand)
-                signed = demand.value < 0 < capacity.value and demand not in self._expected
-                if alike and plain and signed and not self._causes[demand]:
+                if alike and plain and demand.value < 0 < capacity.value and not found.values:
                     found.values[demand] = Cause.TYPED
         return found
 

@@ -1,5 +1,6 @@
 """Checks that hold, and cases that are chosen, only because a value is negative."""
 
+import math
 import re
 from collections import Counter
 from typing import NamedTuple
@@ -79,37 +80,36 @@ def _short(w: Working, symbol: Symbol) -> str:
     return key if symbol.notation else key.rpartition("-")[0]
 
 
-def _doubt_terms(w: Working, key: str, sides: Sides) -> None:
+def _doubt_terms(w: Working, key: str, sides: Sides, lower_limit: bool) -> None:
     """The doubt is named for the negative value, so that it is one however many checks it helps."""
     both = (sides.low, sides.high)
-    behind = [w.names.shared.negatives.behind(side) for side in both]
-    if divided := [symbol for found in behind for symbol in found.divisors]:
+    lesser, greater = (w.names.shared.negatives.behind(side) for side in both)
+    if divided := [*lesser.divisors, *greater.divisors]:
         name = _short(w, divided[0])
         w.s.doubt(FormulaDoubt.NEGATIVE_DIVISOR, name, name=w.s.prefix + name, check=w.name)
         return
-    causes = {x: cause for found in behind for x, cause in found.values.items() if x not in both}
+    meant = {*both, *lesser.values} if lower_limit else {*both}
+    causes = {x: cause for x, cause in (lesser.values | greater.values).items() if x not in meant}
     trials = [[symbol] for symbol in list(causes)[:_MOST_TRIED]]
     together = ([x for x in causes if causes[x] is cause] for cause in Cause)
     for turned in trials + [group for group in together if len(group) > 1]:
         low, high = by_size(both, set(turned))
-        if low > high > 0:
-            name = _short(w, turned[0])
-            sizes = {"value": turned[0], "ratio": f"{low / high:.2f}"}
-            w.s.doubt(FormulaDoubt.CANCELS, name, name=name, check=w.s.prefix + key, **sizes)
+        if low > high and not math.isclose(low, high):
+            name, check = _short(w, turned[0]), w.s.prefix + key
+            w.s.doubt(FormulaDoubt.CANCELS, name, name=name, check=check, value=turned[0])
             return
 
 
 def doubt_signs(w: Working, key: str, sides: Sides) -> None:
     low, high, name = sides.low, sides.high, w.s.prefix + key
     if low.value < 0 and _is_lower_limit(w, sides):
-        return
-    if high.value < 0:
-        if _compares_sizes_backwards(w, sides):
-            w.s.doubt(FormulaDoubt.BOTH_NEGATIVE, key, name=name, low=low, high=high)
+        _doubt_terms(w, key, sides, lower_limit=True)
+    elif high.value < 0 and _compares_sizes_backwards(w, sides):
+        w.s.doubt(FormulaDoubt.BOTH_NEGATIVE, key, name=name, low=low, high=high)
     elif low.value < 0 < high.value and _holds_by_sign(w, sides):
         w.s.doubt(FormulaDoubt.BY_SIGN, key, name=name, value=low)
-    elif high.value > 0:
-        _doubt_terms(w, key, sides)
+    else:
+        _doubt_terms(w, key, sides, lower_limit=high.value < 0)
 
 
 def _turns_on_sign(compared: Comparison) -> bool:
@@ -118,9 +118,10 @@ def _turns_on_sign(compared: Comparison) -> bool:
 
 def doubt_cases(w: Working, node: Node) -> None:
     """e <= B / 6 holds for any negative e. A value tested twice is bounded on both sides."""
-    tests = (x for x in node.walk() if x.kind == "compare")
+    negatives, tests = w.names.shared.negatives, (x for x in node.walk() if x.kind == "compare")
     tested = Counter(n for x in tests for _ in x.relations for n in set(x.names))
-    for compared in filter(_turns_on_sign, w.compared):
-        name = _short(w, compared.left)
-        if tested[name] < 2 and w.names.shared.negatives.cause(compared.left):
-            w.s.doubt(FormulaDoubt.CASE_BY_SIGN, name, name=name, value=compared.left)
+    for left in (compared.left for compared in w.compared if _turns_on_sign(compared)):
+        bounded = left in negatives.expected or tested[_short(w, left)] > 1
+        if not bounded and (source := next(iter(negatives.behind(left).values), None)):
+            name = _short(w, source)
+            w.s.doubt(FormulaDoubt.CASE_BY_SIGN, name, name=name, value=source)
