@@ -47,3 +47,18 @@ sheets:
     steps:
       - {name: F_c, from: T1.F_c}
       - {name: B, use: formulas-shear.yml, with: {F_c: F_c}, rows: formulas-beams.csv}
+
+  - id: T3
+    kind: formulas
+    title: 屋上機器のアンカーボルト
+    masses: true   # t and kg are masses here, and g is known
+    steps:
+      - {name: 機器, use: formulas-units.yml, rows: [{id: 水槽, m: 3.2 t}, {id: ポンプ, m: 450 kg}]}
+      - {name: W, label: 架台上の全重量, sum: 機器.W}
+      - {name: K_H, label: 設計用水平震度, value: 1.5}
+      - {name: h_G, label: 重心の高さ, value: 1.1 m}
+      - {name: l, label: ボルトの間隔, value: 2.4 m}
+      - {name: Q, label: ボルト 1 本のせん断力, formula: K_H * W / 8, unit: kN}
+      - {name: T, label: ボルト 1 本の引張力, formula: W * (K_H * h_G / l - (1 - K_H / 2) / 2) / 4, unit: kN}
+      - {name: せん断, check: Q <= 15 kN}
+      - {name: 引張, when: T > 0, check: T <= 12 kN}

@@ -1,5 +1,6 @@
 """Steps that apply only `when` a test holds, and what the book says of those that do not."""
 
+import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
@@ -34,11 +35,12 @@ def _settled(s: Scope, guard: OwnStep, names: Names) -> Case:
     if typed not in names.cases:
         # No name has a dash, so the keys of its working meet those of no step.
         name = f"when-{len(names.cases) + 1}"
-        w = Working(s, OwnStep.model_construct(name=name, label=typed, condition=typed), names)
+        shown = re.sub("[<>=!]=", lambda sign: _SIGNS[sign[0]], typed)
+        w = Working(s, OwnStep.model_construct(name=name, label=shown, condition=typed), names)
         with w.reading(typed, guard.origin("when"), "test") as node:
             with suppress(Absent):
                 w.reader.unused(node)
-            names.cases[typed] = Case(typed, w.decide(node), w.when)
+            names.cases[typed] = Case(shown, w.decide(node), w.when)
             doubt_slips(w, node)
         w.doubt_bare_functions()
     return names.cases[typed]

@@ -28,17 +28,19 @@ def _counted_in(unit: str) -> Rate | None:
 
 
 def _declared(symbol: Symbol) -> Rate | None:
-    """By its unit; and a period is the time of one cycle."""
+    """By its unit, or by what it is called where the unit is only s or 1/s."""
     words = f"{symbol.notation} {symbol.label.values.get('words', '')}"
     if units.unit(symbol.unit).dimension == _TIME and re.search("^T|周期|(?i:period)", words):
         return "Hz"
+    if symbol.unit == "1/s" and re.search("^ω|[円角]振動数|(?i:circular|angular)", words):
+        return "rad/s"
     return _counted_in(symbol.unit)
 
 
 def _of_amount(size: float, unit: str, rate: Rate | None, named: bool) -> Turns:
     dimension = units.unit(unit).dimension
     if dimension == PURE:
-        pi = near(size, math.pi, 2 * math.pi, math.pi / 2) - near(size, 0.5 / math.pi)
+        pi = near(size, math.pi, 2 * math.pi) - near(size, 0.5 / math.pi)
         return Turns(pi=pi, factor=size) if pi or not named else _UNKNOWN
     if rate:
         return Turns.of(rate, -dimension[3])
@@ -55,8 +57,10 @@ def _turns(w: Working, node: Node, mixed: list[Node]) -> Turns:
     """Adds to `mixed` each part that sets one kind of rate against the other."""
     kind, token = node.kind, node.token
     if kind == "name":
-        free = token.text in w.names.terms and token.text not in w.reader.fixed
-        return _of_symbol(w, w.names.symbol(token.text)) if free else _UNKNOWN
+        if w.reader.fixed.get(token.text) in ("kgf", "tf"):  # its number may stand for a mass
+            return Turns(inertia=-2, per_second=-2)
+        known = token.text in w.names.terms
+        return _of_symbol(w, w.names.symbol(token.text)) if known else _UNKNOWN
     if kind in ("number", "pi"):
         size = math.pi if kind == "pi" else float(token.text)
         return _of_amount(size, token.unit, _counted_in(token.unit), named=False)
@@ -93,12 +97,15 @@ def unit_of_rate(w: Working, node: Node) -> str | None:
 
 
 def doubt_result(w: Working, node: Node, result: Symbol) -> None:
-    if not _has_time(w, node):
+    *others, time = units.unit(result.unit).dimension
+    if any(others) or not time:
         return
     turns, declared = _turns(w, node, []), _declared(result)
+    if turns.per_second != -time:  # an empirical formula
+        return
     if declared and turns.rate not in (None, declared):
         _doubt(w)
-    elif not declared and not any(units.unit(result.unit).dimension[:3]) and turns.per_second:
+    elif not declared:
         # What a rate in 1/s counts, or its square, is known only from its formula.
         simple = abs(turns.per_second) == 1
         w.names.shared.turns[result] = Turns.of(turns.rate, turns.per_second) if simple else turns
@@ -115,7 +122,7 @@ def doubt_frequencies(w: Working, node: Node) -> None:
     if not _has_time(w, node):
         return
     mixed: list[Node] = []
-    if _turns(w, node, mixed).mixes or mixed:
+    if not w.reader.fixed and (_turns(w, node, mixed).mixes or mixed):
         _doubt(w)
     for name, unit in w.reader.fixed.items():
         if name in w.names.terms:

@@ -52,7 +52,7 @@ class Shared:
 class Case(NamedTuple):
     """A `when`, and the comparisons that settled it."""
 
-    typed: str
+    typed: str  # with its signs as the book prints them
     holds: bool
     comparisons: list[Comparison]
 

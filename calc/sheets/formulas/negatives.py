@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Collection, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import IntEnum
 
 from calc.sheets.formulas.measures import LENGTH, PURE
 from calc.tracing.evaluation import evaluate
-from calc.tracing.expression import Constant, Expr, Operation, Symbol, symbols_in
+from calc.tracing.expression import Constant, Expr, Leaf, Operation, Symbol, symbols_in
 from calc.tracing.items import Step
 from calc.tracing.recipes import value_in
 from inputs.reading.units import unit
 
 OWN_WORK = "source.own"
+_MOST_WORKED = 2000  # steps, past which negative values are no longer turned one at a time
 _FORCE = unit("kN").dimension
 
 
@@ -165,18 +167,27 @@ class Negatives:
         return found
 
 
-def by_size(results: tuple[Symbol, ...], turned: Collection[Symbol]) -> list[float]:
-    """The results, worked again with each of `turned` positive. NaN where that fails."""
-    values: dict[Symbol, float] = {}
-    try:
-        for symbol in _in_order(results, ()):
-            value = symbol.value
-            if source := symbol.drawn_from:
-                value *= values[source] / source.value if source.value else 1
-            elif working := _working_of(symbol):
-                value = evaluate(working, lambda leaf: values.get(leaf, leaf.value))
-            values[symbol] = abs(value) if symbol in turned else value
-    except (ArithmeticError, ValueError):
-        return [math.nan] * len(results)
-    wanted = results[0].unit
-    return [value_in(Constant(values[symbol], symbol.unit), wanted) for symbol in results]
+def failing_by_size(low: Symbol, high: Symbol, causes: dict[Symbol, Cause]) -> Symbol | None:
+    """A negative value without whose sign, or that of all its like, `low` would exceed `high`."""
+    lineage = list(_in_order((low, high), ())) if causes else []
+    alone = [[symbol] for symbol in causes if len(causes) * len(lineage) <= _MOST_WORKED]
+    together = ([symbol for symbol in causes if causes[symbol] is cause] for cause in Cause)
+    for turned in alone + [group for group in together if len(group) > bool(alone)]:
+        with suppress(ArithmeticError, ValueError):
+            values = _worked_again(lineage, set(turned))
+            limit = value_in(Constant(values[high], high.unit), low.unit)
+            if values[low] > limit and not math.isclose(values[low], limit):
+                return turned[0]
+    return None
+
+
+def _worked_again(lineage: list[Symbol], turned: Collection[Symbol]) -> dict[Leaf, float]:
+    values: dict[Leaf, float] = {}
+    for symbol in lineage:
+        value = symbol.value
+        if source := symbol.drawn_from:
+            value *= values[source] / source.value if source.value else 1
+        elif working := _working_of(symbol):
+            value = evaluate(working, lambda leaf: values.get(leaf, leaf.value))
+        values[symbol] = abs(value) if symbol in turned else value
+    return values

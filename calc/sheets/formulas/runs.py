@@ -105,7 +105,9 @@ class Run:
         if case and first.heading is not None:
             section = [step for step, own in self.names.listed if own and own[0] is first]
             announce(self.s, case, section, under_heading=True)
-        elif case and not (guards[0].heading is not None and guards[0].when == case.typed):
+        elif case and (
+            guards[0].heading is None or case is not settle(self.s, guards[:1], self.names)
+        ):
             announce(self.s, case, steps, under_heading=False)
         for place, (step, _) in group:
             w, checks = Working(self.s, step, self.names), len(self.s.trace.checks)

@@ -1,13 +1,12 @@
 """Checks that hold, and cases that are chosen, only because a value is negative."""
 
-import math
 import re
 from collections import Counter
 from typing import NamedTuple
 
 from calc.sheets.formulas.doubts import FormulaDoubt
 from calc.sheets.formulas.measures import LENGTH
-from calc.sheets.formulas.negatives import Cause, by_size
+from calc.sheets.formulas.negatives import Cause, failing_by_size
 from calc.sheets.formulas.working import Working
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Comparison
@@ -15,7 +14,7 @@ from calc.tracing.recipes import value_in
 from inputs.reading.units import unit
 from inputs.sheets.formulas.syntax import Node
 
-_MOST_TRIED = 8  # negative values that are turned one at a time
+# As Ma, N_ta, Qu, δ_lim and f_c are.
 _LIMIT_NAME = re.compile(
     r"(?:[A-Za-zα-ω][_{]*(?:[a-z],?)?[au]|.+(?:lim|limit|allow))\}?|f_?\{?[tcbs]\}?"
 )
@@ -90,14 +89,9 @@ def _doubt_terms(w: Working, key: str, sides: Sides, lower_limit: bool) -> None:
         return
     meant = {*both, *lesser.values} if lower_limit else {*both}
     causes = {x: cause for x, cause in (lesser.values | greater.values).items() if x not in meant}
-    trials = [[symbol] for symbol in list(causes)[:_MOST_TRIED]]
-    together = ([x for x in causes if causes[x] is cause] for cause in Cause)
-    for turned in trials + [group for group in together if len(group) > 1]:
-        low, high = by_size(both, set(turned))
-        if low > high and not math.isclose(low, high):
-            name, check = _short(w, turned[0]), w.s.prefix + key
-            w.s.doubt(FormulaDoubt.CANCELS, name, name=name, check=check, value=turned[0])
-            return
+    if source := failing_by_size(*both, causes):
+        name, check = _short(w, source), w.s.prefix + key
+        w.s.doubt(FormulaDoubt.CANCELS, name, name=name, check=check, value=source)
 
 
 def doubt_signs(w: Working, key: str, sides: Sides) -> None:

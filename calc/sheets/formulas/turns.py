@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 Rate = Literal["Hz", "rad/s"]
-# π² and the roots of a beam's frequency equation, which give ω: cantilever, propped and fixed.
-_GIVING_RADIANS = (1, 2 * math.pi, math.pi**2, 3.516, 15.42, 22.37)
+_BEAM_ROOTS = (3.516, 9.87, 15.42, 22.37)  # of ω: cantilever, simple, propped and fixed
 
 
 def near(size: float, *others: float) -> bool:
@@ -38,7 +37,7 @@ class Turns:
             self.inertia + power * other.inertia,
             self.per_second + power * other.per_second,
             self.pi + power * other.pi,
-            self.length + power * other.length * (power % 1 == 0),
+            self.length + power * other.length,
             self.factor * (other.factor**power if whole else 1 if power % 1 else math.nan),
         )
 
@@ -57,9 +56,11 @@ class Turns:
         if self.radians:
             return "rad/s"
         factor = self.factor**sense if self.factor else math.nan
-        if near(factor, math.pi / 2):  # a simple beam's π / (2 L²), or 1 / 2 * π without brackets
-            return "Hz" if self.length == -2 * sense else "rad/s"
-        return "rad/s" if near(factor, *_GIVING_RADIANS) else None
+        if abs(self.length) < 1:  # √(k / m), or that times 2π, or 1 / 2 * π without its brackets
+            return "rad/s" if near(factor, 1, 2 * math.pi, math.pi / 2) else None
+        if self.pi == sense:  # as in a simple beam's π / (2 L²); a rod's π / (2 L) is ω
+            return "Hz" if abs(self.length) > 1 else None
+        return "rad/s" if near(factor, 1, *_BEAM_ROOTS) else None
 
     @property
     def mixes(self) -> bool:

@@ -14,8 +14,9 @@ from inputs.text import Text
 _QUOTED = 100  # characters
 # Neither the unit of an amount, as in Fc 24 N/mm2, nor a symbol, as in t = 90.
 _UNIT = re.compile(
-    r"(?<![A-Za-z\d/.])(?<!\d )(?:[A-Za-z]+\^?\d?(?:[/*·・][A-Za-z]+\^?\d?)*|%|トン(?![ァ-ヶ]))"
-    r"(?![A-Za-z\d]|\s*=)"
+    r"(?<![A-Za-z\d/.])(?<!\d )(?:[A-Za-z]+\^?\d?(?:[/*·・][A-Za-z]+\^?\d?)*|%"
+    r"|(?<![ァ-ヶー])トン(?![ァ-ヶー]))"
+    r"(?![A-Za-z\d]|\s*=|-[a-z])"
 )
 _BEFORE_A_UNIT = re.compile(r"(?i)(?:[(\[【〔]|(?:単位|units?\b|\bin\b).*|[はも:]\s*)$")
 _FORCE = units.unit("kN").dimension
@@ -68,7 +69,8 @@ def _against_titles(table: Table) -> Iterator[tuple[str, str, str]]:
         if used is None or all(table.own_unit(cells[index]) for _, cells in table.body):
             continue
         over = texts(above[index : index + 1]) if len(texts(above)) > 1 else []
-        other = _other_unit(over if _units_named(over) else around, used)
+        own = any(re.search(r"[)\]】〕]$", scalars.plain(x)) for x in over) and _units_named(over)
+        other = _other_unit(over if own else around, used)
         is_force = units.unit(used).dimension == _FORCE
         if is_force and not other and re.search("10|[千百]", scale):
             other = scale
@@ -82,7 +84,7 @@ def _against_formats(table: Table) -> Iterator[str]:
         for index in table.read:
             if isinstance(cell := cells[index], StoredNumber):
                 name, unit = table.heads[index]
-                after, before = unit_in(cell.after), unit_in(cell.before.strip("()[]+-±▲△ "))
+                after, before = table.own_unit(cell), unit_in(cell.before.strip("()[]+-±▲△ "))
                 shown = known_unit(after or before)
                 used = known_unit(unit or after or table.parameters[name])
                 if shown and used is not None and units.unit(shown) != units.unit(used):

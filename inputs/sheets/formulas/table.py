@@ -124,7 +124,7 @@ class Table:
     def own_unit(self, cell: Cell) -> str:
         """What the cell itself says, in its text or by its format."""
         if isinstance(cell, StoredNumber):
-            return unit_in(cell.after)
+            return unit_in(cell.after.strip(" ()[]"))
         return scalars.number_and_unit(str(cell), True)[1] if self._is_amount(cell) else ""
 
     def amount(self, cell: Cell, index: int) -> str:

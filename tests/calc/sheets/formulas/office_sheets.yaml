@@ -47,6 +47,34 @@
   errors:
     - [{pi / (2 * L^2): pi^2 / L^2}, [f-hertz]]
     - [{pi / (2 * L^2): (pi / L)^2, ", unit: Hz": ""}, [振動数-hertz]]
+梁の振動数の書き方:
+  masses: true
+  given: {E: 205000 N/mm2, I: 23500 cm4, L: 7 m, m: 900 kg/m, W: 63 kN, λ: 4.73, f_w: 2 Hz, x: 0.1 mm}
+  steps:
+    - {name: f_1, formula: pi / 2 * sqrt(E * I / (m * L^4)), unit: Hz}
+    - {name: f_2, formula: 1.57 * sqrt(E * I * g / (W * L^3)), unit: Hz}
+    - {name: f_3, formula: λ^2 / (2 * pi * L^2) * sqrt(E * I / m), unit: Hz}
+    - {name: f_4, formula: (1.5 * pi)^2 / (2 * pi * L^2) * sqrt(E * I / m), unit: Hz}
+    - {name: f_5, formula: 0.56 / L^2 * sqrt(E * I / m), unit: Hz}
+    - {name: ω_1, formula: 22.4 / L^2 * sqrt(E * I / m)}
+    - {name: f_6, formula: ω_1 / 6.28}
+    - {name: a, formula: (2 * pi * f_1)^2 * x, unit: gal}
+    - {name: 倍調波, check: "min(f_1, f_2, f_3, f_4, f_6) >= 3 * f_w"}
+    - {name: 加速度, check: a <= 30 gal}
+  errors:
+    - [{"0.56 /": "3.52 /"}, [f_5-hertz]]
+    - [{ω_1 / 6.28: ω_1}, [倍調波-hertz]]
+    - [{(2 * pi * f_1)^2: f_1^2}, [a-hertz]]
+単位を決めた振動の式:
+  given: {k: 2e6 N/m, m: 500 kg, T_c: 0.6 s, h: 30 m}
+  steps:
+    - {name: f, formula: sqrt(k / m) / (2 * pi), in: {k: N/m, m: kg}, unit: Hz}
+    - {name: T, formula: 0.03 * h, in: {h: m}, unit: s}
+    - {name: R_t, formula: 1 - 0.2 * (T / T_c - 1)^2}
+    - {name: β, formula: 2 * T / (1 + 3 * T), in: {T: s}}
+    - {name: 振動数, check: f * R_t >= 8 Hz * β}
+  errors:
+    - [{" / (2 * pi)": ""}, [f-hertz]]
 たわみから振動数:
   given: {δ: 3 mm, f_min: 8 Hz}
   steps:
