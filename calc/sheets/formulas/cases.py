@@ -30,11 +30,19 @@ _FORMS: dict[str, Form] = {
 }
 
 
+def _key_of(guard: OwnStep, names: Names) -> str:
+    """For the working of its test. No name has a dash, so it is the key of no step."""
+    namesakes = [step for step, _ in names.listed if step.when and step.name == guard.name]
+    count = next(count for count, step in enumerate(namesakes, 1) if step is guard)
+    if not guard.name:
+        return f"when-{count}"
+    return f"{guard.name}-when{count if count > 1 else ''}"
+
+
 def _settled(s: Scope, guard: OwnStep, names: Names) -> Case:
     typed = guard.when or ""
     if typed not in names.cases:
-        # No name has a dash, so the keys of its working meet those of no step.
-        name = f"when-{len(names.cases) + 1}"
+        name = _key_of(guard, names)
         shown = re.sub("[<>=!]=", lambda sign: _SIGNS[sign[0]], typed)
         w = Working(s, OwnStep.model_construct(name=name, label=shown, condition=typed), names)
         with w.reading(typed, guard.origin("when"), "test") as node:

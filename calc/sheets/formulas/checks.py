@@ -37,7 +37,8 @@ def _inequality(w: Working, key: str, low: Symbol, high: Symbol, strict: bool) -
     if max(small, large) < 0:
         small, large, low, high = large, small, high, low
     # Checks that share a name share a column of the summary only if their labels agree too.
-    namesakes = sum(step.name == w.name for step, guards in w.names.listed if guards) > 1
+    cases = w.names.listed if w.names.cases else ()
+    namesakes = sum(step.name == w.name for step, _ in cases) > 1
     kind = f"{w.name} {w.step.label}" if namesakes else w.name
     label, case = Verbatim(w.step.label or w.name, kind), w.step.source or ""
     return Inequality(

@@ -4,7 +4,7 @@ import math
 import re
 
 from calc.sheets.formulas.doubts import FormulaDoubt
-from calc.sheets.formulas.measures import LENGTH, PURE
+from calc.sheets.formulas.measures import LENGTH, PURE, called
 from calc.sheets.formulas.turns import Rate, Turns, near
 from calc.sheets.formulas.working import Working
 from calc.tracing.expression import Symbol
@@ -29,7 +29,7 @@ def _counted_in(unit: str) -> Rate | None:
 
 def _declared(symbol: Symbol) -> Rate | None:
     """By its unit, or by what it is called where the unit is only s or 1/s."""
-    words = f"{symbol.notation} {symbol.label.values.get('words', '')}"
+    words = called(symbol)
     if units.unit(symbol.unit).dimension == _TIME and re.search("^T|周期|(?i:period)", words):
         return "Hz"
     if symbol.unit == "1/s" and re.search("^ω|[円角]振動数|(?i:circular|angular)", words):

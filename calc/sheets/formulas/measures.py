@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable
 
+from calc.tracing.expression import Symbol
 from inputs.reading.units import Dimension, unit
 
 PURE = unit("").dimension
@@ -31,6 +32,11 @@ def notation_of(name: str, others: Collection[str]) -> str:
     primes = rest[len(subscript) :]
     lowered = f"_{{{subscript.replace('_', ',')}}}" if subscript else joint
     return f"{base}{lowered}{primes}".replace("'", "′")
+
+
+def called(symbol: Symbol) -> str:
+    """Its notation and the engineer's label, which may tell what its unit cannot."""
+    return f"{symbol.notation} {symbol.label.values.get('words', '')}"
 
 
 def spelled(dimension: Dimension, force: str = "N", length: str = "mm") -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 
 from calc.sheets.formulas.measures import LENGTH, PURE
+from calc.tracing.conversion import dimension_of_product
 from calc.tracing.evaluation import evaluate
 from calc.tracing.expression import Constant, Expr, Leaf, Operation, Symbol, symbols_in
 from calc.tracing.items import Step
@@ -15,7 +16,7 @@ from inputs.reading.units import unit
 
 OWN_WORK = "source.own"
 _MOST_WORKED = 2000  # steps, past which negative values are no longer turned one at a time
-_FORCE = unit("kN").dimension
+_FORCE, _MOMENT, _STRESS = (unit(name).dimension for name in ("N", "N*m", "Pa"))
 
 
 class Cause(IntEnum):
@@ -81,6 +82,17 @@ def _is_lever(expr: Expr | None) -> bool:
     force, arm = sorted((symbols_in(x) for x, _ in factors), key=lambda x: all(map(_is_length, x)))
     is_force = all(unit(x.unit).dimension == _FORCE and x.value >= 0 for x in force)
     return is_force and all(map(_is_length, arm))
+
+
+def _is_share(symbol: Symbol, factors: list[tuple[Expr, int]]) -> bool:
+    """Whether the product is a demand over its capacity, or a bending stress."""
+    own = unit(symbol.unit).dimension
+    leaves = [(x, power) for x, power in factors if isinstance(x, Symbol | Constant)]
+    if not own[0] or len(leaves) < len(factors):
+        return False
+    dimensions = tuple(unit(x.unit).dimension for x, _ in leaves)
+    whole = dimension_of_product(dimensions, tuple(power for _, power in leaves))
+    return whole == PURE or (own, whole) == (_MOMENT, _STRESS)
 
 
 class Negatives:
@@ -158,12 +170,9 @@ class Negatives:
         differences = [power for x, power in negative if self._cause(x) is Cause.DIFFERENCE]
         if {*differences} == {-1}:  # with another above the line, it is a slope
             found.divisors[result] = None
-        match factors:  # a demand over its capacity, negative for whatever cause
-            case [(Symbol() as demand, 1), (Symbol() as capacity, -1), *rest]:
-                alike = unit(demand.unit).dimension == unit(capacity.unit).dimension != PURE
-                plain = all(isinstance(x, Constant) for x, _ in rest) and not _is_length(demand)
-                if alike and plain and demand.value < 0 < capacity.value and not found.values:
-                    found.values[demand] = Cause.TYPED
+        match negative:  # a term of an interaction formula is a suspect whatever the cause
+            case [(Symbol() as symbol, _)] if not found.values and _is_share(symbol, factors):
+                found.values[symbol] = Cause.TYPED
         return found
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from calc.sheets.formulas.doubts import FormulaDoubt
-from calc.sheets.formulas.measures import LENGTH
+from calc.sheets.formulas.measures import LENGTH, called
 from calc.sheets.formulas.negatives import Cause, failing_by_size
 from calc.sheets.formulas.working import Working
 from calc.tracing.expression import Symbol
@@ -19,6 +19,7 @@ _LIMIT_NAME = re.compile(
     r"(?:[A-Za-zα-ω][_{]*(?:[a-z],?)?[au]|.+(?:lim|limit|allow))\}?|f_?\{?[tcbs]\}?"
 )
 _LIMIT_WORDS = re.compile(r"(?i)許容|耐力|限界|制限|[上下]限|allowable|capacity|limit|resistance")
+_LEVEL = re.compile(r"(?i)^(?:[xyz]|[GEFW]L)|標高|水位|レベル|座標|level|coordinate")
 
 
 class Sides(NamedTuple):
@@ -41,8 +42,12 @@ def _is_typed_limit(node: Node) -> bool:
     return node.kind == "number" or _starts_negated(node)
 
 
+def _is_level(symbol: Symbol) -> bool:
+    return unit(symbol.unit).dimension == LENGTH and bool(_LEVEL.search(called(symbol)))
+
+
 def _is_called_limit(symbol: Symbol) -> bool:
-    words = f"{symbol.notation} {symbol.label.values.get('words', '')}"
+    words = called(symbol)
     return bool(_LIMIT_NAME.fullmatch(symbol.notation) or _LIMIT_WORDS.search(words))
 
 
@@ -52,7 +57,11 @@ def _is_lower_limit(w: Working, sides: Sides) -> bool:
         return True
     if w.names.shared.negatives.cause(sides.low) is Cause.DIFFERENCE:
         return False
-    return _is_called_limit(sides.low) and not _is_called_limit(sides.high)
+    if _is_called_limit(sides.high) or sides.greater.kind == "number":
+        return False
+    # A name alone is weak evidence: Mu may be a demand, and Pa an earth pressure.
+    by_name = not sides.lesser_first and not sides.low.notation.rstrip("}").endswith("u")
+    return _is_called_limit(sides.low) and (by_name or bool(_LIMIT_WORDS.search(called(sides.low))))
 
 
 def _holds_by_sign(w: Working, sides: Sides) -> bool:
@@ -115,7 +124,7 @@ def doubt_cases(w: Working, node: Node) -> None:
     negatives, tests = w.names.shared.negatives, (x for x in node.walk() if x.kind == "compare")
     tested = Counter(n for x in tests for _ in x.relations for n in set(x.names))
     for left in (compared.left for compared in w.compared if _turns_on_sign(compared)):
-        bounded = left in negatives.expected or tested[_short(w, left)] > 1
-        if not bounded and (source := next(iter(negatives.behind(left).values), None)):
+        meant = left in negatives.expected or _is_level(left) or tested[_short(w, left)] > 1
+        if not meant and (source := next(iter(negatives.behind(left).values), None)):
             name = _short(w, source)
             w.s.doubt(FormulaDoubt.CASE_BY_SIGN, name, name=name, value=source)

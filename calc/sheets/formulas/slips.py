@@ -19,6 +19,7 @@ from inputs.sheets.formulas.syntax import Node
 from inputs.sheets.formulas.tokens import Misread
 
 _FRACTION = 0.05  # beside a percentage, a smaller bare number is surely a fraction
+_WEIGHTS = {"tonne": ("tf", "kN"), "kilogram": ("kgf", "N")}  # of its number; of that times 9.8
 _UNWORKABLE = (Misread, DimensionError, ArithmeticError, ValueError)
 
 
@@ -86,7 +87,12 @@ def _doubt_fixed_units(w: Working, node: Node) -> None:
             return
     used, wanted = _forces(w.reader.fixed.values()), _forces([w.step.unit or ""])
     by_factor = any(_is_gravity(x) or not 1e-3 < x < 1e3 for x in scales)
-    if used and wanted - used and not by_factor:
+    if not used and (masses := [x for x in w.reader.fixed.values() if x in _WEIGHTS]):
+        weight = _WEIGHTS[masses[0]][any(map(_is_gravity, scales))]
+        inertia = any("s" in unit for unit in w.reader.fixed.values())
+        if wanted - {weight} and not inertia and all(1e-3 < x < 1e3 for x in scales):
+            _doubt(w, FormulaDoubt.OTHER_FORCE, wanted=w.step.unit, used=[weight])
+    elif used and wanted - used and not by_factor:
         _doubt(w, FormulaDoubt.OTHER_FORCE, wanted=w.step.unit, used=sorted(used))
 
 

@@ -133,7 +133,10 @@ class Table:
             raise Invalid(cell.why if isinstance(cell, Unusable) else Text("error.empty"))
         if scalars.number_and_unit(cell, fractions=True)[1]:
             return str(cell)
-        return f"{cell} {self.own_unit(cell) or self.heads[index].unit}".strip()
+        unit = self.own_unit(cell) or self.heads[index].unit
+        if unit.replace(" ", "").isalpha() and known_unit(unit) is None:
+            raise Invalid(Text("error.unit_unknown", unit=unit))
+        return f"{cell} {unit}".strip()
 
     def remarks_on(self, cells: list[Cell]) -> list[str]:
         return texts([x for x, head in zip(cells, self.heads, strict=False) if head.is_remark])

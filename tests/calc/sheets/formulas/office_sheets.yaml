@@ -16,6 +16,13 @@
   steps:
     - {name: 負圧, check: W >= W_min}
     - {name: 引抜, check: N >= N_ta}
+終局の曲げ:
+  given: {Mu: -180 kN*m, φMn: 200 kN*m}
+  steps:
+    - {name: 曲げ, check: φMn >= abs(Mu)}
+  errors:
+    - [{abs(Mu): Mu, 200 kN: 100 kN}, [曲げ-sign]]
+    - [{φMn >= abs(Mu): Mu <= 100 kN*m}, [曲げ-sign]]
 母屋の吹上げ:
   given: {w_D: 0.9 kN/m2, q: 1.1 kN/m2, C_f: -0.6, s: 0.9 m, L: 4 m, Z: 20 cm3, f_b: 120 N/mm2}
   steps:
@@ -183,6 +190,17 @@
     - [{abs(M): M, -80 kN: -250 kN}, [M-negative]]
     - [{900 kN: -2000 kN}, [N-negative]]
     - [{"λ <= Λ": "λ <= 400", "λ > Λ": "λ > 400", 4 m: 16 m}, [組合せ-sign]]
+固定端の組合せ:
+  given: {w: 30 kN/m, L: 6 m, N: 300 kN, A: 84 cm2, Z: 1170 cm3, f_c: 120 N/mm2, f_b: 156 N/mm2}
+  steps:
+    - {name: M, formula: -w * L^2 / 12}
+    - {name: M_c, formula: w * L^2 / 8 + M}
+    - {name: 中央, check: M_c <= 60 kN*m}
+    - {name: 組合せ, check: N / (A * f_c) + abs(M) / (Z * f_b) <= 1}
+    - {name: 縁応力, check: N / A + abs(M) / Z <= f_b}
+  errors:
+    - [{abs(M) / (Z: M / (Z, 300 kN: 600 kN}, [M-negative]]
+    - [{abs(M) / Z: M / Z, "<= f_b": <= 100 N/mm2}, [M-negative]]
 軸力による割増し:
   given: {N: 300 kN, N_e: 900 kN, M: 40 kN*m, M_a: 100 kN*m, N_a: 2000 kN}
   steps:
@@ -244,6 +262,15 @@
     - [{m * g: m * 9.8}, refused]
     - [{m * g: m}, refused]
     - [{850 kg: 850 t}, NG]
+質量の数値で書いた式:
+  masses: true
+  given: {m: 2 t, z: -3 m, z_w: 1 m}
+  steps:
+    - {name: W, formula: m * 9.8, in: {m: t}, unit: kN}
+    - {name: 重量, when: z < z_w, check: W <= 25 kN}
+  errors:
+    - [{"unit: kN": "unit: N"}, [W-other_force]]
+    - [{m * 9.8: m * 1.5}, [W-other_force]]
 重量で書いた機器:
   given: {W: 850 kg, K_H: 1.5, Q_a: 15 kN}
   steps:

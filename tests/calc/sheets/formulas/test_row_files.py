@@ -150,6 +150,7 @@ def test_a_format_gives_its_unit_to_a_bare_column():
     ("data", "words"),
     [
         (styled("C3", font=Font(strike=True)), "struck out"),
+        (csv(["符号", "b (mm)", "Q (kip)"], *ROWS), 'C2 Q: .*"kip"'),
         (styled("C3", value="=C2*1.1"), "C3"),
         (xlsx(lambda page: page.merge_cells("B2:B3")), "merged with B2"),
         (csv(HEADS, ROWS[0], ["※ここから先は単位が t になる"], ROWS[1]), "rows:3"),
