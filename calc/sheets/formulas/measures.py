@@ -4,10 +4,13 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable
 
+from calc.tracing.expression import Symbol
 from inputs.reading.units import Dimension, unit
 
 PURE = unit("").dimension
 ANGLE = unit("deg").dimension
+LENGTH = unit("m").dimension
+MASSES = ("tonne", "kilogram")
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi"
     " chi psi omega"
@@ -29,6 +32,11 @@ def notation_of(name: str, others: Collection[str]) -> str:
     primes = rest[len(subscript) :]
     lowered = f"_{{{subscript.replace('_', ',')}}}" if subscript else joint
     return f"{base}{lowered}{primes}".replace("'", "′")
+
+
+def called(symbol: Symbol) -> str:
+    """Its notation and the engineer's label, which may tell what its unit cannot."""
+    return f"{symbol.notation} {symbol.label.values.get('words', '')}"
 
 
 def spelled(dimension: Dimension, force: str = "N", length: str = "mm") -> str:
@@ -55,6 +63,9 @@ def unit_for(dimension: Dimension, among: Iterable[str]) -> str | None:
     if alike := [name for name in used if unit(name).dimension == dimension]:
         return alike[0]
     words = re.findall("[A-Za-z]+", " ".join(used))
+    mass = next((word for word in words if word in MASSES), None)
+    if mass and dimension[::3] == (1, 2) and abs(dimension[1] + 1) <= 9:
+        return spelled((1, dimension[1] + 1, dimension[2], 0), mass, "m")
     force = next((word for word in words if word in ("N", "kN", "MN", "kgf", "tf")), "kN")
     length = next((word for word in words if word in ("mm", "cm", "m")), "m")
     if force == "kN" and dimension[0] and dimension[1]:  # nobody writes kN/mm2

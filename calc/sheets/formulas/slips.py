@@ -7,6 +7,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from calc.sheets.formulas.doubts import FormulaDoubt
+from calc.sheets.formulas.frequencies import doubt_frequencies
+from calc.sheets.formulas.signs import doubt_cases
 from calc.sheets.formulas.terms import Reader
 from calc.sheets.formulas.working import Working
 from calc.tracing.conversion import is_power_of_ten
@@ -17,6 +19,7 @@ from inputs.sheets.formulas.syntax import Node
 from inputs.sheets.formulas.tokens import Misread
 
 _FRACTION = 0.05  # beside a percentage, a smaller bare number is surely a fraction
+_WEIGHTS = {"tonne": ("tf", "kN"), "kilogram": ("kgf", "N")}  # of its number; of that times 9.8
 _UNWORKABLE = (Misread, DimensionError, ArithmeticError, ValueError)
 
 
@@ -51,7 +54,8 @@ def _doubt(w: Working, kind: FormulaDoubt, **values: object) -> None:
 def _both_ways(w: Working, node: Node) -> Iterator[tuple[float, float]]:
     """In the fixed units and with its own: a formula's value, or the ratio of a check's sides."""
     free, fixed = (
-        replace(w.reader, fixed=x, bare_angles=[], _read=[]) for x in ({}, w.reader.fixed)
+        replace(w.reader, fixed=x, bare_angles=[], bare_logs=[], _read=[])
+        for x in ({}, w.reader.fixed)
     )
 
     def ratio(reader: Reader, left: Node, right: Node) -> float:
@@ -83,7 +87,12 @@ def _doubt_fixed_units(w: Working, node: Node) -> None:
             return
     used, wanted = _forces(w.reader.fixed.values()), _forces([w.step.unit or ""])
     by_factor = any(_is_gravity(x) or not 1e-3 < x < 1e3 for x in scales)
-    if used and wanted - used and not by_factor:
+    if not used and (masses := [x for x in w.reader.fixed.values() if x in _WEIGHTS]):
+        weight = _WEIGHTS[masses[0]][any(map(_is_gravity, scales))]
+        inertia = any("s" in unit for unit in w.reader.fixed.values())
+        if wanted - {weight} and not inertia and all(1e-3 < x < 1e3 for x in scales):
+            _doubt(w, FormulaDoubt.OTHER_FORCE, wanted=w.step.unit, used=[weight])
+    elif used and wanted - used and not by_factor:
         _doubt(w, FormulaDoubt.OTHER_FORCE, wanted=w.step.unit, used=sorted(used))
 
 
@@ -103,6 +112,8 @@ def _mixes_percent(w: Working, node: Node) -> bool:
 
 
 def doubt_slips(w: Working, node: Node) -> None:
+    doubt_cases(w, node)
+    doubt_frequencies(w, node)
     if w.step.in_ and not w.step.lookup:
         _doubt_fixed_units(w, node)
     if _mixes_percent(w, node):
