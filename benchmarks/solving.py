@@ -1,4 +1,7 @@
-"""The building's checks without presentation, against `calculate` in 1.2.0. Run it in a clone."""
+"""The building's checks without presentation, against `calculate` in 1.2.0; and its trials.
+
+Run it in a clone of the repository.
+"""
 
 import subprocess
 import sys
@@ -8,18 +11,20 @@ from pathlib import Path
 from timing import ROOT, released, verdict
 
 RELEASE = "7689710"
+NO_TRIALS = "import calc.sheets.pile_foundation.sheet as sheet; sheet.WAYS = ()"
 TIMED = """
 import sys, time, timeit, reportgen
 from calc.sheets.registry import trace_sheets
 project = reportgen.load(sys.argv[1])
 description = project._loaded.description
+{before}
 print(min(timeit.repeat(lambda: {work}, timer=time.process_time, number=1, repeat=10)))
 """
 
 
-def seconds(source: Path, job: Path, work: str) -> float:
+def seconds(source: Path, job: Path, work: str, before: str = "") -> float:
     """Of CPU, in one process. `python -c` takes the package from the folder that it runs in."""
-    command = [sys.executable, "-c", TIMED.format(work=work), str(job)]
+    command = [sys.executable, "-c", TIMED.format(work=work, before=before), str(job)]
     return float(subprocess.run(command, cwd=source, capture_output=True, check=True).stdout)
 
 
@@ -28,9 +33,14 @@ def main() -> None:
         earlier = released(RELEASE, Path(folder))
         job = earlier / "inputs/examples/building.yaml"
         then = seconds(earlier, job, "reportgen.calculate(project)")
-        checks = seconds(ROOT, job, "trace_sheets(description, presented=False)")
+        checks = seconds(ROOT, job, "trace_sheets(description, presented=False)", NO_TRIALS)
+        untried = seconds(ROOT, job, "reportgen.calculate(project)", NO_TRIALS)
+        tried = seconds(ROOT, job, "reportgen.calculate(project)")
     print(f"checks and doubts: {checks:.3f} s; calculate in 1.2.0: {then:.3f} s")
     print(f"  {checks / then:.2f} times; at most 0.5: {verdict(checks <= then / 2)}")
+    added = (tried - untried) / untried
+    print(f"calculate: {tried:.3f} s with the trials, {untried:.3f} s without")
+    print(f"  they add {added:.2f} of it; at most 1: {verdict(added <= 1)}")
 
 
 if __name__ == "__main__":

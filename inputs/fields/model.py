@@ -218,6 +218,8 @@ class Model(BaseModel):
         try:
             model = handler(data)
         except ValidationError as failure:
+            if isinstance(data, Fields):
+                data.valid = [x.alias or name for name, x in cls.model_fields.items()]
             if isinstance(data, Fields) and (failed := failures.get()) is not None:
                 failed.append((data, failure))
                 if len(failed) > limits.PROBLEMS:

@@ -4,7 +4,6 @@ import difflib
 from bisect import bisect
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -59,13 +58,12 @@ def suggestion(typed: str, known: Iterable[str]) -> Text | str:
     return Text("error.did_you_mean", name=by_case[close[0]]) if close else ""
 
 
-@cache
-def _every_field() -> frozenset[str]:
-    models, names = [Model], set[str]()
-    for model in models:
-        models += model.__subclasses__()
-        names |= set(model.model_fields)
-    return frozenset(names)
+def _free_keys(data: Fields, path: Sequence[str | int]) -> list[str]:
+    """Those that the mapping at `path` may have, and has not."""
+    node: Any = data
+    for part in path:  # absent parts are union tags
+        node = node[part] if part in getattr(node, "origins", ()) else node
+    return [key for key in node.valid if key not in node] if isinstance(node, Fields) else []
 
 
 def _place(data: Fields, path: Sequence[str | int], absent_last: bool = False) -> Origin:
@@ -96,7 +94,7 @@ def _problems(data: Fields, error: Any) -> Iterator[Problem]:
             yield Problem(place, Text("error.missing"))
     else:
         if kind == "extra_forbidden":
-            hint = suggestion(str(path[-1]), (x for x in _every_field() if x != path[-1]))
+            hint = suggestion(str(path[-1]), _free_keys(data, path[:-1]))
             text = Text("error.unknown_key", hint=hint)
         elif kind == "literal_error":
             text = Text("error.choice", choices=details["expected"].replace(" or ", ", "))

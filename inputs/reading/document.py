@@ -24,6 +24,8 @@ _WIDE_COLON = re.compile(r"(?m)(^ *(?:- +)*[A-Za-z_]\w*)(?::[\u00a0\u3000]|：)"
 
 
 class Fields(dict[str, Any]):
+    valid: Iterable[str] = ()  # the keys that may stand here, once a model has refused it
+
     def __init__(self, origin: Origin) -> None:
         super().__init__()
         self.origin = origin

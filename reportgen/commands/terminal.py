@@ -107,7 +107,7 @@ def table(rows: Sequence[Sequence[str]], aligned: str) -> str:
 def _check_rows(trace: Trace, words: Wording) -> list[list[str]]:
     rows = []
     for check in trace.summary_checks(_MOST_TABULATED_FAILURES)[0]:
-        demand, capacity = check.sides
+        (demand, capacity), under = check.sides, check.under
         verdict = verdict_of(trace, check, words)
         unit = notation.as_plain(notation.unit(check.unit))
         rows.append(
@@ -119,6 +119,7 @@ def _check_rows(trace: Trace, words: Wording) -> list[list[str]]:
                 unit,
                 check.ratio_text,
                 verdict,
+                f"{under.column} {under.name}" if under and under.column else "",
             ]
         )
     return rows
@@ -138,7 +139,8 @@ def summary(results: Results) -> str:
         verdict = sheet_verdict(trace.status, [trace], words)
         lines += ["", f"{trace.id}  {words.plain(trace.title)}  [{verdict}]"]
         if rows := _check_rows(trace, words):
-            lines.append(table([["", *map(words, labels)], *rows], "<<>><><"))
+            place = words("loads.column") if any(row[-1] for row in rows) else ""
+            lines.append(table([["", *map(words, labels), place], *rows], "<<>><><<"))
         if len(rows) < len(trace.checks):
             failed = sum(not check.ok for check in trace.checks)
             lines.append("  " + words("cli.all_checks", count=len(trace.checks), failed=failed))

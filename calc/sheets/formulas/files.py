@@ -11,7 +11,7 @@ from calc.sheets.formulas.runs import ACTIONS, Run
 from calc.sheets.formulas.schedule import join_doubts, tabulate
 from calc.sheets.formulas.working import Working
 from calc.tracing.expression import Symbol
-from calc.tracing.items import Group, Heading
+from calc.tracing.items import Accounted, Group, Heading
 from calc.tracing.recipes import value_in
 from calc.tracing.scope import Scope
 from inputs.loads.doubts import listed
@@ -126,10 +126,11 @@ def list_unchecked(s: Scope, runs: dict[str, Run]) -> None:
     for row, run in runs.items():
         for step, case in run.unchecked:
             found.setdefault((step.id, case.typed), (title_of(step), []))[1].append(row)
-    for (_, test), (title, rows) in found.items():
+    for (key, test), (title, rows) in found.items():
         where = listed(s.prefix + row for row in rows).rstrip(".")
         check = Text("formulas.of_rows", check=title, rows=where) if where else title
-        s.trace.not_checked.append(Text("formulas.unchecked", check=check, test=test))
+        name = Text("formulas.unchecked", check=check, test=test)
+        s.trace.account.append(Accounted(s.prefix + key, name, "unchecked"))
 
 
 def use(w: Working) -> None:

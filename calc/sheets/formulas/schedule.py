@@ -66,7 +66,6 @@ def join_doubts(s: Scope, runs: dict[str, Run], answered: Collection[str]) -> No
             trace.doubts[key] = s.page.add(replace(first, key=key, text=text))
             new_keys |= dict.fromkeys((doubt.key for doubt in by_row.values()), key)
     joined = {trace.doubts.pop(key) for key in new_keys}
-    trace.unplaced[:] = [doubt for doubt in trace.unplaced if doubt not in joined]
     trace.conditions[:] = [replace(x, key=new_keys.get(x.key, x.key)) for x in trace.conditions]
     for items in (run.s.group.items for run in runs.values()):
         items[:] = [x for x in items if not (isinstance(x, Doubt) and x in joined)]

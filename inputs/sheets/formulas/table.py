@@ -5,10 +5,10 @@ from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from inputs.loads import remarks
-from inputs.loads.cells import is_ditto
 from inputs.problems import Invalid
 from inputs.reading import scalars
 from inputs.reading.grid import Cell, Grid, Row, StoredNumber, Unusable
+from inputs.reading.table_words import holds_a_row, is_ditto
 from inputs.sheets.formulas.tokens import known_unit
 from inputs.sheets.formulas.totals import Totals, totals_among
 from inputs.text import Text
@@ -94,7 +94,7 @@ class Table:
         """Only under the last row, so that no member drops out as a note."""
         notes: list[str] = []
         while self.body and (words := texts(cells := self.body[-1][1])):
-            runs_on = remarks.holds_a_row(" ".join(words), len(self.read) + 1)
+            runs_on = holds_a_row(" ".join(words), len(self.read) + 1)
             if runs_on or any(isinstance(cell, Unusable) for cell in cells):
                 break
             if not remarks.is_footnote(words) or any(self._is_amount(cells[i]) for i in self.read):

@@ -23,6 +23,7 @@ from inputs.ground.ground import Ground
 from inputs.loads.schedule import Column, Schedule, ScheduleField
 from inputs.problems import Invalid, Problem
 from inputs.project import Description, Sheet
+from inputs.reading.document import Fields
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.sections.lookup import SectionName
 from inputs.sections.precast import Diameter
@@ -73,6 +74,13 @@ _METHODS = keyword(
 class Axial(Model):
     long: RangeField
     short: RangeField
+
+    @model_validator(mode="after")
+    def _with_lines(self) -> Self:
+        """A range that was typed as one value has both its ends on that line."""
+        for name, ends in self:
+            ends._source = ends._source or Fields(self.origin(name))
+        return self
 
 
 class Pile(Model):

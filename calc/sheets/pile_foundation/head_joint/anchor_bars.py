@@ -99,8 +99,12 @@ def check_columns(s: Scope, x: Anchored) -> list[Check]:
     for name, among in x.by_column.items():
         kind, at = max(product(range(3), among), key=lambda pair: ratios[pair[0]][pair[1]])
         case, limit = x.cases[at], x.column.limits[kind].value
-        key, label, stress = f"{name}.head_joint", Text(_CHECKS[kind]), ratios[kind][at] * limit
-        checks.append(Check(key, label, stress, limit, "N/mm2", case.named, None, name, case))
+        key, stress = f"{name}.head_joint", ratios[kind][at] * limit
+        label, words = (
+            Text("check.head_joint"),
+            Text("body.words", first=case.named, second=Text(_CHECKS[kind])),
+        )
+        checks.append(Check(key, label, stress, limit, "N/mm2", words, None, name, case))
     s.trace.checks += checks
     return checks
 

@@ -1,6 +1,6 @@
 """The force, the springs, and each solution with its tables and figures."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise, zip_longest
 
 import numpy as np
@@ -13,7 +13,7 @@ from calc.sheets.pile_foundation.lateral.doubts import LateralDoubt, MethodDoubt
 from calc.sheets.pile_foundation.lateral.figures import case_diagrams, depth_diagrams
 from calc.sheets.pile_foundation.lateral.nonlinear import Envelope, Outcome
 from calc.sheets.pile_foundation.lateral.response import PileResponse, Run
-from calc.sheets.pile_foundation.lateral.solution import Solution, Support
+from calc.sheets.pile_foundation.lateral.solution import Forces, Solution, Support
 from calc.sheets.pile_foundation.lateral.solve import Pushed
 from calc.sheets.pile_foundation.lateral.twist import Twist
 from calc.tracing.expression import family_of
@@ -87,13 +87,16 @@ def _case_row(x: Outcome) -> list[Entry]:
     return row
 
 
-def _cases(page: Page, x: Envelope) -> None:
-    pile = x.pile.pile.name
-    page.table(Text("nonlinear.cases", pile=pile), [_case_row(each) for each in x.outcomes])
+def _cases(page: Page, x: Envelope, forces: Mapping[str, Forces]) -> None:
+    """The greatest of the cases is the table's last row, and needs no step."""
+    pile, rows = x.pile.pile.name, [_case_row(each) for each in x.outcomes]
+    last: list[Entry] = [Text("nonlinear.greatest"), x.Q, x.y0, x.M0]
+    rows.append(last + [y for each in forces.values() for y in (each.M, each.unfactored_Q)])
+    page.table(Text("nonlinear.cases", pile=pile), rows)
     spring = page.example("one spring")
     spring.heading(4, "nonlinear.one_spring", pile=pile, case=x.worst.words)
     spring.add(x.spring_working)
-    rows: list[list[Entry]] = [[("ground.layer", layer), force] for layer, force in x.resultants]
+    rows = [[("ground.layer", layer), force] for layer, force in x.resultants]
     table = table_of(Text("nonlinear.resultants", pile=pile, case=x.worst.words), rows)
     page.routine("nonlinear.resultants_of", pile=pile).add(side_by_side(table))
     page.show(x.residual)
@@ -139,11 +142,13 @@ def _solution(page: Page, x: Solution) -> None:
         own = own.part(pile.tag) if pile.tag else own
         page.heading(4 if x.name else 3, "piles.named", pile=pile.name)
         if isinstance(found := each.deflection, Envelope):
-            _cases(page, found)
+            _cases(page, found, each.forces)
+            if not x.name:
+                case_diagrams(own, found)
+            page.show(*(y.Q for y in each.forces.values() if y.Q is not y.unfactored_Q))
+            continue
         page.add(each.deflection_working)
-        if not x.name and isinstance(found, Envelope):
-            case_diagrams(own, found)
-        elif not x.name:
+        if not x.name:
             depth_diagrams(own, pile, found)
         page.add(each.forces_working)
 
