@@ -244,7 +244,8 @@ def present_lateral(page: Page, x: Pushed | None, exported: PileShears | None) -
     main = x.response.main
     page.heading(2, "lateral.heading")
     secant = "assume.secant_ground" if x.spec.kh_reduction == "head" else "assume.elastic_ground"
-    page.assume(secant if main.sharing else "assume.nonlinear_ground", "assume.rigid_cap")
+    page.assume(secant if main.sharing else "assume.nonlinear_ground")
+    page.assume("assume.rigid_plan" if x.response.runs[0].twist else "assume.rigid_cap")
     page.add(x.working)
     if exported and not exported.whole:
         page.remark(Text("lateral.export_unread"))

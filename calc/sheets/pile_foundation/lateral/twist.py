@@ -20,7 +20,7 @@ from calc.sheets.pile_foundation.lateral.solution import (
 )
 from calc.tracing.arrays import Array
 from calc.tracing.errors import CalculationStopped
-from calc.tracing.expression import Expr, Symbol, indexed, sqrt, unnamed, unsigned
+from calc.tracing.expression import Expr, Symbol, family_of, indexed, sqrt, unnamed, unsigned
 from calc.tracing.items import Group, Head, Number, Table
 from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
@@ -122,7 +122,7 @@ def _turned(
     source = _passes(s, passes, across) if passes[1:] else table
 
     def summed(label: str, notation: str, value: float, unit: str) -> Symbol:
-        return s.solved(label, notation, value, unit, MECHANICS, table, [])
+        return s.solved(label, notation, round(value, 9), unit, MECHANICS, table, [])
 
     centre = summed("twist.centre", f"{across}_g", at, "m")
     stiff = summed("twist.across", f"{across}_s", last.across, "m")
@@ -182,6 +182,15 @@ def _increased(
     return replace(near, Q=Q0, M0=M0, y0=y0, forces=forces), t
 
 
+def _mark_as_farthest(solution: Solution) -> None:
+    """Its results meet those without twist in one formula, so they need symbols of their own."""
+    for each in solution.piles:
+        x = PileResponse.of(each)
+        within = (y for forces in x.forces.values() for y in vars(forces).values())
+        for symbol in {x.Q, x.M0, x.y0, each.deflection.inertial[0], *within}:
+            symbol.notation = indexed(family_of(symbol.notation), "F")
+
+
 def can_turn(columns: Sequence[ColumnLoad]) -> bool:
     return len({(x.column.x, x.column.y) for x in columns}) > 1
 
@@ -222,6 +231,7 @@ def twist(
         far = Keys(keys.s.working(), f"{keys.name}_far".lstrip("_"))
         whole = far.of().solved("twist.force", "ΣQ_t", held, "kN", MECHANICS, worst.table, [H])
         farthest = solve(far, whole)
+        _mark_as_farthest(farthest)
     found, factors = {}, {}
     for x in turned:
         for load, index in (pair for pair in members if pair[0].column.id in x.shears):
