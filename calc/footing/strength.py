@@ -8,7 +8,7 @@ from calc.tracing.expression import PI, Expr, Symbol
 from calc.tracing.items import Group
 from calc.tracing.recipes import value_in
 from calc.tracing.scope import Scope
-from calc.tracing.sources import CAP_MODEL, MECHANICS, RC_STANDARD, SS7
+from calc.tracing.sources import CAP_MODEL, MECHANICS, RC_STANDARD
 from inputs.sections.bars import BAR_AREAS, BAR_PERIMETERS, BarLayer, count_and_size
 from inputs.sections.precast import Term
 from inputs.text import Text
@@ -42,7 +42,7 @@ def section_of(
     each = inputs.datum("caps.bar_area", "a_F", BAR_AREAS[size], "mm2", typed)
     around = inputs.datum("caps.bar_perimeter", "u_F", BAR_PERIMETERS[size], "mm", typed)
     dt = inputs.given("caps.dt", "d_t,F", bars)
-    d = own.step("caps.d", "d_F", height - dt, "mm", SS7, note=name)
+    d = own.step("caps.d", "d_F", height - dt, "mm", MECHANICS, note=name)
     j = own.step("caps.j", "j_F", 7 * d / 8, "mm", RC_STANDARD)
     at = own.step("caps.at", "a_t,F", count * each, "mm2", MECHANICS)
     psi = own.step("caps.perimeter", "ψ_F", count * around, "mm", MECHANICS)
@@ -54,7 +54,7 @@ def allowable_moment(s: Scope, x: Section, term: Term) -> tuple[Symbol, Symbol]:
     """ft, and Ma = at·ft·j."""
     stress = bar_stress(x.grade, x.size, term)
     ft = s.step("caps.ft", "f_t,F", stress, "N/mm2", RC_STANDARD, key=f"ft_{term}")
-    return ft, s.step("caps.Ma", "M_a,F", x.at * ft * x.j, "kN*m", SS7, key=f"Ma_{term}")
+    return ft, s.step("caps.Ma", "M_a,F", x.at * ft * x.j, "kN*m", RC_STANDARD, key=f"Ma_{term}")
 
 
 def allowable_shear(s: Scope, Fc: Symbol, term: Term) -> Symbol:
@@ -63,7 +63,7 @@ def allowable_shear(s: Scope, Fc: Symbol, term: Term) -> Symbol:
 
 
 def mean_shear(s: Scope, x: Section, Q: Symbol, term: Term) -> Symbol:
-    return s.step("caps.tau", "τ_F", Q / (x.b * x.j), "N/mm2", SS7, key=f"tau_{term}")
+    return s.step("caps.tau", "τ_F", Q / (x.b * x.j), "N/mm2", RC_STANDARD, key=f"tau_{term}")
 
 
 class Bond(NamedTuple):

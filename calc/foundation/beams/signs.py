@@ -1,4 +1,4 @@
-"""Whether a schedule's seismic forces have signs, and which way each case pushes."""
+"""Whether a schedule's seismic or wind forces have signs, and which way each case pushes."""
 
 from collections.abc import Sequence
 
@@ -13,7 +13,7 @@ _OVERTURNS = 1 / 3  # of the moment that the same forces would have if all turne
 
 def named_axis(case: Case) -> str:
     """x in L+Ex, though the case may have to meet the lateral force of both directions."""
-    return case.name[-1] if case.seismic and case.name[-1:] in ("x", "y") else ""
+    return case.name[-1] if case.name.endswith(("Ex", "Ey", "Wx", "Wy")) else ""
 
 
 def swing(load: ColumnLoad, case: Case) -> float:
@@ -23,8 +23,12 @@ def swing(load: ColumnLoad, case: Case) -> float:
     return case.N.value - other.value
 
 
-def sense(loads: Sequence[ColumnLoad], direction: Axis) -> int:
-    """1 if L+E pushes along the axis, −1 if against it, and 0 if the forces do not tell.
+def forward_case(direction: Axis, wind: bool) -> str:
+    return f"L+{'W' if wind else 'E'}{direction}"
+
+
+def sense(loads: Sequence[ColumnLoad], direction: Axis, wind: bool = False) -> int:
+    """1 if the forward case pushes along the axis, −1 if against it, 0 if the forces do not tell.
 
     Programs differ in their axes, so it is read from the overturning moment and not from a name.
     """
@@ -32,7 +36,7 @@ def sense(loads: Sequence[ColumnLoad], direction: Axis) -> int:
         (position(load.column, direction), load.count.value * swing(load, case))
         for load in loads
         for case in load.short
-        if case.name == f"L+E{direction}" and load.column.x is not None
+        if case.name == forward_case(direction, wind) and load.column.x is not None
     ]
     if not rows:
         return 0

@@ -26,6 +26,10 @@ class Case:
     mean: Symbol | None = None  # over the cap's piles, where N holds a couple of `moments`
     wind: bool = False  # whether the wind's force acts with it, in `direction`
 
+    def acts_along(self, axis: str) -> bool:
+        """Whether an earthquake or a wind pushes along that axis in this case."""
+        return (self.seismic or self.wind) and self.direction in (None, axis)
+
     @property
     def title(self) -> Text | str:
         """The load case's name, as the book prints it."""
@@ -64,7 +68,17 @@ class ColumnLoad:
     # The seismic moment, of either sign, that the cap's piles take as axial couples. `short` holds
     # the outermost pile's share already, so a cap's reactions start from `case.mean or case.N`.
     moments: Mapping[Literal["x", "y"], Symbol] = field(default_factory=dict)
-    lightest: Symbol | None = None  # long-term, where a construction error makes that a range
+    lightest: Symbol | None = None  # long-term, where an error or buoyancy makes that a range
+    wind_moments: Mapping[Literal["x", "y"], Symbol] = field(default_factory=dict)
+
+    def moments_in(self, case: Case) -> dict[Literal["x", "y"], Symbol]:
+        """Those that the piles take as couples in that case, one at a time."""
+        moments = self.wind_moments if case.wind else self.moments
+        return {axis: M for axis, M in moments.items() if case.acts_along(axis)}
+
+    @property
+    def is_weight_estimated(self) -> bool:
+        return bool(self.footing and self.footing.derivation)
 
     @property
     def long_cases(self) -> list[Case]:

@@ -69,10 +69,11 @@ def _force(s: Scope, case: LoadCase, formula: Expr) -> Symbol:
 
 def _cases(column: Column, forces: dict[LoadCase, Symbol]) -> list[Case]:
     """Forces in one direction alone must meet the lateral force of the other too."""
-    found = []
+    found, blown = [], {case.axis for case in forces if case.action == "W"}
     for case, N in forces.items():
         wind = case.action == "W"
-        direction = case.axis if wind or (case.seismic and not column.only_direction) else None
+        both = len(blown) > 1 if wind else case.seismic and not column.only_direction
+        direction = case.axis if both else None
         found.append(Case(N, column.id, case.name, case.seismic, direction, wind=wind))
     return found
 

@@ -8,6 +8,8 @@ from calc.sheets.pile_foundation.bearing.ground_in_use import GROUND_IN_USE, dou
 from calc.sheets.pile_foundation.bearing.present import present_bearing
 from calc.sheets.pile_foundation.body.doubts import doubt_bodies
 from calc.sheets.pile_foundation.body.present import present_bodies
+from calc.sheets.pile_foundation.buoyancy.doubts import doubt_buoyancy
+from calc.sheets.pile_foundation.buoyancy.present import present_buoyancy
 from calc.sheets.pile_foundation.caps.doubts import doubt_caps
 from calc.sheets.pile_foundation.caps.present import present_caps
 from calc.sheets.pile_foundation.columns.present import present_columns
@@ -51,6 +53,7 @@ def solve(s: Scope, sheet: PileFoundation, project: Description) -> Foundation:
     doubt_ground_beams(s, x.carried)
     for pile in x.piles:  # again, under what the beams have added
         doubt_forces(s.member(pile.id), pile)
+    doubt_buoyancy(s, sheet.columns, x.bearing)
     doubt_bearing(s, x.bearing)
     doubt_ground(s, x.bearing, x.pushed.response if x.pushed else None)
     doubt_bodies(s, x.bodies)
@@ -72,6 +75,7 @@ def report(s: Scope, x: Foundation, project: Description) -> None:
     bearing_place = page.here()
     present_lateral(page, x.pushed, sheet.columns.shears if sheet.columns else None)
     present_ground_beams(page, x.carried)
+    present_buoyancy(page, x.buoyed)
     present_bearing(bearing_place, x.bearing)
     page.doubts(GROUND_IN_USE)
     present_bodies(page, x.bodies, project.sections)
@@ -80,8 +84,8 @@ def report(s: Scope, x: Foundation, project: Description) -> None:
     present_columns(page, x.columns)
     present_head_joints(page, x.joints, required_bars)
     present_caps(page, x.caps)
-    if x.piles is not framed:
-        loads = [pile.loads for pile in x.piles]
+    if x.carried and x.carried.piles is not framed:
+        loads = [pile.loads for pile in x.carried.piles]
         show_cases_in_use(page, loads, "beams.cases_table", Text("beams.cases_note"))
     rules = Text("loads.cases_note", rules=Text("loads.rule_separate"))
     show_cases_in_use(page, [pile.loads for pile in framed], "loads.cases_table", rules)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from calc.sheets.pile_foundation.bearing.capacity import require_ground_to_tip
 from calc.sheets.pile_foundation.bearing.solve import Bearings, solve_bearing
 from calc.sheets.pile_foundation.body.solve import Bodies, solve_bodies
+from calc.sheets.pile_foundation.buoyancy.solve import Buoyed, solve_buoyancy
 from calc.sheets.pile_foundation.caps.solve import Caps, solve_caps
 from calc.sheets.pile_foundation.columns.method import ColumnChecks, solve_columns
 from calc.sheets.pile_foundation.conditions.piles import PileType
@@ -25,7 +26,8 @@ class Foundation:
     conditions: Conditions
     pushed: Pushed | None
     carried: Carried | None
-    piles: Sequence[PileType]  # with what the head moments add to their forces
+    buoyed: Buoyed
+    piles: Sequence[PileType]  # with what the head moments and the water do to their forces
     bearing: Bearings
     bodies: Bodies
     drags: Drags
@@ -41,12 +43,15 @@ def solve_stages(s: Scope, sheet: PileFoundation, conditions: Conditions) -> Fou
     pushed = solve_lateral(s, sheet.lateral, conditions.piles)
     response = pushed.response if pushed else None
     carried = solve_ground_beams(s, sheet, conditions.piles, response)
-    piles = carried.piles if carried else conditions.piles
+    dry = carried.piles if carried else conditions.piles
+    buoyed = solve_buoyancy(s, dry)
+    piles = buoyed.piles
     bearing = solve_bearing(s, piles, sheet.settlement is not None)
     capacities, bodies = bearing.capacities, solve_bodies(s, piles, pushed)
     drags = solve_negative_friction(s, sheet.negative_friction, piles, capacities, bodies.stresses)
     settlements = solve_settlement(s, sheet.settlement, piles, capacities)
     columns = solve_columns(s, sheet.columns, capacities, bodies)
-    joints, caps = solve_head_joints(s, piles, response), solve_caps(s, sheet, piles, response)
-    of_piles = pushed, carried, piles, bearing, bodies, drags, settlements
+    joints = solve_head_joints(s, piles, response)
+    caps = solve_caps(s, sheet, dry, response, carried.error if carried else None)
+    of_piles = pushed, carried, buoyed, piles, bearing, bodies, drags, settlements
     return Foundation(sheet, conditions, *of_piles, columns, joints, caps)

@@ -1,16 +1,17 @@
 """A pile cap. Its plan is in mm from the column's centre."""
 
+import re
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import combinations
 from math import dist, sqrt
 from typing import Annotated, Literal
 
-from pydantic import Discriminator, Field, Tag
+from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from inputs.fields.model import KEYWORD, Model, Quantity, Whole, must_be_below
 from inputs.problems import Invalid
-from inputs.sections.bars import BarLayer
+from inputs.sections.bars import BAR_AREAS, BarLayer, BarSet, Grade, compact
 from inputs.sheets.pile_foundation.head_joint import CapConcrete, Embedment
 from inputs.text import Text
 
@@ -18,6 +19,7 @@ Point = tuple[float, float]
 Size = Annotated[float, Quantity("mm", 100, 30_000)]
 Offset = Annotated[float, Quantity("mm", -15_000, 15_000)]
 
+_PITCHES = 50, 450  # mm, of stirrups
 _ROW, _DIAGONAL = sqrt(3) / 2, sqrt(0.5)
 # In spacings, about the centroid, with the rows along x.
 _LAYOUTS: dict[int, list[Point]] = {
@@ -47,6 +49,37 @@ class CapBars(BarLayer):
     pass  # under the name that the schema has given it
 
 
+def _stirrups(typed: object) -> str:
+    """A closed stirrup has two legs, so 2-D13@150 means the same as D13@150."""
+    found = re.fullmatch(r"(?:2-)?D([0-9]{2})-?@([0-9]{2,3})", compact(typed))
+    least, most = _PITCHES
+    if not found or int(found[1]) not in BAR_AREAS or not least <= int(found[2]) <= most:
+        raise Invalid(Text("error.stirrups", value=str(typed), least=least, most=most))
+    return f"D{found[1]}@{int(found[2])}"
+
+
+class TorsionBars(Model):
+    """Closed stirrups round an overhang's section, and bars along it, both for torsion alone."""
+
+    stirrups: Annotated[str, BeforeValidator(_stirrups)]
+    stirrup_grade: Grade
+    bars: BarSet
+    grade: Grade
+    dt: Annotated[float, Quantity("mm", 20, 1000)]
+
+    @property
+    def size_and_pitch(self) -> tuple[int, int]:
+        size, pitch = self.stirrups.removeprefix("D").split("@")
+        return int(size), int(pitch)
+
+    def faults_within(self, side: float, name: str) -> Iterator[Invalid]:
+        """`side` is the lesser of the section's. A crack must not pass between two stirrups."""
+        if 2 * self.dt >= side:
+            yield Invalid(Text("error.stirrups_dt", most=side / 2), name, "dt")
+        if 2 * self.size_and_pitch[1] > side:
+            yield Invalid(Text("error.stirrups_apart", most=side / 2), name, "stirrups")
+
+
 def _count_or_list(typed: object) -> str:
     return "list" if isinstance(typed, list | tuple) else "one"
 
@@ -70,6 +103,8 @@ class Cap(Model):
     bars_y: CapBars
     top_x: CapBars | None = None
     top_y: CapBars | None = None
+    torsion_x: TorsionBars | None = None
+    torsion_y: TorsionBars | None = None
 
     @property
     def count(self) -> int:
@@ -126,6 +161,9 @@ class Cap(Model):
             if bars := getattr(self, name):
                 room = self.depth - self.embedment
                 yield from must_be_below(bars.dt, room, "depth - embedment", name, "dt")
+        for name, across in (("torsion_x", "y"), ("torsion_y", "x")):
+            if (torsion := getattr(self, name)) and (width := self.width(across)):
+                yield from torsion.faults_within(min(width, self.depth - self.embedment), name)
 
     def faults_with(self, diameter: float) -> Iterator[Invalid]:
         """Piles of that diameter must neither overlap nor stand out of the cap."""

@@ -6,9 +6,15 @@ import numpy as np
 
 from calc.footing.strength import allowable_moment, head_punching
 from calc.foundation.nearby import Nearby
-from calc.sheets.pile_foundation.caps.method import bars_field, cap_section, section_name
+from calc.sheets.pile_foundation.caps.method import (
+    Way,
+    bars_field,
+    cap_section,
+    head_forces,
+    section_name,
+)
 from calc.sheets.pile_foundation.caps.reactions import Loading
-from calc.sheets.pile_foundation.caps.solve import Caps, CheckedCap, Way
+from calc.sheets.pile_foundation.caps.solve import Caps, CheckedCap
 from calc.sheets.pile_foundation.conditions.caps import CapShape
 from calc.sheets.pile_foundation.ground_beams.method import CENTRED, centroid
 from calc.sheets.pile_foundation.lateral.response import Response
@@ -101,7 +107,7 @@ def _place(s: Scope, sheet: PileFoundation, x: CheckedCap) -> None:
     concrete = _CONCRETE * cap.widths["x"].value * cap.widths["y"].value * cap.depth.value
     for load, _ in x.loads:
         weight = load.footing
-        estimated = weight and weight.derivation and weight.value > _MOSTLY_SOIL * concrete
+        estimated = weight and load.is_weight_estimated and weight.value > _MOSTLY_SOIL * concrete
         if weight and estimated and load.least.value * load.count.value < weight.value - concrete:
             sizes = {"weight": weight, "concrete": round(concrete, 1)}
             s.doubt(CapDoubt.BURIED, cap=cap.mark, column=load.column.id, **sizes)
@@ -120,6 +126,11 @@ def _cover(s: Scope, x: CheckedCap) -> None:
                 s.doubt(CapDoubt.THIN, cap=cap.mark, pile=pile.id, tau=round(tau, 2), fs=x.fs[term])
 
 
+def _face(x: CheckedCap, axis: Axis) -> float:
+    """The offset beyond which a pile may come to stand outside the column."""
+    return x.cap.column[axis].value / 2 - (x.error.value if x.error else 0)
+
+
 def _section(s: Scope, x: CheckedCap, way: Way) -> None:
     """A pile whose centre is just inside the column's face still has nearly half of it outside."""
     cap, bottom, D = x.cap, way.sections[0], max(pile.D.value for pile in x.piles)
@@ -127,7 +138,7 @@ def _section(s: Scope, x: CheckedCap, way: Way) -> None:
     if (pitch := bottom.b.value / bottom.count.value) < LEAST_PITCH * bottom.size:
         s.doubt(CapDoubt.CROWDED, **where, pitch=round(pitch, 1), size=bottom.size)
     for side in (1, -1):
-        beyond = side * np.array(cap.spec.offsets(way.axis)) - cap.column[way.axis].value / 2
+        beyond = side * np.array(cap.spec.offsets(way.axis)) - _face(x, way.axis)
         shares = np.where(beyond > 0.05, 1, np.clip(beyond / D + 0.5, 0, 1))
         for term in TERMS if ((shares > 0) & (shares < 1)).any() else ():
             force = float((x.loaded[term].values * shares).sum(axis=1).max())
@@ -139,9 +150,8 @@ def _section(s: Scope, x: CheckedCap, way: Way) -> None:
 
 def _head_moment(x: Loading, axis: Axis, response: Response) -> float:
     """Nothing where the case does not act along the axis, or a couple already holds it."""
-    if not x.case.seismic or x.case.direction not in (None, axis) or axis in x.load.moments:
-        return 0
-    return abs(response.of(x.load.column.pile, x.case.column, axis).M0.value)
+    head = None if axis in x.moments else head_forces(x, axis, response)
+    return abs(head.M0.value) if head else 0
 
 
 def _allowed(cap: CapShape, axis: Axis, top: bool) -> float:
@@ -155,10 +165,10 @@ def _allowed(cap: CapShape, axis: Axis, top: bool) -> float:
 def _head_moments(s: Scope, x: CheckedCap, way: Way, response: Response) -> None:
     """Piles off the ground beam's line, taken as wide as the column, bend the cap by their own.
 
-    They sag one side of the cap and hog the other, and the earthquake comes both ways.
+    They sag one side of the cap and hog the other, and the force comes both ways.
     """
     cap, axis, loadings = x.cap, way.axis, x.loaded["short"].each
-    offsets, half = cap.spec.offsets(ACROSS[axis]), cap.column[ACROSS[axis]].value / 2
+    offsets, half = cap.spec.offsets(ACROSS[axis]), _face(x, ACROSS[axis])
     counts = [sum(abs(offsets[i]) > half for i in side) for side in way.overhangs]
     if not any(counts):
         return

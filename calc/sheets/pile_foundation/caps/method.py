@@ -10,10 +10,12 @@ import numpy as np
 from calc.footing.strength import Section, section_of
 from calc.sheets.pile_foundation.caps.reactions import Loading, Loadings
 from calc.sheets.pile_foundation.conditions.caps import CapShape
+from calc.sheets.pile_foundation.lateral.response import PileResponse, Response
 from calc.tracing.expression import Constant, Expr, Symbol, indexed, total
 from calc.tracing.scope import Scope
-from calc.tracing.sources import MECHANICS, SS7
+from calc.tracing.sources import MECHANICS
 from inputs.loads.grid_lines import ACROSS, Axis
+from inputs.sections.precast import Term
 from inputs.sheets.pile_foundation.caps import Cap
 from inputs.text import Text
 
@@ -31,14 +33,18 @@ class PileRow:
     lever: Symbol  # from the face
 
 
-def overhangs(s: Scope, cap: CapShape, axis: Axis) -> tuple[list[PileRow], list[Overhang]]:
-    """Those that hold a pile's centre."""
+def overhangs(
+    s: Scope, cap: CapShape, axis: Axis, error: Symbol | None = None
+) -> tuple[list[PileRow], list[Overhang]]:
+    """Those that hold a pile's centre, once a construction `error` has moved it outward."""
     offsets = [round(x, 1) for x in cap.spec.offsets(axis)]
-    face, rows = cap.column[axis].value / 2, {}
-    for i, size in enumerate(sorted({abs(x) for x in offsets if abs(x) > face}), 1):
+    face, rows = cap.column[axis].value / 2 - (error.value if error else 0), {}
+    sizes = {side * x + 0.0 for x in offsets for side in (1, -1) if side * x > face}
+    for i, size in enumerate(sorted(sizes), 1):
         own = s.part(f"row{i}")
         x = own.datum("caps.offset", indexed("x_F", i), size, "mm", cap.spec.origin("piles"))
-        lever = own.step("caps.lever", indexed("l_c", i), x - cap.column[axis] / 2, "mm", MECHANICS)
+        beyond = (x + error if error else x) - cap.column[axis] / 2
+        lever = own.step("caps.lever", indexed("l_c", i), beyond, "mm", MECHANICS)
         rows[size] = PileRow((offsets.count(-size), offsets.count(size)), x, lever)
     sides = [
         {i: rows[side * x].lever for i, x in enumerate(offsets) if side * x > face}
@@ -59,6 +65,25 @@ class Placings:
     def __getitem__(self, index: int) -> tuple[Loading, Overhang]:
         loading, side = divmod(index, len(self._overhangs))
         return self._loadings[loading], self._overhangs[side]
+
+
+@dataclass(frozen=True)
+class Way:
+    """A cap along one axis."""
+
+    axis: Axis
+    rows: Sequence[PileRow]
+    overhangs: Sequence[Overhang]
+    placed: Mapping[Term, Placings]
+    hogging: float  # kN·m, the most that uplift gives
+    sections: Sequence[Section]  # the bottom, and the top where it has bars that are needed
+
+
+def head_forces(x: Loading, axis: Axis, response: Response | None) -> PileResponse | None:
+    """Of one pile, where the loading's lateral force may act along the axis."""
+    if response and x.case.acts_along(axis) and (x.case.seismic or response.has_wind):
+        return response.of(x.load.column.pile, x.case.column, axis, x.case.wind)
+    return None
 
 
 def bars_field(axis: Axis, top: bool) -> str:
@@ -88,13 +113,13 @@ def _summed(terms: Iterable[tuple[Symbol, ...]], negated: bool) -> Expr:
 def face_moment(s: Scope, R: Sequence[Symbol], side: Overhang, top: bool, key: str) -> Symbol:
     """M = Σ R·l, over the piles beyond the face."""
     summed = _summed(((R[i], lever) for i, lever in side.items()), top)
-    return s.step("caps.M", "M_F", summed, "kN*m", SS7, key=key)
+    return s.step("caps.M", "M_F", summed, "kN*m", MECHANICS, key=key)
 
 
 def face_shear(s: Scope, R: Sequence[Symbol], side: Overhang, top: bool, key: str) -> Symbol:
     """Q = Σ R, over the same piles."""
     summed = _summed(((R[i],) for i in side), top)
-    return s.step("caps.Q", "Q_F", summed, "kN", SS7, key=key, decimals=1)
+    return s.step("caps.Q", "Q_F", summed, "kN", MECHANICS, key=key, decimals=1)
 
 
 def bars_reach(cap: CapShape, axis: Axis) -> Expr:
@@ -104,9 +129,10 @@ def bars_reach(cap: CapShape, axis: Axis) -> Expr:
     return reach - Constant(round(off_centre, 1), "mm") if off_centre > 0.05 else reach
 
 
-def outside_perimeter(cap: Cap, d: float) -> list[int]:
-    """The piles whose centres are more than d/2 from the column."""
-    gaps = ((abs(x) - cap.column.x / 2, abs(y) - cap.column.y / 2) for x, y in cap.positions)
+def outside_perimeter(cap: Cap, d: float, error: float = 0) -> list[int]:
+    """The piles whose centres are more than d/2 from the column, with an `error` in X and in Y."""
+    face_x, face_y = cap.column.x / 2 - error, cap.column.y / 2 - error
+    gaps = ((abs(x) - face_x, abs(y) - face_y) for x, y in cap.positions)
     return [i for i, (x, y) in enumerate(gaps) if math.hypot(max(x, 0), max(y, 0)) > d / 2]
 
 

@@ -6,10 +6,12 @@ from calc.section.bending import TERM_NAMES
 from calc.sheets.pile_foundation.caps.doubts import CapDoubt
 from calc.sheets.pile_foundation.caps.drawing import cap_drawing
 from calc.sheets.pile_foundation.caps.solve import Caps, CheckedCap
+from calc.sheets.pile_foundation.caps.twist import Twist
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Head, worst_of
 from calc.tracing.page import Page
 from calc.tracing.tables import Entry
+from inputs.loads.doubts import listed
 from inputs.text import Text
 
 _OF_JOB = CapDoubt.MISSING, CapDoubt.UNUSED, CapDoubt.OVERLAP, CapDoubt.SHIFTED
@@ -22,6 +24,9 @@ _NOTES = {
     "caps.shear_table": Text("caps.shear_note"),
     "caps.bond_table": Text("caps.bond_note"),
     "caps.punching_table": None,
+    "twisting.forces_table": None,
+    "twisting.table": None,
+    "twisting.bars_table": None,
 }
 Rows = Iterator[tuple[str, list[Entry]]]  # each with its table's caption
 
@@ -32,6 +37,7 @@ def _work(page: Page, x: CheckedCap) -> None:
     working.update(symbol for _, weight in x.loads for symbol in weight.working)
     for shear in (face.shear for face in x.faces if face.shear):
         working.update(filter(None, (shear.Q, shear.bond.length)))
+    working.update(symbol for twist in x.twists for symbol in twist.working)
     shown: set[Symbol] = set()
 
     def show(symbol: Symbol) -> None:
@@ -46,6 +52,8 @@ def _work(page: Page, x: CheckedCap) -> None:
         worst = worst_of(check for check in x.checks if check.kind == kind)
         assert worst.symbols
         demand, capacity = worst.symbols
+        if kind == "cap_twist":
+            page.example("twist of a cap").say("twisting.method")
         show(demand)
         if capacity and capacity.unit == "N/mm2":  # one formula in every cap
             page.example(f"{kind} allowed").show(capacity)
@@ -54,9 +62,21 @@ def _work(page: Page, x: CheckedCap) -> None:
         page.add(worst)
 
 
-def _cap(page: Page, x: CheckedCap) -> None:
+def _single_pile(page: Page, x: CheckedCap, caps: Caps) -> None:
+    """How the head's moment leaves a cap that has no couple to make."""
+    beams = caps.sheet.ground_beams or caps.sheet.schedule_holds_bend_back
+    page.say("caps.single_to_beams" if beams else "caps.single_to_column")
+    if bare := [pile.id for pile in x.piles if not pile.spec.head_joint]:
+        page.say("caps.single_without_joint", piles=listed(bare))
+    else:
+        page.say("caps.single_with_joint")
+
+
+def _cap(page: Page, x: CheckedCap, caps: Caps) -> None:
     page.heading(3, "caps.named", cap=x.cap.mark, count=x.cap.spec.count)
     page.add(cap_drawing(x.cap, max(pile.D.value for pile in x.piles)))
+    if x.cap.spec.count == 1 and caps.response:
+        _single_pile(page, x, caps)
     for estimate in dict.fromkeys(w.symbol for _, w in x.loads if w.symbol and w.estimated):
         page.say("caps.estimated")
         page.show(estimate)
@@ -82,16 +102,30 @@ def _given_rows(x: CheckedCap) -> Rows:
             yield "caps.sections_table", [*row, own.d, own.j, own.at, own.perimeter]
         for piles in way.rows:
             counts = "caps.row_piles", " / ".join(map(str, piles.counts))
-            row = [mark, ("caps.axis", way.axis.upper()), counts, piles.offset, piles.lever]
-            yield "caps.piles_table", row
+            row = [mark, ("caps.axis", way.axis.upper()), counts, piles.offset]
+            yield "caps.piles_table", [*row, x.error, piles.lever]
     for loading, (mean, each) in x.reactions.traced.items():
         row = [mark, ("loads.load_case", loading.case.named), (Head("", "N", "kN"), loading.N)]
         row += [loading.weight, loading.load.count, (Head("", "P_F", "kN"), mean)]
-        M = loading.load.moments[loading.axis] if loading.axis else None
+        M = loading.moments[loading.axis] if loading.axis else None
         row.append(M and (Head(Text("caps.moment"), "", "kN*m"), M))
         for label, pick in (("caps.least", min), ("caps.greatest", max)):
             row.append(M and (Head(Text(label), "P_F", "kN"), pick(each, key=lambda R: R.value)))
         yield "caps.reactions_table", row
+
+
+def _twist_rows(x: Twist) -> Rows:
+    names: list[Entry] = [("caps.section", x.name), ("term.heading", TERM_NAMES[x.term])]
+    forces, concrete, bars = x.forces, x.concrete, x.bars
+    row: list[Entry] = [*names, ("loads.load_case", x.case.named), forces.piles]
+    row.append((Head("", "M_0", "kN*m"), forces.head.M0) if forces.head else None)
+    row.append((Head("", "Q", "kN"), forces.head.Q) if forces.head else None)
+    row += [forces.share, forces.couple and ("caps.moment", forces.couple)]
+    yield "twisting.forces_table", [*row, forces.Q, forces.T]
+    row = [*names, x.height, *concrete, bars.Ta if bars else None]
+    yield "twisting.table", [*row, ("book.ratio", x.check)]
+    if bars:
+        yield "twisting.bars_table", [*names, *bars.given, *bars.steps[:-1]]
 
 
 def _check_rows(x: CheckedCap) -> Rows:
@@ -113,6 +147,8 @@ def _check_rows(x: CheckedCap) -> Rows:
         row += [("loads.load_case", own.case.named), ("caps.outside", str(own.outside))]
         row += [own.Q, own.b0, own.j, x.fs[own.term], own.limit, ("book.ratio", own.check)]
         yield "caps.punching_table", row
+    for twist in x.twists:
+        yield from _twist_rows(twist)
 
 
 def present_caps(page: Page, caps: Caps | None) -> None:
@@ -120,12 +156,14 @@ def present_caps(page: Page, caps: Caps | None) -> None:
         return
     page.heading(2, "caps.heading")
     page.say("caps.method")
+    if caps.error:
+        page.say("caps.with_error", error=caps.error)
     page.doubts(_OF_JOB)
     if not caps.each:
         return
     tables: dict[str, list[list[Entry]]] = {}
     for x in caps.each:
-        _cap(page.member(x.cap.mark), x)
+        _cap(page.member(x.cap.mark), x, caps)
         for caption, row in (*_given_rows(x), *_check_rows(x)):
             tables.setdefault(caption, []).append(row)
     page.heading(3, "caps.results")

@@ -42,6 +42,10 @@ class Loading:
         return self.case.mean or self.case.N
 
     @property
+    def moments(self) -> Mapping[Direction, Symbol]:
+        return self.load.moments_in(self.case)
+
+    @property
     def mean(self) -> float:
         return self.N.value - (self.weight.value / self.load.count.value if self.weight else 0)
 
@@ -55,7 +59,7 @@ class Loadings:
         self.each: list[Loading] = []
         for load, weight in loads:
             for case in load.long_cases if term == "long" else load.short:
-                axes = [x for x in load.moments if case.seismic and case.direction in (None, x)]
+                axes = load.moments_in(case)
                 for taken in (weight.symbol, None) if weight.estimated else (weight.symbol,):
                     self.each.append(Loading(load, case, taken))
                     for axis, sense in product(axes, (1, -1)):
@@ -63,7 +67,7 @@ class Loadings:
         self.values: Array = np.repeat([[x.mean] for x in self.each], cap.count, axis=1)
         for axis, own in arms.items():
             if turned := {i: x for i, x in enumerate(self.each) if x.axis == axis}:
-                moments = [[x.sense * abs(x.load.moments[axis].value)] for x in turned.values()]
+                moments = [[x.sense * abs(x.moments[axis].value)] for x in turned.values()]
                 self.values[list(turned)] += np.array(moments) * 1000 * own / (own @ own)
 
 
@@ -109,7 +113,7 @@ class Reactions:
             sizes, summed = self._arms_of(x.axis, x.arms)
             by_arm = {0.0: mean}
             for i, arm in enumerate(sorted({*(x.sense * x.arms)} - {0}, reverse=True), 1):
-                couple = unsigned(x.load.moments[x.axis]) * sizes[abs(arm)] / summed
+                couple = unsigned(x.moments[x.axis]) * sizes[abs(arm)] / summed
                 formula = mean + couple if arm > 0 else mean - couple
                 by_arm[arm] = reaction(indexed("P_F", i), formula, f"R{i}")
             found = [by_arm[arm] for arm in x.sense * x.arms]

@@ -1,7 +1,7 @@
-"""Bending, shear, bond and punching of each cap, under the loading that is worst for each."""
+"""Each cap's checks, under the loading that is worst for each."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,7 +10,9 @@ from calc.footing.deep_beam import DeepBeam, deep_beam
 from calc.footing.strength import Bond, Section
 from calc.foundation.columns.cases import Case, ColumnLoad
 from calc.sheets.pile_foundation.caps import method
+from calc.sheets.pile_foundation.caps.method import Way
 from calc.sheets.pile_foundation.caps.reactions import Loadings, Reactions, Weight
+from calc.sheets.pile_foundation.caps.twist import Twist, check_twist
 from calc.sheets.pile_foundation.conditions.caps import CapShape, cap_weight
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.lateral.response import Response
@@ -23,18 +25,6 @@ from inputs.loads.schedule import Schedule
 from inputs.sections.precast import TERMS, Term
 from inputs.sheets.pile_foundation.sheet import PileFoundation
 from inputs.text import Text
-
-
-@dataclass(frozen=True)
-class Way:
-    """A cap along one axis."""
-
-    axis: Axis
-    rows: Sequence[method.PileRow]
-    overhangs: Sequence[method.Overhang]
-    placed: Mapping[Term, method.Placings]
-    hogging: float  # kN·m, the most that uplift gives
-    sections: Sequence[Section]  # the bottom, and the top where it has bars that are needed
 
 
 @dataclass(frozen=True)
@@ -85,19 +75,28 @@ class CheckedCap:
     ways: Sequence[Way]
     faces: Sequence[Face]
     punching: Sequence[Punching]
+    twists: Sequence[Twist]  # where they were asked for
+    error: Symbol | None  # of construction
 
     @property
     def checks(self) -> list[Check]:
         shears = [x.shear for x in self.faces if x.shear]
         checks = [x.check for x in self.faces] + [x.check for x in shears]
-        return checks + [x.bond_check for x in shears] + [x.check for x in self.punching]
+        checks += [x.bond_check for x in shears] + [x.check for x in self.punching]
+        return checks + [x.check for x in self.twists]
 
 
 @dataclass(frozen=True)
 class Caps:
     sheet: PileFoundation
+    piles: Sequence[PileType]
     response: Response | None
+    error: Symbol | None  # of construction
     each: Sequence[CheckedCap]  # that a column names
+
+
+def checks_twist(sheet: PileFoundation, cap: CapShape) -> bool:
+    return "cap_twist" in sheet.also_check or bool(cap.spec.torsion_x or cap.spec.torsion_y)
 
 
 def _weighed(
@@ -122,8 +121,10 @@ def _weighed(
             yield load, Weight(weight)
 
 
-def _way(s: Scope, cap: CapShape, axis: Axis, loaded: Mapping[Term, Loadings]) -> Way:
-    rows, overhangs = method.overhangs(s, cap, axis)
+def _way(
+    s: Scope, cap: CapShape, axis: Axis, loaded: Mapping[Term, Loadings], error: Symbol | None
+) -> Way:
+    rows, overhangs = method.overhangs(s, cap, axis, error)
     placed = {term: method.Placings(loaded[term], overhangs) for term in TERMS}
     hogging = -min(float(x.moments.min(initial=0)) for x in placed.values())
     sections = [method.cap_section(s, cap, axis, top=False)]
@@ -170,13 +171,15 @@ def _face(
     return Face(x, term, bent.case, M, ft, Ma, bending, shear)
 
 
-def _cap(s: Scope, cap: CapShape, piles: Sequence[PileType], schedule: Schedule) -> CheckedCap:
-    loads = [pair for pile in piles for pair in _weighed(s, cap, pile, schedule)]
+def _cap(s: Scope, cap: CapShape, job: Caps) -> CheckedCap:
+    assert job.sheet.columns
+    piles, error = [pile for pile in job.piles if cap in pile.caps], job.error
+    loads = [pair for pile in piles for pair in _weighed(s, cap, pile, job.sheet.columns)]
     s = s.member(cap.mark)
     loaded = {term: Loadings(cap.spec, loads, term) for term in TERMS}
     reactions = Reactions(s, cap.spec)
     fs = {term: strength.allowable_shear(s, cap.Fc, term) for term in TERMS}
-    ways = [_way(s.member(axis), cap, axis, loaded) for axis in ACROSS]
+    ways = [_way(s.member(axis), cap, axis, loaded, error) for axis in ACROSS]
     faces, punching = [], []
     for way in (way for way in ways if way.overhangs):
         for x in way.sections:
@@ -184,7 +187,7 @@ def _cap(s: Scope, cap: CapShape, piles: Sequence[PileType], schedule: Schedule)
             faces += [_face(own, cap, way, x, term, fs[term], reactions) for term in TERMS]
 
     shallower = min((way.sections[0] for way in ways), key=lambda x: x.d.value)
-    outside = method.outside_perimeter(cap.spec, shallower.d.value)
+    outside = method.outside_perimeter(cap.spec, shallower.d.value, error.value if error else 0)
     for term in TERMS if outside else ():
         own, forces = s.part(term), loaded[term].values.take(outside, axis=1).sum(axis=1)
         worst = loaded[term].each[index := int(np.abs(forces).argmax())]
@@ -195,16 +198,23 @@ def _cap(s: Scope, cap: CapShape, piles: Sequence[PileType], schedule: Schedule)
         check = own.check("check.cap_punching", Q, limit, case=words, under=worst.case)
         punching.append(Punching(term, worst.case, len(outside), Q, b0, shallower.j, limit, check))
     checked = [face for face in faces if face]
-    return CheckedCap(cap, piles, loads, loaded, reactions, fs, ways, checked, punching)
+    twists = list[Twist]()
+    for way in ways if checks_twist(job.sheet, cap) else ():
+        twists += check_twist(s.member(way.axis), cap, way, fs, reactions, job.response, error)
+    results = ways, checked, punching, twists
+    return CheckedCap(cap, piles, loads, loaded, reactions, fs, *results, error)
 
 
 def solve_caps(
-    s: Scope, sheet: PileFoundation, piles: Sequence[PileType], response: Response | None
+    s: Scope,
+    sheet: PileFoundation,
+    piles: Sequence[PileType],
+    response: Response | None,
+    error: Symbol | None,
 ) -> Caps | None:
+    """`piles` are without buoyancy, which lightens a cap and its piles' forces alike."""
     if not sheet.caps:
         return None
-    used, each = {cap.mark: cap for pile in piles for cap in pile.caps}, []
-    for cap in (used[mark] for mark in sheet.caps if mark in used):
-        assert sheet.columns
-        each.append(_cap(s, cap, [pile for pile in piles if cap in pile.caps], sheet.columns))
-    return Caps(sheet, response, each)
+    job = Caps(sheet, piles, response, error, [])
+    used = {cap.mark: cap for pile in piles for cap in pile.caps}
+    return replace(job, each=[_cap(s, used[mark], job) for mark in sheet.caps if mark in used])

@@ -6,13 +6,13 @@ from functools import cache
 
 from calc.tracing.expression import Constant, Symbol, minimum
 from calc.tracing.scope import Scope
-from calc.tracing.sources import MECHANICS, SS7
+from calc.tracing.sources import CAP_MODEL, MECHANICS
 from inputs.loads.schedule import Schedule
 from inputs.sheets.pile_foundation.caps import Cap
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS, Direction
 from inputs.text import Text
 
-_WITH_SOIL, _CONCRETE = Constant(20, "kN/m3"), Constant(24, "kN/m3")
+WITH_SOIL, _CONCRETE = Constant(20, "kN/m3"), Constant(24, "kN/m3")
 _WIDTHS = {"x": "caps.width_x", "y": "caps.width_y"}
 _SPANS = {"x": "caps.span_x", "y": "caps.span_y"}
 _SIDES = {"x": "caps.column_x", "y": "caps.column_y"}
@@ -63,9 +63,9 @@ def cap_weight(s: Scope, cap: CapShape, head_depth: Symbol, pile: str) -> Symbol
     """With the soil on it. One that stands out of the ground weighs as its concrete."""
     area, underside = cap.widths["x"] * cap.widths["y"], head_depth + cap.embedment
     buried = 1000 * head_depth.value + cap.embedment.value >= cap.depth.value
-    weight = _WITH_SOIL * area * underside if buried else _CONCRETE * area * cap.depth
+    weight = WITH_SOIL * area * underside if buried else _CONCRETE * area * cap.depth
     note = Text("caps.on_pile", cap=cap.mark, pile=pile)
-    source = SS7 if buried else MECHANICS
+    source = CAP_MODEL if buried else MECHANICS
     own = s.member(cap.mark).member(pile)
     return own.step("loads.footing", "W_f", weight, "kN", source, note=note, decimals=1)
 

@@ -9,12 +9,20 @@ from calc.foundation.columns.cases import Case, ColumnLoad
 from calc.sheets.pile_foundation.conditions.loads import AxialLoads
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.ground_beams.couples import Couple
-from calc.sheets.pile_foundation.ground_beams.method import BEND_BACK, DESIGN, ERROR, VARIATION
+from calc.sheets.pile_foundation.ground_beams.method import (
+    BEND_BACK,
+    DESIGN,
+    ERROR,
+    VARIATION,
+    WIND_BACK,
+)
 from calc.tracing.expression import Expr, Symbol, maximum, total, unsigned
 from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from inputs.loads.grid_lines import ACROSS, Axis
 from inputs.sections.precast import TERMS
+
+Senses = Mapping[tuple[Action, Axis], int]  # of each bend-back's forward case
 
 
 @dataclass
@@ -22,10 +30,13 @@ class Added:
     """What one column gains."""
 
     supports: dict[tuple[Action, Axis], Symbol] = field(default_factory=dict)
-    couples: dict[Axis, Couple] = field(default_factory=dict)
+    couples: dict[tuple[Action, Axis], Couple] = field(default_factory=dict)
 
     def of(self, *actions: Action) -> list[Symbol]:
         return [force for (action, _), force in self.supports.items() if action in actions]
+
+    def moments(self, action: Action) -> dict[Axis, Symbol]:
+        return {axis: x.moment for (of, axis), x in self.couples.items() if of is action}
 
 
 def _shifted(N: Expr, by: Expr, up: bool) -> Expr:
@@ -44,16 +55,15 @@ def _superseding(s: Scope, label: str, notation: str, key: str, formula: Expr) -
     return s.step(label, notation, formula, "kN", MECHANICS, key=key, decimals=1)
 
 
-def _short(
-    s: Scope, load: ColumnLoad, case: Case, added: Added, senses: Mapping[Axis, int]
-) -> Case:
+def _short(s: Scope, load: ColumnLoad, case: Case, added: Added, senses: Senses) -> Case:
     """What has no sign widens the swing: it adds to the greater of two opposite cases."""
-    directions = [axis for axis in ACROSS if case.seismic and case.direction in (None, axis)]
-    supports = {x: V for x in directions if (V := added.supports.get((BEND_BACK, x)))}
+    action = WIND_BACK if case.wind else BEND_BACK
+    directions = [axis for axis in ACROSS if case.acts_along(axis)]
+    supports = {x: V for x in directions if (V := added.supports.get((action, x)))}
     forward, lead = not case.name.startswith("L-"), swing(load, case)
     N: Expr = case.N
-    if len(supports) == 1 and (axis := min(supports)) == named_axis(case) and senses[axis]:
-        along, V = forward == (senses[axis] > 0), supports.pop(axis)
+    if len(supports) == 1 and (axis := min(supports)) == named_axis(case) and senses[action, axis]:
+        along, V = forward == (senses[action, axis] > 0), supports.pop(axis)
         N = _shifted(N, V / load.count, along)
         lead += (2 if along else -2) * V.value / load.count.value
     up = case.name == "max" or (case.name != "min" and (lead > 0 or (lead == 0 and forward)))
@@ -61,7 +71,7 @@ def _short(
         N = _shifted(N, maximum(*map(unsigned, supports.values())) / load.count, up)
     N = _eccentric(N, load, added, up, ERROR, VARIATION)
     key, mean = f"N_{case.name}", None
-    if couples := [added.couples[x].force for x in directions if x in added.couples]:
+    if couples := [own.force for x in directions if (own := added.couples.get((action, x)))]:
         mean = case.N if N is case.N else _superseding(s, "beams.N_mean", "N_G", f"mean_{key}", N)
         N = _shifted(mean, maximum(*couples), up)
     if N is case.N:
@@ -70,13 +80,7 @@ def _short(
     return replace(case, N=_superseding(s, "beams.N_case", notation, key, N), mean=mean)
 
 
-def _replace_key(s: Scope, key: str, old: Symbol, new: Symbol) -> None:
-    if new is not old:
-        s.set_aside(key, f"frame_{key}")
-        s.alias(key, new)
-
-
-def with_added(s: Scope, load: ColumnLoad, added: Added, senses: Mapping[Axis, int]) -> ColumnLoad:
+def with_added(s: Scope, load: ColumnLoad, added: Added, senses: Senses) -> ColumnLoad:
     if not (added.supports or added.couples):
         return load
     long, lightest = load.long, None
@@ -88,19 +92,20 @@ def with_added(s: Scope, load: ColumnLoad, added: Added, senses: Mapping[Axis, i
         lightest = _superseding(s, "beams.N_long_min", "N′_L1", "N_long_min", formula)
     short = [_short(s, load, case, added, senses) for case in load.short]
     least, greatest = (pick((x.N for x in short), key=lambda N: N.value) for pick in (min, max))
-    _replace_key(s, "N_short_min", load.least, least)
-    _replace_key(s, "N_short_max", load.greatest, greatest)
-    moments = {axis: x.moment for axis, x in added.couples.items()}
-    load = replace(load, long=long, lightest=lightest, moments=moments)
+    s.supersede("N_short_min", least, "frame")
+    s.supersede("N_short_max", greatest, "frame")
+    load = replace(load, moments=added.moments(BEND_BACK), wind_moments=added.moments(WIND_BACK))
+    load = replace(load, long=long, lightest=lightest)
     return replace(load, short=short, least=least, greatest=greatest)
 
 
-def reloaded(s: Scope, pile: PileType, by_id: Mapping[str, ColumnLoad]) -> PileType:
+def reloaded(s: Scope, pile: PileType, by_id: Mapping[str, ColumnLoad], earlier: str) -> PileType:
+    """A force that changes keeps its old value under a key that starts with `earlier`."""
     old = pile.loads
     if not old.columns:
         return pile
     new = AxialLoads.of(old.count, [by_id[x.column.id] for x in old.columns])
     for term in TERMS:
-        _replace_key(s, f"N_{term}_min", old.least(term).N, new.least(term).N)
-        _replace_key(s, f"N_{term}_max", old.greatest(term).N, new.greatest(term).N)
+        s.supersede(f"N_{term}_min", new.least(term).N, earlier)
+        s.supersede(f"N_{term}_max", new.greatest(term).N, earlier)
     return replace(pile, loads=new)

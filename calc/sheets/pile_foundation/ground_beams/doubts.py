@@ -1,6 +1,12 @@
 """Moments that reach no check. * is the direction."""
 
-from calc.sheets.pile_foundation.ground_beams.method import CENTRED, DESIGN, ERROR, centroid
+from calc.sheets.pile_foundation.ground_beams.method import (
+    BEND_BACK,
+    CENTRED,
+    DESIGN,
+    ERROR,
+    centroid,
+)
 from calc.sheets.pile_foundation.ground_beams.solve import Carried
 from calc.tracing.items import Declared
 from calc.tracing.scope import Scope
@@ -43,8 +49,10 @@ def _with_beams(s: Scope, x: Carried) -> None:
 
 def _without_beams(s: Scope, x: Carried) -> None:
     for axis in ACROSS if x.bent else ():
-        turned = (name for name in x.loads if name not in x.bent or x.bent[name][axis].value > 1e-6)
-        if names := [name for name in turned if axis not in x.added[name].couples]:
+        key = BEND_BACK, axis
+        still = {name for name, own in x.bent.items() if own[key].moment.value <= 1e-6}
+        turned = (name for name in x.loads if name not in still)
+        if names := [name for name in turned if key not in x.added[name].couples]:
             s.doubt(BeamDoubt.NO_COUPLE, axis, columns=listed(names), direction=axis.upper())
     caps = {name: cap for name, load in x.loads.items() if (cap := x.sheet.cap_of(load.column))}
     offsets = {name: max(abs(centroid(cap, axis)) for axis in ACROSS) for name, cap in caps.items()}

@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from statistics import fmean
+from typing import NamedTuple
 
 from calc.foundation.beams.forces import Action, Moments
 from calc.foundation.columns.cases import ColumnLoad
-from calc.sheets.pile_foundation.lateral.response import Response
+from calc.sheets.pile_foundation.lateral.response import PileResponse, Response
 from calc.tracing.expression import Expr, Symbol, indexed, maximum, unsigned
 from calc.tracing.scope import Scope
-from calc.tracing.sources import MECHANICS, SS7
+from calc.tracing.sources import MECHANICS
 from inputs.loads.grid_lines import ACROSS, Axis
 from inputs.sheets.pile_foundation.caps import Cap
 from inputs.sheets.pile_foundation.ground_beams import GroundBeams
@@ -18,10 +19,11 @@ from inputs.text import Text
 CENTRED = 5  # mm: a rounded layout's centroid may miss the column by this much
 
 BEND_BACK = Action("b", "beams.by_bend_back", True)
+WIND_BACK = Action("w", "beams.by_wind", True)
 DESIGN = Action("e", "beams.by_design", True)
 ERROR = Action("c", "beams.by_error", False)
 VARIATION = Action("v", "beams.by_variation", False)
-ACTIONS = (BEND_BACK, DESIGN, ERROR, VARIATION)
+ACTIONS = (BEND_BACK, WIND_BACK, DESIGN, ERROR, VARIATION)
 
 
 def cap_lever(s: Scope, mark: str, cap: Cap) -> Symbol:
@@ -31,20 +33,30 @@ def cap_lever(s: Scope, mark: str, cap: Cap) -> Symbol:
     return own.step("beams.lever", "h_G", formula, "mm", MECHANICS, note=note)
 
 
-def bend_back(s: Scope, load: ColumnLoad, response: Response, lever: Expr) -> Mapping[Axis, Symbol]:
-    """One symbol stands for both directions where their lateral forces are the same."""
+class BendBack(NamedTuple):
+    head: PileResponse
+    moment: Symbol
 
-    def under(direction: Axis | None) -> Symbol:
-        head = response.of(load.column.pile, load.column.id, direction)
-        notation = indexed("M_b", direction.upper()) if direction else "M_b"
-        key = f"bend_back_{direction}" if direction else "bend_back"
+
+def bend_back(
+    s: Scope, load: ColumnLoad, response: Response, lever: Expr, action: Action
+) -> dict[tuple[Action, Axis], BendBack]:
+    """One stands for both directions where their lateral forces are the same."""
+    wind = action is WIND_BACK
+    name, family = ("wind_bend_back", "M_w") if wind else ("bend_back", "M_b")
+    label = "beams.wind_bend_back" if wind else "beams.bend_back"
+
+    def under(direction: Axis | None) -> BendBack:
+        head = response.of(load.column.pile, load.column.id, direction, wind)
+        notation = indexed(family, direction.upper()) if direction else family
+        key = f"{name}_{direction}" if direction else name
         moment = load.count * (unsigned(head.M0) + unsigned(head.Q) * lever)
-        return s.step("beams.bend_back", notation, moment, "kN*m", SS7, key=key)
+        return BendBack(head, s.step(label, notation, moment, "kN*m", MECHANICS, key=key))
 
     if not response.by_direction:
-        return dict.fromkeys(ACROSS, under(None))
-    found = {direction: under(direction) for direction in ACROSS}
-    s.alias("bend_back", max(found.values(), key=lambda moment: moment.value))
+        return dict.fromkeys(((action, axis) for axis in ACROSS), under(None))
+    found = {(action, axis): under(axis) for axis in ACROSS}
+    s.alias(name, max((x.moment for x in found.values()), key=lambda M: M.value))
     return found
 
 

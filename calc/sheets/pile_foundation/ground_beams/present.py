@@ -1,10 +1,20 @@
 """曲げ戻し: the moments, the beams' forces, the couples and the piles' new axial forces."""
 
+from collections import Counter
 from collections.abc import Sequence
+from itertools import product
 
 from calc.foundation.beams.diagram import draw_beams
+from calc.foundation.beams.forces import Action
+from calc.foundation.beams.signs import forward_case
 from calc.sheets.pile_foundation.ground_beams.doubts import BeamDoubt
-from calc.sheets.pile_foundation.ground_beams.method import BEND_BACK, DESIGN, ERROR, VARIATION
+from calc.sheets.pile_foundation.ground_beams.method import (
+    BEND_BACK,
+    DESIGN,
+    ERROR,
+    VARIATION,
+    WIND_BACK,
+)
 from calc.sheets.pile_foundation.ground_beams.solve import Carried
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Head
@@ -35,27 +45,35 @@ def _table(page: Page, label: str, rows: Sequence[Sequence[Entry]]) -> None:
     page.for_table(label, len(rows)).table(Text(label), rows)
 
 
+def _bend_back_table(page: Page, x: Carried, action: Action, caption: str) -> None:
+    """Columns with the same piles and the same forces share a row."""
+    alike: dict[tuple[object, ...], list[str]] = {}
+    for name, own in x.bent.items():
+        load, moments = x.loads[name], (own[action, axis].moment.value for axis in ACROSS)
+        alike.setdefault((load.column.pile, load.count.value, *moments), []).append(name)
+    rows, kinds = list[list[Entry]](), Counter(key[:2] for key in alike)
+    for key, (name, *others) in alike.items():
+        load, found = x.loads[name], {axis: x.bent[name][action, axis] for axis in ACROSS}
+        names: Text | str = ", ".join([name, *others])
+        if others and kinds[key[:2]] == 1:  # the piles then tell which the others are
+            names = Text("beams.and_others", column=name, count=len(others))
+        row: list[Entry] = [("loads.column", names), ("piles.pile", load.column.pile), load.count]
+        shared = found["x"] is found["y"]
+        for axis, (head, moment) in list(found.items())[: 1 if shared else 2]:
+            direction = None if shared else ("beams.direction", axis.upper())
+            forces = (Head("", "M_0", "kN*m"), head.M0), (Head("", "Q", "kN"), head.Q)
+            rows.append([*row, direction, *forces, moment])
+    _show_greatest(page, [own[action, axis].moment for own in x.bent.values() for axis in ACROSS])
+    _table(page, caption, rows)
+
+
 def _bend_backs(page: Page, x: Carried) -> None:
-    """Columns with the same piles share a row."""
     page.heading(3, "beams.bend_back_heading")
     page.say("beams.intro" if x.sheet.ground_beams else "beams.intro_caps")
     page.add(x.lever)
-    alike: dict[tuple[object, ...], list[str]] = {}
-    for name, moments in x.bent.items():
-        load = x.loads[name]
-        key = load.column.pile, load.count.value, *(M.value for M in moments.values())
-        alike.setdefault(key, []).append(name)
-    rows = []
-    for name, *others in alike.values():
-        load, moments = x.loads[name], x.bent[name]
-        names = Text("beams.and_others", column=name, count=len(others)) if others else name
-        row: list[Entry] = [("loads.column", names), ("piles.pile", load.column.pile), load.count]
-        if moments["x"] is moments["y"]:
-            rows.append([*row, moments["x"]])
-        else:
-            rows.append([*row, *(_directed(M, axis) for axis, M in moments.items())])
-    _show_greatest(page, [M for own in x.bent.values() for M in own.values()])
-    page.table(Text("beams.bend_back_table"), rows)
+    _bend_back_table(page, x, BEND_BACK, "beams.bend_back_table")
+    if any((WIND_BACK, "x") in own for own in x.bent.values()):
+        _bend_back_table(page, x, WIND_BACK, "beams.wind_table")
 
 
 def _eccentric(page: Page, x: Carried) -> None:
@@ -84,17 +102,19 @@ def _beams(page: Page, x: Carried) -> None:
         _show_greatest(page, [span.shear for own in signed for span in own.spans])
         page.for_table("beams.table", len(x.table.rows), most=30).add(x.table)
         page.trace.exported.append(x.table)
-    for action in (BEND_BACK, DESIGN):
+    for action in (BEND_BACK, WIND_BACK, DESIGN):
         draw_beams(page, [own for own in x.forces if own.action is action])
 
 
 def _couples(page: Page, x: Carried) -> None:
-    rows: list[list[Entry]] = [
-        [("loads.column", name), ("beams.direction", axis.upper()), *own.couples[axis]]
-        for axis in ACROSS
-        for name, own in x.added.items()
-        if axis in own.couples
-    ]
+    rows = list[list[Entry]]()
+    windy = any(own.moments(WIND_BACK) for own in x.added.values())
+    for action, axis in product((BEND_BACK, WIND_BACK), ACROSS):
+        for name, own in x.added.items():
+            if couple := own.couples.get((action, axis)):
+                row: list[Entry] = [("loads.column", name), ("beams.direction", axis.upper())]
+                row.append(("beams.action", Text(action.name)) if windy else None)
+                rows.append([*row, ("caps.moment", couple.moment), *couple[1:]])
     if rows:
         page.heading(3, "beams.couples_heading")
         page.say("beams.couples_intro")
@@ -105,14 +125,16 @@ def _couples(page: Page, x: Carried) -> None:
 def _say_how(page: Page, x: Carried) -> None:
     page.heading(3, "beams.axial_heading")
     page.say("beams.axial_intro")
-    for axis, way in x.senses.items():
-        if not any((BEND_BACK, axis) in own.supports for own in x.added.values()):
+    for (action, axis), way in x.senses.items():
+        if not any((action, axis) in own.supports for own in x.added.values()):
             continue
+        wind = action is WIND_BACK
+        words = {"direction": axis.upper(), "load": Text("beams.wind" if wind else "beams.quake")}
         if way:
             towards = f"{'+' if way > 0 else '−'}{axis.upper()}"
-            page.say("beams.by_sign", direction=axis.upper(), case=f"L+E{axis}", towards=towards)
+            page.say("beams.by_sign", case=forward_case(axis, wind), towards=towards, **words)
         else:
-            page.say("beams.by_magnitude", direction=axis.upper())
+            page.say("beams.by_magnitude", **words)
 
 
 def _axial(page: Page, x: Carried) -> None:
@@ -132,7 +154,7 @@ def _axial(page: Page, x: Carried) -> None:
         for load in loads.columns:
             supports = x.added[load.column.id].supports
             row: list[Entry] = [("loads.column", load.column.id), load.count]
-            row += [_directed(supports.get((BEND_BACK, axis)), axis) for axis in ACROSS]
+            row += [_directed(supports.get(key), key[1]) for key in x.senses]
             row += [_force("loads.long_least", load.lightest), _force("term.long", load.long)]
             row.append(_force("loads.short_least", load.least))
             columns.append([*row, _force("loads.short_greatest", load.greatest)])
@@ -156,6 +178,8 @@ def present_ground_beams(page: Page, x: Carried | None) -> None:
         _beams(page, x)
     if x.loads and x.sheet.schedule_holds_bend_back:
         page.say("beams.held")
+        if any(own.of(WIND_BACK) for own in x.added.values()):
+            page.say("beams.wind_not_held")
     _couples(page, x)
     page.doubts(BeamDoubt)
     if x.senses:

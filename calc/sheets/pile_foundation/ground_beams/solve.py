@@ -2,16 +2,23 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 
-from calc.foundation.beams.forces import Moments, RunForces, beam_forces
+from calc.foundation.beams.forces import Action, Moments, RunForces, beam_forces
 from calc.foundation.beams.layout import Run, runs_of
 from calc.foundation.beams.signs import sense
 from calc.foundation.columns.cases import ColumnLoad
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.ground_beams import method
-from calc.sheets.pile_foundation.ground_beams.axial import Added, reloaded, with_added
+from calc.sheets.pile_foundation.ground_beams.axial import Added, Senses, reloaded, with_added
 from calc.sheets.pile_foundation.ground_beams.couples import couple
-from calc.sheets.pile_foundation.ground_beams.method import ACTIONS, BEND_BACK, ERROR, VARIATION
+from calc.sheets.pile_foundation.ground_beams.method import (
+    ACTIONS,
+    BEND_BACK,
+    ERROR,
+    VARIATION,
+    WIND_BACK,
+)
 from calc.sheets.pile_foundation.lateral.response import Response
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Group, Table
@@ -19,7 +26,7 @@ from calc.tracing.scope import Scope
 from inputs.loads.grid_lines import ACROSS, Axis
 from inputs.sheets.pile_foundation.sheet import PileFoundation
 
-BendBacks = Mapping[str, Mapping[Axis, Symbol]]
+BendBacks = Mapping[str, Mapping[tuple[Action, Axis], method.BendBack]]
 
 
 @dataclass(frozen=True)
@@ -38,28 +45,37 @@ class Carried:
     table: Table  # of those forces
     bare: Mapping[Axis, Sequence[str]]  # the columns with no beam along an axis
     added: Mapping[str, Added]
-    senses: Mapping[Axis, int]  # empty if nothing is added
+    senses: Senses  # empty if nothing is added
 
 
 def _bend_backs(
     s: Scope, sheet: PileFoundation, loads: Mapping[str, ColumnLoad], response: Response
 ) -> tuple[Group, BendBacks]:
     own, levers, found = s.working(), dict[str, Symbol](), {}
+    actions = (BEND_BACK, WIND_BACK) if response.has_wind else (BEND_BACK,)
     typed = sheet.ground_beams and own.given("beams.lever", "h_G", sheet.ground_beams)
     for name, load in loads.items():
         mark, cap = load.column.cap or "", sheet.cap_of(load.column)
         if cap and not typed and mark not in levers:
             levers[mark] = method.cap_lever(own, mark, cap)
         if lever := typed or levers.get(mark):
-            found[name] = method.bend_back(s.member(name), load, response, lever)
+            each = (method.bend_back(s.member(name), load, response, lever, x) for x in actions)
+            found[name] = dict(pair for moments in each for pair in moments.items())
     return own.group, found
 
 
-def _from_supports(forces: Sequence[RunForces], held: bool, added: Mapping[str, Added]) -> None:
-    """A schedule that has `held` the beams' forces still knows nothing of a construction error."""
-    unknown_to_frame = (ERROR, VARIATION) if any(x.action is ERROR for x in forces) else ()
+def _from_supports(
+    forces: Sequence[RunForces], sheet: PileFoundation, added: Mapping[str, Added]
+) -> None:
+    """A schedule that holds the beams' forces still knows nothing of a construction error.
+
+    Nor is an export known to hold the wind's bend-back, unless `in_schedule` says so.
+    """
+    unknown_to_frame = [ERROR, VARIATION] if any(x.action is ERROR for x in forces) else []
+    if sheet.ground_beams and not sheet.ground_beams.in_schedule:
+        unknown_to_frame.append(WIND_BACK)
     for each in forces:
-        if not held or each.action in unknown_to_frame:
+        if not sheet.schedule_holds_bend_back or each.action in unknown_to_frame:
             for name, force in each.supports.items():
                 added[name].supports[each.action, each.run.direction] = force
 
@@ -83,25 +99,28 @@ def solve_ground_beams(
             if found := method.eccentric_moments(s.member(name), load, cap, spec, error):
                 eccentric[name] = found
                 moments[name] |= found.moments
-            moments[name] |= {(BEND_BACK, axis): M for axis, M in bent.get(name, {}).items()}
+            moments[name] |= {key: x.moment for key, x in bent.get(name, {}).items()}
         runs += runs_of(spec.beams, [load.column for load in loads.values()])
     forces, table = beam_forces(s, runs, ACTIONS, moments)
     added = {name: Added() for name in loads}
-    _from_supports(forces, held, added)
+    _from_supports(forces, sheet, added)
 
     joined = {(column.id, run.direction) for run in runs for column in run.columns}
     bare = {axis: [name for name in loads if (name, axis) not in joined] for axis in ACROSS}
     for axis in () if held else ACROSS:
         for name in (name for name in bare[axis] if name in bent):
             cap = sheet.cap_of(loads[name].column)
-            if cap and (taken := couple(s.member(name), cap, axis, bent[name][axis])):
-                added[name].couples[axis] = taken
+            for (action, along), x in bent[name].items():
+                own = s.member(name).part("wind") if action is WIND_BACK else s.member(name)
+                if cap and along == axis and (taken := couple(own, cap, axis, x.moment)):
+                    added[name].couples[action, axis] = taken
 
     senses = {}
     if any(x.supports or x.couples for x in added.values()):
-        senses = {axis: sense(list(loads.values()), axis) for axis in ACROSS}
+        for action, axis in product((BEND_BACK, WIND_BACK), ACROSS):
+            senses[action, axis] = sense(list(loads.values()), axis, action is WIND_BACK)
         new = {key: with_added(s.member(key), x, added[key], senses) for key, x in loads.items()}
-        piles = [reloaded(s.member(pile.id), pile, new) for pile in piles]
+        piles = [reloaded(s.member(pile.id), pile, new, "frame") for pile in piles]
     return Carried(
         sheet, piles, loads, lever, bent, error, eccentric, runs, forces, table, bare, added, senses
     )

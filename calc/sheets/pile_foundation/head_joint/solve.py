@@ -63,7 +63,7 @@ def solve_head_joints(
         anchorage = anchor_bars.check_anchorage(own[x.pile], x, specs[x.pile], Fc[x.pile])
         bars[x.pile] = Bars(x, stresses[x], long[x], at_columns[x], anchorage)
     for pile, spec in specs.items():
-        forces = response.of(pile.id) if response else None
+        forces = response.of(pile.id, wind=None) if response else None
         fixed = forces is None or abs(forces.M0.value) > 1e-6
         seats = list(check_seats(own[pile], pile, spec, Fc[pile], forces))
         joints.append(Joint(pile, spec, Fc[pile], fixed, bars.get(pile), seats))

@@ -64,7 +64,7 @@ def test_forces_without_signs_are_added_by_magnitude_in_every_check():
         assert checks[key]["demand"] == approx(1340 + Q1 - Q2, 1e-3)
     assert "no_beam_y" in keys_of(results)
     assert "no_beam_x" not in keys_of(results)
-    assert {"beam_design", "bend_back"} & unchecked(results) == {"beam_design"}
+    assert {"ground_beams", "bend_back"} & unchecked(results) == {"ground_beams"}
     assert_traceable(results)
 
 
@@ -108,7 +108,8 @@ def test_a_schedule_that_holds_them_gets_nothing():
     before = run(data)
     data["sheets"][0]["ground_beams"] = {"lever": 600}
     assert checks_of(run(data)) == checks_of(before)
-    assert "bend_back_beams" in unchecked(before)
+    assert "ground_beams" in unchecked(before)
+    assert {x.key: x.standing for x in before._traces[0].account}["bend_back"] == "stated"
 
 
 def test_each_direction_takes_its_own_lateral_force():

@@ -1,0 +1,1 @@
+"""浮力: ground water lightens a cap whose weight holds its piles down."""
