@@ -8,7 +8,7 @@ from calc.foundation.columns.cases import Case, ColumnLoad
 from calc.sheets.pile_foundation.buoyancy.method import buoyancy
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.ground_beams.axial import reloaded
-from calc.tracing.expression import Symbol, indexed
+from calc.tracing.expression import Symbol
 from calc.tracing.recipes import value_in
 from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
@@ -33,8 +33,8 @@ def _lighten(s: Scope, load: ColumnLoad, U: Symbol, lifted: list[Lifted]) -> Col
         if case.N.value >= U.value / load.count.value:
             return case
         s.set_aside(key, f"dry_{key}")
-        formula, notation = case.N - U / load.count, indexed("N_U", case.name)
-        N = s.step("buoyancy.N", notation, formula, "kN", MECHANICS, key=key, decimals=1)
+        formula = case.N - U / load.count
+        N = s.step("buoyancy.N", "N_U", formula, "kN", MECHANICS, key=key, decimals=1)
         lifted.append(Lifted(case, load.count, U, N))
         return replace(case, N=N)
 

@@ -119,7 +119,7 @@ def _twist_rows(x: Twist) -> Rows:
     forces, concrete, bars = x.forces, x.concrete, x.bars
     row: list[Entry] = [*names, ("loads.load_case", x.case.named), forces.piles]
     row.append((Head("", "M_0", "kN*m"), forces.head.M0) if forces.head else None)
-    row.append((Head("", "Q", "kN"), forces.head.Q) if forces.head else None)
+    row.append((Head("", "Q_0", "kN"), forces.head.Q) if forces.head else None)
     row += [forces.share, forces.couple and ("caps.moment", forces.couple)]
     yield "twisting.forces_table", [*row, forces.Q, forces.T]
     row = [*names, x.height, *concrete, bars.Ta if bars else None]

@@ -61,7 +61,7 @@ def _bend_back_table(page: Page, x: Carried, action: Action, caption: str) -> No
         shared = found["x"] is found["y"]
         for axis, (head, moment) in list(found.items())[: 1 if shared else 2]:
             direction = None if shared else ("beams.direction", axis.upper())
-            forces = (Head("", "M_0", "kN*m"), head.M0), (Head("", "Q", "kN"), head.Q)
+            forces = (Head("", "M_0", "kN*m"), head.M0), (Head("", "Q_0", "kN"), head.Q)
             rows.append([*row, direction, *forces, moment])
     _show_greatest(page, [own[action, axis].moment for own in x.bent.values() for axis in ACROSS])
     _table(page, caption, rows)

@@ -202,6 +202,37 @@ def test_a_typed_weight_stays_and_is_doubted_where_buoyancy_would_fail_it(caps, 
         assert ("footing_under_water" in keys_of(results)) == doubted
 
 
+EXPORT = """ApName,Super Build／SS7
+
+name=支点反力表
+層,X軸,Y軸,鉛直反力[kN]
+,,,G+P,EX+,EX-,EY+,EY-
+<data>
+1FL,1,A,500,-510,510,-200,200,<RE>
+
+name=基礎自重
+層,X軸,Y軸,Wf
+,,,kN
+<data>
+1FL,1,A,120,<RE>
+"""
+
+
+@pytest.mark.parametrize(("water", "doubted"), [(1.4, False), (1.3, True)])
+def test_a_weight_that_an_export_holds_is_doubted_likewise(water, doubted):
+    # The pull of 10 kN may grow by 20: 120 kN × 10/20 × (2 − water)/2 is 18 or 21.
+    bearing = {"certificate": "X", "Ra_long": 900, "Ra_short": 1800, "Rt_short": 30}
+    results = foundation(
+        pile(count=None, axial=None, head_depth=2, bearing=bearing),
+        ground={"layers": LAYERS, "water_level": water},
+        lateral=None,
+        columns={"file": "x.csv", "pile": "P", "count": 1},
+        files={"x.csv": EXPORT.encode()},
+    )
+    assert values_of(results)["P.N_short_min"] == -10
+    assert ("footing_under_water" in keys_of(results)) == doubted
+
+
 def windy(cases=None, wind=None, **fields):
     lateral = {"total_shear": 200, "wind_shear": wind or {"x": 1600, "y": 800}}
     return job(column={"cases": cases or {"WX": 100, "WY": 50}}, lateral=lateral, **fields)
@@ -272,7 +303,8 @@ def test_each_column_bends_back_by_its_own_heads():
 
 
 @pytest.mark.parametrize(
-    ("beams", "words"), [({"lever": 700}, "hands them to the beams"), (None, "no ground beams are given")]
+    ("beams", "words"),
+    [({"lever": 700}, "hands them to the beams"), (None, "no ground beams are given")],
 )
 def test_a_single_pile_cap_says_where_its_head_moment_goes(beams, words, tmp_path):
     page = build(job({"piles": 1}, ground_beams=beams), tmp_path, formats=["html"]).paths["html"]
