@@ -63,7 +63,7 @@ def greatest(among: Sequence[PileResponse]) -> PileResponse:
 class Response:
     runs: Sequence[Run]  # first that of the greater seismic force, in the ground as it ends up
     fuller: Solution | None  # by the layered method, where Chang's kh came from layers
-    wind_has_cases: bool  # or else its force meets the seismic cases' axial forces
+    wind_has_cases: bool  # at every column; or else its force meets the seismic cases too
     _found: dict[tuple[object, ...], PileResponse] = field(default_factory=dict)
 
     @property
@@ -72,8 +72,7 @@ class Response:
 
     @property
     def has_wind(self) -> bool:
-        """Whether the wind's force acts with load cases of its own."""
-        return self.wind_has_cases and any(run.wind for run in self.runs)
+        return any(run.wind for run in self.runs)
 
     @property
     def by_direction(self) -> bool:
@@ -93,7 +92,8 @@ class Response:
         With no column or no direction it is the greatest of any; with `wind` None, in any case.
         """
         if (key := (pile, column, direction, wind)) not in self._found:
-            runs = (x for x in self.runs if wind in (None, x.wind) or not self.wind_has_cases)
+            every = wind is None or not (wind or self.wind_has_cases)
+            runs = (x for x in self.runs if every or x.wind == wind)
             self._found[key] = greatest([x for run in runs for x in run.responses(*key[:3])])
         return self._found[key]
 

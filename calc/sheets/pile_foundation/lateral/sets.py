@@ -55,7 +55,9 @@ def pile_sets(s: Scope, pile: PileType) -> list[PileSet]:
     alike = dict[float, tuple[Cluster | None, list[ColumnLoad]]]()
     for load, clusters in _clusters(s, pile):
         least = min(clusters, key=factor, default=None)
-        alike.setdefault(factor(least), (least, []))[1].extend([load] if load else [])
+        cluster, loads = alike.get(factor(least), (None, []))
+        loads += [load] if load else []
+        alike[factor(least)] = cluster or least, loads
     table, found = Table(Text("lateral.sets", pile=pile.id), [], []), list[PileSet]()
     rows = list[list[Entry]]()
     for number, (cluster, loads) in enumerate((alike[xi] for xi in sorted(alike)), 1):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
+from calc.foundation.columns.cases import ColumnLoad
 from calc.ground.liquefaction.before import before_liquefaction
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.lateral.chang import (
@@ -104,6 +105,13 @@ def _at_rest(x: Support) -> Support:
     return replace(x, pile=replace(x.pile, profile=replace(x.pile.profile, movement=None)))
 
 
+def _has_wind(load: ColumnLoad, winds: Mapping[Direction | None, Symbol]) -> bool:
+    """Whether the column has a wind case in each direction that the wind blows in."""
+    own = {case.direction for case in load.short if case.wind}
+    blowing = (way for way in DIRECTIONS if (x := winds.get(way) or winds.get(None)) and x.value)
+    return None in own or own.issuperset(blowing)
+
+
 def _name_greatest(s: Scope, pile: PileType, response: Response) -> None:
     """A pile type's keys hold the greatest of its columns, in the ground as it ends up.
 
@@ -151,7 +159,7 @@ def solve_lateral(s: Scope, lateral: Lateral | None, piles: Sequence[PileType]) 
         keys = Keys(s, "layered")
         sliced = [sliced_support(keys, pile, lateral, fixity) for pile in sets]
         fuller = solver(keys, sliced, runs[0].force, factor)
-    blown = all(any(case.wind for case in pile.loads.cases["short"]) for pile in piles)
+    blown = all(x.loads.columns for x in piles) and all(_has_wind(x, winds) for x in columns)
     response, checks = Response(runs, fuller, blown), {}
     for each in piles:
         _name_greatest(s, each, response)

@@ -192,3 +192,9 @@ def test_a_pile_is_checked_for_its_share_before_its_ground_liquefies():
     assert checks["F.upper.shear_short"]["demand"] == pytest.approx(values["F.Q"])
     assert values["F.Q"] == pytest.approx(1200 / 4 - values["L.Q"])
     assert_traceable(results)
+
+
+def test_a_column_without_wind_cases_meets_the_wind_all_the_same():
+    lateral, columns = {"total_shear": 300, "wind_shear": 600}, [*WINDY, column("C")]
+    checks = checks_of(foundation(listed(), ground={"E0": 2800}, lateral=lateral, columns=columns))
+    assert [checks[f"{name}.shear_short"]["demand"] for name in "AC"] == [200, 200]
