@@ -19,13 +19,13 @@ def schedule(count):
     s, given_rows, checked_rows = draft(), [], []
     limit = given(s, "R", 300)
     for i in range(count):
-        own = s.member(f"C{i}").tabulated()
+        own = s.member(f"C{i}").working()
         force = given(own, "P", 100 + i * 77 % 300)
         check = own.check("check.axial", step(own, "N", force * 1.0), limit)
         given_rows.append([f"C{i}", force])
         checked_rows.append([f"C{i}", check.symbols[0], limit, check])
-    s.show(checked_rows[7][1])
-    tables = [s.tabulate(Text("columns.table"), rows) for rows in (given_rows, checked_rows)]
+    s.page.show(checked_rows[7][1])
+    tables = [s.page.table(Text("columns.table"), rows) for rows in (given_rows, checked_rows)]
     return s, tables
 
 
@@ -57,7 +57,7 @@ def figures(trace, full=False):
 def test_figures_of_one_kind_stop_at_a_limit_with_a_note():
     s = draft()
     for caption in ["figure.plan"] * (outline.MOST_FIGURES + 3) + ["figure.section"]:
-        s.add(Figure(Text(caption), [Panel([])]))
+        s.page.add(Figure(Text(caption), [Panel([])]))
     *_, note, last = Index(s.trace, 1).items
     assert note.text.values == {"shown": outline.MOST_FIGURES, "count": 3}
     assert last.caption.key == "figure.section"

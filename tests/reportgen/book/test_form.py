@@ -25,11 +25,11 @@ from reportgen.results.stored import StoredStep
 
 def with_routine():
     s = draft()
-    s.heading(1, "book.check")
+    s.page.heading(1, "book.check")
     a = given(s, "a", 2)
     working = s.routine("book.first_pass")
     b = step(working, "b", 3 * a)
-    working.add(Note(text="Mine."))
+    working.page.add(Note(text="Mine."))
     for name in ("c", "d"):
         step(working.example("twice"), name, 2 * b)
     s.check("check.shear", a, step(s, "e", b + a))
@@ -75,9 +75,9 @@ def test_pointers_give_their_pages_and_the_appendix_is_checked_across_versions()
 def test_a_renaming_is_not_printed_and_its_users_reach_the_number():
     s = draft()
     a = given(s, "a", 2)
-    s.heading(3, "book.residual")
+    s.page.heading(3, "book.residual")
     c = step(s, "c", step(s, "b", a))
-    s.heading(3, "book.check")
+    s.page.heading(3, "book.check")
     converted = step(s, "d", c, "N")
     branch = step(s, "e", a, when=[Comparison(a, ">", c / 2)])
     step(s, "conclusion", step(s, "f", converted + branch))
@@ -118,7 +118,7 @@ def test_a_negative_number_is_bracketed_only_where_its_sign_needs_it(formula, nu
 
 def test_a_column_with_words_among_its_numbers_keeps_to_its_heads_side():
     s = draft()
-    s.table(Text("book.item"), [Head("x"), Head("y")], [["a", Number(1)], ["b", "none"]])
+    s.page.table(Text("book.item"), [["a", Number(1)], ["b", "none"]], heads=[Head("x"), Head("y")])
     table = re.search('class="tabular.*?</table>', document(s).html(), re.DOTALL)[0]
     assert re.findall(r'<t[hd] class="(\w)"', table) == list("tntntr")
 

@@ -6,6 +6,7 @@ from hypothesis import given as for_any
 from hypothesis import strategies as st
 
 from calc.tracing.items import Check, Head
+from calc.tracing.scope import SheetDoubt
 from inputs.text import Text
 from reportgen.book.document import Document
 from reportgen.book.index import Index
@@ -25,11 +26,11 @@ def check(s, member, label, demand):
 
 def schedule(s, demands):
     checks = [
-        Check(f"C{n}.shear", Text("check.shear"), demand, 100, "kN")
+        Check(f"C{n}.shear", Text("check.shear"), demand, 100, "kN", member=f"C{n}")
         for n, demand in enumerate(demands, 1)
     ]
     s.trace.checks += checks
-    s.table(Text("book.item"), [Head("Post"), Head("ratio")], [["C", each] for each in checks])
+    s.page.table(Text("book.item"), [["C", x] for x in checks], heads=[Head("Post"), Head("ratio")])
 
 
 def test_the_summary_has_the_governing_ratios_and_all_that_qualifies_them():
@@ -37,9 +38,9 @@ def test_the_summary_has_the_governing_ratios_and_all_that_qualifies_them():
     check(s, "P1", "check.bearing_long", 50)
     check(s, "P1.top", "check.bending_short", 80)
     schedule(s, [90, 130, 110])
-    s.leave_unchecked("unchecked.flexure")
+    s.page.leave_unchecked("unchecked.flexure")
     for key in ("first", "second"):
-        s.doubt("doubt.out_of_range", key=key, member="", subject=key, actual="")
+        s.doubt(SheetDoubt.OUT_OF_RANGE, key, member="", subject=key, actual="")
     s.trace.answers["second"] = "Looked into."
     html = document(s).html()
     parts = [
@@ -75,10 +76,10 @@ def test_a_book_that_checked_nothing_does_not_look_passed():
 def test_no_check_is_worse_than_the_one_cell_that_stands_for_it(cases):
     s = draft()
     for (member, label), (demand, quiet) in cases.items():
-        check(s.tabulated(quiet), f"M{member}", label, demand)
+        check(s.working() if quiet else s, f"M{member}", label, demand)
     found = list(matrices(Index(s.trace, 1)))
     for each in s.trace.checks:
-        kind = each.label.key
+        kind = each.kind
         (row,) = (r for m in found if kind in m.kinds for r in m.rows if each in r.checks)
         assert row.governing(kind).demand >= each.demand
     assert max(len(matrix.kinds) for matrix in found) <= 8

@@ -43,5 +43,5 @@ def test_an_examples_chapters(kind):
 def test_a_users_words(words, chapters):
     s = draft()
     step(s, "b", 3 * given(s, "a", 2))
-    s.add(Note.model_construct(text=words))
+    s.page.add(Note.model_construct(text=words))
     assert quickly_parsed_chapters(document(s).printout().html) == chapters

@@ -31,10 +31,10 @@ MARKED = "か\u309a"  # with a mark, which no face is enrolled with
 
 def chapter(words):
     s = draft()
-    s.say("book.verbatim", text=words)
+    s.page.say("book.verbatim", text=words)
     step(s, "b", 3 * given(s, "a", 2))
     marks = [box(0, 1, 0, 1, "sand"), Label((0.5, 0.5), words, "centre")]
-    s.add(Figure(Text("book.item"), [Panel(marks)], 30))
+    s.page.add(Figure(Text("book.item"), [Panel(marks)], 30))
     return s.trace
 
 
