@@ -5,15 +5,15 @@ from dataclasses import replace
 from typing import Any
 
 from calc.sheets.pile_foundation.head_joint import method
-from calc.tracing.expression import Symbol, unnamed
-from calc.tracing.items import Head
+from calc.tracing.expression import unnamed
 from calc.tracing.recipes import value_in
 from calc.tracing.scope import Scope
 from inputs.sheets.pile_foundation.head_joint import HeadJoint
 from inputs.text import Text
 from reportgen.results.results import find_symbol
-from reportgen.validation.comparison import Group, Row, run, within
-from reportgen.validation.other_piles import SS7_PIPE, ss7_sheet
+from reportgen.validation.cases import run
+from reportgen.validation.comparison import Group, labelled, within
+from reportgen.validation.other_piles import SS7_PIPE, circle_rows, ss7_sheet
 
 # The job's columns with its lightest pile and its heaviest cap, as SS7 printed them.
 _COLUMNS = [
@@ -34,33 +34,23 @@ _PRINTED = {
 }  # fmt: skip
 
 
-def _row(name: str, published: str, symbol: Symbol, percent: float = 0) -> Row:
-    meaning = Text("validation.meaning", label=symbol.label, symbol=Head(notation=symbol.notation))
-    row = within(name, published, symbol.value, symbol.unit, percent=percent)
-    return replace(row, meaning=meaning)
-
-
 def head_joints() -> Iterator[Group]:
     s = Scope.scratch()
     Fc, D = unnamed("N/mm2", 21), unnamed("mm", 600)
     joint = {"bars": "10-D32", "grade": "SD390", "circle": 633.4, "diameter": 864, "Fc": 21}
     column = method.virtual_column(s, HeadJoint.model_validate(joint), D, Fc)
-    rows = []
-    for N, printed in ((589, "15.519 316.9 148.1"), (1767, "14.775 169.0 161.5")):
+
+    def stresses(N: float) -> list[float]:
         found, _ = method.stresses(s.part(f"N{N}"), column, unnamed("kN", N), unnamed("kN*m", 670))
-        rows += [
-            within(f"N={N} {name}", published, ours.value, ours.unit, percent=0.1)
-            for name, published, ours in zip(
-                ("σc", "σst", "σsc"), printed.split(), found, strict=True
-            )
-        ]
+        return [stress.value for stress in found]
+
+    rows = circle_rows(stresses)
     _, length = method.anchorage_length(s, column.ft, column.size, Fc)
-    rows.append(_row("anchorage", "1095", length))
+    rows.append(labelled("anchorage", "1095", length))
     side = value_in(method.side_bearing(unnamed("kN", 100.3), unnamed("kN*m", 90), D, D), "N/mm2")
     rows.append(replace(within("side", "2.78", side, "N/mm2"), meaning=Text("head.side")))
-    yield Group(
-        "confirmed", Text("validation.head_joint"), Text("validation.head_joint_note"), rows
-    )
+    title, note = Text("validation.head_joint"), Text("validation.head_joint_note")
+    yield Group("confirmed", title, note, rows)
 
 
 def ss7_caps() -> Iterator[Group]:
@@ -71,9 +61,9 @@ def ss7_caps() -> Iterator[Group]:
     # These forces hold the bend-back already, which caps under a lateral force would add again.
     heads = ss7_sheet({"head_joint": joint}) | columns
     caps = ss7_sheet({}) | columns | {"id": "G", "caps": {"F2": _CAP}, "lateral": None}
-    results = run([heads, caps], SS7_PIPE)
+    results = run([heads, caps], pipe=SS7_PIPE)
     rows = [
-        _row(key, printed, find_symbol(results, f"{'F' if 'head' in key else 'G'}.{key}"))
+        labelled(key, printed, find_symbol(results, f"{'F' if 'head' in key else 'G'}.{key}"))
         for key, printed in _PRINTED.items()
     ]
     yield Group("fitted", Text("validation.ss7_caps"), Text("validation.ss7_caps_note"), rows)

@@ -1,17 +1,19 @@
 """A published value, ours, and how far apart they may be."""
 
-import csv
-import json
-from dataclasses import dataclass
-from importlib.resources import files
-from typing import Any, Literal
+from dataclasses import dataclass, replace
+from typing import Literal
 
 from calc.tracing.digits import last_place
+from calc.tracing.expression import Symbol
+from calc.tracing.items import Head
 from inputs.text import Text
-from reportgen.results.project import open_project
-from reportgen.results.results import Results, results_of
+from reportgen.results.results import Results, find_symbol
 
 Standing = Literal["confirmed", "fitted", "known"]
+
+# A maker's column, and the result of `cases.at_zero` that answers to it.
+ALLOWABLE = {"Mal": "X.L.Ma", "Mas": "X.S.Ma", "Qal": "X.L.Qa", "Qas": "X.S.Qa"}
+CONSTANTS = {"Ae": "X.Ae", "Ie": "X.Ie"}
 
 
 @dataclass(frozen=True)
@@ -57,10 +59,21 @@ def within(
     amount: float | None = None,
 ) -> Row:
     """Within `percent`, or `amount`; which is one unit of the last printed digit unless given."""
-    room = max(
-        abs(float(published)) * percent / 100, last_place(published) if amount is None else amount
-    )
+    least = last_place(published) if amount is None else amount
+    room = max(abs(float(published)) * percent / 100, least)
     return Row(name, published, ours, unit, (-room, room))
+
+
+def found(results: Results, key: str, name: str, published: str, **room: float) -> Row:
+    symbol = find_symbol(results, key)
+    return within(name, published, symbol.value, symbol.unit, **room)
+
+
+def labelled(key: str, published: str, symbol: Symbol, suffix: str = "") -> Row:
+    """Printed under the symbol's own label and notation."""
+    notation = Head(notation=symbol.notation + suffix)
+    meaning = Text("validation.meaning", label=symbol.label, symbol=notation)
+    return replace(within(key, published, symbol.value, symbol.unit), meaning=meaning)
 
 
 def apart(
@@ -68,26 +81,3 @@ def apart(
 ) -> Row:
     size = abs(float(published)) / 100
     return Row(name, published, ours, unit, (percent[0] * size, percent[1] * size), why)
-
-
-def published_table(name: str) -> list[dict[str, str]]:
-    text = files("reportgen.validation").joinpath("data", f"{name}.csv").read_text(encoding="utf-8")
-    return list(csv.DictReader(line for line in text.splitlines() if not line.startswith("#")))
-
-
-def run(sheets: list[dict[str, Any]], sections: dict[str, Any] | None = None) -> Results:
-    """Through the same reader and sheets as a user's file."""
-    data = {
-        "format": 1,
-        "project": {"title": "validation"},
-        "sections": sections or {},
-        "sheets": sheets,
-    }
-    return results_of(open_project("case.json", {"case.json": json.dumps(data).encode()}, "en"))
-
-
-def run_example(kind: str) -> Results:
-    name = f"{kind}.yaml"
-    return results_of(
-        open_project(name, {name: files("inputs").joinpath("examples", name).read_bytes()}, "en")
-    )

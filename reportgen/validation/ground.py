@@ -6,7 +6,8 @@ from typing import Any
 
 from inputs.text import Text
 from reportgen.results.results import Results
-from reportgen.validation.comparison import Group, apart, run, within
+from reportgen.validation.cases import run
+from reportgen.validation.comparison import Group, apart, within
 
 _WEIGHTS = ((2, "sand", 17), (11, "sand", 18), (16, "clay", 15), (25, "sand", 20))
 _BLOWS = (8, 3, 2, 2, 12, 10, 15, 10, 15, 22, 23, 2, 2, 3, 3, 16, 42, 45, 38, 50)
@@ -30,13 +31,10 @@ def aij_examples() -> Iterator[Group]:
         layers=[{"bottom": z, "soil": soil, "unit_weight": w} for z, soil, w in _WEIGHTS],
         tests=[{"depth": z, "N": N, "fines": fines} for z, (N, fines) in tests],
     )
+    bedrock = {"depth": 32.7, "Vs": 400, "unit_weight": 20}
     second = _assessed(
         layers=[{"bottom": z, "soil": "clay", "unit_weight": w, "Vs": Vs} for z, w, Vs in _STRATA],
-        displacement={
-            "level": 2,
-            "soil": "clay",
-            "bedrock": {"depth": 32.7, "Vs": 400, "unit_weight": 20},
-        },
+        displacement={"level": 2, "soil": "clay", "bedrock": bedrock},
     )
     values = first.to_dict()["sheets"][0]["values"]
     depths = [z for z in range(1, 21) if values.get(f"ground_spt{z}_FL", {"value": 1})["value"] < 1]

@@ -1,19 +1,25 @@
 """Steel pipes, cast-in-place piles, sections by name and a certified method."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from calc.section.cast_in_place import circle_of
 from calc.section.constants import derive_constants
-from calc.tracing.items import Head
 from calc.tracing.scope import Scope
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.text import Text
-from reportgen.results.results import Results, find_symbol
-from reportgen.validation.comparison import Group, Row, published_table, run, within
+from reportgen.results.results import find_symbol
+from reportgen.validation.cases import at_zero, published_table, run
+from reportgen.validation.comparison import (
+    ALLOWABLE,
+    CONSTANTS,
+    Group,
+    Row,
+    found,
+    labelled,
+    within,
+)
 
-_AT_ZERO = [{"id": "L", "term": "long", "N": 0}, {"id": "S", "term": "short", "N": 0}]
 _CAST = {"type": "cast_in_place", "grade": "SD390"}
 # The bottom in m, the soil, N, and what else the job typed.
 _SS7_LAYERS: list[tuple[float, str, int, dict[str, float]]] = [
@@ -23,67 +29,51 @@ _SS7_LAYERS: list[tuple[float, str, int, dict[str, float]]] = [
     (18.13, "sand", 6, {}), (20.38, "sand", 13, {}), (21.78, "sand", 7, {}),
     (24.58, "sand", 13, {}), (27.0, "sand", 18, {}),
 ]  # fmt: skip
-SS7_PIPE = {"pipe": {"type": "steel_pipe", "D": 267.4, "t": 9.3, "F": 325, "E": 200_000}}
+SS7_PIPE = {"type": "steel_pipe", "D": 267.4, "t": 9.3, "F": 325, "E": 200_000}
 _SS7_PRINTED = {
     "total_shear": "1202.9", "P.Q": "46.3", "P.y0": "12.5", "P.M0": "53.9", "P.upper.Q": "70",
     "P.upper.Nmax_short": "2082", "P.upper.Ma_at_max": "90", "P.upper.Qa_at_max": "629",
 }  # fmt: skip
 
 
-def _at_zero(name: str, sections: dict[str, Any] | None = None) -> Results:
-    return run([{"id": "X", "kind": "pile_section", "section": name, "loads": _AT_ZERO}], sections)
-
-
-def _row(results: Results, key: str, name: str, published: str, **room: float) -> Row:
-    symbol = find_symbol(results, key)
-    return within(name, published, symbol.value, symbol.unit, **room)
-
-
-def _as_labelled(results: Results, key: str, published: str) -> Row:
-    symbol = find_symbol(results, f"F.{key}")
-    meaning = Text("validation.meaning", label=symbol.label, symbol=Head(notation=symbol.notation))
-    return replace(within(key, published, symbol.value, symbol.unit), meaning=meaning)
-
-
 def cast_in_place() -> Iterator[Group]:
     rows = []
     for D, Fc, long, short in ((400, 29.8, "55.7", "83.6"), (700, 36.6, "185.3", "278.0")):
         section = _CAST | {"D": D, "Fc": Fc, "casting": "dry", "bars": "8-D19", "cover": 100}
-        results = _at_zero("C", {"C": section})
-        rows.append(_row(results, "X.L.Qa", f"D={D} Fc={Fc} Qal", long))
-        rows.append(_row(results, "X.S.Qa", f"D={D} Fc={Fc} Qas", short))
+        results = at_zero(section)
+        rows.append(found(results, "X.L.Qa", f"D={D} Fc={Fc} Qal", long))
+        rows.append(found(results, "X.S.Qa", f"D={D} Fc={Fc} Qas", short))
     yield Group("confirmed", Text("validation.mk785"), Text("validation.mk785_note"), rows)
+
+
+def circle_rows(stresses: Callable[[float], Sequence[float]]) -> list[Row]:
+    """The published circle's three stresses at each axial force, under 670 kN·m."""
+    names = "σc", "σst", "σsc"
+    return [
+        within(f"N={N} {name}", published, ours, "N/mm2", percent=0.1)
+        for N, printed in ((589, "15.519 316.9 148.1"), (1767, "14.775 169.0 161.5"))
+        for name, published, ours in zip(names, printed.split(), stresses(N), strict=True)
+    ]
 
 
 def cracked_circle() -> Iterator[Group]:
     column = _CAST | {"D": 864, "Fc": 24, "n": 15, "bars": "10-D32", "circle": 633.4}
     circle = circle_of(derive_constants(Scope.scratch(), CastInPlace.model_validate(column)))
-    rows = [
-        within(f"N={N} {name}", published, ours, "N/mm2", percent=0.1)
-        for N, printed in ((589, "15.519 316.9 148.1"), (1767, "14.775 169.0 161.5"))
-        for name, published, ours in zip(
-            ("σc", "σst", "σsc"), printed.split(), circle.stresses(N, 670), strict=True
-        )
-    ]
+    rows = circle_rows(lambda N: circle.stresses(N, 670))
     yield Group("confirmed", Text("validation.circle"), Text("validation.circle_note"), rows)
 
 
 def named_sections() -> Iterator[Group]:
     rows = []
-    columns = {"Mal": "L.Ma", "Mas": "S.Ma", "Qal": "L.Qa", "Qas": "S.Qa", "Ae": "Ae", "Ie": "Ie"}
     for table, product in (("phc_japanpile_nph85", "JP-NPH85"), ("phc_mitani_mshi105", "MS-hi105")):
         for line in published_table(table):
-            results = _at_zero(name := f"PHC-600-{line['cls']}")
-            rows += [
-                _row(results, f"X.{key}", f"{name} ({product}) {column}", line[column], percent=0.6)
-                for column, key in columns.items()
-            ]
+            results = at_zero(name := f"PHC-600-{line['cls']}")
+            for c, key in (ALLOWABLE | CONSTANTS).items():
+                rows.append(found(results, key, f"{name} ({product}) {c}", line[c], percent=0.6))
     for line in published_table("sc_mitani_hisc105"):
-        results = _at_zero(name := f"SC-600-{line['ts']}-490")
-        rows += [
-            _row(results, f"X.{key}", f"{name} (Hi-SC105) {key}", line[f"c1_{key}"], percent=0.4)
-            for key in ("Ae", "Ie")
-        ]
+        results = at_zero(name := f"SC-600-{line['ts']}-490")
+        for c, key in CONSTANTS.items():
+            rows.append(found(results, key, f"{name} (Hi-SC105) {c}", line[f"c1_{c}"], percent=0.4))
     yield Group("fitted", Text("validation.named"), Text("validation.named_note"), rows)
 
 
@@ -101,22 +91,15 @@ def ss7_sheet(more: dict[str, Any]) -> dict[str, Any]:
         "segments": [{"id": "upper", "section": "pipe", "length": 23.5}],
         "bearing": {"certificate": "-", "Ra_long": 450, "Ra_short": 900},
     }
-    lateral = {
-        "storey_shear": 827.5,
-        "foundation_weight": 3754.1,
-        "seismic_coefficient": 0.1,
-        "method": "layered",
-        "tip": "hinged",
-        "kh_reduction": "head",
-        "shear_factor": 1.5,
-    }
-    return _foundation(layers, pile | more) | {"lateral": lateral}
+    force = {"storey_shear": 827.5, "foundation_weight": 3754.1, "seismic_coefficient": 0.1}
+    analysis = {"method": "layered", "tip": "hinged", "kh_reduction": "head", "shear_factor": 1.5}
+    return _foundation(layers, pile | more) | {"lateral": force | analysis}
 
 
 def ss7_job() -> Iterator[Group]:
     axial = {"long": 428.35, "short": {"min": 117.2, "max": 642.7}}
-    results = run([ss7_sheet({"axial": axial})], SS7_PIPE)
-    rows = [_as_labelled(results, key, printed) for key, printed in _SS7_PRINTED.items()]
+    results = run([ss7_sheet({"axial": axial})], pipe=SS7_PIPE)
+    rows = [labelled(key, x, find_symbol(results, f"F.{key}")) for key, x in _SS7_PRINTED.items()]
     yield Group("fitted", Text("validation.ss7"), Text("validation.ss7_note"), rows)
 
 
@@ -131,5 +114,6 @@ def end_bearing() -> Iterator[Group]:
         "bearing": bearing,
         "axial": {"long": 5000, "short": {"min": 4000, "max": 6000}},
     }
-    rows = [_as_labelled(run([_foundation(layers, pile)]), "P.Ra_long", "1.10e4")]
+    results = run([_foundation(layers, pile)])
+    rows = [labelled("P.Ra_long", "1.10e4", find_symbol(results, "F.P.Ra_long"))]
     yield Group("confirmed", Text("validation.magnum"), Text("validation.magnum_note"), rows)

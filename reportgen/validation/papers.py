@@ -5,15 +5,8 @@ from statistics import fmean, stdev
 
 from inputs.reading.units import factor
 from inputs.text import Text
-from reportgen.validation.comparison import (
-    Group,
-    Row,
-    apart,
-    published_table,
-    run,
-    run_example,
-    within,
-)
+from reportgen.validation.cases import published_table, run, run_example
+from reportgen.validation.comparison import Group, Row, apart, found, within
 
 _SHEARS = ("V_DT", "V_sc_jt", "V_sc")
 _STATISTICS = {"V_DT": ("1.07", "0.054"), "V_sc_jt": ("1.22", "0.087"), "V_sc": ("1.18", "0.090")}
@@ -22,37 +15,23 @@ _STATISTICS = {"V_DT": ("1.07", "0.054"), "V_sc_jt": ("1.22", "0.087"), "V_sc": 
 def pile_shear() -> Iterator[Group]:
     results = run_example("pile_shear")
     Qs, Qar = (results.value(f"S1.{key}") * float(factor("kN", "tf")) for key in ("Qs", "Qar"))
-    title = Text("validation.pile_shear")
-    yield Group(
-        "confirmed",
-        title,
-        Text("validation.pile_shear_note"),
-        [within("Qs", "31.3", Qs, "tf", amount=0.05)],
-    )
+    title, row = Text("validation.pile_shear"), within("Qs", "31.3", Qs, "tf", amount=0.05)
+    yield Group("confirmed", title, Text("validation.pile_shear_note"), [row])
     row = apart("Qar", "28.6", Qar, "tf", (4.5, 5.5), Text("validation.why_Qar"))
     yield Group("known", title, Text("validation.known_note"), [row])
 
 
 def _column(line: dict[str, str]) -> dict[str, float]:
     """The specimen's three shears over ν·σB·b·g."""
-    sheet = {
-        "id": "C",
-        "kind": "short_column",
-        "b": "20 cm",
-        "D": "20 cm",
-        "clear_height": "40 cm",
+    bars = {"area": 127, "diameter": 13, "per_face": 4, "face_distance": 150}
+    specimen = {
         "Fc": f"{line['sigma_B']} kgf/cm2",
         "N": f"{float(line['sigma_0']) * 400:.0f} kgf",
-        "bars": {
-            "area": 127,
-            "diameter": 13,
-            "per_face": 4,
-            "face_distance": 150,
-            "mid_layers": int(line["name"][-1]) // 2,
-        },
+        "bars": bars | {"mid_layers": int(line["name"][-1]) // 2},
         "hoops": {"pw": line["pw"], "fy": "2512 kgf/cm2"},
     }
-    results = run([sheet])
+    sizes = {"b": "20 cm", "D": "20 cm", "clear_height": "40 cm"}
+    results = run([{"id": "C", "kind": "short_column", **sizes, **specimen}])
     scale = results.value("C.nu") * results.value("C.Fc") * 200 * 150 / 1000
     return {key: results.value(f"C.{key}") / scale for key in _SHEARS}
 
@@ -64,9 +43,8 @@ def short_columns() -> Iterator[Group]:
         for key, ours in _column(line).items():
             name = f"{line['name']} {key}"
             if name == "D-2 V_DT":
-                known.append(
-                    Row(name, line[key], ours, "", (-0.0055, -0.0045), Text("validation.why_D2"))
-                )
+                why = Text("validation.why_D2")
+                known.append(Row(name, line[key], ours, "", (-0.0055, -0.0045), why))
             else:
                 rows.append(within(name, line[key], ours, "", amount=0.002))
             if measured := line["V_DT_measured" if key == "V_DT" else "V_sc_measured"]:
@@ -92,45 +70,17 @@ def beams() -> Iterator[Group]:
         sizes = {"b": 250, "D": 400, "shear_span": 1425, "Fc": line["Fc"], "Ec": 35000}
         results = run([{"id": "B", "kind": "unbonded_beam", **sizes, "tendons": tendons}])
         for key in ("P_el", "R_el", "P_u", "R_u"):
-            unit, percent = ("kN", 1) if key[0] == "P" else ("%", 4)
-            rows.append(
-                within(
-                    f"{line['name']} {key}",
-                    line[key],
-                    results.value(f"B.{key}"),
-                    unit,
-                    percent=percent,
-                )
-            )
+            name, percent = f"{line['name']} {key}", 1 if key[0] == "P" else 4
+            rows.append(found(results, f"B.{key}", name, line[key], percent=percent))
     yield Group("fitted", Text("validation.beams"), Text("validation.beams_note"), rows)
 
 
 def footing_factors() -> Iterator[Group]:
-    rows = []
+    sizes = {"b": 8000, "d": 2000, "Fc": 24, "pt": 0.4}
+    sheet = {"id": "F", "kind": "footing_shear", **sizes, "statistics": {}}
+    sheet["rows"] = [{"id": "1", "distance": 2000, "reaction": 1}]
+    rows, why = [], Text("validation.why_gamma")
     for probability, published in ((5, "0.66"), (2.3, "0.57")):
-        sizes = {
-            "b": 8000,
-            "d": 2000,
-            "Fc": 24,
-            "pt": 0.4,
-            "rows": [{"id": "1", "distance": 2000, "reaction": 1}],
-        }
-        sheet = {
-            "id": "F",
-            "kind": "footing_shear",
-            **sizes,
-            "failure_probability": probability,
-            "statistics": {},
-        }
-        ours = run([sheet]).value("F.gamma")
-        rows.append(
-            Row(
-                f"γ ({probability} %)",
-                published,
-                ours,
-                "",
-                (-0.008, -0.005),
-                Text("validation.why_gamma"),
-            )
-        )
+        ours = run([sheet | {"failure_probability": probability}]).value("F.gamma")
+        rows.append(Row(f"γ ({probability} %)", published, ours, "", (-0.008, -0.005), why))
     yield Group("known", Text("validation.footing"), Text("validation.known_note"), rows)

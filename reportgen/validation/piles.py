@@ -1,21 +1,13 @@
 """The COPITA example and table, the makers' tables, and an outside check of `layered`."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
-from calc.tracing.items import Head
+from inputs.sections.precast import TERMS
 from inputs.text import Text
-from reportgen.results.results import Results, find_symbol
-from reportgen.validation.comparison import (
-    Group,
-    Row,
-    apart,
-    published_table,
-    run,
-    run_example,
-    within,
-)
+from reportgen.results.results import find_symbol
+from reportgen.validation.cases import at_zero, published_table, run, run_example
+from reportgen.validation.comparison import ALLOWABLE, CONSTANTS, Group, Row, apart, found, labelled
 
 _EXAMPLE = {
     "Ra_long": "1411", "kh": "7422", "beta": "0.266", "Q": "231", "M0": "434",
@@ -26,22 +18,14 @@ _EXAMPLE = {
     "upper.Qlim": "414",
 }  # fmt: skip
 _AT_FORCE = {"upper.Qa_at_min": "(N_1)", "upper.Qa_at_max": "(N_2)"}
-_AT_ZERO = [{"id": "L", "term": "long", "N": 0}, {"id": "S", "term": "short", "N": 0}]
-
-
-def _row(results: Results, key: str, name: str, published: str, **room: float) -> Row:
-    symbol = find_symbol(results, key)
-    return within(name, published, symbol.value, symbol.unit, **room)
 
 
 def design_example() -> Iterator[Group]:
     results = run_example("pile_foundation")
-    rows = []
-    for key, published in _EXAMPLE.items():
-        symbol = find_symbol(results, f"F1.P1.{key}")
-        name = Head(notation=symbol.notation + _AT_FORCE.get(key, ""))
-        meaning = Text("validation.meaning", label=symbol.label, symbol=name)
-        rows.append(replace(within(key, published, symbol.value, symbol.unit), meaning=meaning))
+    rows = [
+        labelled(key, published, find_symbol(results, f"F1.P1.{key}"), _AT_FORCE.get(key, ""))
+        for key, published in _EXAMPLE.items()
+    ]
     yield Group("confirmed", Text("validation.example"), Text("validation.example_note"), rows)
     Nmin, Ie = (results.value(f"F1.P1.upper.{key}") for key in ("Nmin_short", "Ie"))
     rows = [
@@ -52,34 +36,17 @@ def design_example() -> Iterator[Group]:
 
 
 def table_2_1() -> Iterator[Group]:
-    rows = []
+    rows, ratios = [], ("1.0", "1.5", "2.0")
+    forces = ("Nmin", "Nmin_short", 1), ("NQlim", "NQlim", 1.3), ("Nmax", "Nmax_short", 1)
     for line in published_table("copita_table_2_1"):
-        name, ratios = line["name"], ("1.0", "1.5", "2.0")
-        results = run(
-            [
-                {"id": r, "kind": "pile_section", "section": name, "shear_span_ratio": r}
-                for r in ratios
-            ]
-        )
-        for column, key, amount in (
-            ("Nmin", "Nmin_short", 1),
-            ("NQlim", "NQlim", 1.3),
-            ("Nmax", "Nmax_short", 1),
-        ):
-            rows.append(
-                _row(results, f"1.0.{key}", f"{name} {column}", line[column], amount=amount)
-            )
-        rows += [
-            _row(results, f"{r}.Qlim", f"{name} Qlim ({r})", line[f"Qlim_{r}"]) for r in ratios
-        ]
+        name = line["name"]
+        sheet = {"kind": "pile_section", "section": name}
+        results = run([sheet | {"id": r, "shear_span_ratio": r} for r in ratios])
+        for c, key, amount in forces:
+            rows.append(found(results, f"1.0.{key}", f"{name} {c}", line[c], amount=amount))
+        for r in ratios:
+            rows.append(found(results, f"{r}.Qlim", f"{name} Qlim ({r})", line[f"Qlim_{r}"]))
     yield Group("confirmed", Text("validation.table"), Text("validation.table_note"), rows)
-
-
-def _at_zero(section: dict[str, Any], **more: Any) -> Results:
-    return run(
-        [{"id": "X", "kind": "pile_section", "section": "own", "loads": _AT_ZERO, **more}],
-        {"own": section},
-    )
 
 
 def _prestressed(line: dict[str, str], Fc: int, **allowable: tuple[float, float]) -> dict[str, Any]:
@@ -94,35 +61,25 @@ def _prestressed(line: dict[str, str], Fc: int, **allowable: tuple[float, float]
         "Fc": Fc,
         "prestress": line["sigma_e"],
         "tendons": {"area": line["Ap"], "pitch_diameter": line["PCD"]},
-        "allowable": {
-            term: {k: v[i] for k, v in stresses.items()} for i, term in enumerate(("long", "short"))
-        },
+        "allowable": {term: {k: v[i] for k, v in stresses.items()} for i, term in enumerate(TERMS)},
     }
-
-
-_ALLOWABLE = (("Mal", "L.Ma"), ("Mas", "S.Ma"), ("Qal", "L.Qa"), ("Qas", "S.Qa"))
 
 
 def phc_tables() -> Iterator[Group]:
     allowable, fitted = [], []
-    for table, product, Fc in (
-        ("phc_japanpile_nph85", "JP-NPH85", 85),
-        ("phc_mitani_mshi105", "MS-hi105", 105),
-    ):
+    products = ("phc_japanpile_nph85", "JP-NPH85", 85), ("phc_mitani_mshi105", "MS-hi105", 105)
+    for table, product, Fc in products:
         for line in published_table(table):
             name, prestress = f"{product} {line['cls']}", float(line["sigma_e"])
             tension = (min(prestress / 4, 2.5), min(prestress / 2, 5))
             section = {"type": "PHC", **_prestressed(line, Fc, tension=tension)}
-            results = _at_zero(section, moment_curvature=[{"id": "C", "N": 0}])
-            allowable += [
-                _row(results, f"X.{key}", f"{name} {c}", line[c], amount=1.5)
-                for c, key in _ALLOWABLE
-            ]
-            allowable += [
-                _row(results, f"X.{c}", f"{name} {c}", line[c], percent=0.1) for c in ("Ae", "Ie")
-            ]
-            fitted.append(_row(results, "X.S.Mu", f"{name} Mu", line["Mu"], percent=3.7))
-            fitted.append(_row(results, "X.C.Mcr", f"{name} Mcr", line["Mcr"], percent=4.5))
+            results = at_zero(section, moment_curvature=[{"id": "C", "N": 0}])
+            for c, key in ALLOWABLE.items():
+                allowable.append(found(results, key, f"{name} {c}", line[c], amount=1.5))
+            for c, key in CONSTANTS.items():
+                allowable.append(found(results, key, f"{name} {c}", line[c], percent=0.1))
+            fitted.append(found(results, "X.S.Mu", f"{name} Mu", line["Mu"], percent=3.7))
+            fitted.append(found(results, "X.C.Mcr", f"{name} Mcr", line["Mcr"], percent=4.5))
     yield Group("confirmed", Text("validation.phc"), Text("validation.makers_note"), allowable)
     yield Group("fitted", Text("validation.phc_ultimate"), Text("validation.ultimate_note"), fitted)
 
@@ -131,34 +88,20 @@ def prc_table() -> Iterator[Group]:
     fitted, known = [], []
     for line in published_table("prc_japanpile_nprc105"):
         name = f"JP-NPRC105 {line['type']}"
+        spiral = {"diameter": line["spiral_dia"], "pitch": line["spiral_pitch"], "strength": 490}
         section = {
             "type": "PRC",
             **_prestressed(line, 105, steel=(195 if line["bar"] == "D29" else 215, 345)),
             "bars": {"area": line["Ar"], "pitch_diameter": line["barPCD"], "fy": 345},
-            "spiral": {
-                "diameter": line["spiral_dia"],
-                "pitch": line["spiral_pitch"],
-                "strength": 490,
-            },
+            "spiral": spiral,
         }
-        results = _at_zero(section, shear_span_ratio=1)
-        for column, key, percent in (
-            ("Mal", "L.Ma", 1.1),
-            ("Mas", "S.Ma", 0.5),
-            ("Mu", "S.Mu", 1.4),
-        ):
-            fitted.append(
-                _row(results, f"X.{key}", f"{name} {column}", line[column], percent=percent)
-            )
-        short, long = results.value("X.S.Qa"), results.value("X.L.Qa")
-        known.append(
-            apart(
-                f"{name} Qas", line["Qas10"], short, "kN", (17.6, 20.5), Text("validation.why_Qas")
-            )
-        )
-        known.append(
-            apart(f"{name} Qal", line["Qal"], long, "kN", (-24, -10), Text("validation.why_Qal"))
-        )
+        results = at_zero(section, shear_span_ratio=1)
+        for c, key, percent in (("Mal", "L.Ma", 1.1), ("Mas", "S.Ma", 0.5), ("Mu", "S.Mu", 1.4)):
+            fitted.append(found(results, f"X.{key}", f"{name} {c}", line[c], percent=percent))
+        short, why = results.value("X.S.Qa"), Text("validation.why_Qas")
+        known.append(apart(f"{name} Qas", line["Qas10"], short, "kN", (17.6, 20.5), why))
+        long, why = results.value("X.L.Qa"), Text("validation.why_Qal")
+        known.append(apart(f"{name} Qal", line["Qal"], long, "kN", (-24, -10), why))
     yield Group("fitted", Text("validation.prc"), Text("validation.prc_note"), fitted)
     yield Group("known", Text("validation.prc_shear"), Text("validation.known_note"), known)
 
@@ -170,42 +113,21 @@ def sc_table() -> Iterator[Group]:
             name = f"Hi-SC105 ts={line['ts']}" + "−1" * corrosion
             tube = {"thickness": line["ts"], "F": 325, "corrosion": corrosion}
             stresses = {"long": {"compression": 30}, "short": {"compression": 60}}
-            results = _at_zero(
-                {
-                    "type": "SC",
-                    "D": line["D"],
-                    "t": line["T"],
-                    "Fc": 105,
-                    "tube": tube,
-                    "allowable": stresses,
-                }
-            )
-            columns = (("Ae", "Ae"), ("Ie", "Ie"), *(() if corrosion else _ALLOWABLE))
-            allowable += [
-                _row(results, f"X.{key}", f"{name} {c}", line[prefix + c], percent=0.4)
-                for c, key in columns
-            ]
-            fitted.append(_row(results, "X.S.Mu", f"{name} Mu", line[prefix + "Mu"], percent=0.2))
+            sizes = {"D": line["D"], "t": line["T"], "tube": tube}
+            results = at_zero({"type": "SC", **sizes, "Fc": 105, "allowable": stresses})
+            for c, key in (CONSTANTS if corrosion else CONSTANTS | ALLOWABLE).items():
+                allowable.append(found(results, key, f"{name} {c}", line[prefix + c], percent=0.4))
+            fitted.append(found(results, "X.S.Mu", f"{name} Mu", line[prefix + "Mu"], percent=0.2))
     yield Group("confirmed", Text("validation.sc"), Text("validation.makers_note"), allowable)
     yield Group("fitted", Text("validation.sc_ultimate"), Text("validation.ultimate_note"), fitted)
 
 
 def head_stiffness() -> Iterator[Group]:
     stresses = {"compression": 8, "tension": 0, "diagonal": 0.4}
-    solid = {
-        "type": "PHC",
-        "D": 1200,
-        "t": 599,
-        "Fc": 24,
-        "Ec": 25000,
-        "prestress": 1,
-        "Ae": 1130973,
-        "Ie": 1.01788e11,
-    }
-    layers = [
-        {"bottom": z, "soil": "sand", "kh": kh}
-        for z, kh in ((5, 3466), (17, 6586), (23, 34661), (25, 86654))
-    ]
+    sizes = {"D": 1200, "t": 599, "Ae": 1130973, "Ie": 1.01788e11}
+    concrete = {"Fc": 24, "Ec": 25000, "prestress": 1, "allowable": dict.fromkeys(TERMS, stresses)}
+    springs = (5, 3466), (17, 6586), (23, 34661), (25, 86654)
+    ground = {"layers": [{"bottom": z, "soil": "sand", "kh": kh} for z, kh in springs]}
     pile = {
         "id": "P",
         "count": 1,
@@ -213,19 +135,11 @@ def head_stiffness() -> Iterator[Group]:
         "head_depth": 0,
         "segments": [{"id": "all", "section": "solid", "length": 25}],
         "bearing": {"tip_N": 50},
-        "axial": {term: {"min": 0, "max": 0} for term in ("long", "short")},
+        "axial": {term: {"min": 0, "max": 0} for term in TERMS},
     }
     lateral = {"total_shear": 100, "method": "layered", "tip": "hinged"}
-    sheet = {
-        "id": "F",
-        "kind": "pile_foundation",
-        "ground": {"layers": layers},
-        "lateral": lateral,
-        "piles": [pile],
-    }
-    results = run([sheet], {"solid": solid | {"allowable": {"long": stresses, "short": stresses}}})
+    sheet = {"id": "F", "kind": "pile_foundation", "ground": ground, "lateral": lateral}
+    results = run([sheet | {"piles": [pile]}], solid={"type": "PHC", **sizes, **concrete})
     published = {"K1": "33490", "K2": "120476", "K4": "807526"}
-    rows = [
-        _row(results, f"F.P.{key}", key, value, percent=0.02) for key, value in published.items()
-    ]
+    rows = [found(results, f"F.P.{key}", key, x, percent=0.02) for key, x in published.items()]
     yield Group("confirmed", Text("validation.stiffness"), Text("validation.stiffness_note"), rows)

@@ -67,66 +67,41 @@ def overview_row(group: Group) -> list[Text | str]:
     percents = [row.percent for row in group.rows]
     spread = " … ".join(dict.fromkeys(map(_signed, (min(percents), max(percents)))))
     failing = sum(not row.holds for row in group.rows)
-    return [
-        Text(STANDINGS[group.standing][0]),
-        group.title,
-        str(len(group.rows)),
-        spread,
-        str(failing),
-    ]
+    standing, _ = STANDINGS[group.standing]
+    return [Text(standing), group.title, str(len(group.rows)), spread, str(failing)]
 
 
 def _cells(row: Row) -> list[Cell]:
     low, high = (float(digits.rounded(x, 3)) for x in row.band)
-    band = Text(
-        "validation.either_way" if low == -high else "validation.from_to", low=low, high=high
-    )
-    published = Number(float(row.published), as_typed=True)
-    difference = Number(row.difference, significant=2)
-    unit = notation.as_plain(notation.unit(row.unit))
+    band = "validation.either_way" if low == -high else "validation.from_to"
+    name, unit = row.meaning or in_words(row.name), notation.as_plain(notation.unit(row.unit))
+    sides = Number(float(row.published), as_typed=True), Number(row.ours, significant=5)
+    differences = Number(row.difference, significant=2), Number(row.percent, 2)
     verdict = Text("validation.as_stated" if row.holds else "validation.not_as_stated")
-    return [
-        row.meaning or in_words(row.name),
-        unit,
-        published,
-        Number(row.ours, significant=5),
-        difference,
-        Number(row.percent, 2),
-        band,
-        verdict,
-    ]
+    return [name, unit, *sides, *differences, Text(band, low=low, high=high), verdict]
 
 
 def _chapters(groups: list[Group]) -> list[Trace]:
-    overview = Scope.of(Trace(title=Text("validation.overview")))
-    overview.page.say("validation.intro")
+    page = Scope.of(Trace(title=Text("validation.overview"))).page
+    page.say("validation.intro")
     heads = [Head(Text(label)) for label in OVERVIEW_HEADS]
-    overview.page.table(
-        Text("validation.overview"), [overview_row(group) for group in groups], heads=heads
-    )
-    overview.page.note("validation.not_covered")
-    chapters = [overview.trace]
-    labels = (
-        "book.item",
-        "book.unit",
-        "validation.published",
-        "validation.ours",
-        "validation.difference",
-    )
-    heads = [*(Head(Text(label)) for label in labels), Head(Text("validation.difference"), "", "%")]
+    page.table(Text("validation.overview"), [overview_row(group) for group in groups], heads=heads)
+    page.note("validation.not_covered")
+    chapters, difference = [page.trace], Text("validation.difference")
+    labels = "book.item", "book.unit", "validation.published", "validation.ours"
+    heads = [*(Head(Text(label)) for label in labels), Head(difference), Head(difference, "", "%")]
     heads += [Head(Text("validation.band")), Head(Text("book.verdict"))]
     for standing, (title, meaning) in STANDINGS.items():
-        s = Scope.of(Trace(title=Text(title)))
-        s.page.say(meaning)
+        page = Scope.of(Trace(title=Text(title))).page
+        page.say(meaning)
         for group in (group for group in groups if group.standing == standing):
-            s.page.heading(1, group.title.key)
-            for text in dict.fromkeys(
-                [group.note.key, *(row.remark.key for row in group.rows if row.remark)]
-            ):
-                s.page.say(text)
-            s.page.table(group.title, [_cells(row) for row in group.rows], heads=heads)
-        chapters.append(s.trace)
-    s.page.heading(1, "validation.misprints")
+            page.heading(1, group.title.key)
+            remarks = (row.remark.key for row in group.rows if row.remark)
+            for text in dict.fromkeys([group.note.key, *remarks]):
+                page.say(text)
+            page.table(group.title, [_cells(row) for row in group.rows], heads=heads)
+        chapters.append(page.trace)
+    page.heading(1, "validation.misprints")
     for label in (
         "misprint.copita",
         "misprint.watanabe",
@@ -134,32 +109,21 @@ def _chapters(groups: list[Group]) -> list[Trace]:
         "misprint.tadehara",
         "misprint.jin",
     ):
-        s.page.say(label)
+        page.say(label)
     return chapters
+
+
+def _entry(group: Group, row: Row, words: Wording) -> dict[str, object]:
+    about = {"standing": group.standing, "source": words.plain(group.title), "name": row.name}
+    sides = {"unit": row.unit, "published": float(row.published), "ours": row.ours}
+    return {**about, **sides, "difference": row.difference, "holds": row.holds}
 
 
 def write(
     directory: Path, formats: Sequence[str], words: Wording
 ) -> tuple[list[Group], list[Path]]:
     groups = compare_all()
-    data = json_text(
-        [
-            {
-                "standing": group.standing,
-                "source": words.plain(group.title),
-                "name": row.name,
-                "unit": row.unit,
-            }
-            | {
-                "published": float(row.published),
-                "ours": row.ours,
-                "difference": row.difference,
-                "holds": row.holds,
-            }
-            for group in groups
-            for row in group.rows
-        ]
-    ).encode()
+    data = json_text([_entry(group, row, words) for group in groups for row in group.rows]).encode()
     front = Front(Cover(title=words("validation.title")), Text("validation.kind"), "", None)
     document = Document(front, _chapters(groups), words)
     paths = {kind: directory / f"validation.{kind}" for kind in formats}
