@@ -38,9 +38,8 @@ def _example(kind: str, language: str | None) -> dict[str, bytes]:
 
 def _office() -> dict[str, bytes]:
     ours = files("templates").joinpath("book")
-    return {
-        f"{_OFFICE}/{name}": ours.joinpath(name).read_bytes() for name in (*PAGES, "office.css")
-    }
+    names = *PAGES, "office.css"
+    return {f"{_OFFICE}/{name}": ours.joinpath(name).read_bytes() for name in names}
 
 
 def run_init(options: Namespace, words: Wording) -> int:

@@ -1,6 +1,7 @@
 """`sections`, `boring` and `validate`."""
 
 from argparse import Namespace
+from typing import Any
 
 from calc.ground.tables import SOIL_NAMES
 from calc.section.search import Demand, carrying, mass, standard_sections
@@ -35,6 +36,14 @@ def _quantities(options: Namespace, words: Wording) -> dict[str, float]:
     return values
 
 
+def _list(listed: list[dict[str, Any]], heads: list[str], as_json: bool) -> None:
+    if as_json:
+        terminal.say_json(listed)
+        return
+    rows = [[v if isinstance(v, str) else f"{v:g}" for v in entry.values()] for entry in listed]
+    terminal.say(terminal.table([["", *heads], *rows], "<" + ">" * len(heads)))
+
+
 def _list_catalogue(diameter: float | None, as_json: bool) -> None:
     listed = [
         {
@@ -51,12 +60,8 @@ def _list_catalogue(diameter: float | None, as_json: bool) -> None:
         for name, row in catalogue.rows().items()
         if diameter in (None, (section := catalogue.section(name)).D)
     ]
-    if as_json:
-        terminal.say_json(listed)
-        return
-    heads = ["", "D mm", "t mm", "σce N/mm²", "Ap mm²", "", "Ar mm²", "pw·σspa N/mm²", "kg/m"]
-    rows = [[v if isinstance(v, str) else f"{v:g}" for v in entry.values()] for entry in listed]
-    terminal.say(terminal.table([heads, *rows], "<>>>>>>>>"))
+    heads = ["D mm", "t mm", "σce N/mm²", "Ap mm²", "", "Ar mm²", "pw·σspa N/mm²", "kg/m"]
+    _list(listed, heads, as_json)
 
 
 def _list_named(diameter: float | None, as_json: bool) -> None:
@@ -64,11 +69,7 @@ def _list_named(diameter: float | None, as_json: bool) -> None:
     for name in named.names(diameter):
         x = named.section(name)
         listed.append({"name": name, "D": x.D, "t": x.t, "Fc": x.Fc, "mass": round(mass(x), 1)})
-    if as_json:
-        terminal.say_json(listed)
-        return
-    rows = [[v if isinstance(v, str) else f"{v:g}" for v in entry.values()] for entry in listed]
-    terminal.say(terminal.table([["", "D mm", "t mm", "Fc N/mm²", "kg/m"], *rows], "<>>>>"))
+    _list(listed, ["D mm", "t mm", "Fc N/mm²", "kg/m"], as_json)
 
 
 def run_sections(options: Namespace, words: Wording) -> int:
@@ -84,14 +85,12 @@ def run_sections(options: Namespace, words: Wording) -> int:
     if options.json:
         terminal.say_json([vars(candidate) | {"ratio": candidate.ratio} for candidate in found])
     elif found:
-        ratio = words("book.ratio")
+        heads = ["", "kg/m", *(f"{words('book.ratio')} {force}" for force in "NMQ")]
         rows = [
             [c.name, f"{c.mass:.0f}", *map(ratio_text, (c.axial, c.bending, c.shear))]
             for c in found
         ]
-        terminal.say(
-            terminal.table([["", "kg/m", *(f"{ratio} {force}" for force in "NMQ")], *rows], "<>>>>")
-        )
+        terminal.say(terminal.table([heads, *rows], "<>>>>"))
     if not found:
         terminal.tell(words("cli.no_section"))
     return 0 if found else 1
@@ -143,33 +142,19 @@ def run_boring(options: Namespace, words: Wording) -> int:
         terminal.say_json(_log_json(log))
         return 0
     water = "—" if log.water_level is None else f"{log.water_level:g} m"
-    heads = [
-        words("ground.layer"),
-        f"{words('ground.bottom')} m",
-        words("ground.name"),
-        words("ground.class"),
-    ]
+    bottom = f"{words('ground.bottom')} m"
+    heads = [words("ground.layer"), bottom, words("ground.name"), words("ground.class")]
     strata = [
         [str(i), f"{x.bottom:.2f}", x.name, words.plain(SOIL_NAMES[x.soil])]
         for i, x in enumerate(log.strata, 1)
     ]
     terminal.say(f"{log.name}  DTD {log.version}  {words('ground.water_level')} {water}\n")
     terminal.say(terminal.table([heads, *strata], ">><<") + "\n")
-    heads = [
-        f"{words('log.test_depth')} m",
-        words("ground.blows"),
-        f"{words('ground.penetration')} mm",
-        "N",
-    ]
-    tests = [
-        [
-            f"{x.depth:.2f}",
-            str(x.blows),
-            f"{x.penetration_mm:g}",
-            words("log.impenetrable") if x.impenetrable else f"{x.N:.1f}",
-        ]
-        for x in log.tests
-    ]
+    depth, penetration = f"{words('log.test_depth')} m", f"{words('ground.penetration')} mm"
+    heads, tests = [depth, words("ground.blows"), penetration, "N"], []
+    for x in log.tests:
+        N = words("log.impenetrable") if x.impenetrable else f"{x.N:.1f}"
+        tests.append([f"{x.depth:.2f}", str(x.blows), f"{x.penetration_mm:g}", N])
     terminal.say(terminal.table([heads, *tests], ">>>>"))
     _show_surveys(log, words)
     return 0

@@ -33,13 +33,10 @@ Pieces = tuple[Piece, ...]
 def symbol(notation: str) -> Pieces:
     pieces = []
     for subscript, function, character in _TOKEN.findall(notation):
-        if subscript or function:
-            pieces.append(
-                Piece(
-                    subscript.strip("{}").replace("-", "−") or function,
-                    "sub" if subscript else "base",
-                )
-            )
+        if subscript:
+            pieces.append(Piece(subscript.strip("{}").replace("-", "−"), "sub"))
+        elif function:
+            pieces.append(Piece(function))
         else:
             letter = character[0]
             italic = letter.isalpha() and letter < _FIRST_WIDE and not "Α" <= letter <= "Ω"
@@ -78,9 +75,8 @@ def as_html(pieces: Pieces) -> Markup:
         if piece.level != "base":
             html += Markup("<{0}>{1}</{0}>").format(piece.level, piece.text)
         elif piece.italic:
-            html += Markup('<i class="bar">{}</i>' if piece.barred else "<i>{}</i>").format(
-                piece.text
-            )
+            tag = '<i class="bar">{}</i>' if piece.barred else "<i>{}</i>"
+            html += Markup(tag).format(piece.text)
         else:
             html += escape(piece.text)
     return html
