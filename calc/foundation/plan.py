@@ -110,9 +110,7 @@ def _sheet(
     for axis, own in lines.items():
         margin = max(x.reach[axis] for x in footings) + (4 if axis == "x" else 9) / scale
         extent[axis] = own[0].at - margin, own[-1].at + margin
-    marks = [
-        x for axis, own in lines.items() for x in _axes(own, axis, extent[ACROSS[axis]], scale)
-    ]
+    marks = [x for axis in lines for x in _axes(lines[axis], axis, extent[ACROSS[axis]], scale)]
     if crowded:
         xs, ys = np.array([x.at for x in footings]).T
         marks.append(Dots(xs, ys, "dot"))

@@ -59,18 +59,15 @@ def _cracked_elastic(c: Constants, term: Term) -> LimitState:
     parts = [Part("c", Text("part.concrete"), c.Ac, c.outer, c.inner, law)]
     if isinstance(c.section, SC):
         modulus: Expr = c.Es
-        radius = c.steel_radius
-        parts.append(
-            Part("s", Text("part.tube"), c.As, c.tube_outer, c.outer, [Branch(slope=c.Es)])
-        )
+        radius, law = c.steel_radius, [Branch(slope=modulus)]
+        parts.append(Part("s", Text("part.tube"), c.As, c.tube_outer, c.outer, law))
     else:
         assert c.bars is not None
         modulus = c.n * c.Ec
         # In compression the steel stands in place of concrete that is already counted.
         law = [Branch(slope=modulus), Branch(slope=(c.n - 1) * c.Ec)]
-        parts.append(
-            Part("s", Text("part.steel"), c.As, c.steel_radius, None, law, own_law=law[:1])
-        )
+        steel = Part("s", Text("part.steel"), c.As, c.steel_radius, None, law, own_law=law[:1])
+        parts.append(steel)
         radius = max(c.steel_radius, c.bars.radius, key=lambda symbol: symbol.value)
     limits = [
         StrainLimit(Text("limit.concrete_allowable"), c.outer, fc / c.Ec, True),
@@ -158,11 +155,9 @@ class AllowableBending:
         """Ma at many forces; NaN where the section cannot carry the force."""
         forces = np.atleast_1d(np.asarray(N, dtype=float))
         if self.state is None:
-            scratch = Scope.scratch()
             variable = unnamed("kN")
-            moments = np.maximum(
-                sweep(self._uncracked(scratch, variable, "Ma"), {variable: forces}), 0
-            )
+            Ma = self._uncracked(Scope.scratch(), variable, "Ma")
+            moments = np.maximum(sweep(Ma, {variable: forces}), 0)
         else:
             moments = self.state.envelope.moments((forces + self.prestress_force) * 1000) / 1e6
         return np.where(self.holds(forces), moments, np.nan)

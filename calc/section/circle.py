@@ -41,14 +41,6 @@ class Circle:
     n: Symbol
     Ec: Symbol
 
-    @property
-    def parts(self) -> list[Part]:
-        concrete, steel = [Branch(), Branch(slope=self.Ec)], [Branch(slope=self.n * self.Ec)]
-        return [
-            Part("c", Text("part.concrete"), self.area, self.radius, None, concrete, solid=True),
-            Part("s", Text("part.bars"), self.bars.area, self.bars.radius, None, steel),
-        ]
-
     def axial_range(self, fc: Symbol, fs: Symbol) -> tuple[Expr, Expr]:
         squash = fc if fc.value <= fs.value / self.n.value else minimum(fc, fs / self.n)
         return -fs * self.bars.area, squash * (self.area + self.n * self.bars.area)
@@ -56,12 +48,17 @@ class Circle:
     def allowable(self, fc: Symbol, fs: Symbol) -> LimitState:
         """The states in which the concrete reaches fc or a bar fs, for `proof.prove`."""
         ring, Es = self.bars.radius, self.n * self.Ec
+        concrete, steel = [Branch(), Branch(slope=self.Ec)], [Branch(slope=Es)]
+        parts = [
+            Part("c", Text("part.concrete"), self.area, self.radius, None, concrete, solid=True),
+            Part("s", Text("part.bars"), self.bars.area, ring, None, steel),
+        ]
         limits = [
             StrainLimit(Text("limit.concrete_allowable"), self.radius, fc / self.Ec, True),
             StrainLimit(Text("limit.steel_compression"), ring, fs / Es, True),
             StrainLimit(Text("limit.steel_tension"), ring, -fs / Es, False),
         ]
-        return LimitState(self.parts, limits)
+        return LimitState(parts, limits)
 
     def stresses(self, N: float, M: float) -> Stresses:
         """Under N kN and M kN·m. Not traced."""

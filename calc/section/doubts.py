@@ -3,7 +3,7 @@
 The limits are ours. They enclose the catalogue and the makers' tables, with room for rounding.
 """
 
-import math
+from math import inf, sqrt
 
 from calc.tracing.items import Declared
 from calc.tracing.scope import Scope
@@ -32,26 +32,17 @@ def expect(
     unit: str,
     basis: Text,
     *,
-    least: float = -math.inf,
-    most: float = math.inf,
+    least: float = -inf,
+    most: float = inf,
 ) -> None:
     """`name` is the input's field, or words for a value worked from several."""
-    if value > most:
-        kind, limit = SectionDoubt.ABOVE, most
-    elif value < least:
-        kind, limit = SectionDoubt.BELOW, least
-    else:
-        return
-    s.doubt(kind, key, name=name, value=float(value), limit=float(limit), unit=unit, why=basis)
+    if value > most or value < least:
+        kind, limit = (SectionDoubt.ABOVE, most) if value > most else (SectionDoubt.BELOW, least)
+        s.doubt(kind, key, name=name, value=float(value), limit=float(limit), unit=unit, why=basis)
 
 
 def _field(
-    s: Scope,
-    section: Section,
-    path: str,
-    basis: Text,
-    least: float = -math.inf,
-    most: float = math.inf,
+    s: Scope, section: Section, path: str, basis: Text, least: float = -inf, most: float = inf
 ) -> None:
     """The doubt's key is the field's path, so that the engineer knows where to look."""
     *parents, name = path.split(".")
@@ -63,11 +54,15 @@ def _field(
         expect(s, key, path, value, model.unit_of(name), basis, least=least, most=most)
 
 
+def _concrete_modulus(s: Scope, section: Precast | CastInPlace) -> None:
+    modulus = 33_500 * (section.Fc / 60) ** (1 / 3)
+    _field(s, section, "Ec", Text("slip.Ec", modulus=modulus), 0.75 * modulus, 1.25 * modulus)
+
+
 def _concrete(s: Scope, section: Precast) -> None:
     _field(s, section, "t", Text("slip.wall"), 0.07 * section.D, 0.35 * section.D)
     _field(s, section, "Fc", Text("slip.products"), most=150)
-    modulus = 33_500 * (section.Fc / 60) ** (1 / 3)
-    _field(s, section, "Ec", Text("slip.Ec", modulus=modulus), 0.75 * modulus, 1.25 * modulus)
+    _concrete_modulus(s, section)
     _field(s, section, "flexural_tensile_strength", Text("slip.products"), most=8)
     crushing = 0.005 if isinstance(section, SC) else 0.0035
     _field(s, section, "ultimate_strain", Text("slip.fitted"), most=crushing)
@@ -97,14 +92,11 @@ def _tendons(s: Scope, section: PHC | PRC, Ac: float) -> None:
     if isinstance(section, PRC):
         compressed += (section.bars.E / section.Ec - 1) * section.bars.area
     stress = section.prestress * compressed / tendons.area
-    name = Text(
-        "slip.tendon_stress", prestress=section.prestress, area=compressed, tendons=tendons.area
-    )
-    after_losses = 0.9 * min(0.7 * tendons.fu, 0.8 * tendons.fy)
+    area = tendons.area
+    name = Text("slip.tendon_stress", prestress=section.prestress, area=compressed, tendons=area)
+    least, after_losses = 0.3 * tendons.fy, 0.9 * min(0.7 * tendons.fu, 0.8 * tendons.fy)
     basis = Text("slip.tensioning")
-    expect(
-        s, "tendon_stress", name, stress, "N/mm2", basis, least=0.3 * tendons.fy, most=after_losses
-    )
+    expect(s, "tendon_stress", name, stress, "N/mm2", basis, least=least, most=after_losses)
 
 
 def _bars(s: Scope, section: PRC, Ac: float) -> None:
@@ -124,7 +116,7 @@ def _allowable(s: Scope, section: Precast) -> None:
         long = term == "long"
         limits = {"compression": (section.Fc / 3 * (1 if long else 2), Text("slip.compression"))}
         if not isinstance(section, SC):
-            diagonal = (1.2 if long else 1.8) * min(math.sqrt(section.Fc / 80), 1)
+            diagonal = (1.2 if long else 1.8) * min(sqrt(section.Fc / 80), 1)
             limits["diagonal"] = diagonal, Text("slip.diagonal")
         if isinstance(section, PHC):
             limits["tension"] = section.prestress / (4 if long else 2), Text("slip.tension")
@@ -163,8 +155,7 @@ def doubt_constant(
 
 
 def doubt_pipe(s: Scope, section: SteelPipe) -> None:
-    _field(s, section, "t", Text("slip.pipe_wall"), most=0.12 * section.D)
-    _field(s, section, "t", Text("slip.pipe_wall"), least=4)
+    _field(s, section, "t", Text("slip.pipe_wall"), 4, 0.12 * section.D)
     _field(s, section, "F", Text("slip.tube_grade"), most=365)
     _field(s, section, "corrosion", Text("slip.corrosion"), least=0.5)
     _modulus(s, section, "E")
@@ -172,8 +163,7 @@ def doubt_pipe(s: Scope, section: SteelPipe) -> None:
 
 def doubt_cast(s: Scope, section: CastInPlace, usual_n: float) -> None:
     _field(s, section, "Fc", Text("slip.cast_strength"), 18, 60)
-    modulus = 33_500 * (section.Fc / 60) ** (1 / 3)
-    _field(s, section, "Ec", Text("slip.Ec", modulus=modulus), 0.75 * modulus, 1.25 * modulus)
+    _concrete_modulus(s, section)
     _field(s, section, "n", Text("slip.cast_n", n=float(usual_n)), usual_n - 2, 15)
     name, basis = Text("slip.steel_ratio"), Text("slip.cast_bars")
     expect(s, "bars_area", name, section.steel_percent, "%", basis, least=0.4, most=MOST_CAST_STEEL)
@@ -181,7 +171,5 @@ def doubt_cast(s: Scope, section: CastInPlace, usual_n: float) -> None:
     name, basis, least = Text("slip.spacing"), Text("slip.spacings"), max(1.5 * section.size, 25)
     expect(s, "bars_spacing", name, section.clear_spacing, "mm", basis, least=least)
     cover = (section.D - section.bar_circle - section.size) / 2 - section.hoop_size
-    name, basis = Text("cast.cover"), Text("slip.cast_cover")
-    expect(
-        s, "cover", name, round(cover, 6), "mm", basis, least=60, most=max(0.25 * section.D, 150)
-    )
+    name, basis, most = Text("cast.cover"), Text("slip.cast_cover"), max(0.25 * section.D, 150)
+    expect(s, "cover", name, round(cover, 6), "mm", basis, least=60, most=most)

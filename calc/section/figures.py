@@ -106,26 +106,16 @@ def section_drawing(c: Constants, name: str) -> Panel:
             marks = _precast_marks(c, section)
         wall = Text("figure.wall", t=c.t.value)
         marks += wall_dimensions(R, c.inner.value, named("D", c.D), wall)
-    return Panel(
-        marks,
-        title=name,
-        to_scale=True,
-        x_range=(-1.35 * R, 1.35 * R),
-        y_range=(-1.4 * R, 1.2 * R),
-    )
+    x_range, y_range = (-1.35 * R, 1.35 * R), (-1.4 * R, 1.2 * R)
+    return Panel(marks, title=name, to_scale=True, x_range=x_range, y_range=y_range)
 
 
 def _points(points: DesignPoints, governing: Governing | None) -> list[Mark]:
-    marks: list[Mark] = [
-        Dots(
-            N,
-            force,
-            "ring" if term == "long" else "dot",
-            Text("figure.design_points", term=TERM_NAMES[term]),
-        )
-        for term, (N, force) in points.items()
-        if len(N)
-    ]
+    marks: list[Mark] = []
+    for term, (forces, values) in points.items():
+        if len(forces):
+            legend = Text("figure.design_points", term=TERM_NAMES[term])
+            marks.append(Dots(forces, values, "ring" if term == "long" else "dot", legend))
     if governing:
         N, force, label = governing
         marks.append(Dots([N], [force], "cross", Text("figure.governing_point")))
@@ -147,9 +137,8 @@ def _strength_lines(page: Page, strength: Strength) -> list[Mark]:
     states = strength.ultimate.envelope.outline(100)
     N, M = states.N / 1e3, np.maximum(states.M / 1e6, 0)
     page.curve(Curve("NM_ultimate", Series("N", "kN", list(N)), Series("M", "kN*m", list(M))))
-    scratch = Scope.scratch()
     variable, fine = unnamed("kN"), np.linspace(N[0], N[-1], 400)
-    cracking = sweep(strength.cracking_moment(scratch, variable, "Mcr"), {variable: fine})
+    cracking = sweep(strength.cracking_moment(Scope.scratch(), variable, "Mcr"), {variable: fine})
     reached = (cracking >= 0) & (cracking <= strength.yielding.envelope.moments(fine * 1e3) / 1e6)
     x, y = fine[reached], cracking[reached]
     page.curve(Curve("NM_cracking", Series("N", "kN", list(x)), Series("M", "kN*m", list(y))))
@@ -218,18 +207,6 @@ def shear_panel(
     return _interaction(marks + _points(points, governing), shear["short"].bending, _SHEAR)
 
 
-def shear_diagram(
-    page: Page,
-    name: Text | str,
-    shear: Mapping[Term, AllowableShear],
-    points: DesignPoints,
-    moments: Panel,
-    governing: Governing | None = None,
-) -> None:
-    panel = shear_panel(page, shear, points, moments, governing)
-    page.add(Figure(Text("figure.NQ", name=name), [panel], 72))
-
-
 def side_by_side(name: Text | str, moments: Panel, shears: Panel) -> Figure:
     """One figure of a `moment_panel` and a `shear_panel`."""
     return Figure(Text("figure.NMQ", name=name), [moments, shears], 72)
@@ -238,10 +215,8 @@ def side_by_side(name: Text | str, moments: Panel, shears: Panel) -> Figure:
 def curvature_diagram(page: Page, skeleton: Skeleton, N: Symbol) -> None:
     phi = [0, *(point.curvature.value for point in skeleton.points)]
     M = [0, *(point.moment.value for point in skeleton.points)]
-    for key, x, y in (
-        ("Mphi", list(skeleton.curvatures), list(skeleton.moments)),
-        ("skeleton", phi, M),
-    ):
+    full = list(skeleton.curvatures), list(skeleton.moments)
+    for key, (x, y) in (("Mphi", full), ("skeleton", (phi, M))):
         page.curve(Curve(key, Series("phi", "1/m", x), Series("M", "kN*m", y)))
     marks: list[Mark] = [
         Line(skeleton.curvatures, skeleton.moments, "solid", Text("figure.full_curve")),
@@ -252,7 +227,8 @@ def curvature_diagram(page: Page, skeleton: Skeleton, N: Symbol) -> None:
     page.add(Figure(Text("figure.Mphi", N=N), [Panel(marks, Text("axis.phi"), _MOMENT)], 72))
 
 
-def _profile(strength: Strength, point: Point, stroke: Stroke) -> list[list[Mark]]:
+def _profile(strength: Strength, point: Point, stroke: Stroke) -> list[Line]:
+    """The concrete's strain, and then each material's stress."""
     concrete, *others = strength.ultimate.parts
 
     def strain(radius: float) -> tuple[Array, Array]:
@@ -262,37 +238,22 @@ def _profile(strength: Strength, point: Point, stroke: Stroke) -> list[list[Mark
     y, eps = strain(concrete.outer.value)
     total = eps + (concrete.prestrain.value if concrete.prestrain else 0)
     stress = concrete.ring.stresses(eps) if point.cracked else total * strength.c.Ec.value
-    panels: list[list[Mark]] = [
-        [Line(total * 100, y, stroke, point.name)],
-        [Line(stress, y, stroke)],
-    ]
+    lines = [Line(total * 100, y, stroke, point.name), Line(stress, y, stroke)]
     for part in others:
         if not part.removed:
             y, eps = strain(part.outer.value)
-            panels.append([Line(part.ring.stresses(eps), y, stroke)])
-    return panels
+            lines.append(Line(part.ring.stresses(eps), y, stroke))
+    return lines
 
 
 def strain_diagrams(page: Page, strength: Strength, skeleton: Skeleton, N: Symbol) -> None:
+    R, axis = strength.c.D.value / 2, Text("axis.strain")
+    zero = Line((0, 0), (-R, R), "thin")
+    panels = [Panel([zero], axis, Text("axis.height"), Text("figure.concrete_strain"))]
+    materials = (part.name for part in strength.ultimate.parts if not part.removed)
+    panels += [Panel([zero], Text("axis.stress"), title=name) for name in materials]
     strokes: list[Stroke] = ["solid", "dashed", "dotted"]
-    profiles = [
-        _profile(strength, p, stroke)
-        for p, stroke in zip(skeleton.points[::-1], strokes, strict=False)
-    ]
-    materials = [part.name for part in strength.ultimate.parts if not part.removed]
-    axes = [(Text("figure.concrete_strain"), Text("axis.strain"))]
-    axes += [(name, Text("axis.stress")) for name in materials]
-    R = strength.c.D.value / 2
-    panels = [
-        Panel(
-            [
-                Line((0, 0), (-R, R), "thin"),
-                *(mark for profile in profiles for mark in profile[index]),
-            ],
-            axis,
-            Text("axis.height") if index == 0 else "",
-            title,
-        )
-        for index, (title, axis) in enumerate(axes)
-    ]
+    for point, stroke in zip(skeleton.points[::-1], strokes, strict=False):
+        for panel, line in zip(panels, _profile(strength, point, stroke), strict=True):
+            panel.marks.append(line)
     page.add(Figure(Text("figure.strains", N=N), panels, 66, shared_y=True))

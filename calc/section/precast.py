@@ -50,9 +50,8 @@ def _steel(given: Scope, s: Scope, c: Constants, ring: SteelRing, tendons: bool)
     if ring.pitch_diameter is None:
         s.assume("assume.mid_wall")
         return Steel(area, s.step(label, f"r_{tag}", (c.D - c.t) / 2, "mm", SECTION_MODEL))
-    circle = given.given(
-        "section.Dp" if tendons else "section.Dr", f"D_{tag}", ring, "pitch_diameter"
-    )
+    typed = "section.Dp" if tendons else "section.Dr"
+    circle = given.given(typed, f"D_{tag}", ring, "pitch_diameter")
     return Steel(area, s.step(label, f"r_{tag}", circle / 2, "mm", MECHANICS))
 
 
@@ -92,9 +91,8 @@ def _tubed(given: Scope, s: Scope, c: Constants) -> tuple[Expr, Expr]:
     _concrete(s, c, c.D / 2 - ts)
     Rs = c.tube_outer = s.step("section.Rs", "r_so", c.D / 2 - corrosion, "mm", MECHANICS)
     c.steel_radius = s.step("section.rs", "r_st", (Rs + c.outer) / 2, "mm", MECHANICS)
-    c.As = s.step(
-        "section.tube_area", "A_st", PI * (Rs**2 - c.outer**2), "mm2", MECHANICS, key="As"
-    )
+    area = PI * (Rs**2 - c.outer**2)
+    c.As = s.step("section.tube_area", "A_st", area, "mm2", MECHANICS, key="As")
     Is = s.step("section.Is", "I_st", PI * (Rs**4 - c.outer**4) / 4, "mm4", MECHANICS)
     c.n = s.step("section.n", "n_E", c.Es / c.Ec, "", MECHANICS)
     return c.Ac + c.n * c.As, c.Ic + c.n * Is
@@ -113,11 +111,9 @@ def assume_named(s: Scope, section: Precast) -> None:
 
 
 def precast_constants(s: Scope, given: Scope, section: Precast) -> Constants:
-    before = len(s.trace.values)
-    work = s.example(_formulas_of(section)).routine(
-        "section.constants_of", type=section.type, D=section.D
-    )
-    c = Constants(section)
+    c, before = Constants(section), len(s.trace.values)
+    example = s.example(_formulas_of(section))
+    work = example.routine("section.constants_of", type=section.type, D=section.D)
     c.D = given.given("section.D", "D", section)
     c.t = given.given("section.t", "t", section)
     c.Fc = given.given("section.Fc", "F_c", section)

@@ -147,8 +147,7 @@ def _part_resultants(
         bounds.append(above)
         rows.append(row)
     bounds.append(_Above())
-    forces: list[Expr] = []
-    moments: list[Expr] = []
+    forces, moments = list[Expr](), list[Expr]()
     for index, branch in enumerate(part.law[lowest : highest + 1]):
         zone = bounds[index] - bounds[index + 1]
         forces += _resultant(branch, centre, phi, zone.A, zone.S)
@@ -166,10 +165,10 @@ def _equilibrium(
     own: dict[Symbol | None, Symbol] = {None: eps}
     for part in state.parts:
         if part.prestrain is not None and part.prestrain not in own:
+            notation, key, strain = f"ε_0,{part.index}", f"eps_{part.tag}", eps + part.prestrain
             own[part.prestrain] = s.step(
-                "proof.own_strain", f"ε_0,{part.index}", eps + part.prestrain, "", MECHANICS,
-                key=f"eps_{part.tag}", note=part.name,
-            )  # fmt: skip
+                "proof.own_strain", notation, strain, "", MECHANICS, key=key, note=part.name
+            )
     rows: list[list[Entry]] = []
     cuts = s.working()
     sums = [_part_resultants(cuts, p, own[p.prestrain], phi, rows) for p in state.parts]
@@ -205,11 +204,7 @@ def prove(s: Scope, state: LimitState, N: Symbol, label: str, notation: str, key
     limit = state.limits[state.envelope.governing(found.strain, found.curvature)]
     heads = [Head("", "φ", "1/m"), Head("", "ΣN", "kN"), Head(Text("book.residual"), "ΔN", "kN")]
     rows = [
-        [
-            Number(x * 1000, significant=7),
-            Number(N.value + r / 1000, 2),
-            Number(r / 1000, 5),
-        ]
+        [Number(x * 1000, significant=7), Number(N.value + r / 1000, 2), Number(r / 1000, 5)]
         for x, r in found.passes
     ]
     table = s.iteration(key, Text("proof.passes", N=N), heads, rows, solver.TOLERANCE / 1000)
@@ -217,9 +212,8 @@ def prove(s: Scope, state: LimitState, N: Symbol, label: str, notation: str, key
     phi = work.solved("proof.phi", "φ", found.curvature * 1000, "1/m", SECTION_MODEL, table, uses)
     lever = phi * limit.radius
     centre = limit.strain - lever if limit.compression else limit.strain + lever
-    eps = work.step(
-        "proof.eps", "ε_0", centre, "", MECHANICS, note=Text("proof.governs", limit=limit.name)
-    )
+    note = Text("proof.governs", limit=limit.name)
+    eps = work.step("proof.eps", "ε_0", centre, "", MECHANICS, note=note)
     concrete = state.parts[0]
     if phi.value > 1e-9:
         edge = eps if concrete.prestrain is None else eps + concrete.prestrain

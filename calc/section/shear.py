@@ -81,10 +81,8 @@ def doubt_shear_constants(s: Scope, c: Constants, k: ShearConstants) -> None:
 def show_shear_constants(page: Page, c: Constants, k: ShearConstants) -> None:
     """Worked for the first section of a sheet that uses these formulas; a row for any other."""
     assert isinstance(c.section, PRC)
-    work = page.example(
-        f"shear constants {c.section.ku is None} {c.section.spiral.pw_sigma is None}"
-    )
-    work.add(k.working)
+    formulas = f"shear constants {c.section.ku is None} {c.section.spiral.pw_sigma is None}"
+    page.example(formulas).add(k.working)
     page.assume("assume.copita_shear")
     if not any(group is k.working for group, _ in page.trace.placed()):
         made = (x.symbol if isinstance(x, Step) else x for x in k.working.items)
@@ -109,9 +107,8 @@ def derive_shear_constants(s: Scope, c: Constants) -> ShearConstants:
         ku = s.given("shear.ku", "k_u", section)
     spiral = minimum(0.657 * _spiral_stress(s, section, be), SPIRAL_CAP)
     tau_w = s.step("shear.tau_w", "τ_w", spiral, "N/mm2", _FORMULA)
-    NQlim = s.step(
-        "shear.NQlim", "N_Qlim", (AXIAL_CAP / 0.102 - c.prestress) * be * j, "kN", _FORMULA
-    )
+    at_cap = (AXIAL_CAP / 0.102 - c.prestress) * be * j
+    NQlim = s.step("shear.NQlim", "N_Qlim", at_cap, "kN", _FORMULA)
     return ShearConstants(be, d, j, pg, ku, kp, tau_w, NQlim, s.group)
 
 
@@ -132,6 +129,7 @@ class AllowableShear:
         self.bending = bending
         self.c = bending.c
         self.notation = "Q_al" if bending.term == "long" else "Q_as"
+        self._kinks: list[float] = []
 
     @property
     def assumptions(self) -> list[str]:
@@ -172,12 +170,9 @@ class AllowableShear:
         capacity = sweep(self._derive(scratch, variable, "Qa"), {variable: axial})
         return np.where(self.bending.holds(axial), capacity, np.nan)
 
-    def _kinks(self) -> list[float]:
-        return []
-
     def outline(self, points: int = 100) -> tuple[Array, Array]:
         least, greatest = self.bending.Nmin.value, self.bending.Nmax.value
-        kinks = np.clip(self._kinks(), least, greatest)
+        kinks = np.clip(self._kinks, least, greatest)
         axial = np.sort(np.append(np.linspace(least, greatest, points), kinks))
         return axial, np.nan_to_num(self.forces(axial))
 
@@ -191,6 +186,7 @@ class CopitaShear(AllowableShear):
         super().__init__(bending)
         self.k = k
         self.ratio = ratio
+        self._kinks = [k.NQlim.value]
         used = s.step("shear.span_ratio_used", "λ", maximum(ratio, 1), "", SECTION_MODEL)
         strength = self.c.Fc + Constant(17.7, "N/mm2")
         share = 0.115 * k.ku * k.kp * strength / (used + 0.115)
@@ -202,12 +198,10 @@ class CopitaShear(AllowableShear):
     def _derive(self, s: Scope, N: Symbol, key: str) -> Symbol:
         work, k = s.part(key), self.k
         assert self.c.prestress is not None
-        sigma = work.step(
-            "shear.sigma", "σ", self.c.prestress + N / (k.be * k.j), "N/mm2", _FORMULA
-        )
-        tau_N = work.step(
-            "shear.tau_N", "τ_N", minimum(0.102 * sigma, AXIAL_CAP), "N/mm2", _FORMULA
-        )
+        mean = self.c.prestress + N / (k.be * k.j)
+        sigma = work.step("shear.sigma", "σ", mean, "N/mm2", _FORMULA)
+        capped = minimum(0.102 * sigma, AXIAL_CAP)
+        tau_N = work.step("shear.tau_N", "τ_N", capped, "N/mm2", _FORMULA)
         shares = self.tau_c + k.tau_w + tau_N
         # Great tension can outweigh the other two shares.
         exhausted = self.tau_c.value + k.tau_w.value + tau_N.value < 0
@@ -216,9 +210,6 @@ class CopitaShear(AllowableShear):
 
     def forces(self, N: ArrayLike) -> Array:
         return np.maximum(super().forces(N), 0)
-
-    def _kinks(self) -> list[float]:
-        return [self.k.NQlim.value]
 
     def derive_ends(self, s: Scope) -> tuple[Symbol, Symbol]:
         """The capacity at Nmin, and its upper limit."""

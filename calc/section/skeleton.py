@@ -49,27 +49,16 @@ def _yield_point(s: Scope, strength: Strength, N: Symbol, last: Point) -> Point 
     return _point(s, Text("skeleton.yield"), state, "phi_y", "φ_y")
 
 
-def _crack_point(s: Scope, strength: Strength, N: Symbol, following: Point) -> Point | None:
+def _crack_point(s: Scope, strength: Strength, N: Symbol, after: Point) -> Point | None:
     c = strength.c
     M = strength.cracking_moment(s, N, "uncracked_M")
     if M.value <= 0:
         s.page.note("skeleton.cracked_by_N")
         return None
-    phi = s.step(
-        "skeleton.phi_cr",
-        "φ_cr",
-        M / (c.Ec * c.Ie),
-        "1/m",
-        MECHANICS,
-        key="uncracked_phi",
-    )
-    if M.value >= following.moment.value or phi.value >= following.curvature.value:
-        s.page.note(
-            "skeleton.crack_after",
-            point=following.name,
-            M=following.moment,
-            phi=following.curvature,
-        )
+    elastic = M / (c.Ec * c.Ie)
+    phi = s.step("skeleton.phi_cr", "φ_cr", elastic, "1/m", MECHANICS, key="uncracked_phi")
+    if M.value >= after.moment.value or phi.value >= after.curvature.value:
+        s.page.note("skeleton.crack_after", point=after.name, M=after.moment, phi=after.curvature)
         return None
     eps = s.step("proof.eps", "ε_0", N / (c.Ec * c.Ae), "", MECHANICS, key="uncracked_eps")
     s.alias("Mcr", M)
@@ -78,16 +67,11 @@ def _crack_point(s: Scope, strength: Strength, N: Symbol, following: Point) -> P
 
 
 def derive_skeleton(
-    s: Scope,
-    strength: Strength,
-    N: Symbol,
-    ultimate: State,
-    crack: Scope,
-    yielding: Scope,
+    s: Scope, strength: Strength, N: Symbol, ultimate: State, crack: Scope, yielding: Scope
 ) -> Skeleton:
     """`crack` and `yielding` are the places in the book for those two points."""
     points = [_point(s, Text("skeleton.ultimate"), ultimate, "phi_u", "φ_u")]
-    least, _, greatest = strength.yielding.envelope.corners.N / 1000
+    least, _, greatest = (strength.yielding.envelope.corners.N / 1000).tolist()
     try:
         if least < N.value < greatest:
             if point := _yield_point(yielding, strength, N, points[0]):
@@ -96,9 +80,7 @@ def derive_skeleton(
                 points.insert(0, point)
         else:
             for place in (crack, yielding):
-                place.page.note(
-                    "skeleton.yielded_by_N", least=float(least), greatest=float(greatest)
-                )
+                place.page.note("skeleton.yielded_by_N", least=least, greatest=greatest)
         # Close together at first, where the curve bends.
         spread = ultimate.curvature.value * np.linspace(0, 1, CURVE_POINTS) ** 2
         curvatures = np.unique([*spread, *(point.curvature.value for point in points)])

@@ -69,7 +69,6 @@ class Solution:
 
 class Section:
     def __init__(self, rings: Sequence[Ring]) -> None:
-        self.rings = rings
         self._N0 = sum(ring.stress * ring.area for ring in rings)
         self._EA = sum(ring.slope * ring.area for ring in rings)
         self._EI = sum(r.slope * r.area * (r.outer**2 + r.inner**2) / 4 for r in rings)
@@ -105,9 +104,8 @@ class Section:
         excess, swing, cos, sin, angle = self._cuts(strain, curvature)
         disc, line = self._disc[:, None], self._line[:, None]
         first = (disc * (2 / 3) * sin * sin + line) * sin
-        second = (
-            disc * (angle - sin * cos * (2 * cos * cos - 1)) / 4 + line * (angle + sin * cos) / 2
-        )
+        of_discs = disc * (angle - sin * cos * (2 * cos * cos - 1)) / 4
+        second = of_discs + line * (angle + sin * cos) / 2
         M = self._EI * curvature + self._radii @ (excess * first + swing * second)
         return States(strain, curvature, self.axial(strain, curvature)[0], M)
 
@@ -131,11 +129,8 @@ class Envelope:
         """ε0 on the compression or the tension side, and the height of the limit that binds."""
         upper = self._upper[1] - self._upper[0] * curvature[..., None, :]
         lower = self._lower[1] - self._lower[0] * curvature[..., None, :]
-        y = np.where(
-            crushing,
-            self._upper[0, upper.argmin(axis=-2), 0],
-            self._lower[0, lower.argmax(axis=-2), 0],
-        )
+        above = self._upper[0, upper.argmin(axis=-2), 0]
+        y = np.where(crushing, above, self._lower[0, lower.argmax(axis=-2), 0])
         return np.where(crushing, upper.min(axis=-2), lower.max(axis=-2)), y
 
     @cached_property

@@ -17,13 +17,9 @@ def tabulate_sections(page: Page, sections: Mapping[str, Constants]) -> None:
         shown = names[start : start + _SECTIONS_ACROSS]
         columns = [{x.notation: x for x in sections[name].symbols} for name in shown]
         quantities = {notation: x for column in columns for notation, x in column.items()}
-        rows: list[list[Cell]] = [
-            [
-                x.label,
-                Text("book.notation_unit", notation=Head.of(x)),
-                *(column.get(x.notation) for column in columns),
-            ]
-            for x in sorted(quantities.values(), key=lambda x: x.origin is None)
-        ]
+        rows: list[list[Cell]] = []
+        for x in sorted(quantities.values(), key=lambda x: x.origin is None):
+            notation = Text("book.notation_unit", notation=Head.of(x))
+            rows.append([x.label, notation, *(column.get(x.notation) for column in columns)])
         heads = [Head(Text("section.quantity")), Head(Text("section.symbol")), *map(Head, shown)]
         page.table(Text("section.all_constants"), rows, heads=heads)

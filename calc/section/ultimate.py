@@ -1,6 +1,6 @@
 """Material laws beyond the allowable range: the cracking, yield and ultimate states."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from calc.section.parts import Branch, LimitState, Part, StrainLimit
 from calc.section.proof import State, prove, uniform_force
@@ -63,17 +63,8 @@ def _tube(given: Scope, s: Scope, c: Constants, section: SC) -> _Material:
 
 
 def _displaced(concrete: Part, steel: Part, name: Text) -> Part:
-    tag = f"c{steel.tag}"
-    return replace(
-        concrete,
-        tag=tag,
-        name=name,
-        area=steel.area,
-        outer=steel.outer,
-        inner=None,
-        removed=True,
-        solid=False,
-    )
+    tag, law = f"c{steel.tag}", concrete.law
+    return Part(tag, name, steel.area, steel.outer, None, law, concrete.prestrain, removed=True)
 
 
 def _bars(
@@ -134,11 +125,8 @@ def _cast(s: Scope, c: Constants) -> list[_Material]:
     eps_u = s.step("cast.eps_ru", "ε_ru", 0.1, "", CAST_MODEL)
     if eps_cy.value >= eps_cu.value:
         raise BadInput.at(c.section.origin("Ec"), Text("error.crushes_elastic"))
-    law, R, r = (
-        [Branch(), Branch(slope=c.Ec), Branch(eps_cy, stress=plateau)],
-        c.outer,
-        c.bars.radius,
-    )
+    law = [Branch(), Branch(slope=c.Ec), Branch(eps_cy, stress=plateau)]
+    R, r = c.outer, c.bars.radius
     concrete = Part("c", Text("part.concrete"), c.Ac, R, None, law, solid=True)
     bars = Part("r", Text("part.bars"), c.As, r, None, _elastic_plastic(c.F, E, eps_y))
     return [
@@ -192,16 +180,14 @@ class Strength:
         stretched = maximum(*(x.strain for x in limits if not x.compression))
         squashed = minimum(*(x.strain for x in limits if x.compression))
         eps_t = s.step("ultimate.eps_min", "ε_min", stretched, "", MECHANICS)
-        self.Nmin = s.step(
-            "ultimate.Nu_min", "N_u,min", uniform_force(self.ultimate, eps_t), "kN", MECHANICS
-        )
+        pulled = uniform_force(self.ultimate, eps_t)
+        self.Nmin = s.step("ultimate.Nu_min", "N_u,min", pulled, "kN", MECHANICS)
         if isinstance(squashed, Symbol):
             s.alias("eps_max", eps_c := squashed)
         else:
             eps_c = s.step("ultimate.eps_max", "ε_max", squashed, "", MECHANICS)
-        self.Nmax = s.step(
-            "ultimate.Nu_max", "N_u,max", uniform_force(self.ultimate, eps_c), "kN", MECHANICS
-        )
+        pushed = uniform_force(self.ultimate, eps_c)
+        self.Nmax = s.step("ultimate.Nu_max", "N_u,max", pushed, "kN", MECHANICS)
 
     def cracking_moment(self, s: Scope, N: Symbol, key: str) -> Symbol:
         c = self.c

@@ -4,12 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-import numpy as np
-from numpy.typing import NDArray
-
+from calc.tracing.arrays import Array
 from inputs.text import Text
 
-Values = Sequence[float] | NDArray[np.float64]
+Values = Sequence[float] | Array
 Point = tuple[float, float]
 Words = Text | str
 

@@ -39,14 +39,11 @@ class Lookup:
             when = [Comparison(argument, "<=", xs[end])]
             return s.step(self.label, self.notation, ys[end], self.unit, self.source, when=when)
         i = max(i, 1)
-        when = (
-            [below]
-            if below
-            else [Comparison(argument, ">", xs[i - 1]), Comparison(argument, "<=", xs[i])]
-        )
-        share = (argument.number(self.argument_unit) - xs[i - 1].value) / (
-            Constant(xs[i].value) - xs[i - 1].value
-        )
+        lower, upper = xs[i - 1], xs[i]
+        between = [Comparison(argument, ">", lower), Comparison(argument, "<=", upper)]
+        when = [below] if below else between
+        beyond = argument.number(self.argument_unit) - lower.value
+        share = beyond / (Constant(upper.value) - lower.value)
         flat = ys[i].value == ys[i - 1].value
         formula = ys[i] if flat else ys[i - 1] + (ys[i] - ys[i - 1]) * share
         return s.step(self.label, self.notation, formula, self.unit, self.source, when=when)

@@ -40,9 +40,8 @@ def find_root(
     def residual(x: float) -> float:
         own = (s.working() if passes else s).part(f"{name}{len(passes) + 1}")
         own.page.heading(4, "book.first_pass")
-        passes.append(
-            one_pass(own, own.solved(label, notation, x, unit, source, pending, uses, key="trial"))
-        )
+        guess = own.solved(label, notation, x, unit, source, pending, uses, key="trial")
+        passes.append(one_pass(own, guess))
         value = passes[-1][-1].value
         return 0.0 if abs(value) <= tolerance else value  # an exact zero ends the search
 

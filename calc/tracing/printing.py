@@ -1,5 +1,6 @@
 """A step's line of numbers, kept to the calculator rule, and its form as Python text."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Mapping
 
@@ -41,7 +42,7 @@ def _keyed_in(arithmetic: Expr, texts: Mapping[Symbol, str]) -> float:
     try:
         return float(evaluate(arithmetic, value_of))
     except (ArithmeticError, ValueError):  # rounding left a root's or a quotient's domain
-        return float("inf")
+        return math.inf
 
 
 def bare(expr: Expr) -> Expr:
@@ -53,12 +54,7 @@ def bare(expr: Expr) -> Expr:
 
 def constant_text(constant: Constant) -> str:
     if isinstance(constant, Factor) and is_power_of_ten(constant.value):
-        return (
-            digits.trimmed(f"{constant.value:.0e}")
-            .replace("e+0", "e")
-            .replace("e-0", "e-")
-            .replace("+", "")
-        )
+        return f"1e{round(math.log10(constant.value))}"
     return digits.exact(constant.value)
 
 

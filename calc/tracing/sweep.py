@@ -32,10 +32,8 @@ def sweeper(result: Symbol, *arguments: Symbol) -> Callable[..., Array]:
         given = [np.asarray(values, dtype=float) for values in arrays]
         known: dict[Leaf, Any] = dict(zip(arguments, given, strict=True))
         with np.errstate(divide="raise", invalid="raise", over="raise"):
-            for step in steps:
-                known[step.symbol] = evaluate(
-                    step.arithmetic, lambda x: known.get(x, x.value), ARRAYS
-                )
+            for x in steps:
+                known[x.symbol] = evaluate(x.arithmetic, lambda a: known.get(a, a.value), ARRAYS)
         return np.full(np.broadcast(*given).shape, known.get(result, result.value), dtype=float)
 
     moves(result)

@@ -31,9 +31,7 @@ def _head(column: Sequence[Entry]) -> Head:
 
 def table_of(caption: Text, rows: Sequence[Sequence[Entry]], note: Text | None = None) -> Table:
     """A column that holds nothing, and has no head of its own, is left out."""
-    columns = [
-        column for column in zip(*rows, strict=True) if any(entry is not None for entry in column)
-    ]
+    columns = [x for x in zip(*rows, strict=True) if any(entry is not None for entry in x)]
     cells = [list(map(cell_of, row)) for row in zip(*columns, strict=True)]
     return Table(caption, [_head(column) for column in columns], cells, note)
 

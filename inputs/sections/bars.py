@@ -10,8 +10,8 @@ from inputs.problems import Invalid
 from inputs.reading import scalars
 from inputs.text import Text
 
-# Nominal areas in mm², by the number in the bar's name.
 LEAST_PITCH = 2  # bar sizes, from centre to centre
+# Nominal areas in mm², by the number in the bar's name.
 BAR_AREAS = {
     10: 71.33, 13: 126.7, 16: 198.6, 19: 286.5, 22: 387.1, 25: 506.7,
     29: 642.4, 32: 794.2, 35: 956.6, 38: 1140.0, 41: 1340.0, 51: 2027.0,

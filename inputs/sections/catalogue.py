@@ -7,6 +7,7 @@ import csv
 from functools import cache
 from importlib.resources import files
 
+from inputs.sections.bars import long_term_stress
 from inputs.sections.named import built_in
 from inputs.sections.precast import PRC
 
@@ -22,7 +23,7 @@ def rows() -> dict[str, dict[str, str]]:
 @cache
 def section(name: str) -> PRC:
     row = rows()[name]
-    long_term_steel = 195 if int(row["bar_size"].lstrip("D")) >= 29 else 215
+    long_term_steel = long_term_stress("SD345", int(row["bar_size"].lstrip("D")))
     data = {
         "type": "PRC",
         "D": row["D"],

@@ -50,14 +50,11 @@ class ShortColumn(Sheet):
 
     def faults(self) -> Iterator[Invalid]:
         bars = self.bars
-        room = self.D - bars.diameter
-        yield from must_be_below(bars.face_distance, room, "D − diameter", "bars", "face_distance")
-        yield from must_be_below(
-            bars.per_face, self.b / bars.diameter, "b/diameter", "bars", "per_face"
-        )
-        layers = bars.face_distance / bars.diameter - 1
-        yield from must_be_below(
-            bars.mid_layers, layers, "face_distance/diameter − 1", "bars", "mid_layers"
-        )
-        # Catches the area of all the bars typed in place of one bar's.
-        yield from must_be_below(bars.area, bars.diameter**2, "diameter²", "bars", "area")
+        for name, most, what in (
+            ("face_distance", self.D - bars.diameter, "D − diameter"),
+            ("per_face", self.b / bars.diameter, "b/diameter"),
+            ("mid_layers", bars.face_distance / bars.diameter - 1, "face_distance/diameter − 1"),
+            # Catches the area of all the bars typed in place of one bar's.
+            ("area", bars.diameter**2, "diameter²"),
+        ):
+            yield from must_be_below(getattr(bars, name), most, what, "bars", name)

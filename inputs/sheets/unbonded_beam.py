@@ -36,17 +36,11 @@ class Tendons(Model):
     yield_point: LawPoint
 
     def faults(self) -> Iterator[Invalid]:
-        first, second = self.elastic_limit, self.yield_point
-        yield from must_be_above(
-            second.stress, first.stress, "elastic_limit", "yield_point", "stress"
-        )
-        yield from must_be_above(
-            second.strain, first.strain, "elastic_limit", "yield_point", "strain"
-        )
-        elastic_force = self.area * first.stress / 1000
-        yield from must_be_below(
-            self.initial_force, elastic_force, "area × elastic_limit.stress", "initial_force"
-        )
+        for name, elastic in self.elastic_limit:
+            yielding = getattr(self.yield_point, name)
+            yield from must_be_above(yielding, elastic, "elastic_limit", "yield_point", name)
+        most, what = self.area * self.elastic_limit.stress / 1000, "area × elastic_limit.stress"
+        yield from must_be_below(self.initial_force, most, what, "initial_force")
 
 
 class UnbondedBeam(Sheet):
@@ -64,7 +58,5 @@ class UnbondedBeam(Sheet):
     def faults(self) -> Iterator[Invalid]:
         yield from must_be_below(self.tendons.depth, self.D, "D", "tendons", "depth")
         yield from must_be_above(self.tendons.depth, self.D / 2, "D/2", "tendons", "depth")
-        if self.tendons.length < self.shear_span:
-            yield from must_be_above(
-                self.tendons.length, self.shear_span, "shear_span", "tendons", "length"
-            )
+        if (length := self.tendons.length) < self.shear_span:
+            yield from must_be_above(length, self.shear_span, "shear_span", "tendons", "length")

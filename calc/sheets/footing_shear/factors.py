@@ -38,11 +38,8 @@ def reliability_factor(s: Scope, sheet: FootingShear) -> Symbol:
     mean = s.given("footing.mean", "P̄", statistics)
     cov = s.given("footing.cov", "V_P", statistics)
     index = NormalDist().inv_cdf(1 - alpha.value / 100)
-    table = s.page.table(
-        Text("footing.normal_table"),
-        [[alpha, Number(index)]],
-        heads=[Head.of(alpha), Head("", "β")],
-    )
+    heads = [Head.of(alpha), Head("", "β")]
+    table = s.page.table(Text("footing.normal_table"), [[alpha, Number(index)]], heads=heads)
     beta = s.solved("footing.beta", "β", index, "", MECHANICS, table, [alpha])
     s.step("footing.alpha_back", "α′", erfc(beta / sqrt(2)) / 2, "%", MECHANICS)
     gamma = s.step("footing.gamma", "γ", (1 - beta * cov) * mean, "", eq(18))

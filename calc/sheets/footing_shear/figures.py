@@ -25,18 +25,14 @@ def drawing(sections: Sequence[Checked], d: float, h: float | None, cantilever: 
     # A simple beam is loaded from above and held from below; a footing the other way round.
     loaded, held = (d - thickness, d) if cantilever else (d, d - thickness)
     away = -1 if cantilever else 1
+    support = Text("footing.column" if cantilever else "footing.support")
+    beside = end + 0.09 * size
     marks: list[Mark] = [
         box(-wide, end, d - thickness, d, "concrete"),
         box(-wide, 0, held, held - away * 0.18 * size, "shade"),
-        Label(
-            (0, held - away * 0.12 * size),
-            Text("footing.column" if cantilever else "footing.support"),
-            "right",
-        ),
+        Label((0, held - away * 0.12 * size), support, "right"),
         Line((-wide, end), (0, 0), "bold", Text("footing.steel_line")),
-        Arrow(
-            (end + 0.09 * size, 0), (end + 0.09 * size, d), Text("figure.metres", name="d", value=d)
-        ),
+        Arrow((beside, 0), (beside, d), Text("figure.metres", name="d", value=d)),
     ]
     rows = [_metres(x.at.L) for x in sections if x.at.P]
     crowded = any(b - a < 0.55 * size for a, b in pairwise(rows))
@@ -51,11 +47,8 @@ def drawing(sections: Sequence[Checked], d: float, h: float | None, cantilever: 
         ends = ((x, far), (x, loaded))
         marks.append(Arrow(*(ends if section.at.P.value >= 0 else ends[::-1])))
         words = Text("footing.row_label", name=section.at.name, L=x, P=section.at.P)
-        marks.append(
-            Label(
-                (x, far), section.at.name if crowded else words, "below" if cantilever else "above"
-            )
-        )
+        label = section.at.name if crowded else words
+        marks.append(Label((x, far), label, "below" if cantilever else "above"))
         if section.a and section.cdc.value > 1:
             span = _metres(section.a)
             xs = (0, x) if cantilever else (x - min(span, x), x)
@@ -63,18 +56,14 @@ def drawing(sections: Sequence[Checked], d: float, h: float | None, cantilever: 
             marks.append(Line(xs, ys, "dashed", legend))
             legend = ""
     spare = (0.36 if crowded else 0.26) * size
-    y_range = (
-        (d - thickness - spare, d + 0.2 * size)
-        if cantilever
-        else (d - thickness - 0.2 * size, d + spare)
-    )
+    below, above = (spare, 0.2 * size) if cantilever else (0.2 * size, spare)
+    y_range = d - thickness - below, d + above
     return Figure(Text("footing.drawing"), [Panel(marks, to_scale=True, y_range=y_range)], 75)
 
 
 def factor_diagram(sections: Sequence[Checked]) -> Figure:
-    scratch, ratios = Scope.scratch(), np.linspace(SHORTEST, LONGEST, 60)
-    variable = unnamed("")
-    factor = scratch.step("footing.cdc", "", factor_formula(variable), "", eq(11))
+    variable, ratios = unnamed(""), np.linspace(SHORTEST, LONGEST, 60)
+    factor = Scope.scratch().step("footing.cdc", "", factor_formula(variable), "", eq(11))
     factors = sweep(factor, {variable: ratios})
     placed = [(x.ratio.value, x.cdc.value, x.at.name) for x in sections if x.ratio]
     far = max([3.5, *(1.05 * ratio for ratio, _, _ in placed)])
@@ -88,20 +77,12 @@ def factor_diagram(sections: Sequence[Checked]) -> Figure:
 
 
 def shear_diagram(sections: Sequence[Checked]) -> Figure:
-    edges = np.repeat([0, *(_metres(x.at.L) for x in sections)], 2)[1:]
+    places = [_metres(x.at.L) for x in sections]
     shear = [*np.repeat([x.S.value for x in sections], 2), 0]
     marks: list[Mark] = [
-        Line(edges, shear, "solid", Text("footing.S")),
-        Dots(
-            [_metres(x.at.L) for x in sections],
-            [x.Sdc.value for x in sections],
-            "square",
-            Text("footing.Sdc"),
-        ),
+        Line(np.repeat([0, *places], 2)[1:], shear, "solid", Text("footing.S")),
+        Dots(places, [x.Sdc.value for x in sections], "square", Text("footing.Sdc")),
         *(Label((_metres(x.at.L), x.Sdc.value), x.at.name) for x in sections),
     ]
-    return Figure(
-        Text("footing.shear_figure"),
-        [Panel(marks, Text("footing.distance_axis"), Text("axis.S"))],
-        65,
-    )
+    panel = Panel(marks, Text("footing.distance_axis"), Text("axis.S"))
+    return Figure(Text("footing.shear_figure"), [panel], 65)

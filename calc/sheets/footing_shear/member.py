@@ -18,7 +18,7 @@ class Section:
     P: Symbol | None  # the row's reaction; None at h/2
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Footing:
     b: Symbol
     d: Symbol
@@ -56,16 +56,11 @@ def read_footing(s: Scope, sheet: FootingShear) -> Footing:
     fy = s.given("ultimate.fry", "σ_sy", sheet.steel, "fy") if sheet.steel else None
     outward = sorted(sheet.rows, key=lambda row: row.distance)
     sections = [_row(s, row, number, d) for number, row in enumerate(outward, 1)]
-    rows: list[list[Entry]] = [
-        [
-            ("footing.number", str(number)),
-            ("footing.row", x.name),
-            ("footing.distance", x.L),
-            ("footing.reaction", x.P),
-            ("shear.d", x.d),
-        ]
-        for number, x in enumerate(sections, 1)
-    ]
+    rows: list[list[Entry]] = []
+    for number, x in enumerate(sections, 1):
+        names = ("footing.number", str(number)), ("footing.row", x.name)
+        values = ("footing.distance", x.L), ("footing.reaction", x.P), ("shear.d", x.d)
+        rows.append([*names, *values])
     s.page.table(Text("footing.rows_table"), rows, Text("footing.rows_note"))
     if h and h.value / 2 <= sections[-1].L.value:
         face = s.member(FACE_SECTION)
@@ -74,7 +69,5 @@ def read_footing(s: Scope, sheet: FootingShear) -> Footing:
     elif h:
         s.page.note("footing.no_face_section")
     sections.sort(key=lambda x: x.L.value)
-    return Footing(
-        b=b, d=d, Fc=Fc, pt=pt, pt_top=pt_top, fy=fy, sections=sections,
-        cantilever=sheet.support == "cantilever", yields=sheet.flexural_yield,
-    )  # fmt: skip
+    cantilever = sheet.support == "cantilever"
+    return Footing(b, d, Fc, pt, pt_top, fy, sections, cantilever, yields=sheet.flexural_yield)

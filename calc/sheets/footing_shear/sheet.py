@@ -60,18 +60,10 @@ def _compare(
             As = typed or method.steel_area(own, f, x.at)
             Pmu = method.flexural_load(own, f, x.at, x.a, As, f.fy)
             doubts.of_yield(own, x, Pmu)
-        rows.append(
-            [
-                ("footing.section", x.at.name),
-                (Head("", "S"), x.S),
-                ("footing.proposed", x.Sdc),
-                ("footing.rule_1996", old),
-                (Head(Text("footing.jsce"), "S_JSCE", "kN"), jsce),
-                alone,
-                share,
-                f.fy and (Head("", "P_mu", "kN"), Pmu),
-            ]
-        )
+        row: list[Entry] = [("footing.section", x.at.name), (Head("", "S"), x.S)]
+        row += [("footing.proposed", x.Sdc), ("footing.rule_1996", old)]
+        row += [(Head(Text("footing.jsce"), "S_JSCE", "kN"), jsce), alone, share]
+        rows.append([*row, f.fy and (Head("", "P_mu", "kN"), Pmu)])
     overview.page.table(Text("footing.compare_table"), rows)
     if len(shares) == 1:
         s.alias("jsce_sum", shares[0])
@@ -84,7 +76,7 @@ def calculate(s: Scope, sheet: FootingShear, project: Description) -> None:
     doubts.of_member(s, sheet)
     s.page.heading(1, "strength.inputs")
     s.page.say("footing.support_is", support=_support(sheet))
-    drawing = s.here()
+    drawing = s.page.here()
     f = read_footing(s, sheet)
 
     s.page.heading(1, "footing.factors_heading")
@@ -102,9 +94,7 @@ def calculate(s: Scope, sheet: FootingShear, project: Description) -> None:
         checked.append(method.check_section(s.member(x.name), f, x, materials, gamma))
         doubts.of_section(s.member(x.name), f, checked[-1])
     overview.page.table(Text("footing.sections_table"), [_row(x) for x in checked])
-    drawing.page.add(
-        figures.drawing(checked, sheet.d / 1000, sheet.h and sheet.h / 1000, f.cantilever)
-    )
+    drawing.add(figures.drawing(checked, sheet.d / 1000, sheet.h and sheet.h / 1000, f.cantilever))
     overview.page.add(figures.factor_diagram(checked))
     overview.page.add(figures.shear_diagram(checked))
 

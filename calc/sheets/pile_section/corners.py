@@ -49,9 +49,8 @@ def corner_table(
         inner = _solved(b.state, b.prestress_force) if b.state else _uncracked(b)
         rows += _curve(Text("figure.allowable", term=TERM_NAMES[term]), b.Nmin, inner, b.Nmax)
     if strength:
-        rows += _curve(
-            Text("figure.ultimate"), strength.Nmin, _solved(strength.ultimate, 0), strength.Nmax
-        )
+        inner = _solved(strength.ultimate, 0)
+        rows += _curve(Text("figure.ultimate"), strength.Nmin, inner, strength.Nmax)
     heads = [Head(Text("corner.curve")), Head(Text("corner.point")), Head("", "ε_0")]
     heads += [Head("", "φ", "1/m"), Head("", "N", "kN"), Head("", "M", "kN*m")]
     s.page.table(Text("corner.table"), rows, Text("corner.note"), heads=heads)

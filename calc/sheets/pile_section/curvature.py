@@ -41,16 +41,10 @@ def moment_curvature(
     state = same.ultimate if same else strength.ultimate_state(s, N)
     assert state is not None
     skeleton = derive_skeleton(s, strength, N, state, crack, yielding)
-    rows: list[list[Entry]] = [
-        [
-            ("corner.point", p.name),
-            ("skeleton.limit", p.limit),
-            p.strain,
-            (Head("", "φ"), p.curvature),
-            (Head("", "M"), p.moment),
-        ]
-        for p in skeleton.points
-    ]
+    rows: list[list[Entry]] = []
+    for p in skeleton.points:
+        names = ("corner.point", p.name), ("skeleton.limit", p.limit)
+        rows.append([*names, p.strain, (Head("", "φ"), p.curvature), (Head("", "M"), p.moment)])
     results.page.table(Text("skeleton.table", N=N), rows, Text("skeleton.curve_note"))
     if before == _MOST_DRAWN:
         results.page.note("skeleton.tables_only", count=before)

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from calc.section.advice import advice
-from calc.section.axial_checks import check_axial
 from calc.section.bending import TERM_NAMES
 from calc.section.figures import DesignPoints, Governing
 from calc.section.proof import State
@@ -82,7 +81,12 @@ def governing(points: list[LoadPoint], kind: str) -> Governing | None:
 
 def _work(point: LoadPoint, shear: AllowableShear, own_ratio: bool) -> None:
     name, long = point.load.id, point.load.term == "long"
-    point.checks["axial"] = check_axial(point.work["axial"], shear.bending, point.N, "axial", name)
+    if point.N.value < 0:
+        label, limit = "check.tension_long" if long else "check.tension_short", shear.bending.Nmin
+    else:
+        label = "check.compression_long" if long else "check.compression_short"
+        limit = shear.bending.Nmax
+    point.checks["axial"] = point.work["axial"].check(label, point.N, limit, key="axial", case=name)
     s = point.work["bending"]
     M = point.M and magnitude(s, point.M)
     point.Ma = shear.bending.at(s, point.N, "Ma")
@@ -127,16 +131,14 @@ def _show_governing(s: Scope, points: list[LoadPoint]) -> None:
                 unchecked.append((group[0], kind))
     for point in points:
         if kinds := shown.get(point.load.id):
-            s.page.heading(
-                3, "section.load_heading", name=point.load.id, term=TERM_NAMES[point.load.term]
-            )
+            name, term = point.load.id, point.load.term
+            s.page.heading(3, "section.load_heading", name=name, term=TERM_NAMES[term])
             for kind in kinds:
                 s.page.add(point.work[kind].group)
     for point, kind in unchecked:
         what = Text("bending.Ma" if kind == "bending" else "shear.Qa")
-        s.routine("section.capacity_at", name=point.load.id, what=what).page.add(
-            point.work[kind].group
-        )
+        routine = s.page.routine("section.capacity_at", name=point.load.id, what=what)
+        routine.add(point.work[kind].group)
 
 
 def check_points(
@@ -170,6 +172,6 @@ def check_points(
     _show_governing(s, points)
     curves = {case.id for case in sheet.moment_curvature}
     if first := next((p for p in points if p.ultimate and p.load.id not in curves), None):
-        s.routine("section.ultimate_heading", name=first.load.id).page.add(
+        s.page.routine("section.ultimate_heading", name=first.load.id).add(
             first.ultimate_work.group
         )

@@ -13,15 +13,10 @@ from calc.section.shear import (
     span_ratio,
 )
 from calc.section.ultimate import Strength, has_strength
+from calc.sheets.pile_section import load_points
 from calc.sheets.pile_section.corners import corner_table
 from calc.sheets.pile_section.curvature import moment_curvature
-from calc.sheets.pile_section.load_points import (
-    LoadPoint,
-    check_points,
-    governing,
-    plotted,
-    read_points,
-)
+from calc.sheets.pile_section.load_points import LoadPoint
 from calc.tracing.expression import Symbol, unsigned
 from calc.tracing.figure import Figure
 from calc.tracing.scope import Scope
@@ -55,9 +50,8 @@ def _shear(
         k = derive_shear_constants(s, c)
         show_shear_constants(s.page, c, k)
         doubt_shear_constants(s, c, k)
-        shear["short"] = copita = CopitaShear(
-            s, bending["short"], k, _diagram_ratio(s, sheet, k, points)
-        )
+        ratio = _diagram_ratio(s, sheet, k, points)
+        shear["short"] = copita = CopitaShear(s, bending["short"], k, ratio)
         s.trace.headline.append(copita.derive_ends(s)[1])
     # Each curve is worked at no axial force: routine, once load points show the formulas.
     work, zero = s.routine("section.shears_at_zero") if points else s, None
@@ -71,52 +65,50 @@ def _shear(
 
 
 def calculate(s: Scope, sheet: PileSection, project: Description) -> None:
-    section = project.section(sheet.section)
+    page = s.page
+    name, section = sheet.section, project.section(sheet.section)
     s.condition("section.condition_type")
     s.condition("section.condition_stresses")
     s.assume("assume.signs", "assume.plane_sections")
-    s.page.leave_unchecked("unchecked.buckling", "unchecked.joints", "unchecked.ultimate_shear")
-    points = read_points(s, sheet)
+    page.leave_unchecked("unchecked.buckling", "unchecked.joints", "unchecked.ultimate_shear")
+    points = load_points.read_points(s, sheet)
 
-    s.page.heading(1, "section.constants_heading", name=sheet.section)
-    drawing = s.here()
+    page.heading(1, "section.constants_heading", name=name)
+    drawing = page.here()
     c = derive_constants(s, section)
-    drawing.page.add(
-        Figure(Text("figure.section"), [figures.section_drawing(c, sheet.section)], 62)
-    )
-    s.page.table(Text("section.constants_table"), [c.headline])
+    drawing.add(Figure(Text("figure.section"), [figures.section_drawing(c, name)], 62))
+    page.table(Text("section.constants_table"), [c.headline])
 
-    s.page.heading(1, "section.NM_heading")
-    s.page.heading(2, "section.allowable_axial")
-    s.page.say(METHOD_NOTES[section.type])
+    page.heading(1, "section.NM_heading")
+    page.heading(2, "section.allowable_axial")
+    page.say(METHOD_NOTES[section.type])
     bending = {term: AllowableBending(s, c, term) for term in TERMS}
     s.trace.headline += [bending["short"].Nmin, bending["short"].Nmax]
     strength = None
     if has_strength(section):
-        s.page.heading(2, "section.materials")
-        s.page.say(
+        page.heading(2, "section.materials")
+        page.say(
             "cast.materials" if isinstance(section, CastInPlace) else "section.materials_intro"
         )
         strength = Strength(s, c)
-    s.page.heading(2, "section.diagram")
-    moment_place = s.here()
+    page.heading(2, "section.diagram")
+    moment_place = page.here()
     corner_table(s, bending, strength)
 
-    s.page.heading(1, "section.NQ_heading")
+    page.heading(1, "section.NQ_heading")
     shear = _shear(s, sheet, bending, points)
-    shear_place = s.here()
+    shear_place = page.here()
 
     if points:
-        s.page.heading(1, "section.loads_heading")
-        check_points(s, sheet, points, shear, strength, project.sections)
-    name, worst = sheet.section, governing(points, "bending")
-    moments = figures.moment_diagram(
-        moment_place.page, name, bending, plotted(points, "M"), strength, worst
-    )
-    worst = governing(points, "shear")
-    figures.shear_diagram(shear_place.page, name, shear, plotted(points, "Q"), moments, worst)
+        page.heading(1, "section.loads_heading")
+        load_points.check_points(s, sheet, points, shear, strength, project.sections)
+    design, worst = load_points.plotted(points, "M"), load_points.governing(points, "bending")
+    moments = figures.moment_diagram(moment_place, name, bending, design, strength, worst)
+    design, worst = load_points.plotted(points, "Q"), load_points.governing(points, "shear")
+    shears = figures.shear_panel(shear_place, shear, design, moments, worst)
+    shear_place.add(Figure(Text("figure.NQ", name=name), [shears], 72))
     if sheet.moment_curvature and strength:
-        s.page.heading(1, "section.Mphi_heading")
+        page.heading(1, "section.Mphi_heading")
         by_id = {point.load.id: point for point in points}
         curves = 0
         for case in sheet.moment_curvature:

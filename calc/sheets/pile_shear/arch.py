@@ -15,6 +15,7 @@ from inputs.sheets.pile_shear import PileShear
 from inputs.text import Text
 
 eq = WATANABE.equation
+_PROCEDURE = WATANABE.at("4 d)")
 
 
 def _segment(radius: Symbol, height: Expr) -> Expr:
@@ -56,44 +57,31 @@ class Arch:
         def one_pass(s: Scope, y: Symbol) -> Sequence[Symbol]:
             Ac, Cc = self._compression(s, y)
             phi = s.step("proof.phi", "φ", eps_cu / y, "1/m", SUPPLIED)
-            mean = s.step(
-                "pile_shear.eps_m", "ε_m", phi * (p.r2 - y) + self.prestrain, "", SUPPLIED
-            )
+            strain = phi * (p.r2 - y) + self.prestrain
+            mean = s.step("pile_shear.eps_m", "ε_m", strain, "", SUPPLIED)
             reach = maximum(minimum((p.fy / p.Es - mean) / (phi * p.rs), 1), -1)
             psi = s.step("pile_shear.psi", "ψ", acos(reach), "rad", SUPPLIED)
             beyond_yield = ((mean - p.fy / p.Es) * psi + phi * p.rs * sin(psi)) / PI
             force = p.Asp * p.Es * (mean - beyond_yield)
             Rn = s.step("pile_shear.Rn", "R_n", force, "kN", SUPPLIED)
-            return (
-                y,
-                Ac,
-                Cc,
-                phi,
-                mean,
-                psi,
-                Rn,
-                s.step("proof.residual", "ΔN", Cc - Rn, "kN", SUPPLIED, decimals=3),
-            )
+            residual = s.step("proof.residual", "ΔN", Cc - Rn, "kN", SUPPLIED, decimals=3)
+            return y, Ac, Cc, phi, mean, psi, Rn, residual
 
         bracket = (p.r2.value, 0.02 * p.r2.value)
-        scratch = Scope.scratch()
-        if one_pass(scratch, unnamed("mm", bracket[0]))[-1].value <= 0:
+        if one_pass(Scope.scratch(), unnamed("mm", bracket[0]))[-1].value <= 0:
             raise CalculationStopped(s.prefix + "y0", Text("pile_shear.deep_axis"))
-        uses = [p.Fc, p.Asp, p.fy, eps_cu]
-        last = find_root(
-            s, "flexure", ("pile_shear.y0", "y_0", "mm"), one_pass, bracket, 0.005, SUPPLIED, uses
-        )
-        s.alias("y0", last[0])
-        return last[0]
+        trial, uses = ("pile_shear.y0", "y_0", "mm"), [p.Fc, p.Asp, p.fy, eps_cu]
+        y0, *_ = find_root(s, "flexure", trial, one_pass, bracket, 0.005, SUPPLIED, uses)
+        s.alias("y0", y0)
+        return y0
 
     def _moment(self, s: Scope, y: Symbol) -> list[Symbol]:
         """Equations (23) to (26): the arch's moment in kN·m, last, after what leads to it."""
         p, t = self.p, self.steel.t
         Ac, Cc = self._compression(s, y)
         curvature = (Cc / (2 * PI * p.rs * t * p.Es) - self.prestrain) / (p.r2 - y)
-        phi = s.step(
-            "proof.phi", "φ", curvature, "1/m", eq("23, 24"), note=Text("pile_shear.note_24")
-        )
+        note = Text("pile_shear.note_24")
+        phi = s.step("proof.phi", "φ", curvature, "1/m", eq("23, 24"), note=note)
         Rm = s.step("pile_shear.Rm", "R_m", PI * p.rs**3 * t * p.Es * phi, "kN*m", eq(25))
         Mar = s.step("pile_shear.Mar", "M_ar", Rm + Cc * (p.r2 - self.beta * y), "kN*m", eq(26))
         return [y, Ac, Cc, phi, Rm, Mar]
@@ -104,48 +92,27 @@ class Arch:
 
         def one_pass(s: Scope, y: Symbol) -> Sequence[Symbol]:
             state = self._moment(s, y)
-            by_shape = s.step(
-                "pile_shear.lo_shape", "l_o1", p.a - y0 / y * steel.d, "mm", eq("18, 19")
-            )
-            by_moment = s.step(
-                "pile_shear.lo_moment", "l_o2", steel.Mo / state[-1] * p.a, "mm", eq(12)
-            )
-            gap = s.step(
-                "pile_shear.lo_gap",
-                "Δl_o",
-                by_shape - by_moment,
-                "mm",
-                WATANABE.at("4 d)"),
-                decimals=3,
-            )
-            return [*state, by_shape, by_moment, gap]
+            by_shape, by_moment = p.a - y0 / y * steel.d, steel.Mo / state[-1] * p.a
+            lo1 = s.step("pile_shear.lo_shape", "l_o1", by_shape, "mm", eq("18, 19"))
+            lo2 = s.step("pile_shear.lo_moment", "l_o2", by_moment, "mm", eq(12))
+            gap = s.step("pile_shear.lo_gap", "Δl_o", lo1 - lo2, "mm", _PROCEDURE, decimals=3)
+            return [*state, lo1, lo2, gap]
 
         def above_Mo(y: float) -> float:
-            scratch = Scope.scratch()
-            return self._moment(scratch, unnamed("mm", y))[-1].value - steel.Mo.value
+            return self._moment(Scope.scratch(), unnamed("mm", y))[-1].value - steel.Mo.value
 
         if y0.value >= 0.99 * p.r2.value:
             raise CalculationStopped(y0.key, Text("pile_shear.deep_axis"))
         if above_Mo(y0.value) <= 0:
             raise CalculationStopped(s.prefix + "Qar", Text("pile_shear.no_arch"))
-        scratch = Scope.scratch()
-        has_root = one_pass(scratch, unnamed("mm", y0.value))[-1].value > 0
-        s.condition(
-            "pile_shear.condition_root", Text("book.yes" if has_root else "book.no"), has_root
-        )
+        has_root = one_pass(Scope.scratch(), unnamed("mm", y0.value))[-1].value > 0
+        answer = Text("book.yes" if has_root else "book.no")
+        s.condition("pile_shear.condition_root", answer, has_root)
         if has_root:
             s.page.note("pile_shear.note_bracket")
             bracket = (y0.value, root_between(above_Mo, (1e-3 * y0.value, y0.value)))
-            last = find_root(
-                s,
-                "arch",
-                ("pile_shear.y", "y", "mm"),
-                one_pass,
-                bracket,
-                0.005,
-                WATANABE.at("4 d)"),
-                [y0, steel.Mo, p.a],
-            )
+            trial, uses = ("pile_shear.y", "y", "mm"), [y0, steel.Mo, p.a]
+            last = find_root(s, "arch", trial, one_pass, bracket, 0.005, _PROCEDURE, uses)
         else:
             s.page.note("pile_shear.flexure_first")
             last = one_pass(s.part("arch"), y0)

@@ -38,9 +38,8 @@ def web_shear(s: Scope, p: Pile) -> tuple[Symbol, Symbol]:
 def concentrate_steel(s: Scope, p: Pile, A: Symbol) -> Steel:
     """Equations (4) to (8) and (11), in mm and kN·m."""
     t = s.step("pile_shear.t", "t", p.Asp / (2 * PI * p.rs), "mm", eq(4))
-    I1 = s.step(
-        "pile_shear.I1", "I_1", PI / 4 * ((p.rs + t / 2) ** 4 - (p.rs - t / 2) ** 4), "mm4", eq(5)
-    )
+    tube = PI / 4 * ((p.rs + t / 2) ** 4 - (p.rs - t / 2) ** 4)
+    I1 = s.step("pile_shear.I1", "I_1", tube, "mm4", eq(5))
     h = s.step("pile_shear.h", "h", sqrt(4 * I1 / p.Asp), "mm", eq("6, 7"))
     As = s.step("pile_shear.As", "A_s", p.Asp / 2, "mm2", eq(8))
     d = s.step("shear.d", "d", p.r2 + 0.5 * h, "mm", eq(15))
@@ -48,11 +47,9 @@ def concentrate_steel(s: Scope, p: Pile, A: Symbol) -> Steel:
     Mo = s.step("pile_shear.Mo", "M_o", 2 * Io / h * p.sigma_g, "kN*m", eq(11))
     eps_so = s.step("pile_shear.eps_so", "ε_so", p.sigma_g * A / (p.Asp * p.Es), "", SUPPLIED)
     eps_co = s.step("pile_shear.eps_co", "ε_co", p.sigma_g / p.Ec, "", SUPPLIED)
-    if eps_so.value * p.Es.value >= p.fy.value:
-        stress = eps_so.value * p.Es.value
-        raise CalculationStopped(
-            eps_so.key, Text("error.tendons_overstressed", stress=stress, fy=p.fy.value)
-        )
+    if (stress := eps_so.value * p.Es.value) >= p.fy.value:
+        cause = Text("error.tendons_overstressed", stress=stress, fy=p.fy.value)
+        raise CalculationStopped(eps_so.key, cause)
     return Steel(t, h, As, d, Mo, eps_so, eps_co)
 
 
@@ -62,9 +59,8 @@ def tooth_breaks(s: Scope, p: Pile, steel: Steel, share: float) -> Symbol:
     length = s.step("pile_shear.s", "s", share * d, "mm", eq("16, 17"))
     cut = s.step("pile_shear.cut", "e", steel.h / 2 - length, "mm", eq(9))
     through_hole = Comparison(cut, "<", p.r1)
-    width = (
-        sqrt(p.r2**2 - cut**2) - sqrt(p.r1**2 - cut**2) if through_hole else sqrt(p.r2**2 - cut**2)
-    )
+    chord = sqrt(p.r2**2 - cut**2)
+    width = chord - sqrt(p.r1**2 - cut**2) if through_hole else chord
     modulus = fraction(1, 3) * width * p.Cs**2
     Z = s.step("pile_shear.Z", "Z", modulus, "mm3", eq(9), when=[through_hole])
     F = s.step("pile_shear.F", "F", Z * p.Ft / length, "kN", eq(10))

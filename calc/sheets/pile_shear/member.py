@@ -29,10 +29,8 @@ class Pile:
 
 def _radii_of(given: Scope, s: Scope, section: PHC) -> tuple[Symbol, Symbol, Symbol]:
     assert section.tendons is not None
-    D, t = (
-        given.given("section.D", "D", section),
-        given.given("section.t", "t_w", section, key="wall"),
-    )
+    D = given.given("section.D", "D", section)
+    t = given.given("section.t", "t_w", section, key="wall")
     r1 = s.step("pile_shear.r1", "r_1", D / 2 - t, "mm", MECHANICS)
     r2 = s.step("pile_shear.r2", "r_2", D / 2, "mm", MECHANICS)
     if section.tendons.pitch_diameter is None:

@@ -62,9 +62,8 @@ def calculate(s: Scope, sheet: PileShear, project: Description) -> None:
     Qcr = s.step("pile_shear.Qcr", "Q_cr", minimum(Qws, Qs), "kN", SUPPLIED)
     capacity = Qu = s.step("pile_shear.Qu", "Q_u", maximum(Qcr, Qar), "kN", WATANABE.at("6"))
     crack = Text("pile_shear.web_crack" if Qws.value < Qs.value else "pile_shear.shear_crack")
-    s.page.say(
-        "pile_shear.mode_arch" if Qar.value > Qcr.value else "pile_shear.mode_sudden", crack=crack
-    )
+    mode = "pile_shear.mode_arch" if Qar.value > Qcr.value else "pile_shear.mode_sudden"
+    s.page.say(mode, crack=crack)
     shown = [("Qws", Qws), ("Qbs", Qbs), ("Qs", Qs), ("Qar", Qar)]
     if sheet.spiral:
         s.page.heading(1, "pile_shear.Qr")
@@ -72,9 +71,8 @@ def calculate(s: Scope, sheet: PileShear, project: Description) -> None:
         summed = s.step("pile_shear.Qs_plus_Qr", "Q_sr", Qs + Qr, "kN", SUPPLIED)
         shown.append(("Qs + Qr", summed))
         if sheet.spiral.counted:
-            capacity = s.step(
-                "pile_shear.Qu_spiral", "Q_uw", maximum(Qcr + Qr, Qar), "kN", SUPPLIED
-            )
+            greater = maximum(Qcr + Qr, Qar)
+            capacity = s.step("pile_shear.Qu_spiral", "Q_uw", greater, "kN", SUPPLIED)
             s.condition("pile_shear.condition_spiral", Text("book.no"), met=False)
         elif sheet.Q is not None:
             s.page.note("pile_shear.spiral_not_counted")

@@ -47,9 +47,8 @@ def drawing(sheet: ShortColumn) -> Figure:
         Label((-1.4 * D, L + stub / 2), "V", "above"),
         Arrow((0.9 * D, 0), (0.9 * D, L), _size("L", L)),
     ]
-    return Figure(
-        Text("strength.member"), [Panel(marks, to_scale=True), Panel(elevation, to_scale=True)], 62
-    )
+    panels = [Panel(marks, to_scale=True), Panel(elevation, to_scale=True)]
+    return Figure(Text("strength.member"), panels, 62)
 
 
 def against_hoops(c: Column, jt: Symbol, nu: Symbol, tan: Symbol) -> Values:

@@ -3,11 +3,30 @@
 from calc.sheets.commentary import annotate
 from calc.sheets.demand import check_demand
 from calc.sheets.short_column import doubts, figures, method
-from calc.sheets.short_column.member import read_column
-from calc.sheets.short_column.notes import notes
+from calc.sheets.short_column.member import Column, read_column
+from calc.tracing.expression import Symbol
 from calc.tracing.scope import Scope
 from inputs.project import Description
 from inputs.sheets.short_column import ShortColumn
+from inputs.text import Text
+
+
+def _notes(sheet: ShortColumn, c: Column, V_DT: Symbol) -> dict[str, Text]:
+    """How the paper was read, by the key of the step that each note stands under."""
+    nu = Text("column.nu_paper" if sheet.effectiveness == "paper" else "column.nu_guideline")
+    width = Text("column.note_1" if c.layer_on_axis else "column.off_axis")
+    chosen = "effectiveness" in sheet.model_fields_set
+    return {
+        "Fc_kgf": Text("column.note_kgf"),
+        "Ae": Text("column.note_n"),
+        "b_eff": Text("column.on_axis"),
+        "V_DT": width if V_DT.value else Text("column.cracked_by_N"),
+        "nu": nu if chosen else Text("book.as_default", value=nu),
+        **({} if sheet.hoops else {"psi_w": Text("column.no_hoops")}),
+        "tan_theta": Text("column.note_tan"),
+        "g_cot": Text("column.note_cot"),
+        "g_arch": Text("column.note_2"),
+    }
 
 
 def calculate(s: Scope, sheet: ShortColumn, project: Description) -> None:
@@ -41,4 +60,4 @@ def calculate(s: Scope, sheet: ShortColumn, project: Description) -> None:
     check_demand(s, sheet, V_u)
     if sheet.Q and abs(sheet.Q) <= V_u.value:
         doubts.doubt_light_bars(s, c, V_sc, abs(sheet.Q))
-    annotate(s, notes(sheet, c, V_DT))
+    annotate(s, _notes(sheet, c, V_DT))

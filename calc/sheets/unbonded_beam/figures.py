@@ -29,11 +29,8 @@ def drawing(beam: Beam) -> Figure:
         Arrow((-0.1 * D, 0), (-0.1 * D, D), named("D", beam.D)),
         Arrow((b + 0.2 * D, D - dp), (b + 0.2 * D, D), named("dp", beam.dp)),
     ]
-    return Figure(
-        Text("strength.member"),
-        [Panel(side, to_scale=True, width=2.3), Panel(section, to_scale=True)],
-        58,
-    )
+    panels = [Panel(side, to_scale=True, width=2.3), Panel(section, to_scale=True)]
+    return Figure(Text("strength.member"), panels, 58)
 
 
 def skeleton(points: Sequence[tuple[Text, Symbol, Symbol]]) -> Figure:
@@ -47,31 +44,17 @@ def skeleton(points: Sequence[tuple[Text, Symbol, Symbol]]) -> Figure:
 def tendon_law(beam: Beam, states: Sequence[tuple[Text, State]]) -> Figure:
     last = 1.15 * max(beam.eps_ty.value, *(state.eps_t.value for _, state in states))
     stresses = (0, beam.sigma_te.value, beam.sigma_ty.value, beam.sigma_ty.value)
-    per_area = 1000 / beam.At.value
+
+    def dot(strain: Symbol, force: Symbol, marker: Marker, legend: Text) -> Dots:
+        return Dots([strain.value], [force.value * (1000 / beam.At.value)], marker, legend)
+
     marks: list[Mark] = [
         Line((0, beam.eps_te.value, beam.eps_ty.value, last), stresses),
-        Dots(
-            [beam.eps_t0.value], [beam.T0.value * per_area], "diamond", Text("beam.initial_state")
-        ),
+        dot(beam.eps_t0, beam.T0, "diamond", Text("beam.initial_state")),
     ]
     markers: list[tuple[Marker, Marker]] = [("dot", "ring"), ("triangle", "square")]
     for (name, state), (stretched, squeezed) in zip(states, markers, strict=False):
-        marks.append(
-            Dots(
-                [state.eps_t.value],
-                [state.Tt.value * per_area],
-                stretched,
-                Text("beam.tension_side", name=name),
-            )
-        )
-        marks.append(
-            Dots(
-                [state.eps_c.value],
-                [state.Tc.value * per_area],
-                squeezed,
-                Text("beam.compression_side", name=name),
-            )
-        )
-    return Figure(
-        Text("beam.law_figure"), [Panel(marks, Text("axis.strain"), Text("axis.stress"))], 72
-    )
+        marks.append(dot(state.eps_t, state.Tt, stretched, Text("beam.tension_side", name=name)))
+        marks.append(dot(state.eps_c, state.Tc, squeezed, Text("beam.compression_side", name=name)))
+    panel = Panel(marks, Text("axis.strain"), Text("axis.stress"))
+    return Figure(Text("beam.law_figure"), [panel], 72)

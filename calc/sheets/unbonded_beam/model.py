@@ -16,6 +16,7 @@ eq = JIN.equation
 
 TOLERANCE = 1e-5  # on the relative change of both assumed values
 MAX_PASSES = 200
+_START = Text("beam.start")
 
 
 @dataclass(frozen=True)
@@ -73,10 +74,8 @@ class Beam:
         elif elastic := Comparison(strain, "<", self.eps_te):
             force, when = self.At * self.E1 * strain, [elastic]
         elif hardening := Comparison(strain, "<", self.eps_ty):
-            force, when = (
-                self.At * (self.E2 * (strain - self.eps_te) + self.sigma_te),
-                [elastic, hardening],
-            )
+            stress = self.E2 * (strain - self.eps_te) + self.sigma_te
+            force, when = self.At * stress, [elastic, hardening]
         else:
             force, when = self.At * self.sigma_ty, [hardening]
         return s.step(label, notation, force, "kN", eq("3, 5"), when=when, note=note)
@@ -91,19 +90,14 @@ class Beam:
         return s.step("beam.shortening", "Δ_c,ex", within + beyond, "mm", eq(18))
 
     def _compressed_tendon(self, s: Scope, xn: Symbol, shortening: Symbol) -> tuple[Symbol, Symbol]:
-        strain = (
-            -((xn - (self.D - self.dp)) / (xn * self.L) * shortening)
-            + self.l0 / self.L
-            + self.eps_t0
-        )
+        squeezed = (xn - (self.D - self.dp)) / (xn * self.L) * shortening
+        strain = -squeezed + self.l0 / self.L + self.eps_t0
         eps = s.step("beam.eps_c", "ε_t,c", strain, "%", eq("19, 22, 24"))
         return eps, self.tendon_force(s, "beam.Tc_new", "T_t,c′", eps)
 
-    def _within_section(
-        self, s: Scope, label: str, notation: str, depth: Expr, number: int
-    ) -> Symbol:
+    def _within_section(self, depth: Expr) -> Expr:
         # Equation (18) needs an open joint, so a pass may not go beyond xn = D.
-        return s.step(label, notation, minimum(depth, self.D), "mm", eq(number))
+        return minimum(depth, self.D)
 
     def elastic_limit(self, s: Scope) -> State:
         """3.8 (1), equations (26) to (29): the stretched tendon at its elastic limit."""
@@ -111,24 +105,21 @@ class Beam:
 
         def one_pass(s: Scope, Tc: Symbol, xn: Symbol) -> _Pass:
             beta = s.step("beam.beta", "β", Tc / (Tt + Tc), "", eq(26))
-            area = s.step(
-                "beam.x_eps", "x_n·ε_n", 2 * (Tt + Tc) / (self.Ec * self.b), "mm", eq("27, 28")
-            )
+            balancing = 2 * (Tt + Tc) / (self.Ec * self.b)
+            area = s.step("beam.x_eps", "x_n·ε_n", balancing, "mm", eq("27, 28"))
             shortening = self._shortening(s, beta, xn, area)
             eps, Tc_new = self._compressed_tendon(s, xn, shortening)
             opening = (self.eps_te - self.eps_t0) * self.L + shortening - self.l0
             if value_in(opening, "mm") <= 0:
                 raise CalculationStopped(s.prefix + "xn_new", Text("beam.joint_closed"))
-            xn_new = self._within_section(
-                s, "beam.xn_new", "x_n′", self.dp * shortening / opening, 29
-            )
+            depth = self._within_section(self.dp * shortening / opening)
+            xn_new = s.step("beam.xn_new", "x_n′", depth, "mm", eq(29))
             state = State(xn, shortening, Tt, Tc_new, self.eps_te, eps)
-            return _Pass(
-                [Tc, xn, beta, area, shortening, eps, Tc_new, xn_new], (Tc_new, xn_new), state
-            )
+            row = [Tc, xn, beta, area, shortening, eps, Tc_new, xn_new]
+            return _Pass(row, (Tc_new, xn_new), state)
 
-        Tc = s.step("beam.Tc", "T_t,c", self.T0, "kN", JIN.at("3.8 (1)"), note=Text("beam.start"))
-        xn = s.step("beam.xn", "x_n", self.D / 3, "mm", JIN.at("3.8 (1)"), note=Text("beam.start"))
+        Tc = s.step("beam.Tc", "T_t,c", self.T0, "kN", JIN.at("3.8 (1)"), note=_START)
+        xn = s.step("beam.xn", "x_n", self.D / 3, "mm", JIN.at("3.8 (1)"), note=_START)
         return _iterate(s, Text("beam.elastic_passes"), one_pass, (Tc, xn), (Tt, self.D))
 
     def ultimate(self, s: Scope) -> State:
@@ -136,31 +127,28 @@ class Beam:
 
         def one_pass(s: Scope, Tc: Symbol, Tt: Symbol) -> _Pass:
             beta = s.step("beam.beta", "β", Tc / (Tt + Tc), "", eq(30))
-            xn = self._within_section(
-                s, "beam.xn", "x_n", 2 * (Tt + Tc) / (self.b * self.sigma_B), 31
-            )
+            depth = self._within_section(2 * (Tt + Tc) / (self.b * self.sigma_B))
+            xn = s.step("beam.xn", "x_n", depth, "mm", eq(31))
             shortening = self._shortening(s, beta, xn, xn * self.eps_cu)
             eps_c, Tc_new = self._compressed_tendon(s, xn, shortening)
             strain = (self.dp - xn) / (xn * self.L) * shortening + self.l0 / self.L + self.eps_t0
             eps_t = s.step("beam.eps_t", "ε_t,t", strain, "%", eq("20, 23, 25"))
             Tt_new = self.tendon_force(s, "beam.Tt_new", "T_t,t′", eps_t)
             state = State(xn, shortening, Tt_new, Tc_new, eps_t, eps_c)
-            return _Pass(
-                [Tc, Tt, beta, xn, shortening, eps_c, eps_t, Tc_new, Tt_new],
-                (Tc_new, Tt_new),
-                state,
-            )
+            row = [Tc, Tt, beta, xn, shortening, eps_c, eps_t, Tc_new, Tt_new]
+            return _Pass(row, (Tc_new, Tt_new), state)
 
-        Tc = s.step("beam.Tc", "T_t,c", self.T0, "kN", JIN.at("3.8 (2)"), note=Text("beam.start"))
-        Tt = s.step(
-            "beam.Tt",
-            "T_t,t",
-            self.At * self.sigma_ty,
-            "kN",
-            JIN.at("3.8 (2)"),
-            note=Text("beam.start"),
-        )
+        Tc = s.step("beam.Tc", "T_t,c", self.T0, "kN", JIN.at("3.8 (2)"), note=_START)
+        yielded = self.At * self.sigma_ty
+        Tt = s.step("beam.Tt", "T_t,t", yielded, "kN", JIN.at("3.8 (2)"), note=_START)
         return _iterate(s, Text("beam.ultimate_passes"), one_pass, (Tc, Tt), (Tt, Tt))
+
+
+def _next(s: Scope, old: Symbol, new: Symbol, share: float, key: str) -> Symbol:
+    if share == 1:
+        return new
+    partly = old + share * (new - old)
+    return s.step("beam.next_trial", old.notation, partly, old.unit, SUPPLIED, key=key)
 
 
 def _iterate(
@@ -190,19 +178,6 @@ def _iterate(
         if overshot or (residual.value > 0.9 * previous and number > 2):
             share = max(share / 2, 1 / 16)
         previous = residual.value
-        if share == 1:
-            assumed = found.outcome
-        else:
-            first, second = (
-                own.step(
-                    "beam.next_trial",
-                    old.notation,
-                    old + share * (new - old),
-                    old.unit,
-                    SUPPLIED,
-                    key=f"next{index}",
-                )
-                for index, (new, old) in enumerate(zip(found.outcome, assumed, strict=True))
-            )
-            assumed = first, second
+        (a, b), (new_a, new_b) = assumed, found.outcome
+        assumed = _next(own, a, new_a, share, "next0"), _next(own, b, new_b, share, "next1")
     raise CalculationStopped(s.prefix + "loop", Text("stop.not_converged"))

@@ -33,9 +33,8 @@ def force_and_rotation(s: Scope, beam: Beam, state: State, ultimate: bool) -> Po
     moment = (beam.D - beam.dp - xn / 3) * state.Tc + (beam.dp - xn / 3) * state.Tt
     M = s.step("beam.M_u" if ultimate else "beam.M_el", f"M_({mark})", moment, "kN*m", eq(32))
     P = s.step("beam.P_u" if ultimate else "beam.P_el", f"P_b({mark})", M / beam.l, "kN", eq(33))
-    R = s.step(
-        "beam.R_u" if ultimate else "beam.R_el", f"R_b({mark})", state.shortening / xn, "%", eq(6)
-    )
+    rotation = state.shortening / xn
+    R = s.step("beam.R_u" if ultimate else "beam.R_el", f"R_b({mark})", rotation, "%", eq(6))
     for name, symbol in (("xn", xn), ("Tt", state.Tt), ("Tc", state.Tc)):
         s.alias(f"{name}_{mark}", symbol)
     return Text("beam.ultimate" if ultimate else "beam.elastic_limit"), R, P
