@@ -172,6 +172,5 @@ def check_points(
     _show_governing(s, points)
     curves = {case.id for case in sheet.moment_curvature}
     if first := next((p for p in points if p.ultimate and p.load.id not in curves), None):
-        s.page.routine("section.ultimate_heading", name=first.load.id).add(
-            first.ultimate_work.group
-        )
+        routine = s.page.routine("section.ultimate_heading", name=first.load.id)
+        routine.add(first.ultimate_work.group)

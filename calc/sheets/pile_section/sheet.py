@@ -87,9 +87,8 @@ def calculate(s: Scope, sheet: PileSection, project: Description) -> None:
     strength = None
     if has_strength(section):
         page.heading(2, "section.materials")
-        page.say(
-            "cast.materials" if isinstance(section, CastInPlace) else "section.materials_intro"
-        )
+        cast = isinstance(section, CastInPlace)
+        page.say("cast.materials" if cast else "section.materials_intro")
         strength = Strength(s, c)
     page.heading(2, "section.diagram")
     moment_place = page.here()
