@@ -11,10 +11,6 @@ from reportgen.results.results import Results, find_symbol
 
 Standing = Literal["confirmed", "fitted", "known"]
 
-# A maker's column, and the result of `cases.at_zero` that answers to it.
-ALLOWABLE = {"Mal": "X.L.Ma", "Mas": "X.S.Ma", "Qal": "X.L.Qa", "Qas": "X.S.Qa"}
-CONSTANTS = {"Ae": "X.Ae", "Ie": "X.Ie"}
-
 
 @dataclass(frozen=True)
 class Row:

@@ -1,4 +1,4 @@
-"""Steel pipes, cast-in-place piles, sections by name and a certified method."""
+"""Steel pipes, cast-in-place piles and a certified method."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
@@ -9,16 +9,8 @@ from calc.tracing.scope import Scope
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.text import Text
 from reportgen.results.results import find_symbol
-from reportgen.validation.cases import at_zero, published_table, run
-from reportgen.validation.comparison import (
-    ALLOWABLE,
-    CONSTANTS,
-    Group,
-    Row,
-    found,
-    labelled,
-    within,
-)
+from reportgen.validation.cases import at_zero, run
+from reportgen.validation.comparison import Group, Row, found, labelled, within
 
 _CAST = {"type": "cast_in_place", "grade": "SD390"}
 # The bottom in m, the soil, N, and what else the job typed.
@@ -61,20 +53,6 @@ def cracked_circle() -> Iterator[Group]:
     circle = circle_of(derive_constants(Scope.scratch(), CastInPlace.model_validate(column)))
     rows = circle_rows(lambda N: circle.stresses(N, 670))
     yield Group("confirmed", Text("validation.circle"), Text("validation.circle_note"), rows)
-
-
-def named_sections() -> Iterator[Group]:
-    rows = []
-    for table, product in (("phc_japanpile_nph85", "JP-NPH85"), ("phc_mitani_mshi105", "MS-hi105")):
-        for line in published_table(table):
-            results = at_zero(name := f"PHC-600-{line['cls']}")
-            for c, key in (ALLOWABLE | CONSTANTS).items():
-                rows.append(found(results, key, f"{name} ({product}) {c}", line[c], percent=0.6))
-    for line in published_table("sc_mitani_hisc105"):
-        results = at_zero(name := f"SC-600-{line['ts']}-490")
-        for c, key in CONSTANTS.items():
-            rows.append(found(results, key, f"{name} (Hi-SC105) {c}", line[f"c1_{c}"], percent=0.4))
-    yield Group("fitted", Text("validation.named"), Text("validation.named_note"), rows)
 
 
 def _foundation(layers: list[dict[str, Any]], pile: dict[str, Any]) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from inputs.sections.precast import TERMS
 from inputs.text import Text
 from reportgen.results.results import find_symbol
 from reportgen.validation.cases import at_zero, published_table, run, run_example
-from reportgen.validation.comparison import ALLOWABLE, CONSTANTS, Group, Row, apart, found, labelled
+from reportgen.validation.comparison import Group, Row, apart, found, labelled
 
 _EXAMPLE = {
     "Ra_long": "1411", "kh": "7422", "beta": "0.266", "Q": "231", "M0": "434",
@@ -18,6 +18,10 @@ _EXAMPLE = {
     "upper.Qlim": "414",
 }  # fmt: skip
 _AT_FORCE = {"upper.Qa_at_min": "(N_1)", "upper.Qa_at_max": "(N_2)"}
+_PHC_PRODUCTS = ("phc_japanpile_nph85", "JP-NPH85", 85), ("phc_mitani_mshi105", "MS-hi105", 105)
+# A maker's column, and the result of `at_zero` that answers to it.
+_ALLOWABLE = {"Mal": "X.L.Ma", "Mas": "X.S.Ma", "Qal": "X.L.Qa", "Qas": "X.S.Qa"}
+_CONSTANTS = {"Ae": "X.Ae", "Ie": "X.Ie"}
 
 
 def design_example() -> Iterator[Group]:
@@ -67,16 +71,15 @@ def _prestressed(line: dict[str, str], Fc: int, **allowable: tuple[float, float]
 
 def phc_tables() -> Iterator[Group]:
     allowable, fitted = [], []
-    products = ("phc_japanpile_nph85", "JP-NPH85", 85), ("phc_mitani_mshi105", "MS-hi105", 105)
-    for table, product, Fc in products:
+    for table, product, Fc in _PHC_PRODUCTS:
         for line in published_table(table):
             name, prestress = f"{product} {line['cls']}", float(line["sigma_e"])
             tension = (min(prestress / 4, 2.5), min(prestress / 2, 5))
             section = {"type": "PHC", **_prestressed(line, Fc, tension=tension)}
             results = at_zero(section, moment_curvature=[{"id": "C", "N": 0}])
-            for c, key in ALLOWABLE.items():
+            for c, key in _ALLOWABLE.items():
                 allowable.append(found(results, key, f"{name} {c}", line[c], amount=1.5))
-            for c, key in CONSTANTS.items():
+            for c, key in _CONSTANTS.items():
                 allowable.append(found(results, key, f"{name} {c}", line[c], percent=0.1))
             fitted.append(found(results, "X.S.Mu", f"{name} Mu", line["Mu"], percent=3.7))
             fitted.append(found(results, "X.C.Mcr", f"{name} Mcr", line["Mcr"], percent=4.5))
@@ -115,11 +118,25 @@ def sc_table() -> Iterator[Group]:
             stresses = {"long": {"compression": 30}, "short": {"compression": 60}}
             sizes = {"D": line["D"], "t": line["T"], "tube": tube}
             results = at_zero({"type": "SC", **sizes, "Fc": 105, "allowable": stresses})
-            for c, key in (CONSTANTS if corrosion else CONSTANTS | ALLOWABLE).items():
+            for c, key in (_CONSTANTS if corrosion else _CONSTANTS | _ALLOWABLE).items():
                 allowable.append(found(results, key, f"{name} {c}", line[prefix + c], percent=0.4))
             fitted.append(found(results, "X.S.Mu", f"{name} Mu", line[prefix + "Mu"], percent=0.2))
     yield Group("confirmed", Text("validation.sc"), Text("validation.makers_note"), allowable)
     yield Group("fitted", Text("validation.sc_ultimate"), Text("validation.ultimate_note"), fitted)
+
+
+def named_sections() -> Iterator[Group]:
+    rows = []
+    for table, product, _ in _PHC_PRODUCTS:
+        for line in published_table(table):
+            results = at_zero(name := f"PHC-600-{line['cls']}")
+            for c, key in (_ALLOWABLE | _CONSTANTS).items():
+                rows.append(found(results, key, f"{name} ({product}) {c}", line[c], percent=0.6))
+    for line in published_table("sc_mitani_hisc105"):
+        results = at_zero(name := f"SC-600-{line['ts']}-490")
+        for c, key in _CONSTANTS.items():
+            rows.append(found(results, key, f"{name} (Hi-SC105) {c}", line[f"c1_{c}"], percent=0.4))
+    yield Group("fitted", Text("validation.named"), Text("validation.named_note"), rows)
 
 
 def head_stiffness() -> Iterator[Group]:

@@ -41,7 +41,7 @@ SOURCES = (
     piles.head_stiffness,
     other_piles.cast_in_place,
     other_piles.cracked_circle,
-    other_piles.named_sections,
+    piles.named_sections,
     other_piles.ss7_job,
     other_piles.end_bearing,
     caps.head_joints,
