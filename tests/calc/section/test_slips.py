@@ -44,8 +44,8 @@ def test_no_catalogue_section_has_a_slip():
 
 
 def test_no_makers_row_has_a_slip_with_or_without_its_tabulated_constants(monkeypatch):
-    seen, at_zero = [], piles._at_zero
-    monkeypatch.setattr(piles, "_at_zero", lambda x, **more: seen.append(x) or at_zero(x, **more))
+    seen, at_zero = [], piles.at_zero
+    monkeypatch.setattr(piles, "at_zero", lambda x, **more: seen.append(x) or at_zero(x, **more))
     for table in (piles.phc_tables, piles.prc_table, piles.sc_table):
         list(table())
     names = ("phc_japanpile_nph85", "phc_mitani_mshi105", "prc_japanpile_nprc105")
