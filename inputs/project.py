@@ -12,6 +12,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, create_model
 from inputs import limits
 from inputs.fields.model import KEYWORD, Context, Id, Model, Words, repeated_ids
 from inputs.fields.validation import validate
+from inputs.office.comments import Comment, repeated_numbers
 from inputs.office.look import Look
 from inputs.office.notes import Notes
 from inputs.problems import BadInput, Invalid, Origin, Problem
@@ -98,10 +99,12 @@ class Description(Model):
     look: Look = Field(default_factory=Look)
     sections: Sections = Field(default_factory=dict)
     sources_checked: dict[Words, SourceNote] = Field(default_factory=dict, max_length=100)
+    comments: tuple[Comment, ...] = Field((), max_length=200)
     sheets: tuple[Sheet, ...]
 
     def faults(self) -> Iterator[Invalid]:
         yield from repeated_ids(self.sheets, "sheets")
+        yield from repeated_numbers(self.comments)
         for name in self.sections:
             if name.upper() in catalogue.rows():
                 yield Invalid(Text("error.catalogue_name", name=name), "sections", name)

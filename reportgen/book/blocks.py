@@ -66,11 +66,6 @@ def _converted_from(symbol: Symbol) -> str:
         return ""
 
 
-def note_block(note: Note) -> Block:
-    width = note.width or (note.image and note.image.width)
-    return {"kind": "note", "note": note, "width": f"{width:.1f}mm" if width else "auto"}
-
-
 @dataclass
 class Blocks:
     index: Index
@@ -349,6 +344,15 @@ class Blocks:
         style = "answered" if doubt.key in trace.answers else "warning"
         return {"kind": "paragraph", "style": style, "text": self.html(doubt_text(trace, doubt))}
 
+    def note(self, note: Note) -> Block:
+        width = note.width or (note.image and note.image.width)
+        return {
+            "kind": "note",
+            "anchor": self.index.place(note).anchor,
+            "note": note,
+            "width": f"{width:.1f}mm" if width else "auto",
+        }
+
     def _inputs(self, inputs: Inputs) -> Block:
         place = self.index.place(inputs)
         return {
@@ -403,7 +407,7 @@ class Blocks:
             case Figure():
                 return self._figure(item)
         assert isinstance(item, Note)
-        return note_block(item)
+        return self.note(item)
 
     def of(self, parts: list[Part]) -> list[Block]:
         return [self._block(part) for part in parts]

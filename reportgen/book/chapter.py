@@ -11,7 +11,7 @@ from calc.tracing import digits
 from calc.tracing.expression import Symbol, family_of
 from calc.tracing.items import Solved, Step
 from inputs.text import Text
-from reportgen.book.blocks import Block, Blocks, is_default, note_block, value_html
+from reportgen.book.blocks import Block, Blocks, is_default, value_html
 from reportgen.language import notation
 
 _VERDICTS = {True: "book.within", False: "book.outside", None: "book.to_confirm"}
@@ -34,7 +34,7 @@ class Chapter:
         self.running_title = f"{self.number}　{short}"
         if self.trace.id:
             self.heading += f" ({self.trace.id})"
-        self.notes = [note_block(note) for note in self.trace.opening_notes]
+        self.notes = [blocks.note(note) for note in self.trace.opening_notes]
         self.assumptions = [blocks.html(text) for text in self.trace.assumptions]
         self.not_checked = [blocks.html(text) for text in self.trace.not_checked]
         self.doubts = [blocks.doubt(doubt) for doubt in self.trace.doubts.values()]

@@ -9,16 +9,17 @@ from markupsafe import Markup
 
 from calc.tracing.trace import Trace
 from inputs.office.images import Image
-from inputs.project import Detail
+from inputs.project import Description, Detail
 from inputs.text import Text
 from reportgen.book import fonts
 from reportgen.book.blocks import Blocks
-from reportgen.book.change_list import change_tables
+from reportgen.book.change_list import change_list
 from reportgen.book.chapter import Chapter
 from reportgen.book.figures.picture import Picture
-from reportgen.book.front import JINJA_OPTIONS, SHORT_HASH, Front, FrontPages, our_template
+from reportgen.book.front import JINJA_OPTIONS, Front, FrontPages, our_template
 from reportgen.book.index import Index
 from reportgen.book.margins import margin_words
+from reportgen.book.replies import replies_to
 from reportgen.book.resources import Printout, Resource
 from reportgen.book.summary import summary_of
 from reportgen.language.wording import Wording
@@ -46,7 +47,9 @@ class Document:
         words: Wording,
         changes: Changes | None = None,
         detail: Detail = "standard",
+        description: Description | None = None,
     ) -> None:
+        """`description` is the input, for the comments and the list of changes."""
         self.front = front
         self.words = words
         self.changes = changes
@@ -66,6 +69,14 @@ class Document:
             self.chapters.append(Chapter(blocks))
             self._pictures += blocks.pictures
             done += len(index.items)
+        self._replies = replies_to(
+            description.comments if description else (), self.chapters, words
+        )
+        self._change_list = (
+            change_list(changes, description, self.chapters, words)
+            if changes and description
+            else None
+        )
 
     @classmethod
     def of(
@@ -87,15 +98,15 @@ class Document:
             given.sources_checked,
             version,
         )
-        return cls(
-            front, results._traces, Wording(project.language), changes, detail or given.detail
-        )
+        words = Wording(project.language)
+        return cls(front, results._traces, words, changes, detail or given.detail, given)
 
     @property
     def warnings(self) -> list[str]:
         """Known once the book has been rendered."""
         described = map(fonts.described, sorted(self._lacking))
-        return [self.words("output.no_glyph", character=character) for character in described]
+        lacking = [self.words("output.no_glyph", character=character) for character in described]
+        return [*self._replies.warnings, *lacking]
 
     def _sources(self) -> list[dict[str, Any]]:
         works = dict.fromkeys(work for chapter in self.chapters for work in chapter.works)
@@ -112,7 +123,9 @@ class Document:
 
     def _contents(self, has_sources: bool, has_appendix: bool) -> list[dict[str, Any]]:
         entries: list[tuple[int, str, str]] = []
-        if self.changes:
+        if self._replies.rows:
+            entries.append((0, "replies", self.words("reply.title")))
+        if self._change_list:
             entries.append((0, "changes", self.words("changes.title")))
         if self.front.status:
             entries.append((0, "summary", self.words("book.summary")))
@@ -145,7 +158,7 @@ class Document:
             "logo": image_address(logo) if logo else "",
             "entries": self._contents(bool(sources), has_appendix),
         }
-        changes, status = self.changes, self.front.status
+        status = self.front.status
         page = (
             _environment()
             .get_template("book.html")
@@ -163,8 +176,8 @@ class Document:
                 summary=summary_of(status, self.chapters, self.words) if status else None,
                 has_appendix=has_appendix,
                 sources=sources,
-                changes=change_tables(changes, self.indexes, self.words) if changes else None,
-                since=changes.since[:SHORT_HASH] if changes else None,
+                replies=self._replies.rows,
+                changes=self._change_list,
                 failures=self._failures,
                 next_failure=dict(pairwise([*self._failures, *self._failures[:1]])),
                 style=Markup(_STYLE_PLACE),

@@ -8,6 +8,7 @@ from calc.tracing.expression import Symbol
 from calc.tracing.figure import Figure
 from calc.tracing.items import Check, Heading, Item, Solved, Step, Table
 from calc.tracing.trace import Trace
+from inputs.office.notes import Note
 from inputs.text import Text
 from reportgen.book.excerpts import Row, excerpts
 from reportgen.book.outline import Inputs, Part, Routine, outline, symbols_of
@@ -32,6 +33,8 @@ class Index:
         self.tabulated: dict[Symbol, Table] = {}
         self.users: dict[Symbol, list[Symbol]] = {}
         self._count: Counter[str] = Counter()
+        for note in trace.opening_notes:
+            self.places[id(note)] = Place(self._next("note")[0], "")
         for part in self.body:
             self._number(part, "")
         self._excerpts = excerpts(self.items, full)
@@ -78,8 +81,8 @@ class Index:
                 self._number(inner, "A")
         elif isinstance(part, Heading):
             place = Place(self._next("h")[0], self._heading_number(part.level))
-        elif isinstance(part, Check):
-            place = Place(self._next("check")[0], "")
+        elif isinstance(part, Check | Note):
+            place = Place(self._next("check" if isinstance(part, Check) else "note")[0], "")
         else:
             return
         self.places[id(part)] = place

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import BaseModel
 
@@ -58,31 +58,50 @@ def edition_of(results: Results) -> Edition:
     return Edition(results.project, StoredResults.model_validate_json(results._json))
 
 
-def _inputs(node: Any, path: str, unit: str = "") -> Iterator[tuple[str, str]]:
-    """Members are named by id, so that one inserted row does not shift all the others."""
+class Part(NamedTuple):
+    """A field of a block of the input, or a member of a list."""
+
+    step: str  # what it adds to a key
+    name: str | int
+    value: Any
+    unit: str = ""
+
+
+def _log_parts(log: BoringLog) -> list[Part]:
+    texts = {f"layer{n}": f"{x.bottom:g} m {x.name}" for n, x in enumerate(log.strata, 1)}
+    texts |= {f"spt[{x.depth:g} m]": f"{x.blows} / {x.penetration_mm:g} mm" for x in log.tests}
+    water = Part(".water_level", "water_level", log.water_level, "m")
+    return [*(Part(f".{name}", name, text) for name, text in texts.items()), water]
+
+
+def parts_of(node: Any) -> list[Part] | None:
+    """None for one value. Members go by id, so that an inserted row does not shift the others."""
     if isinstance(node, Model):
-        for name, value in node:
-            yield from _inputs(value, f"{path}.{name}".lstrip("."), node.unit_of(name))
-    elif isinstance(node, Schedule):
-        yield from _inputs(node.columns, path)
-    elif isinstance(node, BoringLog):
-        for number, stratum in enumerate(node.strata, 1):
-            yield f"{path}.layer{number}", f"{stratum.bottom:g} m {stratum.name}"
-        for test in node.tests:
-            yield f"{path}.spt[{test.depth:g} m]", f"{test.blows} / {test.penetration_mm:g} mm"
-        yield from _inputs(node.water_level, f"{path}.water_level", "m")
-    elif isinstance(node, dict):
-        for name, value in node.items():
-            yield from _inputs(value, f"{path}.{name}")
-    elif isinstance(node, tuple):
-        for index, member in enumerate(node):
-            yield from _inputs(
-                member, f"{path}.{member.id}" if hasattr(member, "id") else f"{path}[{index}]"
-            )
-    elif isinstance(node, int | float) and not isinstance(node, bool):
+        return [Part(f".{name}", name, value, node.unit_of(name)) for name, value in node]
+    if isinstance(node, Schedule):
+        return parts_of(node.columns)
+    if isinstance(node, BoringLog):
+        return _log_parts(node)
+    if isinstance(node, dict):
+        return [Part(f".{name}", str(name), value) for name, value in node.items()]
+    if isinstance(node, tuple):
+        return [
+            Part(f".{x.id}", x.id, x) if hasattr(x, "id") else Part(f"[{index}]", index, x)
+            for index, x in enumerate(node)
+        ]
+    return None
+
+
+def flat_inputs(node: Any, path: str, unit: str = "") -> Iterator[tuple[str, str]]:
+    if isinstance(node, int | float) and not isinstance(node, bool):
         yield path, f"{node:.12g} {unit}".strip()
-    elif node is not None:
+    elif node is None:
+        return
+    elif (parts := parts_of(node)) is None:
         yield path, str(node)
+    else:
+        for part in parts:
+            yield from flat_inputs(part.value, path + part.step, part.unit)
 
 
 def _differing(old: dict[str, str], new: dict[str, str]) -> list[Change]:
@@ -163,7 +182,8 @@ def without_additions(old: StoredResults, new: StoredResults, doubts: bool = Tru
 
 def between(old: Edition, new: Edition) -> Changes:
     before, after = (
-        dict(_inputs(edition.project._loaded.description, "")) for edition in (old, new)
+        {key[1:]: value for key, value in flat_inputs(edition.project._loaded.description, "")}
+        for edition in (old, new)
     )
     now = new.results
     if before == after:
