@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from html import escape
 from math import ceil
 from typing import Any
 
@@ -29,12 +30,13 @@ from inputs.problems import Invalid
 from inputs.reading import scalars, units
 from inputs.text import Text
 from reportgen.book import fonts
-from reportgen.book.excerpts import left_out
+from reportgen.book.excerpts import Row, left_out
 from reportgen.book.figures.picture import Picture
 from reportgen.book.index import Index
 from reportgen.book.maths import equation
 from reportgen.book.maths.drawing import Drawing
 from reportgen.book.outline import Inputs, Part, Routine, is_aside, symbols_of
+from reportgen.book.workings import Workings
 from reportgen.language import notation
 from reportgen.language.wording import Wording
 from reportgen.results.results import doubt_text, verdict_of
@@ -44,6 +46,7 @@ Block = dict[str, Any]
 _MOST_USERS = 12
 _WHOLE_ROWS = 8  # a longer table may break, or it would leave a page part empty
 _LINE_EMS = 66  # of a page's line, in the type of a step's source
+_WIDEST_SOURCE = 60  # per cent of a line; a wider one goes under its step's label, and wraps
 _LONG_WORD = re.compile(r"[!-~]{16}")
 _ORIGINS = {"default": "origin.default", "catalogue": "origin.catalogue"}
 
@@ -81,15 +84,18 @@ class Blocks:
     pictures: list[Picture] = field(default_factory=list)
     check_anchors: dict[Check, str] = field(default_factory=dict)
 
+    @cached_property
+    def workings(self) -> Workings:
+        return Workings(self.index, self.words, self.check_anchors)
+
     def html(self, value: Any) -> Markup:
         return self.words.html(value, self.link)
 
     def tip(self, symbol: Symbol) -> str:
         if symbol not in self._tips:
-            tip = f"{self.words.plain(symbol.label)}  {equation.spoken_value(symbol)}"
-            if symbol in self.index.tabulated and isinstance(symbol.derivation, Step):
-                tip += f"  [{symbol.derivation.substituted}]"
-            self._tips[symbol] = tip
+            self._tips[symbol] = (
+                f"{self.words.plain(symbol.label)}  {equation.spoken_value(symbol)}"
+            )
         return self._tips[symbol]
 
     def link(self, symbol: Symbol, content: Markup) -> Markup:
@@ -149,6 +155,7 @@ class Blocks:
         symbol, place = step.symbol, self.index.place(step)
         source = self.words.source(step.source)
         ems = fonts.SANS.width(f"[{source}] ") + 1.2 * fonts.SANS.width(str(place.number))
+        share = ceil(100 * ems / _LINE_EMS) + 2
         block: Block = {
             "kind": "step",
             "anchor": place.anchor,
@@ -156,7 +163,7 @@ class Blocks:
             "number": place.number,
             "label": self.html(symbol.label),
             "source": source,
-            "share": min(ceil(100 * ems / _LINE_EMS) + 2, 60),
+            "share": share if share <= _WIDEST_SOURCE else None,
             "origins": self._origins(step.uses),
             "source_anchor": step.source.work,
             "users": self._users(symbol),
@@ -261,34 +268,44 @@ class Blocks:
             "unit": notation.as_html(notation.unit(head.unit)),
         }
 
-    def _cell(self, cell: Cell, table: Table) -> Block:
+    def _opening(self, symbol: Symbol, content: Markup) -> Markup:
+        """On screen, a table's value leads straight to its working."""
+        return Markup(
+            f'<a href="#{self.workings.anchor(symbol)}" title="{escape(self.tip(symbol))}">'
+            f"{content}</a>"
+        )
+
+    def _cell(self, cell: Cell, table: Table, row: Row) -> Block:
         symbols = symbols_of(cell)
         homed = [
             s for s in symbols if self.index.tabulated.get(s) is table and s not in self._anchored
         ]
         self._anchored.update(homed)
         anchors = [self.index.homes[symbol].anchor for symbol in homed]
-        style = "n"
+        style, on_screen = "n", None
         if isinstance(cell, Check):
             content = Markup.escape(cell.marked_ratio)
             style = "n" if cell.ok else "n ng"
             anchors += self._tabulated_check(cell)
+            on_screen = Markup(f'<a href="#{self.workings.anchor(cell, row)}">{content}</a>')
         elif isinstance(cell, Symbol):
             content = value_html(digits.shown(cell)) + ("*" if is_default(cell) else "")
-            content = (
-                Markup('<span title="{}">{}</span>').format(self.tip(cell), content)
-                if homed
-                else self.link(cell, content)
-            )
+            if homed and cell.derivation is None:
+                on_screen = Markup(f'<span title="{escape(self.tip(cell))}">{content}</span>')
+            else:
+                on_screen = self._opening(cell, content)
+            content = content if homed else self.link(cell, content)
         elif isinstance(cell, Number):
             content = value_html(cell.text)
         else:
             content, style = self.html("—" if cell is None else cell), "" if cell is None else "t"
+            on_screen = self.words.html(cell, self._opening) if symbols else None
             # Letting every cell break anywhere would slow the layout by half.
             style += " long" if _LONG_WORD.search(self.words.plain(cell)) else ""
         changed = any(symbol.key in self.changed for symbol in homed)
         return {
             "content": content,
+            "on_screen": on_screen or content,
             "style": f"{style} changed" if changed else style,
             "anchors": anchors,
         }
@@ -301,7 +318,7 @@ class Blocks:
             table.note,
             Text("book.default_mark") if defaults else None,
         ]
-        rows = [[self._cell(cell, table) for cell in row] for row in shown]
+        rows = [[self._cell(cell, table, row) for cell in row] for row in shown]
         columns = len(table.heads)
         styles = {"narrow": columns <= 4, "dense": columns > 8, "whole": len(rows) <= _WHOLE_ROWS}
         return {

@@ -14,7 +14,7 @@ from reportgen.book.blocks import Block
 from reportgen.book.changed_inputs import changed_inputs
 from reportgen.book.chapter import Chapter
 from reportgen.book.front import SHORT_HASH
-from reportgen.book.matrix import Row, matrices, member_of
+from reportgen.book.matrix import Row, matrices
 from reportgen.language.wording import Wording
 from reportgen.results.changes import Changes
 
@@ -33,7 +33,7 @@ class _Judged:
 
     @classmethod
     def of(cls, check: Check) -> "_Judged":
-        return cls(member_of(check), check.ok, check.ratio_text.strip("—"), check)
+        return cls(check.member, check.ok, check.ratio_text.strip("—"), check)
 
     @classmethod
     def read(cls, member: str, verdict: str, check: Check | None) -> "_Judged":
@@ -94,7 +94,7 @@ def _turned(chapter: Chapter, earlier: dict[str, list[_Judged]], words: Wording)
     was_ok = {each.check: each.ok for own in earlier.values() for each in own}
     for title, ok in (("changes.now_failing", False), ("changes.now_holding", True)):
         names = [
-            f"{words.plain(member_name(member_of(check)))} {words.plain(check.label)}".strip()
+            f"{words.plain(member_name(check.member))} {words.plain(check.label)}".strip()
             for check in chapter.trace.checks
             if check.ok == ok and was_ok.get(check, True) != ok
         ]

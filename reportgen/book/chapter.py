@@ -26,6 +26,7 @@ class Chapter:
         self.blocks = blocks.of(self.index.body)
         self.appendix = [block for block in self.blocks if block["kind"] == "routine"]
         self.check_anchors = blocks.check_anchors
+        self.workings = blocks.workings
         self.anchor = f"sheet{self.index.chapter}"
         self.number = blocks.words("book.chapter", number=self.index.chapter)
         self.title = blocks.words.plain(self.trace.title)
@@ -84,12 +85,15 @@ class Chapter:
 
     @cached_property
     def defaults(self) -> list[Block]:
+        def whose(symbol: Symbol) -> str:
+            return self._blocks.words.plain(member_name(symbol.key.rpartition(".")[0]))
+
         used = {
             (s.label.key, s.value): s for s in reversed(self.trace.values.values()) if is_default(s)
         }
         labels = Counter(label for label, _ in used)
         return [
-            self._valued(symbol) | {"named": labels[symbol.label.key] > 1}
+            self._valued(symbol) | {"whose": whose(symbol) if labels[symbol.label.key] > 1 else ""}
             for symbol in reversed(used.values())
         ]
 

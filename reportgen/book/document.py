@@ -21,6 +21,7 @@ from reportgen.book.index import Index
 from reportgen.book.margins import margin_words
 from reportgen.book.replies import replies_to
 from reportgen.book.resources import Printout, Resource
+from reportgen.book.searching import with_hyphens
 from reportgen.book.summary import summary_of
 from reportgen.language.wording import Wording
 from reportgen.results.changes import Changes
@@ -229,7 +230,7 @@ class Document:
                 progress.report("progress.figures", done, len(undrawn))
                 picture.svg()
         texts: list[str] = []
-        page = self._page(None, texts)
+        page = with_hyphens(self._page(None, texts))
         style = self._style(None, [page, *texts])
         # The style sheet comes before any text of the user's, so the first mark is ours.
         return page.replace(_STYLE_PLACE, style, 1)

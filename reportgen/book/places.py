@@ -14,7 +14,6 @@ from calc.tracing.items import Check, Heading, Table
 from inputs.office.notes import Note
 from inputs.text import Text
 from reportgen.book.chapter import Chapter
-from reportgen.book.matrix import member_of
 from reportgen.language import notation
 from reportgen.language.wording import LANGUAGES, Wording
 
@@ -71,7 +70,7 @@ class _ChapterPlaces:
         return {_folded(title): spot for title, spot in reversed(self.titles.items())}
 
     def _of_check(self, check: Check) -> Spot:
-        name = _spaced(*map(self._words.html, (member_name(member_of(check)), check.label)))
+        name = _spaced(*map(self._words.html, (member_name(check.member), check.label)))
         return Spot(self._chapter.check_anchors.get(check, self.whole.anchor), name)
 
     def _of_symbol(self, symbol: Symbol) -> Spot:
@@ -88,8 +87,8 @@ class _ChapterPlaces:
     def keys(self) -> dict[str, Symbol | Check]:
         """A member's key stands for its governing check."""
         checks = sorted(self._trace.checks, key=lambda check: check.severity)
-        members = {member_of(check): check for check in checks}
-        members |= {member_of(check).partition(".")[0]: check for check in checks}
+        members = {check.member: check for check in checks}
+        members |= {check.member.partition(".")[0]: check for check in checks}
         return {**members, **self._trace.values, **{check.key: check for check in checks}}
 
     def by_title(self, title: str) -> Spot | None:

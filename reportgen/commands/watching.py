@@ -127,6 +127,7 @@ def watch(options: Namespace, words: Wording) -> int:
     with _endings() as ended, ExitStack() as stack, suppress(KeyboardInterrupt):
         for project in projects:
             stack.callback(project.close)
+            stack.enter_context(project.page.beating())
         while not ended:
             for project in filter(Watched.is_due, projects):
                 with collecting_every(2_000_000):

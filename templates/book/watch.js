@@ -1,5 +1,5 @@
 // Only in a page that `build --watch` is keeping up to date.
-function follow({ edition, script, ended }) {
+function follow({ edition, script, ended, font, patience }) {
   const kept = history.state && history.state.watch;
   const sidebar = document.querySelector(".sidebar");
   const nameOf = (element) => element.dataset.key || element.id;
@@ -39,6 +39,8 @@ function follow({ edition, script, ended }) {
     returnToPlace();
     addEventListener("load", async () => {
       await document.fonts.ready;
+      // Until it has finished loading, a browser that is allowed to would put back its own place.
+      await new Promise((loaded) => setTimeout(loaded, 100));
       returnToPlace();
       history.replaceState({ watch: { wanted: kept.wanted } }, "");
       history.scrollRestoration = "auto";
@@ -63,11 +65,13 @@ function follow({ edition, script, ended }) {
   let last = null;
   let misses = 0;
   let reloading = false;
+  let lastBeat = performance.now();
+  let silentPolls = 0;
   function say(news) {
     document.body.dataset.watch = news.state;
     // Not on every save: a new font has the whole page laid out again.
     if (news.state === "failed" || news.state === "ended") {
-      const rule = `@font-face { font-family: Banner; src: url(${last.font}); }`;
+      const rule = `@font-face { font-family: Banner; src: url(${last ? last.font : font}); }`;
       if (face.textContent !== rule) face.textContent = rule;
     }
     // Left alone when it is the same, so that it can be selected and copied.
@@ -76,13 +80,23 @@ function follow({ edition, script, ended }) {
   }
   say({ state: "current", title: "", message: "" });
 
+  // A page whose input was bad when the watch ended goes on saying so.
+  function sayEnded() {
+    if (last?.state === "failed") say({ ...last, message: `${last.message}\n${ended}` });
+    else say({ state: "ended", title: ended, message: "" });
+  }
+
   window.bookNews = (news) => {
+    if (last && news.beat === last.beat) silentPolls++;
+    else [lastBeat, silentPolls] = [performance.now(), 0];
     [last, misses] = [news, 0];
+    // Time alone is no proof: the computer may have been asleep.
+    if (silentPolls > patience / 500 && performance.now() - lastBeat > patience) return sayEnded();
     // Once only for an edition: a watch that was killed may have left another page than it named.
     if (news.state === "current" && news.edition !== edition) {
       reloading = !(kept && kept.wanted === news.edition);
       if (reloading) reloadFor(news.edition);
-      else say({ state: "ended", title: ended, message: "" });
+      else sayEnded();
     } else {
       say(news);
     }
@@ -93,10 +107,7 @@ function follow({ edition, script, ended }) {
     tag.src = `${script}?${Date.now()}`;
     tag.onload = tag.onerror = (event) => {
       tag.remove();
-      // A page whose input was bad when the watch ended goes on saying so.
-      if (event.type === "error" && ++misses > 2 && last && last.state !== "failed") {
-        say({ state: "ended", title: ended, message: "" });
-      }
+      if (event.type === "error" && ++misses > 2) sayEnded();
       if (!reloading) setTimeout(poll, misses > 2 ? 1000 : 200);
     };
     document.head.append(tag);

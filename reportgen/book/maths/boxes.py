@@ -39,9 +39,10 @@ class Box:
     descent: float = 0
     contents: tuple[tuple[float, float, "Box | Glyphs | Stroke"], ...] = ()
     symbol: Symbol | None = None  # what the whole box links to
+    is_word: bool = False  # a name or a number, which a search should find whole
 
     def linked(self, symbol: Symbol) -> "Box":
-        return Box(self.width, self.ascent, self.descent, self.contents, symbol)
+        return Box(self.width, self.ascent, self.descent, self.contents, symbol, self.is_word)
 
 
 def _words(characters: str, size: float) -> Box:
@@ -101,7 +102,7 @@ def pieces(parts: Pieces, size: float) -> Box:
             box = Box(box.width, 0.85 * size, box.descent, (*box.contents, (0, 0, bar)))
         # An italic letter leans into whatever follows it.
         boxes.append(replace(box, width=box.width + 0.04 * size) if part.italic else box)
-    return row(boxes)
+    return replace(row(boxes), is_word=True)
 
 
 def power(base: Box, exponent: Box, size: float) -> Box:

@@ -1,5 +1,6 @@
 """Lines of boxes, flattened into marks for SVG or for the PDF."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from html import escape
@@ -18,7 +19,7 @@ def _text_tail(glyphs: Glyphs) -> str:
     size = "" if glyphs.size == SIZE else f' font-size="{glyphs.size:.1f}"'
     style = ' font-style="italic"' if glyphs.italic else ""
     style += f' font-family="{TEXT}"' if glyphs.words else ""
-    return f"{size}{style}>{escape(glyphs.text)}</text>"
+    return f"{size}{style}>{escape(glyphs.text)}"
 
 
 @lru_cache(4096)
@@ -53,6 +54,9 @@ class Drawing:
     texts: list[tuple[float, float, Glyphs]] = field(default_factory=list)
     strokes: list[Stroke] = field(default_factory=list)
     spots: list[Spot] = field(default_factory=list)
+    words: dict[int, int] = field(
+        default_factory=dict
+    )  # runs of `texts`: each one's start and stop
 
     @classmethod
     def of(cls, lines: list[Box], spoken: str) -> "Drawing":
@@ -68,6 +72,7 @@ class Drawing:
         if box.symbol:
             height = box.ascent + box.descent
             self.spots.append(Spot(box.symbol, x, y - box.ascent, box.width, height))
+        start = len(self.texts)
         for dx, dy, inner in box.contents:
             if type(inner) is Glyphs:
                 if not inner.text.isspace():
@@ -77,6 +82,19 @@ class Drawing:
             elif type(inner) is Stroke:
                 points = tuple([(x + dx + u, y + dy + v) for u, v in inner.points])
                 self.strokes.append(Stroke(points, inner.curved))
+        if box.is_word and len(self.texts) > start + 1:
+            self.words[start] = len(self.texts)
+
+    def _text_tags(self) -> Iterator[str]:
+        """A browser's search does not cross from one `text` to the next."""
+        pieces = [f' x="{x:.1f}" y="{y:.1f}"{_text_tail(text)}' for x, y, text in self.texts]
+        at = 0
+        while at < len(pieces):
+            if stop := self.words.get(at):
+                yield f"<text><tspan{'</tspan><tspan'.join(pieces[at:stop])}</tspan></text>"
+            else:
+                yield f"<text{pieces[at]}</text>"
+            at = stop or at + 1
 
     def svg(self) -> Markup:
         width, height = self.width, self.height
@@ -85,7 +103,7 @@ class Drawing:
             f' font-family="Book Math" font-size="{SIZE:g}" role="group"'
             f' aria-label="{escape(self.spoken)}">'
         ]
-        tags += [f'<text x="{x:.1f}" y="{y:.1f}"{_text_tail(text)}' for x, y, text in self.texts]
+        tags += self._text_tags()
         path = ""
         for stroke in self.strokes:
             first, *rest = (f"{x:.1f} {y:.1f}" for x, y in stroke.points)

@@ -77,7 +77,9 @@ def test_an_english_book_is_wholly_english(kind):
 
 def test_the_typeset_line_has_the_digits_of_the_json():
     for step in run(example("pile_foundation"))._traces[0].steps:
-        drawn = " ".join(re.findall(r">([^<]+)</text>", draw_step(step).svg())).replace("−", "-")
+        drawn = " ".join(re.findall(r">([^<]+)</t(?:ext|span)>", draw_step(step).svg())).replace(
+            "−", "-"
+        )
         for number in re.findall(r"\d+\.\d+", f"{step.substituted} {step.printed}"):
             assert number in drawn, step.symbol.key
 

@@ -45,10 +45,11 @@ def test_a_reader_can_follow_symbols_contents_and_failures(browser, address, scr
     expect(failed).to_have_count(2)
     page.locator("#next-ng").click()
     expect(failed.first).to_be_in_viewport()
+    page.reload()
     (page.locator("#next-ng") if scripts else failed.first.locator(".onward")).click()
     expect(failed.last).to_be_in_viewport()
 
-    assert [url for url in fetched if not url.startswith("data:")] == [address]
+    assert [url for url in fetched if not url.startswith("data:")] == [address] * 2
     assert errors == []
 
 

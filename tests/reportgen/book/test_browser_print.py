@@ -97,6 +97,14 @@ def test_the_contents_and_the_summary_give_the_right_pages(browser, book, scale)
     assert_right_pages(Printed(browser, book.paths["html"], scale=scale), book.paths["html"])
 
 
+def test_the_answers_to_a_checker_give_the_right_pages(browser, tmp_path):
+    comment = {"comment": "Why?", "answer": "Because.", "at": ["Conditions of use", "Sources"]}
+    data = example("footing_shear") | {"comments": [comment]}
+    printed = Printed(browser, build(opened(data), tmp_path, formats=["html"]).paths["html"])
+    pages = re.findall(r"p\.(\d+)", printed.texts[printed.page_of("replies") - 1])
+    assert pages == [str(printed.page_of(anchor)) for anchor in ("sheet1-use", "sources")]
+
+
 def test_a_scale_that_makes_more_pages_gives_no_wrong_ones(browser, book):
     printed = Printed(browser, book.paths["html"], scale=1.3)
     assert not re.search(r"p\.\d", printed.texts[printed.page_of("summary") - 1])

@@ -7,6 +7,7 @@ from helpers import project, write_project
 from playwright.sync_api import expect
 
 from reportgen.commands.watching import Watched
+from reportgen.output import live_page
 
 PATIENCE = 30_000  # ms, for a busy machine
 HOSTILE = "</script><img src=x onerror=alert(1)>"
@@ -27,7 +28,10 @@ def save(tmp_path):
     return save
 
 
-def test_the_page_follows_saves_keeps_its_place_and_never_shows_a_stale_verdict(browser, save):
+def test_the_page_follows_saves_keeps_its_place_and_never_shows_a_stale_verdict(
+    browser, save, monkeypatch
+):
+    monkeypatch.setattr(live_page, "BEAT_SECONDS", 100)
     save(300)
     page = browser.new_context(offline=True).new_page()
     errors = []
@@ -62,3 +66,25 @@ def test_the_page_follows_saves_keeps_its_place_and_never_shows_a_stale_verdict(
     assert errors == []
     save.watch.close()
     expect(banner).to_contain_text("--watch has ended", timeout=PATIENCE)
+
+
+def test_a_page_says_so_when_its_watch_was_killed_and_not_while_it_lives(
+    browser, save, monkeypatch
+):
+    monkeypatch.setattr(live_page, "BEAT_SECONDS", 0.4)
+    page = browser.new_context(offline=True).new_page()
+    banner = page.locator("#watch")
+    with save.watch.page.beating():
+        save(300)
+        page.goto(save.watch.page.path.as_uri())
+        page.wait_for_timeout(3500)
+        expect(banner).to_be_hidden()
+    # As after a kill: the page and its script are left as they were.
+    expect(banner).to_contain_text("--watch has ended", timeout=PATIENCE)
+    page.reload()
+    expect(banner).to_contain_text("--watch has ended", timeout=PATIENCE)
+    with save.watch.page.beating():
+        expect(banner).to_be_hidden(timeout=PATIENCE)
+        save(300, section="absent")
+    expect(banner).to_contain_text("--watch has ended", timeout=PATIENCE)
+    expect(banner).to_contain_text("is not the present verdict")
