@@ -1,249 +1,221 @@
-"""Draws a figure's marks with matplotlib, as SVG to put inline."""
+"""Draws a figure as SVG to put inline.
 
-import io
-import re
-import warnings
+matplotlib chooses the ticks and trims the lines. Its axes and its layout engine are not used: they
+measure each tick several times over, which took most of the time of writing a book's HTML.
+"""
+
 from collections.abc import Iterable, Iterator
-from functools import cache
-from typing import Any
+from itertools import count, groupby
+from operator import itemgetter
 
-import matplotlib.style
 import numpy as np
 from markupsafe import Markup, escape
-from matplotlib import font_manager
-from matplotlib.axes import Axes
-from matplotlib.backends.backend_svg import FigureCanvasSVG
-from matplotlib.figure import Figure as Canvas
-from matplotlib.layout_engine import ConstrainedLayoutEngine
-from matplotlib.patches import Circle, Polygon
 
-from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Panel, Shape, Words
+from calc.tracing.arrays import Array
+from calc.tracing.figure import Arrow, Disc, Dots, Figure, Label, Line, Point, Shape, Words
 from inputs.text import Text
 from reportgen.book import fonts
-from reportgen.book.figures.labels import WIDTH, Room, fitted
-from reportgen.book.figures.lettering import Lettering
+from reportgen.book.figures import marks
+from reportgen.book.figures.labels import Extent, Room, along, fitted, leader
+from reportgen.book.figures.layout import (
+    CANVAS,
+    POINTS_PER_MM,
+    SIZE,
+    TICK,
+    TICK_GAP,
+    TITLE_SIZE,
+    Frame,
+    frames_of,
+)
+from reportgen.book.figures.lettering import Lettering, Writing
 from reportgen.language.wording import Wording
 from reportgen.running.memory import recalled
 
-_POINTS = 7.5
-_CROWD, _DOTS_ACROSS = 2000, 100
-_STYLE: Any = {
-    "svg.fonttype": "none",
-    "svg.hashsalt": "reportgen",
-    "text.parse_math": False,
-    "font.size": _POINTS,
-    "axes.titlesize": 8.5,
-    "axes.linewidth": 0.6,
-    "axes.formatter.useoffset": False,
-    "axes.formatter.limits": (-7, 8),
-    "hatch.linewidth": 0.4,
-    "legend.frameon": False,
-}
-_STROKES: dict[str, dict[str, Any]] = {
-    "solid": {"lw": 1.2},
-    "dashed": {"lw": 1.0, "ls": (0, (5, 2.5))},
-    "dotted": {"lw": 1.1, "ls": (0, (1, 1.8))},
-    "dash_dot": {"lw": 1.0, "ls": (0, (8, 2, 1.5, 2))},
-    "bold": {"lw": 2.0},
-    "thin": {"lw": 0.5},
-    "guide": {"lw": 0.5, "ls": (0, (3, 2)), "color": "0.4"},
-}
-_MARKERS: dict[str, dict[str, Any]] = {
-    "dot": {"marker": "o", "mfc": "black", "ms": 3.6},
-    "ring": {"marker": "o"},
-    "square": {"marker": "s"},
-    "triangle": {"marker": "^", "ms": 5},
-    "diamond": {"marker": "D", "ms": 3.8},
-    "cross": {"marker": "x", "ms": 8, "mew": 1.4},
-}
-_FILLS: dict[str, tuple[str, str]] = {
-    "white": ("white", ""),
-    "concrete": ("0.88", ""),
-    "shade": ("0.68", ""),
-    "steel": ("0.15", ""),
-    "sand": ("white", "...."),
-    "gravel": ("white", "oo"),
-    "clay": ("white", "----"),
-    "fill": ("white", "xxx"),
-    "rock": ("0.8", "////"),
-    "organic": ("white", "||--"),
-    "alternating": ("white", "--..."),
-    "unknown": ("white", ""),
-}
+_LEADING = 1.15
+_SAMPLE, _SAMPLE_GAP, _ENTRY_GAP, _LEGEND_LINE = 22.0, 6.0, 15.0, 11.5
+_MARKER_REACH = np.array([(0, 0), (-2, -2), (2, -2), (-2, 2), (2, 2)])
 
 
-@cache
-def _families() -> list[str]:
-    for face in (fonts.SANS, fonts.SANS_BOLD):
-        entry = font_manager.FontEntry(
-            str(face.path), name=fonts.TEXT, weight=face.weight, size="scalable"
-        )
-        font_manager.fontManager.ttflist.append(entry)
-    return [fonts.TEXT, "STIXGeneral"]
-
-
-def _thinned(mark: Line | Dots) -> Any:
-    """Its x and y. Of a crowd of dots, those that others would cover are left out."""
-    points = np.array([mark.x, mark.y])
-    if isinstance(mark, Line) or len(mark.x) <= _CROWD:
-        return points
-    low, size = points.min(axis=1, keepdims=True), np.ptp(points, axis=1, keepdims=True)
-    cells = np.round((points - low) / np.where(size > 0, size, 1) * _DOTS_ACROSS)
-    apart = np.unique(cells, axis=1, return_index=True)[1]
-    return points[:, [*apart, *points.argmin(axis=1), *points.argmax(axis=1)]]
+def _size_of(lines: list[Writing]) -> Point:
+    return max(line.width for line in lines), _LEADING * sum(line.size for line in lines)
 
 
 class _Painter:
-    def __init__(
-        self, axes: Axes, panel: Panel, lettering: Lettering, legend: dict[str, Any]
-    ) -> None:
-        self.axes = axes
-        self.panel = panel
-        self.lettering = lettering
-        for mark in panel.marks:
-            if isinstance(mark, Line | Dots):
-                self._series(mark, legend)
-            elif isinstance(mark, Shape | Disc):
-                self._patch(mark)
-            elif isinstance(mark, Arrow):
-                style = {
-                    "arrowstyle": "<->" if mark.words else "-|>",
-                    "lw": 0.6,
-                    "color": "black",
-                    "shrinkA": 0,
-                    "shrinkB": 0,
-                }
-                axes.annotate("", mark.end, mark.start, arrowprops=style, annotation_clip=False)
-                axes.update_datalim([mark.start, mark.end])
-        self._frame()
+    """One panel: its strokes in the order that they are painted, and its words."""
 
-    def _series(self, mark: Line | Dots, legend: dict[str, Any]) -> None:
-        style: dict[str, Any]
-        if isinstance(mark, Line):
-            x, y, style = mark.x, mark.y, {"color": "black"} | _STROKES[mark.stroke]
-        else:
-            x, y = np.unique(_thinned(mark), axis=1)
-            style = {
-                "color": "black",
-                "ls": "",
-                "mfc": "white",
-                "ms": 4.2,
-                "mew": 0.7,
-                "zorder": 4,
-                "clip_on": False,
-            }
-            style |= _MARKERS[mark.marker]
-        (line,) = self.axes.plot(x, y, **style)
-        line.set_in_layout(False)
-        if mark.legend and len(x):
-            legend.setdefault(self.lettering.line(mark.legend), line)
+    def __init__(self, frame: Frame, lettering: Lettering, names: Iterator[str]) -> None:
+        self._frame, self._panel = frame, frame.panel
+        self._lettering, self._names = lettering, names
+        self._lines: list[Array] = []
+        self._points: list[Array] = []
+        self._overflows = False
+        self.words: list[str] = []
+        inside = "".join([*self._shapes(), *self._curves()])
+        if self._overflows:
+            inside = marks.clipped(inside, marks.around(frame.box), next(names))
+        self.strokes = [self._grid(), inside, self._axes(), *self._arrows(), *self._dots()]
 
-    def _patch(self, mark: Shape | Disc) -> None:
-        colour, hatch = _FILLS[mark.fill]
-        style: Any = {"fc": colour, "ec": "black", "lw": 0.6, "hatch": hatch or None}
-        if isinstance(mark, Disc):
-            self.axes.add_patch(Circle(mark.centre, mark.radius, **style))
-        else:
-            self.axes.add_patch(Polygon(np.array([mark.x, mark.y]).T, **style))
+    def _extent(self, points: Array) -> Extent:
+        (left, top), (right, bottom) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+        box = self._frame.box
+        self._overflows |= max(box[0] - left, box[1] - top, right - box[2], bottom - box[3]) > 0.1
+        return left, top, right, bottom
 
-    def _frame(self) -> None:
-        axes, panel = self.axes, self.panel
-        axes.set_title(self.lettering.line(panel.title))
-        axes.set_xlabel(self.lettering.line(panel.x_axis))
-        axes.set_ylabel(self.lettering.line(panel.y_axis))
-        axes.margins(0.06, 0.1)
-        axes.autoscale_view()
-        if panel.x_range:
-            axes.set_xlim(panel.x_range)
-        if panel.y_range:
-            axes.set_ylim(panel.y_range)
-        elif axes.dataLim.y0 == 0 and not panel.to_scale:
-            axes.set_ylim(bottom=0)
-        axes.tick_params(width=0.5, length=2.5)
-        if panel.to_scale:
-            axes.set_aspect("equal")
-            if not panel.x_axis:
-                axes.set_axis_off()
-        elif panel.x_axis:
-            scaled = bool(panel.y_axis) or len(axes.get_shared_y_axes().get_siblings(axes)) > 1
-            axes.grid(color="0.85", lw=0.4)
-            axes.set_axisbelow(True)
-            if not scaled:
-                axes.set_yticks([])
-        else:
-            axes.set_xticks([])
+    def _shapes(self) -> Iterator[str]:
+        for mark in self._panel.marks:
+            if isinstance(mark, Disc):
+                (x, y), r = mark.centre, mark.radius
+                box = self._extent(self._frame.on_page((x - r, x + r), (y - r, y + r)))
+                centre = (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
+                outline = marks.at_each([centre], marks.circle((box[2] - box[0]) / 2))
+            elif isinstance(mark, Shape) and len(mark.x):
+                corners = self._frame.on_page(mark.x, mark.y)
+                box, outline = self._extent(corners), marks.through(corners.tolist()) + "z"
+            else:
+                continue
+            name = next(self._names) if marks.is_hatched(mark.fill) else ""
+            yield from marks.filled(outline, mark.fill, box, name)
 
-    def _ink(self) -> Any:
-        points = [np.empty((0, 2))]
-        for mark in self.panel.marks:
-            if isinstance(mark, Line | Dots) and len(mark.x):
-                xy = self.axes.transData.transform(_thinned(mark).T)
-                if isinstance(mark, Dots):
-                    points += [xy] * 10
-                else:
-                    along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(xy, axis=0).T))])
-                    steps = np.linspace(0, along[-1], min(int(along[-1] / 2) + 2, 2000))
-                    points.append(np.array([np.interp(steps, along, c) for c in xy.T]).T)
-        return np.concatenate(points)
+    def _curves(self) -> Iterator[str]:
+        drawn = []
+        for mark in self._panel.marks:
+            if isinstance(mark, Line) and len(mark.x):
+                for run in marks.runs_of(self._frame.on_page(mark.x, mark.y)):
+                    self._extent(run)
+                    self._lines.append(run)
+                    drawn.append((mark.stroke, marks.through(run.tolist())))
+        for stroke, alike in groupby(drawn, itemgetter(0)):
+            yield marks.path("".join(data for _, data in alike), marks.STROKES[stroke])
 
-    def write_labels(self) -> None:
-        """Once the layout is fixed, since room is measured on the page."""
-        left, bottom, right, top = self.axes.bbox.extents
-        room = Room((left, bottom, right, top), self._ink(), [], self.axes.axison)
-        labels = [mark for mark in self.panel.marks if isinstance(mark, Label)]
-        for label in sorted(labels, key=lambda label: label.side == "free"):
-            text, size = self.lettering.line(label.words), _POINTS
-            x, y = self.axes.transData.transform(label.at)
-            lines = [text]
-            if label.side == "right" and not self.panel.to_scale:
-                end = (
-                    right
-                    if label.until is None
-                    else self.axes.transData.transform((label.until, 0))[0]
-                )
-                size, lines = fitted(text, min(end, right) - x - 5, size)
-            text, ems = "\n".join(lines), max(map(fonts.SANS.width, lines))
-            shift = room.place((x, y), (ems * size, size * 1.15 * len(lines)), label.side)
-            ground = {"fc": "white", "ec": "none", "pad": 0.3} if self.axes.axison else None
-            weight = "bold" if label.strong else "normal"  # matplotlib 3.10 takes no number
-            self._write(text, label.at, shift, size=size, weight=weight, bbox=ground)
-        for arrow in self.panel.marks:
-            if isinstance(arrow, Arrow) and arrow.words:
-                upright = arrow.start[0] == arrow.end[0]
-                middle = ((arrow.start[0] + arrow.end[0]) / 2, (arrow.start[1] + arrow.end[1]) / 2)
-                shift = (-6, 0) if upright else (0, 5.5)
-                self._write(self.lettering.line(arrow.words), middle, shift, rotation=90 * upright)
+    def _dots(self) -> Iterator[str]:
+        for mark in self._panel.marks:
+            if isinstance(mark, Dots) and len(mark.x):
+                points = self._frame.on_page(*marks.thinned(mark))
+                points = np.unique(points[np.isfinite(points).all(axis=1)].round(1), axis=0)
+                reach = _MARKER_REACH * (2 if mark.marker == "cross" else 1)
+                self._points.append((points[:, None] + reach).reshape(-1, 2))
+                yield marks.markers(points.tolist(), mark.marker)
 
-    def _write(
-        self, text: str, at: tuple[float, float], shift: tuple[float, float], **style: Any
-    ) -> None:
-        self.axes.annotate(
-            text, at, shift, textcoords="offset points", ha="center", va="center_baseline",
-            rotation_mode="anchor", annotation_clip=False, zorder=5, **style,
-        )  # fmt: skip
+    def _arrows(self) -> Iterator[str]:
+        for mark in self._panel.marks:
+            if isinstance(mark, Arrow):
+                start, end = ends = np.array([*map(self._frame.at, (mark.start, mark.end))])
+                self._lines.append(ends)
+                yield marks.arrow(start, end, bool(mark.words))
+                x, y = ends.mean(axis=0).tolist()
+                upright = mark.start[0] == mark.end[0]
+                self._write(mark.words, *((x - 6, y) if upright else (x, y - 5.5)), upright)
+
+    def _tick_places(self) -> tuple[list[float], list[float]]:
+        x, y = self._frame.x, self._frame.y
+        return (
+            [self._frame.at((value, y.ends[0]))[0] for value, _ in x.ticks],
+            [self._frame.at((x.ends[0], value))[1] for value, _ in y.ticks],
+        )
+
+    def _grid(self) -> str:
+        if self._panel.to_scale or not self._panel.x_axis:
+            return ""
+        (left, top, right, bottom), (xs, ys) = self._frame.box, self._tick_places()
+        lines = marks.at_each(((x, top) for x in xs), f"V{bottom:.2f}")
+        lines += marks.at_each(((left, y) for y in ys), f"H{right:.2f}")
+        return marks.path(lines, 'stroke="#d9d9d9" stroke-width="0.4"')
+
+    def _write(self, words: Words, x: float, y: float, upright: bool = False) -> None:
+        if words:
+            self.words.append(self._lettering.writing(words, SIZE).svg(x, y, upright))
+
+    def _axes(self) -> str:
+        frame, panel = self._frame, self._panel
+        left, top, right, bottom = frame.box
+        if panel.title:
+            title = self._lettering.writing(panel.title, TITLE_SIZE)
+            self.words.append(title.svg((left + right) / 2, top - 4 - TITLE_SIZE / 2))
+        if not frame.has_axes:
+            return ""
+        (xs, ys), away = self._tick_places(), TICK + TICK_GAP
+        for x, (_, text) in zip(xs, frame.x.ticks, strict=True):
+            self.words.append(Writing([text], SIZE).svg(x, bottom + away + SIZE / 2 - 1))
+        for y, (_, text) in zip(ys, frame.y.ticks, strict=True) if frame.names_y else ():
+            number = Writing([text], SIZE)
+            self.words.append(number.svg(left - away - number.width / 2, y))
+        self._write(panel.x_axis, (left + right) / 2, bottom + away + 2 * SIZE)
+        numbers = away + frame.y.widest if frame.names_y and ys else 0
+        self._write(panel.y_axis, left - numbers - SIZE, (top + bottom) / 2, True)
+        ticks = marks.at_each(((x, bottom) for x in xs), f"v{TICK}")
+        ticks += marks.at_each(((left, y) for y in ys), f"h{-TICK}")
+        return marks.path(marks.around(frame.box) + ticks, 'fill="none"')
+
+    def _label_lines(self, label: Label, x: float) -> list[Writing]:
+        whole = self._lettering.writing(label.words, SIZE, label.strong)
+        if label.side != "right" or self._panel.to_scale:
+            return [whole]
+        right = self._frame.box[2]
+        end = right if label.until is None else self._frame.at((label.until, 0))[0]
+        size, lines = fitted(self._lettering.line(label.words), min(end, right) - x - 5, SIZE)
+        if len(lines) == 1:
+            return [self._lettering.writing(label.words, size, label.strong)]
+        return [Writing([line], size, label.strong) for line in lines]
+
+    def _placed(self, label: Label, room: Room) -> tuple[list[Writing], Extent]:
+        at = self._frame.at(label.at)
+        lines = self._label_lines(label, at[0])
+        if label.side == "right" and not (self._panel.x_axis or self._panel.to_scale):
+            return lines, room.in_column(at, _size_of(lines), label.side)
+        if label.side != "free":
+            return lines, room.at_side(at, _size_of(lines), label.side, bool(self._panel.x_axis))
+        forms = [lines, *filter(None, [lines[0].in_two()])]
+        chosen, box = room.clear_of_all(at, list(map(_size_of, forms)))
+        return forms[chosen], box
+
+    def write_labels(self, height: float) -> None:
+        """Those with a side first, since the others can go elsewhere; then the strong ones."""
+        frame, labels = self._frame, [x for x in self._panel.marks if isinstance(x, Label)]
+        ink = [np.empty((0, 2))]
+        if (self._panel.x_axis and labels) or any(label.side == "free" for label in labels):
+            ink += map(along, self._lines)
+            ink += self._points
+        within = frame.box if frame.has_axes else (0, 0, CANVAS, height)
+        room, grounds, leaders = Room(within, np.concatenate(ink)), "", ""
+        for label in sorted(labels, key=lambda label: (label.side == "free", not label.strong)):
+            lines, box = self._placed(label, room)
+            for row, line in enumerate(lines):
+                middle = box[1] + (row + 0.5) * _LEADING * line.size
+                self.words.append(line.svg((box[0] + box[2]) / 2, middle))
+            grounds += marks.around(box) if frame.has_axes else ""
+            if label.side == "free" and (line_to := leader(frame.at(label.at), box)) is not None:
+                leaders += marks.through(line_to.tolist())
+        self.strokes.append(marks.path(grounds, 'fill="#fff" stroke="none"'))
+        self.strokes.append(marks.path(leaders, 'stroke-width="0.4"'))
 
 
-def _inline(svg: str, prefix: str, spoken: str) -> Markup:
-    size = re.search(r'width="[^"]+" height="[^"]+" viewBox="[^"]+"', svg)
-    assert size is not None
-    body = re.sub(
-        r"<style.*?</style>", "", svg[svg.index(">", size.end()) + 1 :], count=1, flags=re.DOTALL
-    )
+class _Legend:
+    def __init__(self, figure: Figure, lettering: Lettering) -> None:
+        named: dict[str, Line | Dots] = {}
+        for mark in (mark for panel in figure.panels for mark in panel.marks):
+            if isinstance(mark, Line | Dots) and mark.legend and len(mark.x):
+                named.setdefault(lettering.line(mark.legend), mark)
+        self._entries = [(mark, lettering.writing(mark.legend, SIZE)) for mark in named.values()]
+        widths = [_SAMPLE + _SAMPLE_GAP + words.width + _ENTRY_GAP for _, words in self._entries]
+        for rows in range(1, len(widths) + 1):
+            columns = -(-len(widths) // rows)
+            self._widths = [max(widths[start::columns]) for start in range(columns)]
+            if sum(self._widths) - _ENTRY_GAP < CANVAS:
+                break
+        self.height = _LEGEND_LINE * -(-len(widths) // len(self._widths)) + 3 if widths else 0
 
-    def as_attributes(style: re.Match[str]) -> str:
-        """WeasyPrint would parse each style twice, and warn of every SVG property."""
-        pairs = (rule.split(": ") for rule in style[1].split("; "))
-        return "".join(f' {name}="{value}"' for name, value in pairs)
-
-    def rewritten(tag: re.Match[str]) -> str:
-        text = re.sub(r'<g id="[^"]*"', "<g", tag[0]).replace("xlink:href", "href")
-        text = text.replace(f"'{fonts.TEXT}', 'STIXGeneral'", f"{fonts.TEXT},{fonts.MATHS}")
-        text = re.sub(r' style="([^"]+)"', as_attributes, text)
-        return re.sub(r'( id="|href="#|url\(#)', rf"\g<1>{prefix}", text)
-
-    # Only tags are rewritten: between them stands the user's text.
-    body = re.sub(r">\s+<(?!/text)", "><", re.sub(r"<[^>]+>", rewritten, body))
-    return Markup(f'<svg {size[0]} role="img" aria-label="{escape(spoken)}">{body}')
+    def drawn(self, bottom: float) -> Iterator[tuple[str, str]]:
+        """Each entry's sample and its words."""
+        for place, (mark, words) in enumerate(self._entries):
+            row, column = divmod(place, len(self._widths))
+            x = (CANVAS - sum(self._widths) + _ENTRY_GAP) / 2 + sum(self._widths[:column])
+            y = bottom - self.height + (row + 0.5) * _LEGEND_LINE
+            if isinstance(mark, Dots):
+                sample = marks.markers([(x + _SAMPLE / 2, y)], mark.marker)
+            else:
+                line = marks.through([(x, y), (x + _SAMPLE, y)])
+                sample = marks.path(line, marks.STROKES[mark.stroke])
+            yield sample, words.svg(x + _SAMPLE + _SAMPLE_GAP + words.width / 2, y)
 
 
 def _texts(figure: Figure) -> Iterator[Words]:
@@ -256,56 +228,35 @@ def _texts(figure: Figure) -> Iterator[Words]:
                 yield mark.words
 
 
-def _drawn(figure: Figure, lettering: Lettering) -> str:
-    style = ["default", _STYLE | {"font.family": _families()}]
-    with matplotlib.style.context(style), warnings.catch_warnings():
-        # Missing glyphs are reported for the whole book, by name.
-        warnings.simplefilter("ignore", UserWarning)
-        canvas = Canvas((WIDTH / 25.4, figure.height / 25.4), dpi=72)
-        widths = [panel.width for panel in figure.panels]
-        grid = canvas.subplots(
-            1, len(widths), squeeze=False, sharey=figure.shared_y, width_ratios=widths
-        )
-        legend: dict[str, Any] = {}
-        painters = [
-            _Painter(axes, p, lettering, legend)
-            for axes, p in zip(grid[0], figure.panels, strict=True)
-        ]
-        if legend:
-            ems = [fonts.SANS.width(text) + 6 for text in legend]
-            room = WIDTH / 25.4 * 72 / _POINTS
-            columns = len(ems) if sum(ems) < room else max(int(room / max(ems)), 1)
-            canvas.legend(
-                list(legend.values()),
-                list(legend),
-                loc="outside lower center",
-                ncols=columns,
-                handlelength=3,
-            )
-        # Laid out once and drawn once: savefig, or a layout engine left set, would do each again.
-        surface: Any = FigureCanvasSVG(canvas)
-        ConstrainedLayoutEngine().execute(canvas)
-        for axes in grid[0]:
-            # The layout's last bits vary from run to run, and the SVG's ids are hashes of them.
-            left, bottom, width, height = np.round(axes.get_position(original=True).bounds, 8)
-            axes.set_position((left, bottom, width, height))
-            axes.apply_aspect()
-        for painter in painters:
-            painter.write_labels()
-        svg = io.StringIO()
-        surface.print_svg(svg, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    return lettering.set_symbols(svg.getvalue())
+def _drawn(figure: Figure, lettering: Lettering, prefix: str) -> str:
+    height, legend = figure.height * POINTS_PER_MM, _Legend(figure, lettering)
+    names = (f"{prefix}{number}" for number in count(1))
+    strokes, words = list[str](), list[str]()
+    for frame in frames_of(figure, legend.height):
+        painter = _Painter(frame, lettering, names)
+        painter.write_labels(height)
+        strokes += painter.strokes
+        words += painter.words
+    for sample, name in legend.drawn(height):
+        strokes.append(sample)
+        words.append(name)
+    pen = 'fill="none" stroke="#000" stroke-width="0.6" stroke-linejoin="round"'
+    font = f'font-family="{fonts.TEXT},{fonts.MATHS}" font-size="{SIZE}"'
+    return f"<g {pen}>{''.join(strokes)}</g><g {font}>{''.join(words)}</g>"
 
 
 def draw_figure(
     figure: Figure, prefix: str, words: Wording, notations: Iterable[str] = ()
 ) -> Markup:
-    """`notations` are those of the figure's chapter."""
-    lettering, spoken = Lettering(words, notations), words.plain(figure.caption)
-    svg = recalled(
-        lambda: _drawn(figure, lettering),
-        *(figure.panels, figure.height, figure.shared_y),
+    """`prefix` starts each id. `notations` are those of the figure's chapter."""
+    lettering = Lettering(words, notations)
+    body = recalled(
+        lambda: _drawn(figure, lettering, prefix),
+        *(figure.panels, figure.height, figure.shared_y, prefix),
         [lettering.runs(text) for text in _texts(figure)],
         stand_ins={Text: words.plain},
     )
-    return recalled(lambda: _inline(svg, prefix, spoken), svg, prefix, spoken)
+    width, height = f"{CANVAS:.2f}", f"{figure.height * POINTS_PER_MM:.2f}"
+    size = f'width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}"'
+    spoken = escape(words.plain(figure.caption))
+    return Markup(f'<svg {size} role="img" aria-label="{spoken}">{body}</svg>')

@@ -12,7 +12,8 @@ from reportgen import build
 
 # Each pair of lines of text that cover one another, and each line that its frame cuts off.
 OVERLAPS = """() => {
-  const lines = [], found = [], walker = document.createTreeWalker(document.querySelector("main"), 4);
+  const lines = [], found = [];
+  const walker = document.createTreeWalker(document.querySelector("main"), 4);
   while (walker.nextNode()) {
     const node = walker.currentNode, range = document.createRange();
     if (!node.data.trim() || node.parentElement.closest("svg, sub, sup")) continue;
@@ -113,8 +114,10 @@ def test_no_trail_from_the_summary_or_from_a_ratio_ends_at_a_dead_cell(browser, 
       };
       const columns = [...document.querySelectorAll(".tabular")]
         .find((table) => table.textContent.includes("長期支持力"));
-      const ratios = [...columns.querySelectorAll("td")].filter((x) => /^\\d\\.\\d\\d/.test(x.innerText));
-      const links = [...document.querySelectorAll(".matrix a"), ...ratios.map((x) => x.querySelector("a"))];
+      const ratios = [...columns.querySelectorAll("td")]
+        .filter((x) => /^\\d\\.\\d\\d/.test(x.innerText));
+      const links = [...document.querySelectorAll(".matrix a")];
+      links.push(...ratios.map((x) => x.querySelector("a")));
       const cells = [...document.querySelectorAll(".tabular td a")];
       return {
         count: links.length,

@@ -10,7 +10,7 @@ from calc.tracing.figure import Dots, Figure, Panel
 from calc.tracing.items import Table
 from inputs.text import Text
 from reportgen.book import excerpts, outline
-from reportgen.book.figures.plot import _thinned
+from reportgen.book.figures.marks import thinned
 from reportgen.book.index import Index
 
 
@@ -67,7 +67,7 @@ def test_figures_of_one_kind_stop_at_a_limit_with_a_note():
 def test_a_crowd_of_dots_keeps_its_ends_and_a_stray_one():
     x, y = np.linspace(0, 1000, 50_000), np.full(50_000, 10.0)
     y[20_000], y[30_000] = 90, 50
-    kept = set(map(tuple, _thinned(Dots(x, y)).T))
+    kept = set(map(tuple, thinned(Dots(x, y)).T))
     assert {(0, 10), (1000, 10), (x[20_000], 90), (x[30_000], 50)} <= kept
     assert len(kept) < 200
 
