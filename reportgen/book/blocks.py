@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from html import escape
 from math import ceil
+from operator import itemgetter
 from typing import Any
 
 from markupsafe import Markup
@@ -48,9 +49,11 @@ _WHOLE_ROWS = 8  # a longer table may break, or it would leave a page part empty
 _LINE_EMS = 66  # of a page's line, in the type of a step's source
 _WIDEST_SOURCE = 60  # per cent of a line; a wider one goes under its step's label, and wraps
 _LONG_WORD = re.compile(r"[!-~]{16}")
+_AS_TEMPLATE_TAKES = itemgetter("content", "on_screen", "style", "anchors")  # quicker than by name
 _ORIGINS = {"default": "origin.default", "catalogue": "origin.catalogue"}
 
 
+@lru_cache(8192)
 def value_html(text: str, unit: str = "") -> Markup:
     return notation.as_html(notation.quantity(text, unit))
 
@@ -100,10 +103,11 @@ class Blocks:
 
     def link(self, symbol: Symbol, content: Markup) -> Markup:
         if home := self.index.homes.get(symbol):
-            return Markup('<a href="#{}" title="{}">{}</a>').format(
-                home.anchor, self.tip(symbol), content
-            )
+            return self._link_to(home.anchor, symbol, content)
         return content
+
+    def _link_to(self, anchor: str, symbol: Symbol, content: Markup) -> Markup:
+        return Markup(f'<a href="#{anchor}" title="{escape(self.tip(symbol))}">{content}</a>')
 
     def _linked(self, drawing: Drawing) -> Drawing:
         drawing.spots = [spot for spot in drawing.spots if spot.symbol in self.index.homes]
@@ -261,6 +265,7 @@ class Blocks:
         for cell in cells:
             if side == "n" and cell["style"].startswith("t"):
                 cell["style"] = f"r{cell['style'][1:]}"
+            cell["style"] = cell["style"] or side
         return {
             "style": side,
             "words": self.html(head.words),
@@ -270,10 +275,7 @@ class Blocks:
 
     def _opening(self, symbol: Symbol, content: Markup) -> Markup:
         """On screen, a table's value leads straight to its working."""
-        return Markup(
-            f'<a href="#{self.workings.anchor(symbol)}" title="{escape(self.tip(symbol))}">'
-            f"{content}</a>"
-        )
+        return self._link_to(self.workings.anchor(symbol), symbol, content)
 
     def _cell(self, cell: Cell, table: Table, row: Row) -> Block:
         symbols = symbols_of(cell)
@@ -289,7 +291,8 @@ class Blocks:
             anchors += self._tabulated_check(cell)
             on_screen = Markup(f'<a href="#{self.workings.anchor(cell, row)}">{content}</a>')
         elif isinstance(cell, Symbol):
-            content = value_html(digits.shown(cell)) + ("*" if is_default(cell) else "")
+            content = value_html(digits.shown(cell))
+            content = content + "*" if is_default(cell) else content
             if homed and cell.derivation is None:
                 on_screen = Markup(f'<span title="{escape(self.tip(cell))}">{content}</span>')
             else:
@@ -321,16 +324,15 @@ class Blocks:
         rows = [[self._cell(cell, table, row) for cell in row] for row in shown]
         columns = len(table.heads)
         styles = {"narrow": columns <= 4, "dense": columns > 8, "whole": len(rows) <= _WHOLE_ROWS}
+        heads = [self._head(head, [row[i] for row in rows]) for i, head in enumerate(table.heads)]
         return {
             "kind": "table",
             "anchor": place.anchor,
             "caption": Markup("{}　{}").format(
                 self.html(place.number), self.words.html(table.caption)
             ),
-            "heads": [
-                self._head(head, [row[i] for row in rows]) for i, head in enumerate(table.heads)
-            ],
-            "rows": rows,
+            "heads": heads,
+            "rows": [list(map(_AS_TEMPLATE_TAKES, row)) for row in rows],
             "notes": [self.html(note) for note in notes if note],
             "style": " ".join(name for name, applies in styles.items() if applies),
         }

@@ -1,7 +1,7 @@
 """One sheet as a chapter: its opening, its blocks, and its entries in the list of symbols."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from functools import cached_property
 
 from markupsafe import Markup
@@ -15,6 +15,7 @@ from reportgen.book.blocks import Block, Blocks, is_default, value_html
 from reportgen.language import notation
 
 _VERDICTS = {True: "book.within", False: "book.outside", None: "book.to_confirm"}
+_MOST_NAMED = 4
 _RUNNING = 30  # characters of a title that fit the page's foot
 
 
@@ -85,16 +86,20 @@ class Chapter:
 
     @cached_property
     def defaults(self) -> list[Block]:
-        def whose(symbol: Symbol) -> str:
-            return self._blocks.words.plain(member_name(symbol.key.rpartition(".")[0]))
+        """Members that take the same default share its row, and are named if others differ."""
+        alike = defaultdict[tuple[str, float], list[Symbol]](list)
+        for symbol in filter(is_default, dict.fromkeys(self.trace.values.values())):
+            alike[symbol.label.key, symbol.value].append(symbol)
+        labels = Counter(label for label, _ in alike)
 
-        used = {
-            (s.label.key, s.value): s for s in reversed(self.trace.values.values()) if is_default(s)
-        }
-        labels = Counter(label for label, _ in used)
+        def whose(symbols: list[Symbol]) -> str:
+            members = list(dict.fromkeys(symbol.key.rpartition(".")[0] for symbol in symbols))
+            names = [member_name(member) for member in members[:_MOST_NAMED] if member]
+            return self._blocks.words.plain(names + ["…"] * (len(members) > _MOST_NAMED))
+
         return [
-            self._valued(symbol) | {"whose": whose(symbol) if labels[symbol.label.key] > 1 else ""}
-            for symbol in reversed(used.values())
+            self._valued(symbols[0]) | {"whose": whose(symbols) if labels[label] > 1 else ""}
+            for (label, _), symbols in alike.items()
         ]
 
     @cached_property

@@ -93,18 +93,21 @@ def _with_fewer_figures(placed: list[Placed]) -> Iterator[Placed]:
 
 
 def _without(placed: list[Placed], renamed: dict[Symbol, Symbol]) -> list[Placed]:
-    """A heading that held nothing but renamings goes with them."""
+    """Without the renamings, and without any heading that has nothing under it."""
     kept: list[Placed] = []
     emptied = False
-    for groups, item in placed:
-        if isinstance(item, Step) and item.symbol in renamed:
-            emptied = True
-            continue
-        last = kept[-1][1] if kept and emptied else None
-        if isinstance(item, Heading) and isinstance(last, Heading) and item.level <= last.level:
+
+    def drop_headings(level: int) -> None:
+        while kept and isinstance(last := kept[-1][1], Heading) and last.level >= level:
             kept.pop()
-        kept.append((groups, item))
-        emptied = False
+
+    for groups, item in placed:
+        # The deepest heading may stand over another, since there is no level under it.
+        if isinstance(item, Heading) and (item.level < _DEEPEST or emptied):
+            drop_headings(item.level)
+        if not (emptied := isinstance(item, Step) and item.symbol in renamed):
+            kept.append((groups, item))
+    drop_headings(0)
     return kept
 
 

@@ -5,6 +5,7 @@ Each is hidden until a link leads to it. Its operands lead on, to the book or to
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
 from html import escape
 
 from markupsafe import Markup
@@ -35,7 +36,11 @@ class Workings:
         self._anchors: dict[Symbol | Check, str] = {}
         self._waiting = deque[tuple[Symbol | Check, Row]]()
         self._written: list[str] = []
-        self._labels: dict[Text, str] = {}
+        # Thousands of workings share a few labels, members, sources and operands.
+        self._label = cache(lambda label: str(words.html(label)))
+        self._member = cache(lambda member: escape(words.plain(member_name(member))))
+        self._say = cache(words)
+        self._valued = cache(self._with_value)
 
     def anchor(self, result: Symbol | Check, row: Row = ()) -> str:
         """Of its line in the book; or else of its working, which is then owed."""
@@ -53,11 +58,6 @@ class Workings:
             self._waiting.append((result, row))
         return self._anchors[result]
 
-    def _label(self, label: Text) -> str:
-        if label not in self._labels:
-            self._labels[label] = str(self._words.html(label))
-        return self._labels[label]
-
     def _link(self, symbol: Symbol, content: str) -> str:
         known = symbol in self._index.homes or symbol in self._anchors
         if not (known or len(self._anchors) < MOST_UNPRINTED):
@@ -67,7 +67,7 @@ class Workings:
     def _html(self, text: object) -> str:
         return str(self._words.html(text, lambda x, shown: Markup(self._link(x, str(shown)))))
 
-    def _valued(self, symbol: Symbol) -> str:
+    def _with_value(self, symbol: Symbol) -> str:
         value = number_html(digits.shown(symbol), symbol.unit)
         both = f"{name_html(symbol.notation)} = {value}".removeprefix(" = ")
         return self._link(symbol, both)
@@ -89,7 +89,7 @@ class Workings:
         symbol, step = step.symbol, in_passing(step, self._index.trace)
         if step.when:
             conditions = ", ".join(map(self._condition, step.when))
-            yield f'<p>{self._words("book.since")} <span class="m">{conditions}</span></p>'
+            yield f'<p>{self._say("book.since")} <span class="m">{conditions}</span></p>'
         sides = [name_html(symbol.notation)]
         if symbols_in(step.formula):
             sides.append(in_symbols(step.formula, self._link))
@@ -122,12 +122,11 @@ class Workings:
             yield f'<p><a href="#{place.anchor}">{where}</a></p>'
         else:
             yield from self._table(solved.table)
-        yield self._listed(self._words("working.from"), solved.uses)
+        yield self._listed(self._say("working.from"), solved.uses)
 
     def _head(self, label: Text, member: str, aside: str, home: str | None) -> str:
-        whose = escape(self._words.plain(member_name(member))) if member else ""
-        back = f' <a href="#{home}">{self._words("working.in_table")}</a>' if home else ""
-        return f"<p><b>{whose} {self._label(label)}</b> {aside}{back}</p>"
+        back = f' <a href="#{home}">{self._say("working.in_table")}</a>' if home else ""
+        return f"<p><b>{self._member(member)} {self._label(label)}</b> {aside}{back}</p>"
 
     def _of_symbol(self, symbol: Symbol) -> Iterator[str]:
         how, homes = symbol.derivation, self._index.homes
@@ -135,7 +134,7 @@ class Workings:
         if how:
             aside = f"[{escape(self._words.source(how.source))}]"
         else:
-            aside = f"({self._words(_ORIGINS[symbol.origin.kind])})" if symbol.origin else ""
+            aside = f"({self._say(_ORIGINS[symbol.origin.kind])})" if symbol.origin else ""
         yield self._head(symbol.label, symbol.key.rpartition(".")[0], aside, cell)
         if isinstance(how, Step):
             yield from self._step(how)
@@ -146,12 +145,12 @@ class Workings:
             yield from self._solved(how)
 
     def _without_steps(self, check: Check, row: Row, beside: list[Symbol]) -> Iterator[str]:
-        yield f"<p>{self._words('working.no_steps')}</p>"
-        yield self._listed(self._words("working.from"), beside or self._sides.results_of(check))
+        yield f"<p>{self._say('working.no_steps')}</p>"
+        yield self._listed(self._say("working.from"), beside or self._sides.results_of(check))
         for example in self._sides.examples_for(check, row)[:3]:
             name = self._html([member_name(example.member), example.label])
             link = f'<a href="#{self.anchor(example)}">{name}</a>'
-            yield f"<p>{self._words('working.example')} {link}</p>"
+            yield f"<p>{self._say('working.example')} {link}</p>"
 
     def _of_check(self, check: Check, row: Row) -> Iterator[str]:
         def side(symbol: Symbol | None, text: str) -> str:
@@ -170,11 +169,11 @@ class Workings:
         )
         sides = side(demand, asked)
         if allowed is None:
-            sides += f"　{words('book.no_capacity')}"
+            sides += f"　{self._say('book.no_capacity')}"
         else:
             sides = f"{side(capacity, allowed)} {escape(RELATIONS[check.relation])} {sides}"
         verdict = verdict_of(self._index.trace, check, words)
-        yield f'<p><span class="m">{sides}</span>　{words("book.ratio")} {check.ratio_text}'
+        yield f'<p><span class="m">{sides}</span>　{self._say("book.ratio")} {check.ratio_text}'
         yield f'　<b class="{"ok" if check.ok else "ng"}">{verdict}</b></p>'
         if demand is None or (capacity is None and allowed is not None):
             yield from self._without_steps(check, row, beside)

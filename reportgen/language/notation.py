@@ -72,6 +72,7 @@ def as_plain(pieces: Pieces) -> str:
     return "".join(texts).replace("\u00a0", " ").replace("m^−1", "/m")
 
 
+@lru_cache(8192)
 def as_html(pieces: Pieces) -> Markup:
     html = Markup()
     for piece in pieces:

@@ -4,12 +4,14 @@ import json
 import re
 
 import pypdf
+import pypdfium2
 import pytest
 from drafts import document, draft, given, section, step
-from helpers import EXAMPLES, KINDS, ROOT, example, opened, run, write_project
+from helpers import EXAMPLES, KINDS, ROOT, example, opened, project, run, write_project
 
 from calc.tracing.items import Comparison, Head, Number, Step
 from inputs.office.notes import Note
+from inputs.problems import Origin
 from inputs.text import Text
 from reportgen import InputError, build, calculate
 from reportgen.archive.pages.finding import squeezed
@@ -163,3 +165,33 @@ def test_the_sources_keep_the_names_that_the_manual_gives():
     rows = "".join(re.findall(r"(?m)^\| `.*?\|", page))
     assert set(re.findall(r"`(\w+)`", rows)) <= set(source_names())
     assert "`notice_1113`" in rows
+
+
+def test_a_heading_with_nothing_under_it_is_not_printed():
+    s = draft()
+    for level, title in ((1, "book.check"), (2, "book.residual"), (2, "book.ratio")):
+        s.page.heading(level, title)
+    given(s, "a", 2)
+    s.page.heading(1, "book.demand")
+    s.page.heading(2, "book.capacity")
+    html = document(s).printout().html
+    assert re.findall(r'<h[23] id="h[^>]*>([^<]*)', html) == ["1. Check", "(1) Ratio"]
+
+
+def test_defaults_are_a_table_that_names_members_only_where_they_differ():
+    s = draft()
+    default = Origin("job.yaml", 1, kind="default")
+    for member, value in (("P1", 300), ("P2", 200), ("P3", 300)):
+        s.member(member).datum("book.capacity", "R", value, "kN", default)
+        s.member(member).datum("book.ratio", "r", 2, "", default)
+    rows = "Capacity (P1, P3) R 300 kN Ratio r 2 Capacity (P2) R 200 kN"
+    assert f"Item Symbol Value {rows}" in section(document(s).printout().html, "sheet1")
+
+
+@pytest.mark.parametrize("source", ["A handbook of retaining walls, " * 12, "x" * 300, "指針" * 60])
+def test_a_long_source_wraps_and_its_equations_number_stays_on_the_page(source):
+    steps = [{"name": "a", "formula": "2 * 3", "source": source}]
+    results = run(project({"id": "T", "kind": "formulas", "steps": steps}))
+    text = pypdfium2.PdfDocument(pdf_of(Document.of(results))[0])[3].get_textpage()
+    assert f"{squeezed(source)}](1.1)" in squeezed(text.get_text_range())
+    assert max(text.get_rect(i)[2] for i in range(text.count_rects())) < 194 / 25.4 * 72

@@ -40,6 +40,8 @@ def made_of(*parts):
     for part in parts:
         if part == "figure":
             s.add(Figure(Text("book.item"), [Panel([Line((0, 1), (0, 1))], "x", "y")], 130))
+        elif part == "heading":
+            s.page.heading(1, "book.check")
         elif part == "table":
             s.table(Text("book.item"), [Head("x")], [[f"row{n}."] for n in range(45)])
         else:
@@ -68,6 +70,24 @@ def test_a_figure_that_does_not_fit_leaves_no_gap_and_nothing_loses_its_order(pa
     assert len(lines) == sum(part for part in parts if isinstance(part, int))
     assert re.findall(r"Figure\s1.(\d)", text) == ["1", "2", "3"][: parts.count("figure")]
     assert len(re.findall(r"row\d+", text)) == 45 * parts.count("table")
+
+
+@pytest.mark.parametrize(
+    "parts",
+    [
+        (30, "heading", "figure", "figure", 1, "heading", 30),
+        (22, "figure", 2, "heading", 30),
+        (5, "heading", 14, "heading", 6, "figure"),
+    ],
+    ids=["straight under its heading", "not past the next", "not before its own"],
+)
+def test_a_figure_stays_under_its_own_heading(parts):
+    text = "".join(page_texts(pdf_of(document(made_of(*parts)))[0])[FRONT:])
+    found = re.findall(r"(?m)^\d\. Check|Figure\s1|line", text)
+    sections = "".join(x[0] if x[0] in "Fl" else "|" for x in found).split("|")
+    marks = ({"heading": "|", "figure": "F"}.get(x) or "l" * x for x in parts)
+    assert list(map(sorted, sections)) == list(map(sorted, "".join(marks).split("|")))
+    assert parts[2] != "figure" or sections[1] == "FFl"
 
 
 def test_the_design_example_is_short_and_its_pages_are_full(tmp_path):
