@@ -39,14 +39,14 @@ def made_of(*parts):
     s = draft()
     for part in parts:
         if part == "figure":
-            s.add(Figure(Text("book.item"), [Panel([Line((0, 1), (0, 1))], "x", "y")], 130))
+            s.page.add(Figure(Text("book.item"), [Panel([Line((0, 1), (0, 1))], "x", "y")], 130))
         elif part == "heading":
             s.page.heading(1, "book.check")
         elif part == "table":
-            s.table(Text("book.item"), [Head("x")], [[f"row{n}."] for n in range(45)])
+            s.page.table(Text("book.item"), [[f"row{n}."] for n in range(45)], heads=[Head("x")])
         else:
             for _ in range(part):
-                s.say("book.verbatim", text=f"line{len(s.group.items)}.")
+                s.page.say("book.verbatim", text=f"line{len(s.group.items)}.")
     return s
 
 
