@@ -3,10 +3,13 @@ design example. With `--long`, also on the design example made longer.
 
 WeasyPrint alone gets the HTML that the build wrote. It does not fold `<details>`, so it sets the
 routine working too, in place and not in an appendix; it sets each equation from its SVG.
+The hidden workings of the tables' cells are taken out first: the PDF has none, and reading them
+would nearly double WeasyPrint's time.
 """
 
 import contextlib
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -65,7 +68,11 @@ def pages(path: Path) -> int:
 
 
 def beside_weasyprint(name: str, folder: Path, goal: float, rounds: int) -> Cost:
-    commands = build(name), [sys.executable, "-m", "weasyprint", "-q", f"{name}.html", "alone.pdf"]
+    run([*REPORTGEN, "build", f"{name}.yaml", "--format", "html"], folder)
+    html = (folder / f"{name}.html").read_text(encoding="utf-8")
+    shown = re.sub(r'(?s)<aside id="workings".*?</aside>', "", html)
+    (folder / "alone.html").write_text(shown, encoding="utf-8")
+    commands = build(name), [sys.executable, "-m", "weasyprint", "-q", "alone.html", "alone.pdf"]
     # In turn, so that a busy spell of the machine falls on both alike.
     costs = [[run(command, folder) for command in commands] for _ in range(rounds)]
     ours, alone = map(min, zip(*costs, strict=True))
