@@ -13,9 +13,11 @@ from inputs.reading import scalars
 from inputs.text import Text
 from reportgen.book.blocks import Block
 from reportgen.book.chapter import Chapter
+from reportgen.book.fonts import SANS
 from reportgen.book.places import Places, Spot
 from reportgen.language.wording import Wording
 
+_NARROW_EMS = 300  # a longer text takes the page's width, as its column could outgrow a page
 _KEY = re.compile(r"\S+\.[A-Za-z]\w*", re.ASCII)
 
 
@@ -41,7 +43,9 @@ def replies_to(
                 fault = words("reply.no_title", title=typed, hint=hint)
                 warnings.append(f"{origin.place}: {origin.field}: {fault}")
             spots += found or [Spot("", Markup.escape(typed))]
-        rows.append({"number": number, "comment": comment, "spots": list(dict.fromkeys(spots))})
+        lengthy = max(map(SANS.width, (comment.comment, comment.answer))) > _NARROW_EMS
+        spots = list(dict.fromkeys(spots))
+        rows.append({"number": number, "comment": comment, "spots": spots, "lengthy": lengthy})
     if problems:
         raise BadInput(problems)
     return Replies(rows, warnings)

@@ -97,8 +97,9 @@ def test_the_contents_and_the_summary_give_the_right_pages(browser, book, scale)
     assert_right_pages(Printed(browser, book.paths["html"], scale=scale), book.paths["html"])
 
 
-def test_the_answers_to_a_checker_give_the_right_pages(browser, tmp_path):
-    comment = {"comment": "Why?", "answer": "Because.", "at": ["Conditions of use", "Sources"]}
+@pytest.mark.parametrize("answer", ["Because.", "回答" * 1000], ids=["short", "longest"])
+def test_the_answers_to_a_checker_give_the_right_pages(browser, tmp_path, answer):
+    comment = {"comment": "Why?", "answer": answer, "at": ["Conditions of use", "Sources"]}
     data = example("footing_shear") | {"comments": [comment]}
     printed = Printed(browser, build(opened(data), tmp_path, formats=["html"]).paths["html"])
     pages = re.findall(r"p\.(\d+)", printed.texts[printed.page_of("replies") - 1])
