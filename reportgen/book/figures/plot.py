@@ -256,7 +256,7 @@ def draw_figure(
         [lettering.runs(text) for text in _texts(figure)],
         stand_ins={Text: words.plain},
     )
-    width, height = f"{CANVAS:.2f}", f"{figure.height * POINTS_PER_MM:.2f}"
+    width, height = f"{CANVAS:.5f}", f"{figure.height * POINTS_PER_MM:.5f}"
     size = f'width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}"'
     spoken = escape(words.plain(figure.caption))
     return Markup(f'<svg {size} role="img" aria-label="{spoken}">{body}</svg>')
