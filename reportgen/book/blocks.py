@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
+from html import escape
 from math import ceil
+from operator import itemgetter
 from typing import Any
 
 from markupsafe import Markup
@@ -29,12 +31,13 @@ from inputs.problems import Invalid
 from inputs.reading import scalars, units
 from inputs.text import Text
 from reportgen.book import fonts
-from reportgen.book.excerpts import left_out
+from reportgen.book.excerpts import Row, left_out
 from reportgen.book.figures.picture import Picture
 from reportgen.book.index import Index
 from reportgen.book.maths import equation
 from reportgen.book.maths.drawing import Drawing
 from reportgen.book.outline import Inputs, Part, Routine, is_aside, symbols_of
+from reportgen.book.workings import Workings
 from reportgen.language import notation
 from reportgen.language.wording import Wording
 from reportgen.results.results import doubt_text, verdict_of
@@ -44,10 +47,13 @@ Block = dict[str, Any]
 _MOST_USERS = 12
 _WHOLE_ROWS = 8  # a longer table may break, or it would leave a page part empty
 _LINE_EMS = 66  # of a page's line, in the type of a step's source
+_WIDEST_SOURCE = 60  # per cent of a line; a wider one goes under its step's label, and wraps
 _LONG_WORD = re.compile(r"[!-~]{16}")
+_AS_TEMPLATE_TAKES = itemgetter("content", "on_screen", "style", "anchors")  # quicker than by name
 _ORIGINS = {"default": "origin.default", "catalogue": "origin.catalogue"}
 
 
+@lru_cache(8192)
 def value_html(text: str, unit: str = "") -> Markup:
     return notation.as_html(notation.quantity(text, unit))
 
@@ -66,11 +72,6 @@ def _converted_from(symbol: Symbol) -> str:
         return ""
 
 
-def note_block(note: Note) -> Block:
-    width = note.width or (note.image and note.image.width)
-    return {"kind": "note", "note": note, "width": f"{width:.1f}mm" if width else "auto"}
-
-
 @dataclass
 class Blocks:
     index: Index
@@ -86,23 +87,27 @@ class Blocks:
     pictures: list[Picture] = field(default_factory=list)
     check_anchors: dict[Check, str] = field(default_factory=dict)
 
+    @cached_property
+    def workings(self) -> Workings:
+        return Workings(self.index, self.words, self.check_anchors)
+
     def html(self, value: Any) -> Markup:
         return self.words.html(value, self.link)
 
     def tip(self, symbol: Symbol) -> str:
         if symbol not in self._tips:
-            tip = f"{self.words.plain(symbol.label)}  {equation.spoken_value(symbol)}"
-            if symbol in self.index.tabulated and isinstance(symbol.derivation, Step):
-                tip += f"  [{symbol.derivation.substituted}]"
-            self._tips[symbol] = tip
+            self._tips[symbol] = (
+                f"{self.words.plain(symbol.label)}  {equation.spoken_value(symbol)}"
+            )
         return self._tips[symbol]
 
     def link(self, symbol: Symbol, content: Markup) -> Markup:
         if home := self.index.homes.get(symbol):
-            return Markup('<a href="#{}" title="{}">{}</a>').format(
-                home.anchor, self.tip(symbol), content
-            )
+            return self._link_to(home.anchor, symbol, content)
         return content
+
+    def _link_to(self, anchor: str, symbol: Symbol, content: Markup) -> Markup:
+        return Markup(f'<a href="#{anchor}" title="{escape(self.tip(symbol))}">{content}</a>')
 
     def _linked(self, drawing: Drawing) -> Drawing:
         drawing.spots = [spot for spot in drawing.spots if spot.symbol in self.index.homes]
@@ -154,6 +159,7 @@ class Blocks:
         symbol, place = step.symbol, self.index.place(step)
         source = self.words.source(step.source)
         ems = fonts.SANS.width(f"[{source}] ") + 1.2 * fonts.SANS.width(str(place.number))
+        share = ceil(100 * ems / _LINE_EMS) + 2
         block: Block = {
             "kind": "step",
             "anchor": place.anchor,
@@ -161,7 +167,7 @@ class Blocks:
             "number": place.number,
             "label": self.html(symbol.label),
             "source": source,
-            "share": min(ceil(100 * ems / _LINE_EMS) + 2, 60),
+            "share": share if share <= _WIDEST_SOURCE else None,
             "origins": self._origins(step.uses),
             "source_anchor": step.source.work,
             "users": self._users(symbol),
@@ -259,6 +265,7 @@ class Blocks:
         for cell in cells:
             if side == "n" and cell["style"].startswith("t"):
                 cell["style"] = f"r{cell['style'][1:]}"
+            cell["style"] = cell["style"] or side
         return {
             "style": side,
             "words": self.html(head.words),
@@ -266,34 +273,42 @@ class Blocks:
             "unit": notation.as_html(notation.unit(head.unit)),
         }
 
-    def _cell(self, cell: Cell, table: Table) -> Block:
+    def _opening(self, symbol: Symbol, content: Markup) -> Markup:
+        """On screen, a table's value leads straight to its working."""
+        return self._link_to(self.workings.anchor(symbol), symbol, content)
+
+    def _cell(self, cell: Cell, table: Table, row: Row) -> Block:
         symbols = symbols_of(cell)
         homed = [
             s for s in symbols if self.index.tabulated.get(s) is table and s not in self._anchored
         ]
         self._anchored.update(homed)
         anchors = [self.index.homes[symbol].anchor for symbol in homed]
-        style = "n"
+        style, on_screen = "n", None
         if isinstance(cell, Check):
             content = Markup.escape(cell.marked_ratio)
             style = "n" if cell.ok else "n ng"
             anchors += self._tabulated_check(cell)
+            on_screen = Markup(f'<a href="#{self.workings.anchor(cell, row)}">{content}</a>')
         elif isinstance(cell, Symbol):
-            content = value_html(digits.shown(cell)) + ("*" if is_default(cell) else "")
-            content = (
-                Markup('<span title="{}">{}</span>').format(self.tip(cell), content)
-                if homed
-                else self.link(cell, content)
-            )
+            content = value_html(digits.shown(cell))
+            content = content + "*" if is_default(cell) else content
+            if homed and cell.derivation is None:
+                on_screen = Markup(f'<span title="{escape(self.tip(cell))}">{content}</span>')
+            else:
+                on_screen = self._opening(cell, content)
+            content = content if homed else self.link(cell, content)
         elif isinstance(cell, Number):
             content = value_html(cell.text)
         else:
             content, style = self.html("—" if cell is None else cell), "" if cell is None else "t"
+            on_screen = self.words.html(cell, self._opening) if symbols else None
             # Letting every cell break anywhere would slow the layout by half.
             style += " long" if _LONG_WORD.search(self.words.plain(cell)) else ""
         changed = any(symbol.key in self.changed for symbol in homed)
         return {
             "content": content,
+            "on_screen": on_screen or content,
             "style": f"{style} changed" if changed else style,
             "anchors": anchors,
         }
@@ -306,19 +321,18 @@ class Blocks:
             table.note,
             Text("book.default_mark") if defaults else None,
         ]
-        rows = [[self._cell(cell, table) for cell in row] for row in shown]
+        rows = [[self._cell(cell, table, row) for cell in row] for row in shown]
         columns = len(table.heads)
         styles = {"narrow": columns <= 4, "dense": columns > 8, "whole": len(rows) <= _WHOLE_ROWS}
+        heads = [self._head(head, [row[i] for row in rows]) for i, head in enumerate(table.heads)]
         return {
             "kind": "table",
             "anchor": place.anchor,
             "caption": Markup("{}　{}").format(
                 self.html(place.number), self.words.html(table.caption)
             ),
-            "heads": [
-                self._head(head, [row[i] for row in rows]) for i, head in enumerate(table.heads)
-            ],
-            "rows": rows,
+            "heads": heads,
+            "rows": [list(map(_AS_TEMPLATE_TAKES, row)) for row in rows],
             "notes": [self.html(note) for note in notes if note],
             "style": " ".join(name for name, applies in styles.items() if applies),
         }
@@ -348,6 +362,15 @@ class Blocks:
         trace = self.index.trace
         style = "answered" if doubt.key in trace.answers else "warning"
         return {"kind": "paragraph", "style": style, "text": self.html(doubt_text(trace, doubt))}
+
+    def note(self, note: Note) -> Block:
+        width = note.width or (note.image and note.image.width)
+        return {
+            "kind": "note",
+            "anchor": self.index.place(note).anchor,
+            "note": note,
+            "width": f"{width:.1f}mm" if width else "auto",
+        }
 
     def _inputs(self, inputs: Inputs) -> Block:
         place = self.index.place(inputs)
@@ -403,7 +426,7 @@ class Blocks:
             case Figure():
                 return self._figure(item)
         assert isinstance(item, Note)
-        return note_block(item)
+        return self.note(item)
 
     def of(self, parts: list[Part]) -> list[Block]:
         return [self._block(part) for part in parts]

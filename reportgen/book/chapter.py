@@ -1,7 +1,7 @@
 """One sheet as a chapter: its opening, its blocks, and its entries in the list of symbols."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from functools import cached_property
 
 from markupsafe import Markup
@@ -11,10 +11,11 @@ from calc.tracing import digits
 from calc.tracing.expression import Symbol, family_of
 from calc.tracing.items import Solved, Step
 from inputs.text import Text
-from reportgen.book.blocks import Block, Blocks, is_default, note_block, value_html
+from reportgen.book.blocks import Block, Blocks, is_default, value_html
 from reportgen.language import notation
 
 _VERDICTS = {True: "book.within", False: "book.outside", None: "book.to_confirm"}
+_MOST_NAMED = 4
 _RUNNING = 30  # characters of a title that fit the page's foot
 
 
@@ -26,6 +27,7 @@ class Chapter:
         self.blocks = blocks.of(self.index.body)
         self.appendix = [block for block in self.blocks if block["kind"] == "routine"]
         self.check_anchors = blocks.check_anchors
+        self.workings = blocks.workings
         self.anchor = f"sheet{self.index.chapter}"
         self.number = blocks.words("book.chapter", number=self.index.chapter)
         self.title = blocks.words.plain(self.trace.title)
@@ -34,7 +36,7 @@ class Chapter:
         self.running_title = f"{self.number}　{short}"
         if self.trace.id:
             self.heading += f" ({self.trace.id})"
-        self.notes = [note_block(note) for note in self.trace.opening_notes]
+        self.notes = [blocks.note(note) for note in self.trace.opening_notes]
         self.assumptions = [blocks.html(text) for text in self.trace.assumptions]
         self.not_checked = [blocks.html(text) for text in self.trace.not_checked]
         self.doubts = [blocks.doubt(doubt) for doubt in self.trace.doubts.values()]
@@ -84,13 +86,20 @@ class Chapter:
 
     @cached_property
     def defaults(self) -> list[Block]:
-        used = {
-            (s.label.key, s.value): s for s in reversed(self.trace.values.values()) if is_default(s)
-        }
-        labels = Counter(label for label, _ in used)
+        """Members that take the same default share its row, and are named if others differ."""
+        alike = defaultdict[tuple[str, float], list[Symbol]](list)
+        for symbol in filter(is_default, dict.fromkeys(self.trace.values.values())):
+            alike[symbol.label.key, symbol.value].append(symbol)
+        labels = Counter(label for label, _ in alike)
+
+        def whose(symbols: list[Symbol]) -> str:
+            members = list(dict.fromkeys(symbol.key.rpartition(".")[0] for symbol in symbols))
+            names = [member_name(member) for member in members[:_MOST_NAMED] if member]
+            return self._blocks.words.plain(names + ["…"] * (len(members) > _MOST_NAMED))
+
         return [
-            self._valued(symbol) | {"named": labels[symbol.label.key] > 1}
-            for symbol in reversed(used.values())
+            self._valued(symbols[0]) | {"whose": whose(symbols) if labels[label] > 1 else ""}
+            for (label, _), symbols in alike.items()
         ]
 
     @cached_property
