@@ -42,6 +42,7 @@ class Trial(Generic[State]):
     finds: Callable[[State], Text | None] = lambda _: None
     key: str = ""  # of its doubt, where that was released under another
     stated: Text | None = None  # the engineer's bare statement, which the trial may contradict
+    other_keys: Sequence[str] = ()  # that answer its doubt too
 
 
 @dataclass(frozen=True)
@@ -90,6 +91,7 @@ class _Ledger(Generic[State]):
 
     def _try(self, way: Way[State], trial: Trial[State], start: _Tried[State]) -> Accounted:
         scratch, key = Scope.scratch(), trial.key or f"tried_{way.key}"
+        key = next(filter(self._sheet.answers, (key, *trial.other_keys)), key)
         row = Accounted(way.key, Text(way.label), "tried", trial.assumed)
         try:
             state = trial.run(scratch)
@@ -144,6 +146,10 @@ class _Ledger(Generic[State]):
             return row
         key = trial.key or f"tried_{row.key}"
         self._s.doubt(kind, key, way=row.name, assumed=trial.assumed, lines=trial.lines, **values)
+        trace = self._s.trace
+        for other in (x for x in trial.other_keys if x not in trace.doubts):
+            trace.other_keys.setdefault(other, trace.doubt_key(key))
+        key = next(filter(self._sheet.answers, (key, *trial.other_keys)), key)
         if self._is_open(key):
             return row
         return replace(row, standing="stated", why=Text("account.answered", key=key))

@@ -176,7 +176,7 @@ class Scope(Place):
     def doubt(self, kind: Declared, which: object = "", /, **values: Any) -> None:
         """Keeps the sheet from OK until it is answered. `which` stands for the * of its key."""
         label, name = kind.wording, self.prefix + kind.key.replace("*", str(which))
-        if name not in self.trace.doubts:
+        if self.trace.doubt_key(name) not in self.trace.doubts:
             doubt = Doubt(name, Text(label, **values), Text(f"{label}_mend", **values), kind)
             self.trace.doubts[name] = self._add(doubt)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, Final, Literal, Self, TypeVar
@@ -46,6 +46,9 @@ class Trace:
     assumptions: list[Text] = field(default_factory=list)
     account: list[Accounted] = field(default_factory=list)
     doubts: dict[str, Doubt] = field(default_factory=dict)
+    other_keys: dict[str, str] = field(default_factory=dict)  # each with the doubt that it answers
+    # Each cause's doubt, and the further members that share it.
+    causes: dict[Hashable, tuple[str, list[str]]] = field(default_factory=dict)
     answers: dict[str, str] = field(default_factory=dict)  # the engineer's, by a doubt's key
     remarks: list[Text] = field(default_factory=list)
     headline: list[Symbol] = field(default_factory=list)  # what the summary lists beside checks
@@ -85,6 +88,10 @@ class Trace:
         tabulated = [check for check in self.checks if check not in printed]
         failed = sorted((c for c in tabulated if not c.ok), key=lambda check: -check.severity)
         return [*printed, *failed[:most_tabulated]], tabulated
+
+    def doubt_key(self, key: str) -> str:
+        """The own key of the doubt that this one answers."""
+        return self.other_keys.get(key, key)
 
     @property
     def not_checked(self) -> list[Text]:

@@ -69,7 +69,8 @@ class Chapter:
         """Members that meet a condition alike share its row."""
         words, rows = self._blocks.words, dict[tuple[str, str, str], Block]()
         for c in self.trace.conditions:
-            verdict = words("book.accepted" if c.key in self.trace.answers else _VERDICTS[c.met])
+            answered = self.trace.doubt_key(c.key) in self.trace.answers
+            verdict = words("book.accepted" if answered else _VERDICTS[c.met])
             row: Block = {
                 "subject": self._blocks.html(c.subject),
                 "members": [],

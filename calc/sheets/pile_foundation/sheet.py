@@ -6,8 +6,12 @@ from calc.sheets.pile_foundation.account.ways import WAYS
 from calc.sheets.pile_foundation.bearing.doubts import doubt_bearing
 from calc.sheets.pile_foundation.bearing.ground_in_use import GROUND_IN_USE, doubt_ground
 from calc.sheets.pile_foundation.bearing.present import present_bearing
+from calc.sheets.pile_foundation.bearing.tip_doubts import doubt_tips
+from calc.sheets.pile_foundation.below_tip.present import present_below_tip
 from calc.sheets.pile_foundation.body.doubts import doubt_bodies
 from calc.sheets.pile_foundation.body.present import present_bodies
+from calc.sheets.pile_foundation.buckling.doubts import doubt_buckling
+from calc.sheets.pile_foundation.buckling.present import present_buckling
 from calc.sheets.pile_foundation.caps.doubts import doubt_caps
 from calc.sheets.pile_foundation.caps.present import present_caps
 from calc.sheets.pile_foundation.columns.present import present_columns
@@ -52,8 +56,10 @@ def solve(s: Scope, sheet: PileFoundation, project: Description) -> Foundation:
     for pile in x.piles:  # again, under what the beams have added
         doubt_forces(s.member(pile.id), pile)
     doubt_bearing(s, x.bearing)
+    doubt_tips(s, x.bearing, sheet.also_check)
     doubt_ground(s, x.bearing, x.pushed.response if x.pushed else None)
     doubt_bodies(s, x.bodies)
+    doubt_buckling(s, x.buckling, x.bodies)
     doubt_negative_friction(s, x.drags)
     doubt_settlement(s, x.settlements)
     doubt_head_joints(s, x.joints)
@@ -73,8 +79,10 @@ def report(s: Scope, x: Foundation, project: Description) -> None:
     present_lateral(page, x.pushed, sheet.columns.shears if sheet.columns else None)
     present_ground_beams(page, x.carried)
     present_bearing(bearing_place, x.bearing)
+    present_below_tip(bearing_place, x.below_tip)
     page.doubts(GROUND_IN_USE)
     present_bodies(page, x.bodies, project.sections)
+    present_buckling(page, x.buckling)
     present_negative_friction(page, x.drags)
     present_settlement(page, x.settlements)
     present_columns(page, x.columns)

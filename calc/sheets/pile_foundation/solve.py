@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 from calc.sheets.pile_foundation.bearing.capacity import require_ground_to_tip
 from calc.sheets.pile_foundation.bearing.solve import Bearings, solve_bearing
+from calc.sheets.pile_foundation.below_tip.solve import Punched, solve_below_tip
 from calc.sheets.pile_foundation.body.solve import Bodies, solve_bodies
+from calc.sheets.pile_foundation.buckling.solve import Buckled, solve_buckling
 from calc.sheets.pile_foundation.caps.solve import Caps, solve_caps
 from calc.sheets.pile_foundation.columns.method import ColumnChecks, solve_columns
 from calc.sheets.pile_foundation.conditions.piles import PileType
@@ -33,6 +35,8 @@ class Foundation:
     columns: Sequence[ColumnChecks]
     joints: Sequence[Joint]
     caps: Caps | None
+    below_tip: Sequence[Punched] = ()
+    buckling: Sequence[Buckled] = ()
 
 
 def solve_stages(s: Scope, sheet: PileFoundation, conditions: Conditions) -> Foundation:
@@ -42,11 +46,13 @@ def solve_stages(s: Scope, sheet: PileFoundation, conditions: Conditions) -> Fou
     response = pushed.response if pushed else None
     carried = solve_ground_beams(s, sheet, conditions.piles, response)
     piles = carried.piles if carried else conditions.piles
-    bearing = solve_bearing(s, piles, sheet.settlement is not None)
+    bearing = solve_bearing(s, piles, sheet.settlement is not None, sheet.also_check)
     capacities, bodies = bearing.capacities, solve_bodies(s, piles, pushed)
     drags = solve_negative_friction(s, sheet.negative_friction, piles, capacities, bodies.stresses)
     settlements = solve_settlement(s, sheet.settlement, piles, capacities)
     columns = solve_columns(s, sheet.columns, capacities, bodies)
     joints, caps = solve_head_joints(s, piles, response), solve_caps(s, sheet, piles, response)
+    below = solve_below_tip(s, bearing) if "below_tip" in sheet.also_check else ()
+    buckling = solve_buckling(s, sheet.lateral, piles) if "buckling" in sheet.also_check else ()
     of_piles = pushed, carried, piles, bearing, bodies, drags, settlements
-    return Foundation(sheet, conditions, *of_piles, columns, joints, caps)
+    return Foundation(sheet, conditions, *of_piles, columns, joints, caps, below, buckling)

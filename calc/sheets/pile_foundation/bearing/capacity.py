@@ -1,6 +1,6 @@
 """One pile type's capacities in bearing and uplift. They do not depend on its loads."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from calc.ground.model import HAIR
@@ -14,6 +14,13 @@ from calc.sheets.pile_foundation.bearing.tip import (
     tip_factor,
     tip_N,
 )
+from calc.sheets.pile_foundation.bearing.tip_ground import (
+    Near,
+    is_tried_near,
+    near_N,
+    no_end_bearing,
+)
+from calc.sheets.pile_foundation.bearing.weight import Weight, net_weight
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.tracing.expression import Symbol, indexed, minimum, total
 from calc.tracing.items import Group
@@ -32,6 +39,7 @@ class Tip:
     ground: TipN
     N: Symbol
     Ap: Symbol
+    near: Near | None = None  # where `tip_ground` is checked
 
 
 @dataclass(frozen=True)
@@ -64,6 +72,8 @@ class Capacities:
     bearing: Mapping[Term, Symbol]
     uplift: Mapping[Term, Symbol]
     uplift_working: Group
+    weight: Weight | None = None  # where `pile_weight` is checked
+    idle_tip: bool = False  # that of a friction pile, whose α is 0
 
 
 def require_ground_to_tip(pile: PileType) -> None:
@@ -88,25 +98,34 @@ def _friction(s: Scope, pile: PileType, k: Coefficients) -> Friction:
     return Friction(ends.group, parts, RF, uniform=False)
 
 
-def _tip(s: Scope, pile: PileType, k: Coefficients) -> Tip:
+def _tip(s: Scope, pile: PileType, k: Coefficients, further: Collection[str]) -> Tip:
     D = k.typed("bearing.tip_diameter", "D_t") or pile.segments[-1].outside
     ground = tip_N(s, pile, k, D)
-    return Tip(D, ground, method.design_N(s, k, ground.mean), method.tip_area(s, k, D))
+    near = near_N(s, pile, k, D) if "tip_ground" in further and is_tried_near(pile) else None
+    N = method.design_N(s, k, ground.mean, near.N if near else None)
+    return Tip(D, ground, N, method.tip_area(s, k, D), near)
 
 
-def capacities_of(s: Scope, pile: PileType, settles: bool = False) -> Capacities:
-    """`s` is the pile's own scope. A settlement needs the tip, even with a maker's capacity."""
+def capacities_of(
+    s: Scope, pile: PileType, settles: bool = False, further: Collection[str] = ()
+) -> Capacities:
+    """`s` is the pile's own scope. A settlement needs the tip, even with a maker's capacity.
+
+    `further` is the sheet's `also_check`.
+    """
     k = Coefficients(s, pile)
     layer = bearing_layer(s, pile) if pile.profile.layers else None
     k.typed("bearing.greatest_depth", "z_max")  # the method's limits, for its conditions of use
     k.typed("bearing.least_diameter", "D_min")
     k.typed("bearing.greatest_diameter", "D_max")
-    tip = alpha = friction = RF = holding = None
+    tip = alpha = friction = RF = holding = idle = None
     if long := k.supplied("bearing.Ra_long", "R_aL"):
         if settles or pile.profile.ground.consolidating_to:
-            tip = _tip(s, pile, k)
+            tip = _tip(s, pile, k, further)
     else:
-        alpha, tip, friction = tip_factor(k, layer), _tip(s, pile, k), _friction(s, pile, k)
+        idle = no_end_bearing(s, pile) if "friction_pile" in further else None
+        alpha = idle or tip_factor(k, layer)
+        tip, friction = _tip(s, pile, k, further), _friction(s, pile, k)
         RF, N = friction.RF, tip.ground
         long = method.long_term_bearing(s, k, alpha, tip.N, tip.Ap, RF)
         holding = (tip.N if N.holding is N.mean else minimum(tip.N, N.holding)) * tip.Ap
@@ -117,4 +136,7 @@ def capacities_of(s: Scope, pile: PileType, settles: bool = False) -> Capacities
     for term, Rt in zip(TERMS, given, strict=True):
         uplift[term] = Rt or method.uplift(own, k, term, wp, RF, holding)
     bearing: dict[Term, Symbol] = {"long": long, "short": short}
-    return Capacities(k, layer, tip, alpha, friction, bearing, uplift, own.group)
+    weight = net_weight(s, pile) if "pile_weight" in further else None
+    return Capacities(
+        k, layer, tip, alpha, friction, bearing, uplift, own.group, weight, idle is not None
+    )

@@ -61,6 +61,12 @@ class Coefficients:
         typed = (getattr(source, name, None) for source in (factors, self.spec))
         return float(next((x for x in typed if x is not None), self._notice.get(name, 0)))
 
+    @property
+    def has_friction(self) -> bool:
+        """False where the input gives the shaft none in any ground."""
+        names, factors = ShaftFactors.model_fields, (None, *self.spec.by_segment.values())
+        return self.spec.friction != () and any(self.value(x, y) for x in names for y in factors)
+
     def get(self, label: str, notation: str) -> Symbol:
         """An input or its default, printed only once a formula needs it."""
         name, s = label.rpartition(".")[2], self.place.part("bearing")

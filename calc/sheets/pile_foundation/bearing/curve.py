@@ -22,6 +22,8 @@ def bearing_curve(page: Page, pile: PileType, found: Capacities) -> None:
     """Only the notice's form of the capacity is plotted."""
     if not (found.tip and found.friction and found.friction.uniform):
         return
+    if found.tip.near or found.idle_tip or found.weight:
+        return
     k, Ra, force = found.k, found.bearing["long"], pile.loads.greatest("long").N
     N, RF, shaft = found.tip.ground.mean, found.friction.RF, found.friction.parts[0].shaft
     profile, slices, tip = pile.profile, pile.profile.slices, pile.tip_depth.value

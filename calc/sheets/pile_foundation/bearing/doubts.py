@@ -1,21 +1,25 @@
 """What the ground does not bear out of a bearing calculation. The limits are ours."""
 
 import math
+from collections.abc import Iterator
 
 from calc.ground.doubts import WELL_ABOVE
-from calc.ground.model import HAIR, Profile, Slice, between
+from calc.ground.model import COHESIVE, HAIR, Profile, Slice, between
 from calc.ground.slices import mean_between
 from calc.ground.tables import SOIL_NAMES
 from calc.sheets.pile_foundation.bearing.capacity import Capacities, Friction, Tip
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients, typed_alphas
 from calc.sheets.pile_foundation.bearing.friction import Stretch, strength_of, why_none
 from calc.sheets.pile_foundation.bearing.solve import Bearings
+from calc.sheets.pile_foundation.bearing.tip_ground import has_own_range, tip_diameter
 from calc.sheets.pile_foundation.conditions.doubts import has_unit
 from calc.sheets.pile_foundation.conditions.piles import PileType
+from calc.tracing.causes import one_cause
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Declared
 from calc.tracing.scope import Scope
 from inputs.ground.boring import STANDARD_PENETRATION
+from inputs.sections.cast_in_place import CastInPlace
 from inputs.sections.precast import Precast
 from inputs.sections.steel_pipe import SteelPipe
 from inputs.sheets.pile_foundation.bearing import AlphaBySoil, ShaftFactors
@@ -28,6 +32,8 @@ _WIDEST_BELL = 2.2  # times the shaft
 _DIAMETERS_BELOW = 3  # in which the ground must bear
 _LEAST_CERTIFIED_N = 5  # few methods are certified for a tip in softer ground
 _DRIVEN_ALPHA = 300
+_DRIVEN_INTO_ROCK = 3  # m
+_SOUND_ROCK = 50  # N
 _OVER_NOTICE = 3  # times a driven pile's capacity
 _SHARES = {"uplift_long": 1 / 3, "uplift_short": 2 / 3}
 _ORDER = (("Rt_long", "Rt_short"), ("Rt_long", "Ra_long"), ("Rt_short", "Ra_short"))
@@ -55,6 +61,8 @@ class BearingDoubt(Declared):
     FULL_KH = "doubt.full_kh"
     UNTESTED = "doubt.untested"
     BORROWED = "doubt.borrowed"
+    CAST_DRY = "doubt.cast_dry"
+    DRIVEN_IN_ROCK = "doubt.driven_in_rock"
 
 
 # Those that are printed together.
@@ -65,15 +73,15 @@ SUPPLIED = [BearingDoubt.RA_SHORT_HIGH, BearingDoubt.SUPPLIED_LIQUEFIES]
 SUPPLIED += [BearingDoubt.SUPPLIED_ON_SOFT, BearingDoubt.SUPPLIED_HIGH]
 
 
-def _doubt_tip_N(s: Scope, pile: PileType, k: Coefficients, N: Symbol, D: float) -> None:
-    """A typed N, or one from a typed range, against the mean over the usual range.
+def overstated_mean(pile: PileType, found: Tip) -> float | None:
+    """The mean N over the usual range, where a typed N or that of a typed range is well above it.
 
     That is 4D above the tip and 1D below; 1D either way is usual too, unless the pile is driven.
     """
-    tip, spec, means = pile.tip_depth.value, k.spec, []
-    own_range = any(name.startswith(("above_tip", "below_tip")) for name in spec.model_fields_set)
+    tip, spec, means = pile.tip_depth.value, pile.spec.bearing, []
+    N, D, own_range = found.ground.mean, found.D.value / 1000, has_own_range(spec)
     if spec.tip_N is None and (spec.is_certified or not own_range):
-        return
+        return None
     ranges = [(4.0, 1.0)] if pile.spec.method == "driven" else [(4, 1), (1, 1)]
     if spec.is_certified and own_range:
         above, below = spec.above_tip_length or 0, spec.below_tip_length or 0
@@ -83,27 +91,49 @@ def _doubt_tip_N(s: Scope, pile: PileType, k: Coefficients, N: Symbol, D: float)
         top, bottom = tip - above * D - 1e-6, tip + below * D + 1e-6
         if pieces := [x for x in between(pile.profile.slices, top, bottom) if x.N]:
             means.append(mean_between(pieces, [x.N.value for x in pieces if x.N], top, bottom))
-    if means and min(N.value, spec.tip_N_cap) > WELL_ABOVE * max(means):
-        s.doubt(BearingDoubt.TIP_N_HIGH, pile=pile.id, typed=N, mean=round(max(means), 1))
+    high = means and min(N.value, spec.tip_N_cap) > WELL_ABOVE * max(means)
+    return max(means) if high else None
+
+
+def soft_below(pile: PileType, N: float, diameter: float) -> Iterator[tuple[Slice, Symbol, bool]]:
+    """Each slice just under the tip whose N is under half the tip's, with that N.
+
+    The flag is set for clay whose own strength can be checked against the tip's load.
+    """
+    tip = pile.tip_depth.value
+    reach = tip + _DIAMETERS_BELOW * diameter
+    for piece in (x for x in between(pile.profile.slices, tip, reach) if not _is_unfit(x)):
+        # A layer's typed N is a mean at best, and must not hide its own tests.
+        depth = max(piece.top_depth, tip)
+        base = min(piece.bottom.value, reach) if "N" in piece.layer.typed else depth
+        tested = (x.N for x in pile.profile.tests if depth <= x.depth.value < base)
+        least = min(filter(None, (piece.N, *tested)), key=lambda x: x.value, default=None)
+        if least and least.value < N / 2:
+            yield piece, least, piece.layer.soil in COHESIVE and least is piece.N
+
+
+def _is_unfit(piece: Slice) -> bool:
+    return piece.liquefies or piece.layer.soil in ("fill", "organic")
 
 
 def _doubt_ground_below(s: Scope, pile: PileType, N: float, diameter: float) -> None:
     """The range lies mostly above the tip, so its mean can hide what is underneath."""
-    tip = pile.tip_depth.value
+    tip, ground = pile.tip_depth.value, pile.profile.name
     reach, slices = tip + _DIAMETERS_BELOW * diameter, pile.profile.slices
+
+    def where(piece: Slice) -> dict[str, object]:
+        return {"pile": pile.id, "layer": piece.layer.mark, "depth": max(piece.top_depth, tip)}
+
     if pile.spec.bearing.tip_N is None and (end := slices[-1].bottom).value < reach - HAIR:
-        s.doubt(BearingDoubt.GROUND_ENDS, pile=pile.id, end=end, reach=round(reach, 2))
-    for piece in between(slices, tip, reach):
-        depth = max(piece.top_depth, tip)
-        where = {"pile": pile.id, "layer": piece.layer.mark, "depth": depth}
-        # A layer's typed N is a mean at best, and must not hide its own tests.
-        base = min(piece.bottom.value, reach) if "N" in piece.layer.typed else depth
-        tested = (x.N for x in pile.profile.tests if depth <= x.depth.value < base)
-        least = min(filter(None, (piece.N, *tested)), key=lambda x: x.value, default=None)
-        if piece.liquefies or piece.layer.soil in ("fill", "organic"):
-            s.doubt(BearingDoubt.UNFIT_BELOW, **where)
-        elif least and least.value < N / 2:
-            s.doubt(BearingDoubt.SOFT_BELOW, N=least, design=round(N, 1), **where)
+        with one_cause(s, ground):
+            s.doubt(BearingDoubt.GROUND_ENDS, pile=pile.id, end=end, reach=round(reach, 2))
+    for piece in filter(_is_unfit, between(slices, tip, reach)):
+        with one_cause(s, ground, piece.layer.mark):
+            s.doubt(BearingDoubt.UNFIT_BELOW, **where(piece))
+    for piece, least, checkable in soft_below(pile, N, diameter):
+        if not checkable:
+            with one_cause(s, ground, piece.layer.mark):
+                s.doubt(BearingDoubt.SOFT_BELOW, N=least, design=round(N, 1), **where(piece))
 
 
 def _doubt_tip(s: Scope, pile: PileType, k: Coefficients, tip: Tip) -> None:
@@ -112,7 +142,10 @@ def _doubt_tip(s: Scope, pile: PileType, k: Coefficients, tip: Tip) -> None:
         s.doubt(BearingDoubt.OPEN_TIP, pile=pile.id)
     if not k.spec.is_certified and _WIDEST_BELL * pile.segments[-1].outside.value < D:
         s.doubt(BearingDoubt.BELL_WIDE, pile=pile.id, tip=D)
-    _doubt_tip_N(s, pile, k, tip.ground.mean, D / 1000)
+    if (mean := overstated_mean(pile, tip)) is not None:
+        typed = tip.ground.mean
+        with one_cause(s, pile.profile.name, typed.value, round(pile.tip_depth.value, 2)):
+            s.doubt(BearingDoubt.TIP_N_HIGH, pile=pile.id, typed=typed, mean=round(mean, 1))
     _doubt_ground_below(s, pile, tip.N.value, D / 1000)
 
 
@@ -134,8 +167,9 @@ def _doubt_typed(s: Scope, pile: PileType, k: Coefficients, stretch: Stretch) ->
     pieces = between(profile.slices, stretch.top, stretch.bottom)
     where = {"pile": pile.id, "top": stretch.top, "bottom": stretch.bottom}
     for piece in pieces:
-        if piece.liquefies or piece.layer.soil in ("organic", "fill"):
-            own.doubt(BearingDoubt.UNFIT_FRICTION, layer=piece.layer.mark, **where)
+        if _is_unfit(piece):
+            with one_cause(s, profile.name, piece.layer.mark):
+                own.doubt(BearingDoubt.UNFIT_FRICTION, layer=piece.layer.mark, **where)
     known = [piece for piece in pieces if piece.N or "qu" in piece.layer.typed]
     if known and stretch.used:
         typed = k.stress(stretch.soil, stretch.used.value)
@@ -143,13 +177,19 @@ def _doubt_typed(s: Scope, pile: PileType, k: Coefficients, stretch: Stretch) ->
         mean = mean_between(known, stresses, stretch.top, stretch.bottom)
         if typed > WELL_ABOVE * mean:
             sizes = {"typed": round(typed, 1), "mean": round(mean, 1)}
-            own.doubt(BearingDoubt.FRICTION_HIGH, **sizes, **where)
+            with one_cause(s, profile.name, typed, *(x.layer.mark for x in known)):
+                own.doubt(BearingDoubt.FRICTION_HIGH, **sizes, **where)
 
 
 def _doubt_friction(s: Scope, pile: PileType, k: Coefficients, friction: Friction) -> None:
     if unknown := set(k.spec.by_segment) - {"nodular", *(x.id for x in pile.segments)}:
         s.doubt(BearingDoubt.NO_SUCH_SEGMENT, pile=pile.id, names=sorted(unknown))
-    counted = [x for x in friction.stretches if x.used and x.used.value]
+    counted = [
+        x
+        for part in friction.parts
+        for x in part.stretches
+        if x.used and k.stress(x.soil, x.used.value, part.shaft.factors)
+    ]
     for stretch in counted:
         if stretch.ends:
             _doubt_typed(s, pile, k, stretch)
@@ -158,34 +198,45 @@ def _doubt_friction(s: Scope, pile: PileType, k: Coefficients, friction: Frictio
         for piece in between(pile.profile.slices, highest, pile.tip_depth.value)[::-1]:
             if piece.liquefies and piece.top_depth > highest + HAIR:
                 layer, depth = piece.layer, round(piece.bottom.value + 0.00049, 3)
-                s.doubt(BearingDoubt.FRICTION_FLOATS, pile=pile.id, layer=layer.mark, depth=depth)
+                where = {"pile": pile.id, "layer": layer.mark, "depth": depth}
+                with one_cause(s, pile.profile.name, depth):
+                    s.doubt(BearingDoubt.FRICTION_FLOATS, **where)
+
+
+def most_friction(pile: PileType, k: Coefficients, bottom: float) -> float:
+    """In kN, from the head down to that depth: what a maker's capacity may hold."""
+    head, force, factors = pile.head_depth.value, 0.0, (None, *k.spec.by_segment.values())
+    for segment in pile.segments:
+        for piece in pile.profile.slices:
+            stress = max(_borne(k, pile.profile, piece, x) for x in factors)
+            length = piece.overlap(head + segment.top, min(head + segment.bottom, bottom))
+            force += stress * length * math.pi * segment.outside.value / 1000
+    return force
 
 
 def _most_bearing(pile: PileType, k: Coefficients, N: float, D: float) -> float:
     """In kN: by the method's coefficients where they are given, else from the notice's."""
-    spec, head = k.spec, pile.head_depth.value
+    spec = k.spec
     alpha = max(typed_alphas(spec), default=None)
     ultimate = (alpha or _DRIVEN_ALPHA) * min(N, spec.tip_N_cap) * math.pi * D**2 / 4
-    for segment in pile.segments:
-        for piece in pile.profile.slices:
-            each = (_borne(k, pile.profile, piece, x) for x in (None, *spec.by_segment.values()))
-            length = piece.overlap(head + segment.top, head + segment.bottom)
-            ultimate += max(each) * length * math.pi * segment.outside.value / 1000
+    ultimate += most_friction(pile, k, pile.tip_depth.value)
     return (WELL_ABOVE if alpha else _OVER_NOTICE) * ultimate / 3
 
 
 def _doubt_supplied(s: Scope, pile: PileType, k: Coefficients) -> None:
-    spec, tip, D = k.spec, pile.tip_depth.value, pile.segments[-1].outside.value / 1000
-    D, Ra, slices = max(D, (spec.tip_diameter or 0) / 1000), spec.Ra_long or 0, pile.profile.slices
+    spec, tip, D = k.spec, pile.tip_depth.value, tip_diameter(pile)
+    Ra, slices = spec.Ra_long or 0, pile.profile.slices
     if (spec.Ra_short or 0) > 2.01 * Ra:
         s.doubt(BearingDoubt.RA_SHORT_HIGH, pile=pile.id, short=spec.Ra_short, long=Ra)
-    if any(piece.liquefies for piece in between(slices, pile.head_depth.value, tip)):
-        s.doubt(BearingDoubt.SUPPLIED_LIQUEFIES, pile=pile.id)
+    if k.has_friction and any(x.liquefies for x in between(slices, pile.head_depth.value, tip)):
+        with one_cause(s, pile.profile.name):
+            s.doubt(BearingDoubt.SUPPLIED_LIQUEFIES, pile=pile.id)
     if pieces := [x for x in between(slices, tip - D, tip + D) if x.N]:
         blows = [x.N.value for x in pieces if x.N]
         N = mean_between(pieces, blows, tip - D, tip + D)
         if (spec.tip_N_least or _LEAST_CERTIFIED_N) > N:
-            s.doubt(BearingDoubt.SUPPLIED_ON_SOFT, pile=pile.id, N=round(N, 1))
+            with one_cause(s, pile.profile.name, pieces[-1].layer.mark):
+                s.doubt(BearingDoubt.SUPPLIED_ON_SOFT, pile=pile.id, N=round(N, 1))
         elif Ra > (most := _most_bearing(pile, k, max(blows), D)):
             s.doubt(BearingDoubt.SUPPLIED_HIGH, pile=pile.id, typed=Ra, most=float(round(most)))
         _doubt_ground_below(s, pile, min(N, spec.tip_N_cap), D)
@@ -199,7 +250,24 @@ def _doubt_uplift(s: Scope, pile: PileType) -> None:
     for field, limit in _SHARES.items():
         if spec.is_certified and (value := getattr(spec, field) or 0) > limit + 0.005:
             sizes = {"value": value, "limit": round(limit, 3)}
-            s.doubt(BearingDoubt.UPLIFT_SHARE, field, pile=pile.id, field=field, **sizes)
+            with one_cause(s, spec.certificate, field, value):
+                s.doubt(BearingDoubt.UPLIFT_SHARE, field, pile=pile.id, field=field, **sizes)
+
+
+def _doubt_building(s: Scope, pile: PileType) -> None:
+    """A way of building the pile that its ground does not allow."""
+    profile, head, water = pile.profile, pile.head_depth.value, pile.profile.water_level
+    for x in pile.segments:
+        dry = isinstance(x.c.section, CastInPlace) and x.c.section.casting == "dry"
+        if dry and water and water.value < head + x.bottom - HAIR:
+            with one_cause(s, profile.name):
+                s.doubt(BearingDoubt.CAST_DRY, pile=pile.id, name=x.section, water=water)
+    rock = (x for x in profile.slices if x.layer.soil == "rock")
+    sound = (x for x in rock if x.N is None or x.N.value >= _SOUND_ROCK)
+    length = sum(x.overlap(head, pile.tip_depth.value) for x in sound)
+    if pile.spec.method == "driven" and length > _DRIVEN_INTO_ROCK + HAIR:
+        with one_cause(s, profile.name):
+            s.doubt(BearingDoubt.DRIVEN_IN_ROCK, pile=pile.id, length=round(length, 2))
 
 
 def _state_conditions(s: Scope, pile: PileType, found: Capacities) -> None:
@@ -214,14 +282,18 @@ def _state_conditions(s: Scope, pile: PileType, found: Capacities) -> None:
     if found.alpha and found.layer and isinstance(spec.alpha, AlphaBySoil):
         soil = found.layer.layer.soil
         covered = getattr(spec.alpha, soil, None) is not None
-        s.condition("bearing.tip_soil", SOIL_NAMES[soil], covered)
+        with one_cause(s, "tip_soil", spec.certificate, soil):
+            s.condition("bearing.tip_soil", SOIL_NAMES[soil], covered)
     if found.tip and found.tip.ground.ends:
         (top, bottom), last = found.tip.ground.ends, profile.layers[-1].bottom
-        s.condition("bearing.log_reaches", last, last.value >= bottom.value - HAIR)
+        with one_cause(s, "log_reaches", profile.name):
+            s.condition("bearing.log_reaches", last, last.value >= bottom.value - HAIR)
         if any(piece.test for piece in between(profile.slices, top.value, bottom.value + 1e-6)):
             deepest = profile.tests[-1].depth.value
             reaches = deepest + STANDARD_PENETRATION / 1000 >= tip.value - HAIR
-            s.condition("bearing.tests_reach", Text("bearing.last_test", depth=deepest), reaches)
+            last_test = Text("bearing.last_test", depth=deepest)
+            with one_cause(s, "tests_reach", profile.name):
+                s.condition("bearing.tests_reach", last_test, reaches)
 
 
 def _is_light(pile: PileType, N: Symbol, Ra: Symbol) -> bool:
@@ -239,7 +311,8 @@ def doubt_bearing(s: Scope, result: Bearings) -> None:
         if not k.spec.is_certified:
             for field, (value, limit) in k.beyond_notice.items():
                 sizes = {"field": field, "value": value, "limit": limit}
-                own.doubt(BearingDoubt.BEYOND_NOTICE, field, pile=pile.id, **sizes)
+                with one_cause(own, field, value):
+                    own.doubt(BearingDoubt.BEYOND_NOTICE, field, pile=pile.id, **sizes)
         _state_conditions(own, pile, found)
         if not found.alpha:
             _doubt_supplied(own, pile, k)
@@ -248,6 +321,7 @@ def doubt_bearing(s: Scope, result: Bearings) -> None:
         if found.friction:
             _doubt_friction(own, pile, k, found.friction)
         _doubt_uplift(own, pile)
+        _doubt_building(own, pile)
         loads.append((pile, pile.loads.greatest("long").N, found.bearing["long"]))
     if all(_is_light(*load) for load in loads):
         _, N, Ra = loads[0]

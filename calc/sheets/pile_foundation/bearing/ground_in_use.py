@@ -7,6 +7,7 @@ from calc.sheets.pile_foundation.bearing.doubts import BearingDoubt
 from calc.sheets.pile_foundation.bearing.solve import Bearings
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.lateral.response import Response
+from calc.tracing.causes import one_cause
 from calc.tracing.expression import Constant, Symbol
 from calc.tracing.items import Declared
 from calc.tracing.lineage import doubt_set_aside, lineage
@@ -24,7 +25,9 @@ _TEST_REACH = 3  # m over which one test may speak for the ground
 def _doubt_springs(s: Scope, pile: PileType, beta: float, used: set[Symbol]) -> None:
     profile, head, tip = pile.profile, pile.head_depth.value, pile.tip_depth.value
     typed = typed_moduli(profile, head, tip)
-    doubt_set_aside(s, typed, used)
+    for symbol in typed:
+        with one_cause(s, symbol.key):
+            doubt_set_aside(s, [symbol], used)
     kh_per_E0 = value_in(kh0(Constant(1, "kN/m2"), pile.D), "kN/m3")
     layers = between(profile.layers, head, tip)
     for symbol in (x for x in typed if x in used and x.label.key in ("ground.E0", "ground.kh")):
@@ -32,12 +35,15 @@ def _doubt_springs(s: Scope, pile: PileType, beta: float, used: set[Symbol]) -> 
         top, bottom = head, min(head + 1 / beta, tip) if beta else tip
         if own:
             top, bottom = own.top_depth, own.bottom.value
-        doubt_stiffness(s, profile, symbol, kh_per_E0, top, bottom)
+        with one_cause(s, symbol.key):
+            doubt_stiffness(s, profile, symbol, kh_per_E0, top, bottom)
     for piece in between(profile.slices, head, tip):
         layer, factor = piece.layer, kh_factor(piece)
         ignored = factor not in used if piece.liquefied else factor is None or factor.value == 1
         if piece.liquefies and ignored:
-            s.part(f"layer{layer.mark}").doubt(BearingDoubt.FULL_KH, pile=pile.id, layer=layer.mark)
+            place = s.part(f"layer{layer.mark}")
+            with one_cause(s, profile.name, layer.mark):
+                place.doubt(BearingDoubt.FULL_KH, pile=pile.id, layer=layer.mark)
 
 
 def _doubt_untested(s: Scope, pile: PileType, used: set[Symbol]) -> None:
@@ -46,7 +52,8 @@ def _doubt_untested(s: Scope, pile: PileType, used: set[Symbol]) -> None:
         if piece.test and piece.N in used:
             ends = max(piece.top_depth, head), min(piece.bottom.value, tip)
             if not piece.layer.number or _untested(pile, *ends) > _TEST_REACH + HAIR:
-                s.doubt(BearingDoubt.UNTESTED, pile=pile.id, top=ends[0], bottom=ends[1])
+                with one_cause(s, pile.profile.name, piece.mark):
+                    s.doubt(BearingDoubt.UNTESTED, pile=pile.id, top=ends[0], bottom=ends[1])
 
 
 def _doubt_borrowed(s: Scope, pile: PileType, beta: float | None, used: set[Symbol]) -> None:
@@ -63,12 +70,16 @@ def _doubt_borrowed(s: Scope, pile: PileType, beta: float | None, used: set[Symb
         alike = any(x.layer.soil in COHESIVE for x in lent)
         if piece.N.value > _FIRM_CLAY and not alike and (at_tip > _SEAM or (at_head or 0) > 1):
             own = s.part(f"layer{piece.mark}")
-            own.doubt(BearingDoubt.BORROWED, pile=pile.id, layer=piece.mark, N=piece.N)
+            with one_cause(s, profile.name, piece.mark):
+                own.doubt(BearingDoubt.BORROWED, pile=pile.id, layer=piece.mark, N=piece.N)
 
 
 def doubt_ground(s: Scope, bearing: Bearings, response: Response | None) -> None:
     for x in bearing.piles:
-        own, pile, results = s.member(x.pile.id), x.pile, [x.capacities.bearing["long"]]
+        own, pile, found = s.member(x.pile.id), x.pile, x.capacities
+        results = [found.bearing["long"]]
+        if found.tip and found.friction and not found.k.has_friction:
+            results = [found.tip.N]
         results += response.solved_from(pile.id) if response else []
         used, beta = lineage(results), response.of(pile.id).beta.value if response else None
         if beta is not None:

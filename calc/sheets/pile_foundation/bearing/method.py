@@ -24,13 +24,17 @@ _LABELS = {
 }
 
 
-def design_N(s: Scope, k: Coefficients, mean: Symbol) -> Symbol:
-    """N̄: the mean N near the tip, at most 60; nothing below a method's least."""
+def design_N(s: Scope, k: Coefficients, mean: Symbol, near: Symbol | None = None) -> Symbol:
+    """N̄: the mean N near the tip, at most 60; nothing below a method's least.
+
+    `near` is a mean over a narrower range, of values that are capped already.
+    """
     least = k.typed("bearing.tip_N_least", "N̄_min")
-    if least and (weak := Comparison(mean, "<", least)):
+    lesser = near if near and near.value < mean.value else mean
+    if least and (weak := Comparison(lesser, "<", least)):
         return s.step("bearing.N_tip", "N̄", 0, "", k.source, when=[weak])
     cap = k.get("bearing.tip_N_cap", "N̄_max")
-    return s.step("bearing.N_tip", "N̄", minimum(mean, cap), "", k.source)
+    return s.step("bearing.N_tip", "N̄", minimum(mean, near or cap), "", k.source)
 
 
 def tip_area(s: Scope, k: Coefficients, D: Symbol) -> Symbol:
@@ -43,19 +47,27 @@ def shaft_friction(s: Scope, k: Coefficients, shaft: Shaft, stretches: Sequence[
     """RF = (β·N̄s·Ls + γ·q̄u·Lc)·ψ, with lengths in m and qu in kN/m²."""
     terms: list[Expr] = []
     if sands := [(x.used, x.length) for x in stretches if x.used and x.soil != "clay"]:
-        Ls = s.step("bearing.Ls", "L_s", total(h for _, h in sands), "m", k.source)
-        Ns = s.step("bearing.Ns", "N̄_s", _mean(sands, Ls), "", k.source)
+        Ls = _named(s, k, "bearing.Ls", "L_s", total(h for _, h in sands), "m")
+        Ns = _named(s, k, "bearing.Ns", "N̄_s", _mean(sands, Ls), "")
         a, b = shaft.factor(k, "bearing.beta_0", "τ_s0"), shaft.factor(k, "bearing.beta", "β_s")
         terms.append(_stress(a, b, Ns) * Ls)
     if clays := [(x.used, x.length) for x in stretches if x.used and x.soil == "clay"]:
-        Lc = s.step("bearing.Lc", "L_c", total(h for _, h in clays), "m", k.source)
-        qu = s.step("bearing.qu", "q̄_u", _mean(clays, Lc), "kN/m2", k.source)
+        Lc = _named(s, k, "bearing.Lc", "L_c", total(h for _, h in clays), "m")
+        qu = _named(s, k, "bearing.qu", "q̄_u", _mean(clays, Lc), "kN/m2")
         a, b = shaft.factor(k, "bearing.gamma_0", "τ_c0"), shaft.factor(k, "bearing.gamma", "γ")
         terms.append(_stress(a, b, qu) * Lc)
     if not terms:
         return s.step("bearing.RF", "R_F", 0, "kN", k.source, note=Text("bearing.no_friction"))
     psi = s.step("bearing.psi", "ψ", PI * shaft.D, "m", k.source)
     return s.step("bearing.RF", "R_F", total(terms) * psi, "kN", k.source)
+
+
+def _named(s: Scope, k: Coefficients, label: str, notation: str, value: Expr, unit: str) -> Symbol:
+    """A value that is there already takes the key, and no step."""
+    if not isinstance(value, Symbol):
+        return s.step(label, notation, value, unit, k.source)
+    s.alias(label.rpartition(".")[2], value)
+    return value
 
 
 def _mean(parts: Sequence[tuple[Symbol, Symbol]], length: Symbol) -> Expr:

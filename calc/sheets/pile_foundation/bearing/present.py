@@ -6,13 +6,16 @@ from collections.abc import Sequence
 from calc.ground.tables import SOIL_NAMES
 from calc.sheets.pile_foundation.bearing import doubts
 from calc.sheets.pile_foundation.bearing.capacity import Friction, Tip
+from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.bearing.curve import bearing_curve
 from calc.sheets.pile_foundation.bearing.doubts import BearingDoubt
 from calc.sheets.pile_foundation.bearing.friction import Stretch
 from calc.sheets.pile_foundation.bearing.solve import Bearings, Borne
 from calc.sheets.pile_foundation.bearing.tip import BearingLayer
+from calc.sheets.pile_foundation.bearing.tip_doubts import TipDoubt
+from calc.sheets.pile_foundation.bearing.tip_ground import Near
+from calc.sheets.pile_foundation.bearing.weight import Weight, piles_needed
 from calc.sheets.pile_foundation.conditions.piles import METHOD_NAMES, PileType
-from calc.tracing.digits import ratio_text
 from calc.tracing.items import Head, worst_of
 from calc.tracing.page import Page
 from calc.tracing.tables import Entry
@@ -30,6 +33,27 @@ def _layer(page: Page, pile: PileType, x: BearingLayer) -> None:
     page.example("bearing layer").show(x.embedment, x.below)
 
 
+def _near(page: Page, name: str, near: Near) -> None:
+    page.show(*near.ends)
+    rows: list[list[Entry]] = [
+        [("ground.layer", x.layer.mark), ("ground.slice", x.mark), h, x.N]
+        for x, h in near.lengths.items()
+    ]
+    page.table(Text("tip_ground.table", pile=name), rows)
+    for h in near.lengths.values():
+        page.example("length in the tip's range").show(h)
+    page.show(near.N)
+
+
+def _weight(page: Page, name: str, weight: Weight) -> None:
+    rows: list[list[Entry]] = [
+        [("ground.layer", x.mark), ("bearing.length", x.length), x.unit_weight, x.W]
+        for x in weight.replaced
+    ]
+    page.table(Text("weight.table", pile=name), rows, Text("weight.note"))
+    page.add(weight.working)
+
+
 def _tip(page: Page, name: str, tip: Tip) -> None:
     page.show(*tip.ground.ends)
     for mean in tip.ground.means:
@@ -41,6 +65,8 @@ def _tip(page: Page, name: str, tip: Tip) -> None:
         for h in mean.lengths.values():
             page.example("length in the tip's range").show(h)
         page.show(mean.N)
+    if tip.near:
+        _near(page, name, tip.near)
     page.show(tip.N)
     page.doubts(doubts.AT_THE_TIP)
     page.show(tip.Ap)
@@ -59,7 +85,7 @@ def _friction_row(x: Stretch) -> Sequence[Entry]:
     ]
 
 
-def _friction(page: Page, name: str, friction: Friction) -> None:
+def _friction(page: Page, name: str, k: Coefficients, friction: Friction) -> None:
     page.doubts([BearingDoubt.NO_SUCH_SEGMENT])
     page.add(friction.working)
     for part in friction.parts:
@@ -67,7 +93,9 @@ def _friction(page: Page, name: str, friction: Friction) -> None:
         page.table(caption, list(map(_friction_row, part.stretches)), Text("bearing.friction_note"))
         page.add(part.working)
     page.doubts(doubts.ON_THE_SHAFT)
-    if lacking := [x.mark for x in friction.stretches if x.basis.key == "bearing.none_without_qu"]:
+    rubbing = (x for x in friction.parts if k.stress("clay", math.inf, x.shaft.factors))
+    stretches = (x for part in rubbing for x in part.stretches)
+    if lacking := [x.mark for x in stretches if x.basis.key == "bearing.none_without_qu"]:
         page.remark(Text("bearing.without_qu", pile=name, layers=lacking))
     if not friction.uniform:
         page.show(friction.RF)
@@ -79,13 +107,16 @@ def _pile(page: Page, borne: Borne) -> None:
     if spec.certificate:
         page.say("bearing.certificate", number=spec.certificate)
     page.add(found.k.place.group)
-    page.doubts([BearingDoubt.BEYOND_NOTICE])
+    page.doubts([BearingDoubt.BEYOND_NOTICE, BearingDoubt.CAST_DRY, BearingDoubt.DRIVEN_IN_ROCK])
     if found.layer:
         _layer(page, pile, found.layer)
     if found.tip:
         _tip(page, pile.id, found.tip)
+    if found.idle_tip and found.alpha:
+        page.show(found.alpha)
+    page.doubts(TipDoubt)
     if found.friction:
-        _friction(page, pile.id, found.friction)
+        _friction(page, pile.id, found.k, found.friction)
     page.doubts([*doubts.SUPPLIED, *doubts.AT_THE_TIP])
     page.show(*(Ra for Ra in found.bearing.values() if Ra.derivation))
     if any(value is not None for value in (spec.Ra_long, spec.Rt_long, spec.Rt_short)):
@@ -95,10 +126,14 @@ def _pile(page: Page, borne: Borne) -> None:
     uplift.add(found.uplift_working)
     if found.k.certified and None in (spec.uplift_long, spec.uplift_short):
         uplift.note("bearing.certified_uplift")
+    if found.weight:
+        _weight(page, pile.id, found.weight)
     page.add(borne.working)
-    if not pile.loads.columns and 1 < (worst := worst_of(borne.checks).severity) < math.inf:
-        count = math.ceil(pile.loads.count.value * worst)
-        page.remark(Text("bearing.needed", pile=pile.id, ratio=ratio_text(worst), count=count))
+    if not pile.loads.columns and not (worst := worst_of(borne.checks)).ok:
+        pushes = found.weight and worst.kind.startswith("bearing")
+        N = worst.demand - (found.weight.W.value if found.weight and pushes else 0)
+        if count := piles_needed(pile.loads.count.value, worst, N):
+            page.remark(Text("bearing.needed", pile=pile.id, ratio=worst.ratio_text, count=count))
     bearing_curve(page.example("bearing against depth"), pile, found)
 
 

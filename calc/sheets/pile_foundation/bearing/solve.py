@@ -1,6 +1,6 @@
 """Each pile type's capacities, checked against its loads."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from calc.sheets.pile_foundation.bearing.capacity import (
@@ -9,6 +9,7 @@ from calc.sheets.pile_foundation.bearing.capacity import (
     Capacities,
     capacities_of,
 )
+from calc.sheets.pile_foundation.bearing.weight import with_weight
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.tracing.items import Check, Group
 from calc.tracing.scope import Scope
@@ -43,13 +44,18 @@ def check_loads(s: Scope, pile: PileType, capacities: Capacities) -> Borne:
         greatest, least = pile.loads.greatest(term), pile.loads.least(term)
         Ra, Rt = capacities.bearing[term], capacities.uplift[term]
         if greatest.N.value >= 0:
-            checks.append(greatest.check(s, BEARING_LABELS[term], greatest.N, Ra, pile.id))
+            N = with_weight(s, term, greatest.N, capacities.weight)
+            checks.append(greatest.check(s, BEARING_LABELS[term], N, Ra, pile.id))
         if least.N.value < 0:
             pull = s.step("bearing.pull", "T", -least.N, "kN", MECHANICS, key=f"T_{term}")
             checks.append(least.check(s, UPLIFT_LABELS[term], pull, Rt, pile.id))
     return Borne(pile, capacities, checks, s.group)
 
 
-def solve_bearing(s: Scope, piles: Sequence[PileType], settles: bool) -> Bearings:
+def solve_bearing(
+    s: Scope, piles: Sequence[PileType], settles: bool, further: Collection[str] = ()
+) -> Bearings:
     members = [(s.member(pile.id), pile) for pile in piles]
-    return Bearings([check_loads(own, x, capacities_of(own, x, settles)) for own, x in members])
+    return Bearings(
+        [check_loads(own, x, capacities_of(own, x, settles, further)) for own, x in members]
+    )

@@ -61,7 +61,8 @@ def _axial(
         labels, limits = (
             (UPLIFT_LABELS, ground.uplift) if N < 0 else (BEARING_LABELS, ground.bearing)
         )
-        yield _Candidate(labels[term], abs(N), limits[term].value, "kN", load.column.pile, case)
+        demand = N + ground.weight.W.value if ground.weight and N >= 0 else abs(N)
+        yield _Candidate(labels[term], demand, limits[term].value, "kN", load.column.pile, case)
         for x in stresses:
             end = x.bending[term].Nmin if N < 0 else x.compression[term]
             yield _Candidate("check.axial", N, end.value, "kN", x.body.name, case)

@@ -1,8 +1,8 @@
 """The table of every column's ratios, and how many piles would do where one fails."""
 
-import math
 from collections.abc import Sequence
 
+from calc.sheets.pile_foundation.bearing.weight import piles_needed
 from calc.sheets.pile_foundation.columns.method import ColumnChecks
 from calc.tracing.page import Page
 from calc.tracing.tables import Entry
@@ -28,10 +28,13 @@ def _advise(page: Page, results: Sequence[ColumnChecks]) -> None:
         )
         if worst and worst.ratio and not worst.ok:
             now = round(result.load.count.value)
-            column, count = result.load.column.id, math.ceil(now * worst.ratio)
-            needed.append(Text("columns.piles", column=column, now=now, count=count))
+            if count := piles_needed(now, worst, result.cases[worst.kind].N.value):
+                column = result.load.column.id
+                needed.append(Text("columns.piles", column=column, now=now, count=count))
     if needed:
-        page.remark(Text("columns.needed", columns=needed[:_MOST_ADVISED], count=len(needed)))
+        shown, rest = needed[:_MOST_ADVISED], len(needed[_MOST_ADVISED:])
+        shown += [Text("columns.more", count=rest)] if rest else []
+        page.remark(Text("columns.needed", columns=shown, count=len(needed)))
 
 
 def present_columns(page: Page, results: Sequence[ColumnChecks]) -> None:

@@ -12,7 +12,6 @@ from inputs.reading import scalars
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.sheets.pile_foundation.sheet import PileFoundation
 
-_FREE_LENGTH = 5  # diameters above the ground
 _BUOYANT_WEIGHT = 16  # kN/m³
 
 
@@ -27,7 +26,6 @@ class ForceDoubt(Declared):
 
     SHORT_INSIDE_LONG = "doubt.short_inside_long"
     ALL_TENSION = "doubt.all_tension"
-    STANDS_HIGH = "doubt.stands_high"
     NOT_BUOYANT = "doubt.not_buoyant"
 
 
@@ -47,8 +45,6 @@ def doubt_forces(s: Scope, pile: PileType) -> None:
             s.doubt(ForceDoubt.SHORT_INSIDE_LONG, pile=pile.id, long=list(long), short=list(short))
         if long.max() <= 0:
             s.doubt(ForceDoubt.ALL_TENSION, pile=pile.id)
-    if -pile.head_depth.value > _FREE_LENGTH * pile.D.value / 1000:
-        s.doubt(ForceDoubt.STANDS_HIGH, pile=pile.id, height=-pile.head_depth.value)
     weight = pile.spec.bearing.buoyant_unit_weight
     water = pile.profile.water_level
     dry = water is not None and water.value >= pile.tip_depth.value

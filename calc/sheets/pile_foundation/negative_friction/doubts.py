@@ -1,15 +1,16 @@
 """Where negative friction is left out, or made light of. The limits are ours."""
 
 from calc.ground.describe import ground_scope
-from calc.ground.model import COHESIVE, HAIR
+from calc.ground.model import HAIR
+from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.conditions.piles import PileType
+from calc.sheets.pile_foundation.negative_friction.settling import very_soft_length
 from calc.sheets.pile_foundation.negative_friction.solve import Drags
+from calc.tracing.causes import one_cause
 from calc.tracing.items import Declared
 from calc.tracing.scope import Scope
 
-_SOFT_CLAY = 2  # N
-_THICK_CLAY = 15  # m
-_LEFT_OUT = 3  # m of it under the stated base
+_LEFT_OUT = 3  # m of very soft clay under the stated base
 _LEAST = {
     "reduction": 0.6,  # of an open-ended pipe
     "neutral_point": 0.8,
@@ -21,7 +22,7 @@ _LEAST = {
 
 
 class DragDoubt(Declared):
-    SOFT_CLAY = "doubt.soft_clay"
+    SOFT_CLAY = "doubt.trial_fails", "soft_clay"  # the account raises it
     SOFT_BELOW_BASE = "doubt.soft_below_base"
     UNUSED = "doubt.drag_unused"
     LENIENT = "doubt.lenient_drag"
@@ -31,12 +32,8 @@ class DragDoubt(Declared):
 
 def _doubt_soft_clay(s: Scope, pile: PileType) -> None:
     base, own = pile.profile.ground.consolidating_to, ground_scope(s, pile.profile.name)
-    clay = (x for x in pile.profile.slices if x.layer.soil in COHESIVE)
-    soft = (x for x in clay if x.N and x.N.value <= _SOFT_CLAY)
-    thickness = sum(x.overlap(base or 0, pile.tip_depth.value) for x in soft)
-    if base is None and thickness >= _THICK_CLAY - HAIR:
-        own.doubt(DragDoubt.SOFT_CLAY, thickness=round(thickness, 2))
-    elif base and thickness >= _LEFT_OUT - HAIR:
+    thickness = very_soft_length(pile.profile, base or 0, pile.tip_depth.value)
+    if base and thickness >= _LEFT_OUT - HAIR:
         own.doubt(DragDoubt.SOFT_BELOW_BASE, base=base, thickness=round(thickness, 2))
 
 
@@ -51,6 +48,8 @@ def doubt_negative_friction(s: Scope, result: Drags) -> None:
     for x in result.dragged:
         own, tip = s.member(x.pile.id), x.pile.tip_depth
         if tip.value < x.drag.base.value:
-            own.doubt(DragDoubt.TIP_SETTLES, pile=x.pile.id, tip=tip, base=x.drag.base)
-        if x.drag.supplied:
-            own.doubt(DragDoubt.SUPPLIED, pile=x.pile.id)
+            with one_cause(own, x.pile.profile.name):
+                own.doubt(DragDoubt.TIP_SETTLES, pile=x.pile.id, tip=tip, base=x.drag.base)
+        if x.drag.supplied and Coefficients(own, x.pile).has_friction:
+            with one_cause(own, x.pile.profile.name):
+                own.doubt(DragDoubt.SUPPLIED, pile=x.pile.id)

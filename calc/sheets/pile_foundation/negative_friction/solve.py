@@ -41,7 +41,7 @@ def check_drag(s: Scope, pile: PileType, drag: Drag, stresses: Sequence[Stresses
     N = s.step("drag.N_neutral", "N_N", case.N + drag.PFN, "kN", CIRCULAR)
     s = s.working()
     checks = [case.check(s, "check.drag_bearing", N, drag.Ra, pile.id)]
-    for x in (x for x in stresses if x.body.pile is pile):
+    for x in (x for x in stresses if x.body.pile.id == pile.id):
         # A segment under the neutral point may still carry most of the drag, so it is checked too.
         start = pile.head_depth.value + x.body.segment.top
         own, force, limit = s.member(x.body.segment.id), N, x.compression["short"]
