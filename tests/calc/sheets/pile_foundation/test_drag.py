@@ -2,7 +2,7 @@
 
 import pytest
 from helpers import checks_of, keys_of, values_of
-from one_pile import AREA, PERIMETER, layer, one_pile
+from one_pile import AREA, PERIMETER, layer, loaded, one_pile
 from pytest import approx
 
 SETTLING = {"consolidating_to": 10, "water_level": 0}
@@ -63,6 +63,11 @@ def soft(bottom, N, ground=None):
     return dragged(layer("clay", bottom, N), ground=ground)
 
 
+def unstated(bottom, N):
+    """A pile that holds only with the friction of its clay: under 1670 kN without it."""
+    return dragged(layer("clay", bottom, N, qu=50), ground=None, own=loaded(1720))
+
+
 def settling_to(base, **more):
     return dragged(ground=SETTLING | {"consolidating_to": base}, **more)
 
@@ -74,8 +79,8 @@ LIMITS = [
     lenient("sand_constant", 30),
     lenient("sand_factor", 2),
     lenient("safety_factor", 1.2),
-    ("ground_soft_clay", lambda bottom: soft(bottom, 2), 14.99, 15),
-    ("ground_soft_clay", lambda N: soft(16, N), 2.01, 2),
+    ("ground_soft_clay", lambda bottom: unstated(bottom, 2), 14.99, 15),
+    ("ground_soft_clay", lambda N: unstated(16, N), 2.01, 2),
     ("ground_soft_below_base", lambda bottom: soft(bottom, 2, SETTLING), 12.99, 13),
     ("P.tip_settles", settling_to, 19, 19.01),
     ("drag_unused", lambda base: settling_to(base, spec={"reduction": 1}), 10, 0),

@@ -40,9 +40,11 @@ def test_the_drag_and_its_two_checks():
     assert_traceable(results)
 
 
-def test_thick_soft_clay_needs_a_statement_and_a_tip_within_it_is_a_doubt():
-    assert "ground_soft_clay" in keys_of(settling(None))
-    assert settling(0).status == "OK"
+def test_thick_soft_clay_is_tried_unless_stated_and_a_tip_within_it_is_a_doubt():
+    heavy = {"axial": {"long": 1700, "short": {"min": 1500, "max": 1900}}}  # Ra is 1602 without it
+    assert "ground_soft_clay" in keys_of(settling(None, heavy))
+    assert "ground_soft_clay" not in keys_of(settling(0, heavy))
+    assert settling(None).status == settling(0).status == "OK"
     assert "P.tip_settles" in keys_of(settling(20, {"segments": segments(("CPRC-600-III", 15))}))
 
 
