@@ -17,6 +17,7 @@ from inputs.text import Text
 
 HAIR = 1e-9  # m: less than this is rounding, and no length
 COHESIVE = ("clay", "organic")
+GRADING = ("fines", "clay_content", "plasticity_index")  # of layers, tests and samples alike
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,8 @@ class Test:
     N: Symbol
     reading: tuple[Symbol, Symbol] | None
     fines: Symbol | None = None
+    clay_content: Symbol | None = None
+    plasticity_index: Symbol | None = None
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,9 @@ class Sample:
     fines: Symbol | None
     density: Symbol | None
     weight: Symbol | None
+    silt: Symbol | None  # where the fines are its sum with the clay
+    clay_content: Symbol | None
+    plasticity_index: Symbol | None
 
 
 @dataclass(frozen=True, eq=False)

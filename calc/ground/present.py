@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import product
 
 from calc.ground.doubts import GroundDoubt
-from calc.ground.model import Layer, Profile
+from calc.ground.model import GRADING, Layer, Profile
 from calc.ground.survey import PROPERTIES
 from calc.ground.tables import SOIL_NAMES, basis_of
 from calc.tracing.expression import Symbol
@@ -57,7 +57,13 @@ def _test_table(page: Page, profile: Profile) -> None:
     for test in profile.tests:
         assert test.N.derivation is not None
         reading = test.reading or test.N.derivation.uses[:1]
-        known = [_logged(test.depth), test.depth, *reading, test.N, test.fines]
+        known = [
+            _logged(test.depth),
+            test.depth,
+            *reading,
+            test.N,
+            *(getattr(test, x) for x in GRADING),
+        ]
         own = [x for x in profile.slices if x.test is test and x.thickness]
         rows += [[("ground.number", x.mark), *known, x.bottom, x.thickness] for x in own]
         if not own:
@@ -71,10 +77,15 @@ def _test_table(page: Page, profile: Profile) -> None:
 def _sample_table(page: Page, profile: Profile) -> None:
     depth = Head(Text("ground.sample_depth"), "", "m")
     rows: list[list[Entry]] = [
-        [("ground.number", f"S{number}"), (depth, Number(x.depth, 2)), x.fines, x.density, x.weight]
+        [
+            *(("ground.number", f"S{number}"), (depth, Number(x.depth, 2))),
+            *(x.silt, x.clay_content, x.fines, x.plasticity_index, x.density, x.weight),
+        ]
         for number, x in enumerate(profile.samples, 1)
     ]
-    page.routine("ground.samples").table(Text("ground.samples"), rows, Text("ground.samples_note"))
+    page = page.routine("ground.samples")
+    page.table(Text("ground.samples"), rows, Text("ground.samples_note"))
+    page.show(*[x.fines for x in profile.samples if x.silt and x.fines][:1])
 
 
 def present_profile(page: Page, profile: Profile) -> None:

@@ -1,6 +1,6 @@
 """One ground through its stages: the profile, its liquefaction and its displacement."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from calc.ground.describe import ground_scope, solve_profile
@@ -8,6 +8,7 @@ from calc.ground.displacement.doubts import doubt_displacement
 from calc.ground.displacement.present import present_displacement
 from calc.ground.displacement.solve import Displaced, solve_displacement
 from calc.ground.doubts import doubt_profile
+from calc.ground.lacking import require_soil_data
 from calc.ground.liquefaction.doubts import LiquefactionDoubt, doubt_liquefaction
 from calc.ground.liquefaction.present import present_liquefaction
 from calc.ground.liquefaction.solve import Assessment, solve_liquefaction
@@ -29,6 +30,7 @@ class SolvedGround:
 def solve_ground(s: Scope, name: str, ground: Ground) -> SolvedGround:
     s = ground_scope(s, name).working()
     profile = surveyed = solve_profile(s, name, ground)
+    require_soil_data(profile)
     liquefaction = displacement = None
     if ground.liquefaction:
         liquefaction = solve_liquefaction(s, profile, ground.liquefaction)
@@ -63,10 +65,3 @@ def assume_of_logs(s: Scope, grounds: Iterable[Ground]) -> None:
         s.assume("assume.last_water")
         if not ground.boring_level:
             s.assume("assume.log_level")
-
-
-def unassessed(grounds: Sequence[Ground]) -> Iterator[str]:
-    if not all(ground.liquefaction for ground in grounds):
-        yield "unchecked.liquefaction"
-    if not all(ground.displacement for ground in grounds):
-        yield "unchecked.ground_movement"

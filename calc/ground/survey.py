@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from string import ascii_lowercase
 from typing import Any
 
-from calc.ground.model import Layer, Settings, Test
+from calc.ground.model import GRADING, Layer, Settings, Test
 from calc.tracing.expression import Expr, Symbol, family_of, indexed, minimum
 from calc.tracing.scope import Scope
 from calc.tracing.sources import GROUND_MODEL, MECHANICS
+from inputs.fields.model import Model
 from inputs.ground.boring import STANDARD_PENETRATION, Soil
 from inputs.ground.ground import Ground, LayerProperties, Override
 from inputs.problems import Origin
@@ -24,6 +25,8 @@ PROPERTIES = {
     "kh_factor": ("ground.kh_factor", "r_k"),
     "unit_weight": ("ground.unit_weight", "γ_t"),
     "fines": ("ground.fines", "F_f"),
+    "clay_content": ("ground.clay_content", "P_c"),
+    "plasticity_index": ("ground.plasticity_index", "I_p"),
     "phi": ("ground.phi", "φ_d"),
     "Vs": ("ground.Vs", "V_s"),
 }
@@ -127,6 +130,11 @@ def read_layers(s: Scope, ground: Ground, level: Symbol | None) -> list[Layer]:
     return layers
 
 
+def graded(s: Scope, name: str, mark: str, typed: Model) -> Symbol | None:
+    label, notation = PROPERTIES[name]
+    return None if getattr(typed, name) is None else s.given(label, indexed(notation, mark), typed)
+
+
 def read_tests(s: Scope, settings: Settings, level: Symbol | None) -> list[Test]:
     def start(own: Scope, number: int, depth: float, origin: Origin) -> Symbol:
         notation = indexed("z_SPT", number)
@@ -148,10 +156,9 @@ def read_tests(s: Scope, settings: Settings, level: Symbol | None) -> list[Test]
         used = counted(own, number, None if x.impenetrable else N)
         tests.append(Test(number, depth, used, (n, mm)))
     for number, typed in enumerate(ground.tests, 1):
-        own, fines = s.part(f"spt{number}"), None
+        own = s.part(f"spt{number}")
         N = own.given("ground.typed_N", indexed("n_SPT", number), typed, "N")
         depth = start(own, number, typed.depth, typed.origin("depth"))
-        if typed.fines is not None:
-            fines = own.given("ground.fines", indexed("F_f", f"T{number}"), typed)
-        tests.append(Test(number, depth, counted(own, number, N), None, fines))
+        grading = {name: graded(own, name, f"T{number}", typed) for name in GRADING}
+        tests.append(Test(number, depth, counted(own, number, N), None, **grading))
     return tests

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from inputs.fields.model import Depth, Model, Quantity, Whole, keyword, must_be_above
+from inputs.fields.model import Depth, Flag, Model, Quantity, Whole, keyword, must_be_above
 from inputs.problems import Invalid
 from inputs.text import Text
 
@@ -38,6 +38,7 @@ class Bedrock(Model):
 
 class Displacement(Model):
     profile: tuple[Point, ...] | None = Field(None, min_length=2, max_length=200)
+    cyclic_shear: Flag = False
     level: Annotated[int, Whole(1, 2)] | None = None
     soil: (
         Annotated[Literal["clay", "sand"], keyword(clay="粘性土 粘土", sand="砂質土 砂")] | None
@@ -49,11 +50,12 @@ class Displacement(Model):
     C_alpha: Factor | None = None
 
     def faults(self) -> Iterator[Invalid]:
-        if self.profile is None:
+        if self.profile is None and not self.cyclic_shear:
             for name in ("level", "soil", "bedrock"):
                 if getattr(self, name) is None:
                     yield Invalid(Text("error.missing"), name)
-        elif self.model_fields_set != {"profile"}:
-            yield Invalid(Text("error.either", one="profile", other="level, soil, bedrock"))
+        elif self.model_fields_set - {"profile", "cyclic_shear"}:
+            one = "profile" if self.profile else "cyclic_shear"
+            yield Invalid(Text("error.either", one=one, other="level, soil, bedrock"))
         for index, (upper, lower) in enumerate(pairwise(self.profile or ()), 1):
             yield from must_be_above(lower.depth, upper.depth, "depth", "profile", index, "depth")

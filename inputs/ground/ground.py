@@ -24,7 +24,7 @@ from inputs.fields.records import list_or_file
 from inputs.fields.validation import Elsewhere
 from inputs.ground.boring import BoringLog, Soil, read_boring
 from inputs.ground.earthquake import Displacement, Liquefaction, UnitWeight, Velocity
-from inputs.ground.laboratory import FINES_HEADS, Fines, Samples
+from inputs.ground.laboratory import FINES_HEADS, Fines, Plasticity, Samples
 from inputs.ground.laboratory import Sample as Sample
 from inputs.ground.soil_names import typed_class
 from inputs.problems import BadInput, Invalid
@@ -63,6 +63,8 @@ class LayerProperties(Model):
     kh_alpha: Annotated[float, Quantity("", 10, 320)] | None = None
     unit_weight: UnitWeight | None = None
     fines: Fines | None = None
+    clay_content: Fines | None = None
+    plasticity_index: Plasticity | None = None
     Vs: Velocity | None = None
     phi: Annotated[float, Quantity("deg", 10, 50)] | None = None
     diluvial: Flag = False
@@ -106,6 +108,8 @@ class Test(Model):
     depth: Depth
     N: Annotated[Blows, BeforeValidator(_as_logged)]
     fines: Fines | None = None
+    clay_content: Fines | None = None
+    plasticity_index: Plasticity | None = None
 
 
 _TEST_HEADS = {
@@ -166,6 +170,8 @@ class Ground(Model):
             if asked and not (self.layers or self.boring):
                 yield Invalid(Text("error.needs_layers"), name)
                 return
+        if self.displacement and self.displacement.cyclic_shear and not self.liquefaction:
+            yield Invalid(Text("error.cyclic_shear_needs"), "displacement", "cyclic_shear")
         if bedrock and bedrock.depth > known_to + 1e-9:
             yield Invalid(
                 Text("error.below_layers", bottom=known_to), "displacement", "bedrock", "depth"
@@ -189,7 +195,10 @@ def _override_faults(
     if not top <= start < end <= bottom:
         yield Invalid(Text("error.outside_layer", top=float(top), bottom=bottom))
     others = [x for x in earlier if x.layer == override.layer]
-    alike = (span(x) for x in others if x.is_partial == override.is_partial)
+    # Two may change the same depths only where each has fields of its own.
+    own = override.model_fields_set - {"layer", "top", "bottom"}
+    rivals = (x for x in others if not own or own & x.model_fields_set)
+    alike = (span(x) for x in rivals if x.is_partial == override.is_partial)
     if any(start < below and above < end for above, below in alike):
         yield Invalid(Text("error.repeated_id", name=override.layer), "layer")
     if len(others) >= _MOST_PARTS:

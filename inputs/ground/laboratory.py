@@ -16,6 +16,7 @@ from inputs.reading.tables import Grid, read_grids
 from inputs.text import Text
 
 Fines = Annotated[float, Quantity("%", 0, 100)]
+Plasticity = Annotated[float, Quantity("", 0, 1000)]
 FINES_HEADS = "細粒分含有率 細粒分 Fc"
 _PLAIN_HEADS = {
     "depth": "深度 深さ 採取深度 上端深度 上端 top",
@@ -39,7 +40,7 @@ class Sample(Model):
         None
     )
     clay_content: Fines | None = None
-    plasticity_index: Annotated[float, Quantity("", 0, 1000)] | None = None
+    plasticity_index: Plasticity | None = None
 
     @property
     def middle(self) -> float:

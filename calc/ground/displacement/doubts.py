@@ -21,15 +21,17 @@ class DisplacementDoubt(Declared):
 
 def doubt_displacement(s: Scope, result: Displaced) -> None:
     profile, bedrock = result.before, result.spec.bedrock
-    if bedrock is None:
+    if result.points:
         typed = (y.origin.typed for _, y in result.points if y.origin)
         bare = not any(scalars.number_and_unit(text)[1] for text in typed if text)
-        if bare and 0 < (most := float(abs(result.movement.y).max())) < _LEAST_BARE:
+        if bare and 0 < (most := max(abs(y.value) for _, y in result.points)) < _LEAST_BARE:
             s.doubt(DisplacementDoubt.SMALL, y=most)
         return
     for layer in profile.layers:
         if layer.liquefiable and not any(x.liquefied for x in profile.slices_of(layer)):
             s.part(f"layer{layer.mark}").doubt(DisplacementDoubt.NO_STRAIN, layer=layer.mark)
+    if bedrock is None:
+        return
     for x in between(profile.slices, bedrock.depth + _INTO_BEDROCK, math.inf):
         if x.N and x.N.value < _SOFT_FOR_BEDROCK and "Vs" not in x.layer.typed:
             s.doubt(DisplacementDoubt.SOFT_BEDROCK, N=x.N, layer=x.layer.mark, depth=bedrock.depth)

@@ -30,6 +30,24 @@ def _distribution(page: Page, profile: Profile, mode: Mode) -> None:
     page.table(Text("movement.distribution"), rows, Text("movement.note"), heads)
 
 
+def _sheared_table(page: Page, result: Displaced) -> None:
+    z, typed = result.movement.z, result.typed
+    heads, columns = [Head("", "Σγ_cy·h_l", "mm")], [sheared(result.before, z)]
+    if typed:
+        heads += [Head(Text("movement.as_typed"), "", "mm"), Head("", "y_g", "mm")]
+        columns += [typed.at(z), result.movement.y]
+    rows = [
+        [Number(at, 2), *(Number(y, 1) for y in row)] for at, *row in zip(z, *columns, strict=True)
+    ]
+    page.say("movement.raised" if typed else "movement.sheared")
+    page.table(
+        Text("movement.distribution"),
+        rows,
+        Text("movement.sheared_note"),
+        [Head("", "z", "m"), *heads],
+    )
+
+
 def _figure(profile: Profile, movement: Movement) -> Figure:
     depth = float(movement.z[-1])
     panels = log_panels(profile, strata_of(profile), depth)[:1] if profile.layers else []
@@ -55,8 +73,10 @@ def present_displacement(page: Page, result: Displaced) -> None:
         page.add(found.working)
         page.trace.headline += [found.T0, found.Dmax]
         _distribution(page.routine("movement.distribution"), profile, result.mode)
-    else:
+    elif result.points:
         page.table(Text("movement.typed"), result.points, Text("movement.typed_note"))
+    if spec.cyclic_shear:
+        _sheared_table(page, result)
     z, y = list(result.movement.z), list(result.movement.y)
     page.curve(Curve("yg_by_depth", Series("z", "m", z), Series("yg", "mm", y)))
     page.add(_figure(profile, result.movement))

@@ -1,15 +1,16 @@
 """Input that hides liquefaction, or that its assessment contradicts. The limits are ours."""
 
+from collections.abc import Sequence
+
 from calc.ground.doubts import WELL_ABOVE
 from calc.ground.liquefaction.solve import Assessment
-from calc.ground.model import HAIR, Layer, Profile, Slice, between
+from calc.ground.model import Layer, Profile, Slice, between
 from calc.tracing.items import Declared
 from calc.tracing.scope import Scope
 
 _LOOSE = 15  # N
 _ASSESSED_TO = 20  # m
 _SANDY_FINES = 35  # %
-_THINNEST_SAND = 0.5  # m
 _SANDY = ("sand", "gravel")
 _MAYBE_SANDY = (*_SANDY, "fill", "alternating", "unknown")
 _HIDDEN = 0.6  # of a typed N
@@ -20,7 +21,7 @@ _LEVEL_1 = 1.5  # m/s²
 
 class LiquefactionDoubt(Declared):
     LENIENT = "doubt.lenient_assessment"
-    LOOSE_SAND = "doubt.loose_sand"
+    TRIED = "doubt.trial_finds", "loose_sand"  # raised by the account
     KH_FACTOR_HIGH = "doubt.kh_factor_high"
     HIDES_LOOSE = "doubt.hides_loose"
     FINES_HIGH = "doubt.fines_high"
@@ -32,33 +33,17 @@ def _is_declared(layer: Layer) -> bool:
     return layer.liquefiable or "liquefiable" in layer.stated or layer.stated.get("assess") is False
 
 
-def _is_stated(piece: Slice) -> bool:
-    own = piece.test.fines if piece.test and not piece.borrowed else None
-    fines = own or piece.layer.typed.get("fines")
-    return _is_declared(piece.layer) or (fines is not None and fines.value > _SANDY_FINES)
-
-
-def _doubt_loose_sand(s: Scope, profile: Profile) -> None:
-    """With no water level the ground counts as saturated, but only its sand and gravel as sandy."""
-    water = profile.water_level
-    sandy = _MAYBE_SANDY if water else _SANDY
-    loose = [
-        (x.layer.mark, x.overlap(water.value if water else 0, _ASSESSED_TO))
-        for x in profile.slices
-        if x.layer.soil in sandy and x.N and x.N.value <= _LOOSE and not _is_stated(x)
-    ]
-    if (thickness := sum(h for _, h in loose)) >= _THINNEST_SAND:
-        layers = list(dict.fromkeys(mark for mark, h in loose if h > HAIR))
-        s.doubt(LiquefactionDoubt.LOOSE_SAND, layers=layers, thickness=round(thickness, 2))
-
-
 def _doubt_assessment(s: Scope, result: Assessment) -> None:
     spec = result.spec
     weak = spec.acceleration < _LEVEL_1 or spec.magnitude < 7
     if weak or spec.Cs < 75 or spec.a > 0.45 or spec.Cr > 0.57:
         magnitude = float(spec.magnitude)
         s.doubt(LiquefactionDoubt.LENIENT, acceleration=spec.acceleration, magnitude=magnitude)
-    for piece in result.profile.slices:
+    doubt_kh_factors(s, result.profile.slices)
+
+
+def doubt_kh_factors(s: Scope, slices: Sequence[Slice]) -> None:
+    for piece in slices:
         typed, state = piece.layer.typed.get("kh_factor"), piece.liquefied
         if typed and state and typed.value > WELL_ABOVE * state.kh_factor.value:
             mark, kind = piece.layer.mark, LiquefactionDoubt.KH_FACTOR_HIGH
@@ -88,8 +73,6 @@ def _doubt_layer(s: Scope, profile: Profile, layer: Layer) -> None:
 def doubt_liquefaction(s: Scope, profile: Profile, result: Assessment | None) -> None:
     if result:
         _doubt_assessment(s, result)
-    else:
-        _doubt_loose_sand(s, profile)
     for layer in between(profile.layers, 0, _ASSESSED_TO):
         if layer.soil in _SANDY and not _is_declared(layer):
             _doubt_layer(s.part(f"layer{layer.mark}"), profile, layer)

@@ -6,19 +6,23 @@ from calc.ground.figures import log_panels, strata_of
 from calc.ground.liquefaction.charts import BOUNDARIES, DEEP, SHALLOW, STRAINS
 from calc.ground.liquefaction.solve import Assessed, Assessment
 from calc.tracing.figure import Dots, Figure, Line, Mark, Panel, box
-from calc.tracing.items import Cell, Head, Number
+from calc.tracing.items import Cell, Group, Head, Number
 from calc.tracing.page import Page
 from calc.tracing.tables import Entry
 from inputs.text import Text
 
 _FL_AXIS = 2
+_FL_PRINTED = 10  # the resistance grows as the seventh power of Na, so more means nothing
 
 
 def _row(each: Assessed) -> list[Entry]:
     x, piece, state = each.found, each.piece, each.piece.liquefied
+    safety: list[Entry] = [x.R, x.FL]
+    if x.FL.value > _FL_PRINTED:
+        safety = [None, (Head("", "F_L"), f"> {_FL_PRINTED}")]
     return [
         *(("ground.slice", piece.mark), (Head("", "z"), piece.bottom), (Head("", "z_m"), x.z)),
-        *(x.N, x.fines, x.sigma, x.effective, x.L, x.increment, x.Na, x.R, x.FL, each.h),
+        *(x.N, x.fines, x.sigma, x.effective, x.L, x.increment, x.Na, *safety, each.h),
         *((state.kh_factor, state.strain) if state else (None, None)),
     ]
 
@@ -49,6 +53,17 @@ def _charts(page: Page) -> None:
     page.table(Text("liquefaction.factor_chart"), factors, heads=heads)
 
 
+def _worked(page: Page, worst: Assessed) -> None:
+    x = worst.found
+    if x.FL.value <= _FL_PRINTED:
+        page.add(worst.working)
+        page.trace.headline.append(x.FL)
+        return
+    beyond = x.R.derivation, x.FL.derivation
+    page.add(Group([item for item in worst.working.items if not any(item is y for y in beyond)]))
+    page.say("liquefaction.beyond")
+
+
 def present_liquefaction(page: Page, result: Assessment) -> None:
     spec, assessed = result.spec, result.assessed
     page.heading(2, "liquefaction.heading", name=result.profile.name)
@@ -60,10 +75,9 @@ def present_liquefaction(page: Page, result: Assessment) -> None:
         page.table(Text("liquefaction.table"), rows, Text("liquefaction.table_note"))
         page.add(_figure(result))
         page.heading(4, "liquefaction.worst", mark=worst.piece.mark)
-        page.add(worst.working)
+        _worked(page, worst)
         for other in (x for x in assessed if x is not worst and x.h):
             page.in_detail().add(other.working)
-        page.trace.headline.append(worst.found.FL)
     marks = [x.piece.mark for x in assessed if x.h]
     page.say("liquefaction.found" if marks else "liquefaction.none", marks=marks)
     page.show(result.PL, result.Dcy)

@@ -5,19 +5,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from calc.ground.liquefaction import charts
+from calc.ground.liquefaction.coverage import depth_of, is_assessed_between, is_covered, measured
 from calc.ground.liquefaction.method import Safety, Shaking, cyclic_displacement, potential, safety
 from calc.ground.model import HAIR, Liquefied, Profile, Slice, layer_needs, needed
 from calc.ground.slices import slice_bottom
 from calc.ground.stress import water_level
-from calc.tracing.expression import Constant, Expr, Symbol, indexed, maximum, minimum
+from calc.tracing.expression import Constant, Symbol, indexed, maximum, minimum
 from calc.tracing.items import Group
 from calc.tracing.recipes import value_in
 from calc.tracing.scope import Scope
 from calc.tracing.sources import GROUND_MODEL, MECHANICS
 from inputs.ground.earthquake import Liquefaction
 from inputs.problems import each_of
-
-_NEVER_SANDY = ("clay", "organic", "rock")  # so that they need no fines
 
 
 @dataclass(frozen=True)
@@ -55,37 +54,16 @@ def _by_metre(s: Scope, piece: Slice, water: float, deepest: float) -> Iterator[
     yield replace(piece, mark=f"{piece.mark}s{len(inside) + 1}", top=upper) if inside else piece
 
 
-def _fines(piece: Slice, limit: float) -> Symbol | None:
-    """None for a slice that is not to be assessed."""
-    layer, wanted = piece.layer, piece.layer.stated.get("assess")
-    tested = piece.test.fines if piece.thickness and piece.test else None
-    fines = tested or layer.typed.get("fines")
-    if wanted is False or (fines is None and layer.soil in _NEVER_SANDY and not wanted):
-        return None
-    fines = fines or needed(layer, "fines")
-    if fines.value > limit and not wanted:
-        return None
-    if piece.N is None:
-        raise layer_needs(layer, "N")
-    return fines
-
-
-def _depth(piece: Slice) -> Expr:
-    """A typed test's depth, or the middle of a logged one or of a slice that has none."""
-    test = piece.test if piece.thickness else None
-    if test is None:
-        return (piece.top + piece.bottom) / 2 if piece.top else piece.bottom / 2
-    return test.depth + test.reading[1] / 2 if test.reading else test.depth
-
-
 def _assess(
     s: Scope, profile: Profile, k: Shaking, piece: Slice, spec: Liquefaction
 ) -> Assessed | None:
-    water, mark, z = water_level(profile), piece.mark, _depth(piece)
-    if not max(water.value - HAIR, HAIR) <= value_in(z, "m") <= spec.depth_limit + HAIR:
+    water, mark, z = water_level(profile), piece.mark, depth_of(piece)
+    wanted = is_covered(piece, spec.fines_limit)
+    if not (wanted and is_assessed_between(piece, water.value, spec.depth_limit)):
         return None
-    if (fines := _fines(piece, spec.fines_limit)) is None:
-        return None
+    fines = measured(piece, "fines") or needed(piece.layer, "fines")
+    if piece.N is None:
+        raise layer_needs(piece.layer, "N")
     s = s.part(f"spt{mark[1:]}" if piece.thickness else f"layer{mark}").working()
     if not isinstance(z, Symbol):
         z = s.step("liquefaction.z", indexed("z_m", mark), z, "m", GROUND_MODEL, decimals=2)
@@ -116,7 +94,7 @@ def solve_liquefaction(s: Scope, profile: Profile, spec: Liquefaction) -> Assess
 
     def divided(piece: Slice) -> list[Slice]:
         wet = piece.overlap(water, spec.depth_limit) > HAIR
-        whole = piece.thickness or not wet or _fines(piece, spec.fines_limit) is None
+        whole = piece.thickness or not wet or not is_covered(piece, spec.fines_limit)
         return [piece] if whole else list(_by_metre(s, piece, water, spec.depth_limit))
 
     slices = [piece for pieces in each_of(profile.slices, divided) for piece in pieces]

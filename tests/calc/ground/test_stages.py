@@ -5,7 +5,7 @@ from sample_foundations import foundation, pile
 
 from calc.ground.displacement.solve import solve_displacement
 from calc.ground.liquefaction.solve import solve_liquefaction
-from calc.sheets.ground.sheet import present, solve
+from calc.sheets.ground.sheet import report, solve
 from calc.tracing.items import Doubt, Heading
 from calc.tracing.scope import Scope
 
@@ -28,7 +28,7 @@ def test_presenting_adds_no_value_and_prints_every_doubt():
     values, doubts = dict(s.trace.values), list(s.trace.doubts.values())
     assert [x.key for x in doubts] == ["ground_lenient_assessment", "ground_soft_bedrock"]
     assert list(s.trace.items()) == []
-    present(s.page, result)
+    report(s, result, None)
     assert s.trace.values == values
     assert [x for x in s.trace.items() if isinstance(x, Doubt)] == doubts
 
