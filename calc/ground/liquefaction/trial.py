@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from calc.ground.cautious import WATER_LEVEL, weight_by_class
 from calc.ground.lacking import override_of, unweighed
 from calc.ground.liquefaction.coverage import (
     NEVER_SANDY,
@@ -19,9 +20,6 @@ from inputs.ground.ground import Ground, Override
 from inputs.text import Text
 
 _SHAKING = {"acceleration": 2.0, "magnitude": 7.5}
-_WATER = 1.0  # m
-_WEIGHTS = {"clay": 16, "organic": 12, "gravel": 20, "rock": 20}  # kN/m³
-_OTHER_WEIGHT = 18
 _CLEAN, _SILTIEST_SAND, _SILT = 5, 35, 50  # % of fines
 _UNTESTED = 1.5  # m under water, which the tests above and below cannot speak for
 
@@ -77,7 +75,7 @@ def _fines(layer: Layer) -> float:
 
 def _water(profile: Profile) -> float:
     """Not in made ground above the boring's mouth, for which no value can be given."""
-    level = profile.water_level.value if profile.water_level else _WATER
+    level = profile.water_level.value if profile.water_level else WATER_LEVEL
     return max(level, -profile.ground.boring_level) if not profile.layers[0].number else level
 
 
@@ -130,7 +128,7 @@ def plan_trial(profile: Profile) -> Plan:
     if not tried:
         return Plan({}, [], denied, untested)
     for layer in unweighed(profile, tried[-1]):
-        values[layer]["unit_weight"] = _WEIGHTS.get(layer.soil, _OTHER_WEIGHT)
+        values[layer]["unit_weight"] = weight_by_class(layer)
     added: dict[str, Any] = {} if ground.liquefaction else {"liquefaction": _SHAKING}
     if not profile.water_level or water != profile.water_level.value:
         added["water_level"] = water

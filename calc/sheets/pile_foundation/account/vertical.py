@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from calc.foundation.account import Finding, Trial
+from calc.ground.account import NO_LAYERS
 from calc.ground.model import HAIR
 from calc.sheets.pile_foundation.bearing import doubts, tip_doubts
 from calc.sheets.pile_foundation.bearing import tip_ground as near
@@ -24,7 +25,6 @@ from inputs.sheets.pile_foundation.sheet import Further
 from inputs.text import Text
 
 _CHECKED = Finding("checked")
-_NO_LAYERS = Finding("unchecked", Text("why.no_log"))
 
 
 def _for_trial(s: Scope, piles: Iterable[PileType]) -> list[PileType]:
@@ -73,7 +73,7 @@ def _faults(find: Callable[[Borne], tip_doubts.Fault | None]) -> Callable[[Found
 
 
 def _unlogged(x: Foundation, otherwise: Finding) -> Finding:
-    return otherwise if all(pile.profile.layers for pile in x.piles) else _NO_LAYERS
+    return otherwise if all(pile.profile.layers for pile in x.piles) else NO_LAYERS
 
 
 def buckling(x: Foundation) -> Finding | Trial[Foundation]:

@@ -96,7 +96,7 @@ def _strut(s: Scope, lateral: Lateral | None, pile: PileType, x: _Unheld) -> Str
     top -= pile.head_depth.value + (upper.length.value if upper else 0)
     bottom -= pile.head_depth.value - (foot.length.value if foot else 0)
     within = (y for y in pile.segments if y.top < bottom and top < y.bottom)
-    weakest = min(within, key=lambda y: y.c.E.value * y.c.I.value)
+    weakest = min(within, key=lambda y: y.c.E.value * y.c.Ie.value)
     return Strut(free, ends, sways, method.euler_load(s, weakest, length), s.group)
 
 

@@ -97,10 +97,10 @@ def test_a_load_beyond_the_pile_s_strength_is_ng():
     assert_traceable(results)
 
 
-def test_what_is_made_leaves_the_list_of_what_is_not_checked():
+def test_what_is_asked_for_stands_as_checked():
     def unchecked(results):
         assert sheet_of(results)["checks"]
-        return {text.key.removeprefix("unchecked.") for text in results._traces[0].not_checked}
+        return {x["key"] for x in sheet_of(results)["account"] if x["standing"] != "checked"}
 
     gone = unchecked(settling(None)) - unchecked(settling(settlement={"limit": 30}))
     assert gone == {"negative_friction", "settlement"}

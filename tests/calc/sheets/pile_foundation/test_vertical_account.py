@@ -30,7 +30,8 @@ def pile(length=15, P=1000, section="CPRC-600-IV", name="P", head=1.5, own=None,
 
 
 def job(layers, *piles, ground=None, **sheet):
-    data = {"id": "F", "kind": "pile_foundation", "ground": {"layers": layers} | (ground or {})}
+    ground = {"layers": layers, "water_level": 60} | (ground or {})  # so that nothing liquefies
+    data = {"id": "F", "kind": "pile_foundation", "ground": ground}
     accept = {} if "lateral" in sheet else {"no_lateral": "Checked apart"}
     accept |= sheet.pop("accept", {})
     return run(project(data | {"piles": list(piles), "accept": accept} | sheet, sections=SECTIONS))
@@ -63,8 +64,7 @@ def over_clay(top=18.4, **clay):
     return [layer("clay", 14, 4), layer("gravel", top, 55), lower]
 
 
-N_TIP = (55 * 3) / 3  # the tip's range lies wholly in the gravel
-SHARE = 300 * N_TIP * AREA / (300 * N_TIP * AREA + 100 * 2.5 * PERIMETER)
+SHARE = 300 * 55 * AREA / (300 * 55 * AREA + 100 * 2.5 * PERIMETER)
 
 
 def test_clay_just_past_three_diameters():
@@ -86,7 +86,7 @@ def test_a_group_presses_clay_that_one_pile_does_not():
 
 def on_columns(spec, *columns):
     return {x: y for x, y in spec.items() if x not in ("axial", "count")}, [
-        {"id": f"C{n}", "pile": "P", "long": P, "short": {"min": P - 50, "max": P + 50}} | more
+        {"id": f"C{n}", "pile": "P", "long": P, "seismic": 50} | more
         for n, (P, more) in enumerate(columns, 1)
     ]
 
@@ -299,7 +299,9 @@ def test_which_ground_settles(top, soil, N, standing):
 
 def test_the_drag_is_tried_with_weights_by_class_and_water_at_1_m():
     layers = [layer("fill", 1.5, 5), layer("clay", 30, 2), layer("gravel", 40, 50)]
-    results = job(layers, pile(31, 1000, own={"method": "cement_milk"}, alpha=200))
+    layers[0]["liquefiable"] = False
+    spec = pile(31, 1000, own={"method": "cement_milk"})
+    results = job(layers, spec, ground={"water_level": None})
     stress = lambda z: 18 * 1.5 + 16 * (z - 1.5) - 10 * (z - 1)  # noqa: E731
     drag, held = (0.3 * PERIMETER * stress((a + b) / 2) * (b - a) for a, b in [(1.5, 27), (27, 30)])
     ultimate = 200 * 50 * AREA + held + 130 * 2.5 * PERIMETER
@@ -318,7 +320,8 @@ LIQUID = {"liquefiable": True, "kh_factor": 0.1}
 
 
 def to_fixity(N):
-    return (4 * EI / (80 * 700 * N * 13.98**-0.75 * 0.1398)) ** 0.25
+    uncorroded = 205e6 * math.pi / 64 * (0.1398**4 - 0.1266**4)
+    return (4 * uncorroded / (80 * 700 * N * 13.98**-0.75 * 0.1398)) ** 0.25
 
 
 def pipe(layers, P=300, head=0.5, length=19.5, **sheet):
