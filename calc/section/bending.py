@@ -14,7 +14,7 @@ from calc.tracing.arrays import Array
 from calc.tracing.expression import Expr, Symbol, maximum, minimum, unnamed
 from calc.tracing.recipes import value_in
 from calc.tracing.scope import Scope
-from calc.tracing.sources import CAST_PILE, MECHANICS, SECTION_MODEL, SS7
+from calc.tracing.sources import CAST_PILE, CUSTOMARY, MECHANICS, SECTION_MODEL
 from calc.tracing.sweep import sweep
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.sections.precast import PHC, SC, Term
@@ -85,7 +85,9 @@ class AllowableBending:
         self.term = term
         least, greatest = _axial_range(c, term)
         long = term == "long"
-        source = {"steel_pipe": SS7, "cast_in_place": CAST_PILE}.get(c.section.type, SECTION_MODEL)
+        source = {"steel_pipe": CUSTOMARY, "cast_in_place": CAST_PILE}.get(
+            c.section.type, SECTION_MODEL
+        )
         label = "bending.Nmin_long" if long else "bending.Nmin_short"
         self.Nmin = s.step(label, "N_min,L" if long else "N_min", least, "kN", source)
         label = "bending.Nmax_long" if long else "bending.Nmax_short"
@@ -105,7 +107,7 @@ class AllowableBending:
         sigma_g = s.part(key).step("bending.sigma_g", "σ_g", N / c.As, "N/mm2", MECHANICS)
         spare, margin = fc - abs(sigma_g), fc.value - abs(sigma_g.value)
         moment = (spare if margin >= 0 else maximum(spare, 0)) * c.Ze
-        Ma = s.step("bending.Ma", "M_a", moment, "kN*m", SS7, key=key)
+        Ma = s.step("bending.Ma", "M_a", moment, "kN*m", CUSTOMARY, key=key)
         s.page.add(distribution.uncracked(c, N, sigma_g.value, max(margin, 0), N.value >= 0))
         return Ma
 

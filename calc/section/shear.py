@@ -26,7 +26,7 @@ from calc.tracing.lookup import Lookup
 from calc.tracing.page import Page
 from calc.tracing.recipes import value_in
 from calc.tracing.scope import Scope
-from calc.tracing.sources import CAST_PILE, COPITA, MECHANICS, SECTION_MODEL, SS7
+from calc.tracing.sources import CAST_PILE, COPITA, CUSTOMARY, MECHANICS, SECTION_MODEL
 from calc.tracing.sweep import sweep
 from inputs.sections.precast import PHC, PRC, SC
 from inputs.sections.steel_pipe import SteelPipe
@@ -143,7 +143,7 @@ class AllowableShear:
             force = fraction(3, 4) * allowable.shear * c.Ac
             return s.step("shear.Qa", self.notation, force, "kN", CAST_PILE, key=key)
         if isinstance(c.section, SC | SteelPipe):
-            source = SECTION_MODEL if isinstance(c.section, SC) else SS7
+            source = SECTION_MODEL if isinstance(c.section, SC) else CUSTOMARY
             assert allowable.steel is not None
             force = c.As * allowable.steel / (2 * sqrt(3))
             return s.step("shear.Qa", self.notation, force, "kN", source, key=key)

@@ -4,7 +4,7 @@ from calc.section.doubts import doubt_pipe
 from calc.section.properties import Allowable, Constants
 from calc.tracing.expression import PI, minimum
 from calc.tracing.scope import Scope
-from calc.tracing.sources import MECHANICS, ORDER, SS7
+from calc.tracing.sources import CUSTOMARY, MECHANICS, ORDER
 from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text
 
@@ -25,15 +25,17 @@ def pipe_constants(s: Scope, given: Scope, section: SteelPipe) -> Constants:
     c.Ae = c.As = work.step("pipe.As", "A_st", PI * (R**2 - r**2), "mm2", MECHANICS)
     c.Ie = work.step("pipe.Is", "I_st", PI * (R**4 - r**4) / 4, "mm4", MECHANICS)
     c.Ze = work.step("pipe.Zs", "Z_st", c.Ie / R, "mm3", MECHANICS)
-    c.I = work.step("pipe.I0", "I_s0", PI * ((D / 2) ** 4 - r**4) / 4, "mm4", SS7)
+    c.I = work.step("pipe.I0", "I_s0", PI * ((D / 2) ** 4 - r**4) / 4, "mm4", MECHANICS)
 
     stresses = s.example("stresses of a pipe")
-    wall = stresses.step("pipe.wall_ratio", "t/r", (t - lost) / (D / 2), "", SS7)
-    reduced = stresses.step("pipe.F_star", "F*", F * minimum(1, 0.8 + 2.5 * wall), "N/mm2", SS7)
+    wall = stresses.step("pipe.wall_ratio", "t/r", (t - lost) / (D / 2), "", CUSTOMARY)
+    reduced = stresses.step(
+        "pipe.F_star", "F*", F * minimum(1, 0.8 + 2.5 * wall), "N/mm2", CUSTOMARY
+    )
     c.headline = [c.As, c.Ie, c.Ze, c.I, reduced]
     c.symbols = list(s.trace.values.values())[before:]
-    fc = stresses.step("section.fc_long", "f_cL", reduced / 1.5, "N/mm2", SS7)
     clause = ORDER.at(Text("section.steel_clause"))
+    fc = stresses.step("section.fc_long", "f_cL", reduced / 1.5, "N/mm2", clause)
     fs = stresses.step("section.fs_long", "f_sL", F / 1.5, "N/mm2", clause)
     s.alias("fc_short", reduced)
     s.alias("fs_short", F)

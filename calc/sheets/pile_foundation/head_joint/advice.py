@@ -11,7 +11,7 @@ from calc.sheets.pile_foundation.head_joint.solve import Bars, Joint
 from calc.tracing.arrays import Array
 from calc.tracing.items import Head, Number, Table
 from calc.tracing.scope import Scope
-from calc.tracing.sources import SS7
+from calc.tracing.sources import CUSTOMARY
 from calc.tracing.tables import Entry, table_of
 from inputs.text import Text
 
@@ -49,7 +49,7 @@ def _rows(s: Scope, bars: Bars, table: Table) -> Iterator[list[Entry]]:
         if math.isfinite(area):
             share, own = 100 * area / column.circle.area.value, s.member(name).part("head")
             uses = [case.N, *filter(None, [M]), column.fc, column.ft]
-            pg = own.solved("head.pg_required", "p_g,req", share, "%", SS7, table, uses)
+            pg = own.solved("head.pg_required", "p_g,req", share, "%", CUSTOMARY, table, uses)
             pg.decimals = 3
             count = math.ceil(area / column.each.value)
             text = f"{count}-D{column.size.value:.0f}" if count else "0"

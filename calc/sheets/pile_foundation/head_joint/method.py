@@ -26,7 +26,7 @@ from calc.tracing.items import Group
 from calc.tracing.loops import find_root
 from calc.tracing.recipes import value_in
 from calc.tracing.scope import Scope
-from calc.tracing.sources import ANCHOR_MANUAL, MECHANICS, RC_STANDARD, SS7
+from calc.tracing.sources import ANCHOR_MANUAL, CUSTOMARY, MECHANICS, RC_STANDARD
 from inputs.sections.bars import BAR_AREAS, count_and_size
 from inputs.sections.precast import Term
 from inputs.sheets.pile_foundation.head_joint import VIRTUAL_MARGIN, HeadJoint
@@ -70,7 +70,9 @@ def virtual_column(s: Scope, joint: HeadJoint, D: Symbol, Fc: Symbol) -> Virtual
     if joint.diameter:
         diameter = given.given("head.diameter", "D_v", joint)
     else:
-        diameter = s.step("head.diameter", "D_v", D + Constant(VIRTUAL_MARGIN, "mm"), "mm", SS7)
+        diameter = s.step(
+            "head.diameter", "D_v", D + Constant(VIRTUAL_MARGIN, "mm"), "mm", CUSTOMARY
+        )
     r = given.step("head.radius", "r_v", diameter / 2, "mm", MECHANICS)
     rs = given.step("head.ring_radius", "r_s,v", ring / 2, "mm", MECHANICS)
     area = s.step("head.area", "A_v", PI * r**2, "mm2", MECHANICS)

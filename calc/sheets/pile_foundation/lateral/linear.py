@@ -19,7 +19,7 @@ from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import Symbol, unnamed
 from calc.tracing.items import Head, Number
 from calc.tracing.scope import Scope
-from calc.tracing.sources import MECHANICS, SS7
+from calc.tracing.sources import CUSTOMARY, MECHANICS
 from inputs.text import Text
 
 _TOLERANCE = 0.001  # mm
@@ -43,7 +43,7 @@ def _assumed_displacement(s: Scope, supports: Sequence[Support], shear: Symbol) 
     heads = [Head("", "y_0′", "mm"), Head("", "r_y"), Head("", "ΣnK", "kN/m")]
     heads += [Head("", "y_0", "mm"), Head(Text("book.residual"), "Δy", "mm")]
     table = s.iteration("reduction", Text("lateral.reduction_passes"), heads, rows, _TOLERANCE)
-    return s.solved("lateral.y0_assumed", "y_0′", y0, "mm", SS7, table, [shear])
+    return s.solved("lateral.y0_assumed", "y_0′", y0, "mm", CUSTOMARY, table, [shear])
 
 
 def _prove_reduction(s: Scope, assumed: Symbol, found: Symbol) -> None:

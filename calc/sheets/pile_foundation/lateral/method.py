@@ -16,7 +16,7 @@ from calc.tracing.expression import (
     total,
 )
 from calc.tracing.scope import Scope
-from calc.tracing.sources import AIJ, MECHANICS, PRACTICE, SS7
+from calc.tracing.sources import AIJ, CUSTOMARY, MECHANICS, PRACTICE
 from inputs.fields.model import Model
 from inputs.sheets.pile_foundation.lateral import DIRECTIONS, Basement, Direction, Lateral
 
@@ -57,7 +57,10 @@ def total_shears(s: Scope, lateral: Lateral) -> dict[Direction | None, Symbol]:
         else:
             force = given("lateral.total_shear", "Q_B" if share else "ΣQ", way)
         notation = indexed("ΣQ", way.upper()) if way else "ΣQ"
-        key, source = f"total_shear_{way}" if way else "total_shear", PRACTICE if share else SS7
+        key, source = (
+            f"total_shear_{way}" if way else "total_shear",
+            PRACTICE if share else CUSTOMARY,
+        )
         force = (1 - share) * force if share else force
         if not isinstance(force, Symbol):
             force = s.step("lateral.total_shear", notation, force, "kN", source, key=key)
@@ -92,11 +95,13 @@ def in_group(s: Scope, kh: Symbol, xi: Symbol, notation: str, key: str = "kh") -
 
 
 def reduction_factor(s: Scope, y0: Symbol) -> Symbol:
-    return s.step("lateral.reduction", "r_y", 1 / sqrt(maximum(y0 / REDUCED_FROM, 1)), "", SS7)
+    return s.step(
+        "lateral.reduction", "r_y", 1 / sqrt(maximum(y0 / REDUCED_FROM, 1)), "", CUSTOMARY
+    )
 
 
 def reduced(s: Scope, kh: Symbol, reduction: Symbol, notation: str, key: str = "kh") -> Symbol:
-    return s.step("lateral.reduced_kh", notation, reduction * kh, "kN/m3", SS7, key=key)
+    return s.step("lateral.reduced_kh", notation, reduction * kh, "kN/m3", CUSTOMARY, key=key)
 
 
 def total_stiffness(s: Scope, piles: Sequence[tuple[Symbol, Symbol]]) -> Symbol:

@@ -13,7 +13,7 @@ from calc.tracing.arrays import Array
 from calc.tracing.expression import Expr, Symbol
 from calc.tracing.items import Group
 from calc.tracing.scope import Scope
-from calc.tracing.sources import SS7, Source
+from calc.tracing.sources import CUSTOMARY, Source
 from inputs.sheets.pile_foundation.lateral import Lateral
 from inputs.text import Text
 
@@ -160,7 +160,7 @@ def _segment_forces(
         Q = s.step("lateral.segment_Q", "Q_d", shear, "kN", source, key="Q", note=note)
         return Forces(M, Q, Q)
     Q = s.step("lateral.unfactored_Q", "Q_e", shear, "kN", source, note=note)
-    design = s.step("lateral.segment_Q", "Q_d", factor * Q, "kN", SS7, key="Q", note=note)
+    design = s.step("lateral.segment_Q", "Q_d", factor * Q, "kN", CUSTOMARY, key="Q", note=note)
     return Forces(M, design, Q)
 
 
