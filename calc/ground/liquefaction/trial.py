@@ -33,6 +33,7 @@ class Plan:
     denied: Sequence[str] = ()  # the marks of layers that are only stated not to liquefy
     untested: Sequence[str] = ()  # those with no N under water
     guessed: Sequence[str] = ()  # those whose fines are assumed
+    unsaid: Sequence[str] = ()  # those tried that are not typed as liquefiable
 
     def applied(self, ground: Ground) -> Ground:
         """Not validated again, since an override here may overrule one of the user's."""
@@ -137,4 +138,5 @@ def plan_trial(profile: Profile) -> Plan:
     if overrides := [override_of(profile, x) | own for x, own in values.items() if own]:
         added["overrides"] = overrides
     guessed = [x.mark for x, own in values.items() if "fines" in own]
-    return Plan(added, _assumed(profile, water, values), denied, untested, guessed)
+    unsaid = [x.mark for x in tried if not x.liquefiable]
+    return Plan(added, _assumed(profile, water, values), denied, untested, guessed, unsaid)

@@ -88,10 +88,9 @@ def test_the_weight_of_what_lies_above(soil, weight):
 
 
 def test_the_doubt_begins_where_fl_is_one():
-    assert safety(6, 15, 5, 108, 1) > 1 > safety(6, 14.9, 5, 108, 1) - 0.01
-    assert safety(6, 14.7, 5, 108, 1) < 1
-    assert standings(alone(one_test(N=15))) == ["tried", "unchecked", "absent"]
-    assert keys_of(alone(one_test(N=15))) == set()
+    assert safety(6, 14.8, 5, 108, 1) > 1 > safety(6, 14.7, 5, 108, 1)
+    assert standings(alone(one_test(N=14.8))) == ["tried", "unchecked", "absent"]
+    assert keys_of(alone(one_test(N=14.8))) == set()
     assert keys_of(alone(one_test(N=14.7))) == {DOUBT}
 
 
@@ -154,24 +153,24 @@ def test_a_part_of_a_layer_under_made_ground_is_named_from_the_mouth():
     ground = one_test() | {"boring_level": -2, "overrides": [{"layer": 1, "top": 3, "qu": 9}]}
     results = alone(ground)
     real = alone(pasted({"ground": ground}, results)["ground"])
-    assert values_of(real)["ground_spt1_FL"] == pytest.approx(safety(8, 2, 5, 144, 2))
+    assert values_of(real)["ground_spt1b_FL"] == pytest.approx(safety(8, 2, 5, 144, 2))
 
 
 def test_medium_sand_loses_its_friction():
     layers = [{"soil": "clay", "bottom": 7, "N": 4, "unit_weight": 16}]
     layers += [{"soil": "sand", "bottom": 19, "N": 16, "unit_weight": 18.5, "fines": 4}, GRAVEL]
-    assert all(safety(z + 0.5, 16, 4, 112 + 18.5 * (z - 6.5), 1) < 1 for z in range(7, 19))
+    firm = sum(safety(z + 0.5, 16, 4, 112 + 18.5 * (z - 6.5), 1) >= 1 for z in range(7, 19))
     own = pile(
         method="cement_milk",
         head_depth=1.5,
         segments=segments(("CPRC-600-IV", 8), ("PHC-600-A", 12)),
-        axial={"long": 1400, "short": 1500},
+        axial={"long": 1400, "short": {"min": 300, "max": 2300}},
     )
     fields = {"ground": {"water_level": 1, "layers": layers}}
     results = foundation(own, **fields)
     assert keys_of(results) == {DOUBT}
-    # The tip, and 2.5 m of gravel whose N counts for 25.
-    Ra = (200 * 55 * math.pi * 0.09 + 10 / 3 * 25 * 2.5 * math.pi * 0.6) / 3
+    # The tip, 2.5 m of gravel whose N counts for 25, and the metres of sand that stay firm.
+    Ra = (200 * 55 * math.pi * 0.09 + 10 / 3 * (25 * 2.5 + 16 * firm) * math.pi * 0.6) / 3
     assert row(results, "liquefaction")["ratio"] == pytest.approx(1400 / Ra)
     real = foundation(own, **pasted(fields, results))
     assert row(real, "bearing")["ratio"] == pytest.approx(1400 / Ra)
@@ -220,14 +219,22 @@ def test_each_ground_keeps_its_own_key():
     ],
 )
 def test_pasting_the_displacement_gives_the_trial_s_ratio(fields):
-    key, fields = "tried_ground_displacement", {"lateral": {"total_shear": 1200}} | fields
-    results = foundation(**fields)
+    fields = {"lateral": {"total_shear": 1200}} | fields
+    results, ground = foundation(**fields), fields["ground"]
+    known = "liquefaction" in ground or "kh_factor" in ground["layers"][1]
+    key = "tried_ground_displacement" if known else DOUBT
     assert key in keys_of(results)
     real = foundation(**pasted(fields, results, key))
     tried, checked = (row(x, "ground_displacement") for x in (results, real))
     assert (tried["standing"], checked["standing"], real.status) == ("tried", "checked", "NG")
     assert checked["ratio"] == pytest.approx(tried["ratio"])
     assert_traceable(real)
+
+
+def test_a_released_answer_covers_the_displacement_that_follows():
+    results = foundation(ground=sandwich(), accept={DOUBT: "The ground is improved."})
+    assert (results.status, row(results, "ground_displacement")["standing"]) == ("OK", "stated")
+    assert foundation(ground=sandwich(N=30), accept={DOUBT: "Dense."}).status == "OK"
 
 
 def moved(displacement):
@@ -304,7 +311,7 @@ def test_a_safety_over_ten_is_printed_as_a_bound():
     results = alone(one_test(N=50, fines=5, unit_weight=18) | SHAKEN)
     assert values_of(results)["ground_spt1_FL"] == pytest.approx(safety(6, 50, 5, 108, 1))
     items = list(results._traces[0].items())
-    steps = [x.result.key for x in items if isinstance(x, Step)]
+    steps = [x.symbol.key for x in items if isinstance(x, Step)]
     assert "ground_spt1_Na" in steps
     assert "ground_spt1_FL" not in steps
     assert any("> 10" in cells for x in items if isinstance(x, Table) for cells in x.rows)

@@ -86,7 +86,7 @@ def test_a_log_takes_its_fines_and_weights_from_a_laboratory_file():
         assert found[f"ground_spt{number}_FL"] == pytest.approx(expected)
     assert_traceable(results)
     del ground["laboratory"]
-    with pytest.raises(InputError, match="Layer 1 細砂 has no fines"):
+    with pytest.raises(InputError, match="layer: 1, unit_weight: __ kN/m3, fines: __ %}  # 細砂"):
         assessed(ground, {"log.xml": log})
 
 
@@ -96,7 +96,7 @@ def test_every_layer_that_lacks_a_property_is_named_in_one_run():
         ground = {"water_level": 1, "layers": [layer | typed for layer in layers]}
         with pytest.raises(InputError) as refusal:
             assessed(ground | {"liquefaction": {"acceleration": 2}})
-        assert str(refusal.value).count(f"has no {lacking}") == 3
+        assert str(refusal.value).count(f"{lacking}: __") == 3
 
 
 def test_a_layer_with_one_n_is_assessed_metre_by_metre():
@@ -131,7 +131,8 @@ def test_one_modulus_for_the_whole_ground_cannot_hide_liquefaction():
         ({}, True),
         ({"liquefiable": False}, False),
         ({"fines": 50}, False),
-        ({"N": 16}, False),
+        ({"N": 16}, True),  # FL = 0.98 at 8.5 m
+        ({"N": 17}, False),
         ({"bottom": 3}, False),
     ],
 )

@@ -83,6 +83,15 @@ def _sheared(s: Scope, ground: SolvedGround) -> SolvedGround:
     return replace(ground, displacement=moved, profile=moved.profile)
 
 
+def _key_of_shear(x: Foundation, grounds: Sequence[SolvedGround]) -> str:
+    """Where only the trial liquefies the ground, that is the one cause, with the one doubt."""
+    for each in grounds:
+        liquefied = {piece.layer.mark for piece in each.profile.slices if piece.liquefied}
+        if not liquefied <= set(account.plan_of(each).unsaid):
+            return ""
+    return min(map(account.doubt_key, grounds), key=x.sheet.answers)
+
+
 def _unmoved(x: Foundation, grounds: Sequence[SolvedGround]) -> Finding:
     still = [each for each in grounds if not each.displacement]
     if not still:
@@ -126,7 +135,8 @@ def ground_displacement(x: Foundation) -> Finding | Trial[Foundation]:
     def run(s: Scope) -> Foundation:
         return again(s, _standing_in(x, [_sheared(s, each) for each in short]), sheet)
 
-    return Trial(account.sentences(words), account.lines_of(added, lateral=springs), run)
+    lines = account.lines_of(added, lateral=springs)
+    return Trial(account.sentences(words), lines, run, key=_key_of_shear(x, short))
 
 
 def lateral_spreading(x: Foundation) -> Finding:
