@@ -6,7 +6,7 @@ from scipy.integrate import solve_bvp
 
 LAYERS = [
     {"soil": "clay", "bottom": 10, "N": 3, "qu": 50},
-    {"soil": "sand", "bottom": 16, "N": 20},
+    {"soil": "sand", "bottom": 16, "N": 20, "fines": 20},
     {"soil": "gravel", "bottom": 30, "N": 50},
 ]
 

@@ -1,7 +1,7 @@
 """The ways in which a ground with no piles can fail."""
 
+from calc.foundation import ground_account as account
 from calc.foundation.account import Finding, Trial, Way
-from calc.ground import account
 from calc.ground.stages import SolvedGround
 from inputs.text import Text
 

@@ -169,8 +169,8 @@ def test_medium_sand_loses_its_friction():
     fields = {"ground": {"water_level": 1, "layers": layers}}
     results = foundation(own, **fields)
     assert keys_of(results) == {DOUBT}
-    # The tip, 2.5 m of gravel whose N counts for 25, and the metres of sand that stay firm.
-    Ra = (200 * 55 * math.pi * 0.09 + 10 / 3 * (25 * 2.5 + 16 * firm) * math.pi * 0.6) / 3
+    # The tip, 2.5 m of gravel whose N counts for 30, and the metres of sand that stay firm.
+    Ra = (200 * 55 * math.pi * 0.09 + 10 / 3 * (30 * 2.5 + 16 * firm) * math.pi * 0.6) / 3
     assert row(results, "liquefaction")["ratio"] == pytest.approx(1400 / Ra)
     real = foundation(own, **pasted(fields, results))
     assert row(real, "bearing")["ratio"] == pytest.approx(1400 / Ra)

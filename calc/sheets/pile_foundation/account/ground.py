@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from calc.foundation import ground_account as account
 from calc.foundation.account import Finding, Trial
-from calc.ground import account
 from calc.ground.displacement.solve import shortfall, solve_displacement
 from calc.ground.model import COHESIVE, HAIR, between
 from calc.ground.stages import SolvedGround

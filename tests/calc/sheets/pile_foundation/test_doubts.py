@@ -113,7 +113,6 @@ SOUND_CHANGES = [
     {"layers": {1: {"E0": 2000, "kh": 9000}, 2: {"E0": 6000}}},  # layer 1 is above the head
     {"bearing": {"tip_N": 55, "friction": IN_SAND, "beta": 3.33, "uplift_long": 0.27}},
     {"bearing": {"alpha": 400, "certificate": "X-1"}},
-    {"layers": {2: LIQUID}},
     {"layers": {3: LIQUID}, "bearing": {"friction_from": 17}},
     {"pile": axial(("60 kN", "120 kN"), (15, 190)), "lateral": {"total_shear": 150}},
 ]
@@ -123,6 +122,10 @@ SOUND_CHANGES = [
 def test_a_sound_design_raises_no_doubt(change):
     results = run(changed(**change))
     assert (results.status, doubts(results)) == ("OK", [])
+
+
+def test_a_layer_typed_as_liquefiable_lacks_only_its_displacement():
+    assert doubts(run(changed(layers={2: LIQUID}))) == ["tried_ground_displacement"]
 
 
 @pytest.mark.parametrize("key", SLIPS)

@@ -8,9 +8,9 @@ from typing import Any
 from calc.foundation.account import Finding
 from calc.ground.lacking import flow
 from calc.ground.liquefaction.doubts import LiquefactionDoubt, doubt_kh_factors
-from calc.ground.liquefaction.trial import Plan, is_denied, plan_trial
 from calc.ground.model import Profile, Slice
 from calc.ground.stages import SolvedGround, solve_ground
+from calc.ground.trial import Plan, is_denied, plan_trial
 from calc.tracing.scope import Scope
 from inputs.text import Text
 
