@@ -28,11 +28,12 @@ def present_below_tip(page: Page, results: Sequence[Punched]) -> None:
         page.heading(2, "way.below_tip")
         page.say("below_tip.method")
     for x in results:
-        own, worst = page.member(x.pile.id), x.governing
+        own, by_ratio = page.member(x.pile.id), sorted(x.rows[::-1], key=lambda y: y.severity)
+        worked = {y.cluster.count is None: y for y in by_ratio}.values()
         own.heading(3, "piles.named", pile=x.pile.id)
         own.add(x.working)
         if len(x.rows) > 1:
             caption = Text("below_tip.table", pile=x.pile.id)
             own.table(caption, list(map(_row, x.rows)), Text("below_tip.note"))
-        own.show(worst.H, worst.A, worst.p, _cu(worst), worst.q)
+        own.show(*dict.fromkeys(z for y in worked for z in (y.H, _cu(y), y.q, y.A, y.p)))
         own.add(x.check)

@@ -38,7 +38,6 @@ class Punched:
     pile: PileType
     working: Group
     rows: Sequence[Pressed]
-    governing: Pressed
     check: Check
 
 
@@ -99,7 +98,7 @@ def _punched(s: Scope, x: Borne, clays: Sequence[Slice]) -> Punched:
             rows.append(Pressed(piece, cluster, H, A, p, q))
     worst = max(rows, key=lambda row: row.severity)
     check = worst.cluster.case.check(s.working(), "check.below_tip", worst.p, worst.q, pile.id)
-    return Punched(pile, own.group, rows, worst, check)
+    return Punched(pile, own.group, rows, check)
 
 
 def solve_below_tip(s: Scope, bearing: Bearings) -> list[Punched]:

@@ -7,8 +7,10 @@ from calc.ground.describe import ground_scope
 from calc.ground.model import COHESIVE, HAIR, Profile, Settings, Slice, between
 from calc.sheets.pile_foundation.bearing.tip_ground import QU_PER_N
 from calc.tracing.scope import Scope
+from calc.tracing.sources import GROUND_MODEL
 
 _SOFT, _VERY_SOFT = 3, 2  # N
+_FILL_N = 10  # for the drag of ground that has no N and is not clay
 _THICK = 15  # m of very soft clay, which may be settling with no new load on it
 
 
@@ -42,4 +44,9 @@ def settling_to(s: Scope, profile: Profile, base: float) -> Profile:
     """For a trial: the ground as if `consolidating_to` had been typed."""
     s, ground = ground_scope(s, profile.name), profile.ground
     settings = Settings(ground.model_copy(update={"consolidating_to": base}), s)
-    return replace(with_stresses(s, profile), settings=settings)
+    profile, N = with_stresses(s, profile), s.step("ground.N", "N", _FILL_N, "", GROUND_MODEL)
+    slices = [
+        x if x.N or x.layer.soil in COHESIVE else replace(x, N=N, borrowed=True)
+        for x in profile.slices
+    ]
+    return replace(profile, settings=settings, slices=slices)

@@ -308,6 +308,14 @@ def test_the_drag_is_tried_with_weights_by_class_and_water_at_1_m():
     assert row(results, "negative_friction")[1] == approx((1000 + drag) / (ultimate / 1.2))
 
 
+def test_fill_with_no_N_still_drags():
+    def ratio(N):
+        layers = [layer("fill", 5, N), layer("clay", 30, 2), layer("gravel", 40, 50)]
+        return row(job(layers, pile(31)), "negative_friction")
+
+    assert ratio(None) == ratio(10) != ratio(9)
+
+
 @pytest.mark.parametrize(("P", "doubted"), [(1335, False), (1336, True)])  # 1500 − 25·10.5·ψ/3
 def test_a_maker_s_capacity_without_the_settling_ground_s_friction(P, doubted):
     layers = [layer("fill", 1, 5), layer("clay", 12, 2, qu=50), layer("gravel", 30, 50)]
