@@ -28,8 +28,8 @@ def present_below_tip(page: Page, results: Sequence[Punched]) -> None:
         page.heading(2, "way.below_tip")
         page.say("below_tip.method")
     for x in results:
-        own, by_ratio = page.member(x.pile.id), sorted(x.rows[::-1], key=lambda y: y.severity)
-        worked = {y.cluster.count is None: y for y in by_ratio}.values()
+        own, by_ratio = page.member(x.pile.id), sorted(x.rows, key=lambda y: y.severity)
+        worked = {y.cluster.count is None: y for y in by_ratio}.values()  # the last of each
         own.heading(3, "piles.named", pile=x.pile.id)
         own.add(x.working)
         if len(x.rows) > 1:
