@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from calc.foundation.account import Finding, Trial
-from calc.ground.account import NO_LAYERS
+from calc.foundation.ground_account import NO_LAYERS
 from calc.ground.model import HAIR
 from calc.sheets.pile_foundation.bearing import doubts, tip_doubts
 from calc.sheets.pile_foundation.bearing import tip_ground as near
