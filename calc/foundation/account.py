@@ -29,6 +29,7 @@ class TrialDoubt(Declared):
 class Finding:
     standing: Standing
     why: Text | str = ""
+    rated: bool = True  # by the checks of its kinds
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,7 @@ class _Ledger(Generic[State]):
             return self._try(way, found, start)
         own = [check for check in start.checks.values() if check.kind in way.kinds]
         row = Accounted(way.key, Text(way.label), found.standing, found.why)
-        if found.standing != "checked":
+        if found.standing != "checked" or not found.rated:
             return row
         standing: Standing = "checked" if start is self._real else "tried"
         return replace(row, standing=standing, check=worst_of(own) if own else None)

@@ -118,7 +118,8 @@ def without_trial(grounds: Sequence[SolvedGround]) -> Finding:
     if any(plan_of(x).added for x in grounds):
         return Finding("tried", assumed_of(grounds))
     if any(x.liquefaction for x in grounds):
-        return Finding("checked")
+        holds = not any(piece.liquefies for x in grounds for piece in x.profile.slices)
+        return Finding("checked", Text("why.nothing_liquefies") if holds else "", rated=not holds)
     return Finding("absent", Text("why.no_wet_sand"))
 
 

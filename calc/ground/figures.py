@@ -34,7 +34,7 @@ def _log_panel(profile: Profile, strata: list[Stratum], depth: float) -> list[Ma
         marks += [box(0, 1, top, bottom, soil), Line((1, 4), (bottom, bottom), "thin")]
         # Thin layers push their names down, so that none overlap.
         written = max((top + min(bottom, depth)) / 2, written + depth / 36)
-        if written < depth:
+        if written + depth / 72 < depth and top < depth:
             words = Text("figure.stratum", name=name, bottom=bottom)
             marks.append(Label((1.05, written), words, "right"))
     if not profile.layers:

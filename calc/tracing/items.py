@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
@@ -27,6 +27,8 @@ from calc.tracing.recipes import value_in
 from calc.tracing.sources import Source
 from inputs.office.notes import Note
 from inputs.text import Text
+
+Sides = tuple[Symbol, Symbol | None]  # of a check: its demand and its capacity
 
 Relation = Literal["<", "<=", ">", ">=", "==", "!="]
 _RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
@@ -145,9 +147,18 @@ class Check:
     capacity: float | None
     unit: str
     case: Text | str = ""
-    symbols: tuple[Symbol, Symbol | None] | None = None
+    symbols: Sides | None = None
     member: str = ""
     under: Loaded | None = None
+    # For a check that is one of thousands: works out its two sides, if a reader asks for them.
+    derive: Callable[[], Sides] | None = None
+
+    @cached_property
+    def worked(self) -> Sides:
+        """The demand and the capacity, with their derivations."""
+        found = self.symbols or (self.derive and self.derive())
+        assert found
+        return found
 
     @property
     def kind(self) -> str:

@@ -19,6 +19,7 @@ from inputs.text import Text
 M = TypeVar("M", bound=Model)
 
 _COMPARED, _NEAR = 1000, 50
+_ALIKE = 0.65  # difflib's own 0.6 takes "ultimate" for "title"
 _PLAIN_ERRORS = {
     "missing": "error.missing",
     "too_short": "error.empty_list",
@@ -54,7 +55,8 @@ def suggestion(typed: str, known: Iterable[str]) -> Text | str:
     if not effort.may_suggest():
         return ""
     by_case = {name.lower(): name for name in sorted(known)}
-    close = difflib.get_close_matches(typed.lower(), _likely(typed.lower(), list(by_case)), n=1)
+    likely = _likely(typed.lower(), list(by_case))
+    close = difflib.get_close_matches(typed.lower(), likely, n=1, cutoff=_ALIKE)
     return Text("error.did_you_mean", name=by_case[close[0]]) if close else ""
 
 

@@ -1,7 +1,7 @@
 """A sheet's items as blocks: finished pieces of text for the templates to lay out."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from html import escape
@@ -46,6 +46,7 @@ from reportgen.running import progress
 Block = dict[str, Any]
 _MOST_USERS = 12
 _WHOLE_ROWS = 8  # a longer table may break, or it would leave a page part empty
+_WORD, _SENTENCE = 10, 28  # characters
 _LINE_EMS = 66  # of a page's line, in the type of a step's source
 _WIDEST_SOURCE = 60  # per cent of a line; a wider one goes under its step's label, and wraps
 _LONG_WORD = re.compile(r"[!-~]{16}")
@@ -277,7 +278,7 @@ class Blocks:
         """On screen, a table's value leads straight to its working."""
         return self._link_to(self.workings.anchor(symbol), symbol, content)
 
-    def _cell(self, cell: Cell, table: Table, row: Row) -> Block:
+    def _cell(self, cell: Cell, table: Table) -> Block:
         symbols = symbols_of(cell)
         homed = [
             s for s in symbols if self.index.tabulated.get(s) is table and s not in self._anchored
@@ -289,7 +290,7 @@ class Blocks:
             content = Markup.escape(cell.marked_ratio)
             style = "n" if cell.ok else "n ng"
             anchors += self._tabulated_check(cell)
-            on_screen = Markup(f'<a href="#{self.workings.anchor(cell, row)}">{content}</a>')
+            on_screen = Markup(f'<a href="#{self.workings.anchor(cell)}">{content}</a>')
         elif isinstance(cell, Symbol):
             content = value_html(digits.shown(cell))
             content = content + "*" if is_default(cell) else content
@@ -313,6 +314,19 @@ class Blocks:
             "anchors": anchors,
         }
 
+    def _make_room_for_prose(self, shown: Sequence[Row], rows: list[list[Block]]) -> bool:
+        """Whether a column holds sentences. It would squeeze single words onto two lines."""
+        longest = [
+            max((len(self.words.plain(x)) for x in column if isinstance(x, Text | str)), default=0)
+            for column in zip(*shown, strict=False)
+        ]
+        if max(longest, default=0) < _SENTENCE:
+            return False
+        for row in rows:
+            for cell, length in zip(row, longest, strict=False):
+                cell["style"] += " unbroken" if length <= _WORD else ""
+        return True
+
     def _table(self, table: Table) -> Block:
         place, shown = self.index.place(table), self.index.rows(table)
         defaults = any(isinstance(c, Symbol) and is_default(c) for row in shown for c in row)
@@ -321,9 +335,10 @@ class Blocks:
             table.note,
             Text("book.default_mark") if defaults else None,
         ]
-        rows = [[self._cell(cell, table, row) for cell in row] for row in shown]
+        rows = [[self._cell(cell, table) for cell in row] for row in shown]
         columns = len(table.heads)
-        styles = {"narrow": columns <= 4, "dense": columns > 8, "whole": len(rows) <= _WHOLE_ROWS}
+        narrow = columns <= 4 and not self._make_room_for_prose(shown, rows)
+        styles = {"narrow": narrow, "dense": columns > 8, "whole": len(rows) <= _WHOLE_ROWS}
         heads = [self._head(head, [row[i] for row in rows]) for i, head in enumerate(table.heads)]
         return {
             "kind": "table",

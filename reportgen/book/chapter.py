@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from functools import cached_property
 
 from markupsafe import Markup
@@ -9,14 +10,29 @@ from markupsafe import Markup
 from calc.section.positions import member_name
 from calc.tracing import digits
 from calc.tracing.expression import Symbol, family_of
-from calc.tracing.items import Solved, Step
+from calc.tracing.items import Heading, Solved, Step
 from inputs.text import Text
 from reportgen.book.blocks import Block, Blocks, is_default, value_html
+from reportgen.book.outline import Part
 from reportgen.language import notation
 
 _VERDICTS = {True: "book.within", False: "book.outside", None: "book.to_confirm"}
 _MOST_NAMED = 4
 _RUNNING = 30  # characters of a title that fit the page's foot
+
+
+def _headings(blocks: Sequence[Block]) -> list[tuple[int, str, str]]:
+    return [
+        (b["level"], b["anchor"], Markup("{} {}").format(b["number"], b["title"]))
+        for b in blocks
+        if b["kind"] == "heading" and b["level"] <= 3
+    ]
+
+
+def _after_policy(body: Sequence[Part]) -> int:
+    """A design approach comes first, before the conditions of use and the defaults."""
+    sections = [(i, x) for i, x in enumerate(body) if isinstance(x, Heading) and x.level == 1]
+    return sections[1][0] if sections[1:] and sections[0][1].title.key == "policy.heading" else 0
 
 
 class Chapter:
@@ -38,20 +54,21 @@ class Chapter:
             self.heading += f" ({self.trace.id})"
         self.notes = [blocks.note(note) for note in self.trace.opening_notes]
         self.assumptions = [blocks.html(text) for text in self.trace.assumptions]
-        self.not_checked = [blocks.html(text) for text in self.trace.not_checked]
+        self.opening_at = _after_policy(self.index.body)
+        unlisted = [] if self.opening_at else self.trace.not_checked  # the account has them
+        self.not_checked = [blocks.html(text) for text in unlisted]
         self.doubts = [blocks.doubt(doubt) for doubt in self.trace.doubts.values()]
         self.remarks = [blocks.words.html(text) for text in self.trace.remarks]
 
     @cached_property
     def contents(self) -> list[tuple[int, str, str]]:
         """Level, anchor and text."""
-        entries = [(0, self.anchor, self.heading)]
-        if self.trace.conditions:
-            entries.append((1, f"{self.anchor}-use", self._blocks.words("book.conditions")))
-        return entries + [
-            (b["level"], b["anchor"], Markup("{} {}").format(b["number"], b["title"]))
-            for b in self.blocks
-            if b["kind"] == "heading" and b["level"] <= 3
+        use = (1, f"{self.anchor}-use", self._blocks.words("book.conditions"))
+        return [
+            (0, self.anchor, self.heading),
+            *_headings(self.blocks[: self.opening_at]),
+            *([use] if self.trace.conditions else []),
+            *_headings(self.blocks[self.opening_at :]),
         ]
 
     def _valued(self, symbol: Symbol) -> Block:

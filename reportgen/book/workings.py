@@ -16,11 +16,9 @@ from calc.tracing.expression import Constant, Symbol, symbols_in
 from calc.tracing.items import Cell, Check, Comparison, Number, Solved, Step, Table
 from calc.tracing.printing import bare
 from inputs.text import Text
-from reportgen.book.excerpts import Row
 from reportgen.book.index import Index
 from reportgen.book.maths.equation import RELATIONS
 from reportgen.book.maths.inline import in_numbers, in_symbols, name_html, number_html
-from reportgen.book.sides import Sides
 from reportgen.language.wording import Wording
 from reportgen.results.results import in_passing, verdict_of
 
@@ -32,9 +30,8 @@ _ORIGINS = {"input": "origin.input", "default": "origin.default", "catalogue": "
 class Workings:
     def __init__(self, index: Index, words: Wording, check_anchors: Mapping[Check, str]) -> None:
         self._index, self._words, self._check_anchors = index, words, check_anchors
-        self._sides = Sides(index.trace)
         self._anchors: dict[Symbol | Check, str] = {}
-        self._waiting = deque[tuple[Symbol | Check, Row]]()
+        self._waiting = deque[Symbol | Check]()
         self._written: list[str] = []
         # Thousands of workings share a few labels, members, sources and operands.
         self._label = cache(lambda label: str(words.html(label)))
@@ -42,7 +39,7 @@ class Workings:
         self._say = cache(words)
         self._valued = cache(self._with_value)
 
-    def anchor(self, result: Symbol | Check, row: Row = ()) -> str:
+    def anchor(self, result: Symbol | Check) -> str:
         """Of its line in the book; or else of its working, which is then owed."""
         index = self._index
         if isinstance(result, Check):
@@ -55,7 +52,7 @@ class Workings:
                 return index.homes[result].anchor
         if result not in self._anchors:
             self._anchors[result] = f"work{index.chapter}-{len(self._anchors) + 1}"
-            self._waiting.append((result, row))
+            self._waiting.append(result)
         return self._anchors[result]
 
     def _link(self, symbol: Symbol, content: str) -> str:
@@ -144,15 +141,7 @@ class Workings:
         if isinstance(how, Solved):
             yield from self._solved(how)
 
-    def _without_steps(self, check: Check, row: Row, beside: list[Symbol]) -> Iterator[str]:
-        yield f"<p>{self._say('working.no_steps')}</p>"
-        yield self._listed(self._say("working.from"), beside or self._sides.results_of(check))
-        for example in self._sides.examples_for(check, row)[:3]:
-            name = self._html([member_name(example.member), example.label])
-            link = f'<a href="#{self.anchor(example)}">{name}</a>'
-            yield f"<p>{self._say('working.example')} {link}</p>"
-
-    def _of_check(self, check: Check, row: Row) -> Iterator[str]:
+    def _of_check(self, check: Check) -> Iterator[str]:
         def side(symbol: Symbol | None, text: str) -> str:
             value = number_html(text, check.unit)
             if symbol is None:
@@ -161,11 +150,11 @@ class Workings:
             name = f"|{name}|" if name and symbol.value < 0 <= float(text) else name
             return self._link(symbol, f"{name} = {value}".removeprefix(" = "))
 
-        words, beside = self._words, [cell for cell in row if isinstance(cell, Symbol)]
-        (demand, capacity), (asked, allowed) = self._sides.of(check, beside), check.sides
-        label = check.label if check.label.key else Text("book.ratio")
+        words, (asked, allowed) = self._words, check.sides
+        worked = check.symbols or len(self._anchors) < MOST_UNPRINTED
+        demand, capacity = check.worked if worked else (None, None)
         yield self._head(
-            label, check.member, self._html(check.case), self._check_anchors.get(check)
+            check.label, check.member, self._html(check.case), self._check_anchors.get(check)
         )
         sides = side(demand, asked)
         if allowed is None:
@@ -175,18 +164,15 @@ class Workings:
         verdict = verdict_of(self._index.trace, check, words)
         yield f'<p><span class="m">{sides}</span>　{self._say("book.ratio")} {check.ratio_text}'
         yield f'　<b class="{"ok" if check.ok else "ng"}">{verdict}</b></p>'
-        if demand is None or (capacity is None and allowed is not None):
-            yield from self._without_steps(check, row, beside)
+        if not worked:
+            key = f"{self._index.trace.id}.{check.key}"
+            yield f"<p>{self._html(Text('working.elsewhere', key=key))}</p>"
 
     def html(self) -> Markup:
         """All that are owed, and all that those rest on."""
         while self._waiting:
-            result, row = self._waiting.popleft()
-            parts = (
-                self._of_check(result, row)
-                if isinstance(result, Check)
-                else self._of_symbol(result)
-            )
+            result = self._waiting.popleft()
+            parts = self._of_check(result) if isinstance(result, Check) else self._of_symbol(result)
             self._written.append(
                 f'<div id="{self._anchors[result]}" tabindex="-1">{"".join(parts)}</div>'
             )

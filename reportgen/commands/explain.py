@@ -60,28 +60,6 @@ def _tree(stack: list[tuple[Symbol, str, str]], words: Wording) -> Iterator[str]
         stack += _forks(uses, indent)
 
 
-def _sides(check: Check, trace: Trace) -> tuple[list[Symbol], bool]:
-    """The values that a check rests on, and whether its capacity is among them.
-
-    A table's check holds bare numbers. They are sought among the members that its case names.
-    """
-    if check.symbols:
-        return [symbol for symbol in check.symbols if symbol], True
-    member = check.member
-    case = f" {Wording('en').plain(check.case)} "  # which names members by their ids
-    near = {
-        symbol: None
-        for key, symbol in trace.values.items()
-        if "." in key and all(f" {part} " in case for part in key.split(".")[:-1])
-    }
-    alike = [symbol for symbol in near if symbol.unit == check.unit]
-    demand = [symbol for symbol in alike if abs(symbol.value) == abs(check.demand)][:1]
-    if capacity := [symbol for symbol in alike if symbol.value == check.capacity][:1]:
-        return demand + capacity, True
-    own = [s for s in near if s.key.startswith(f"{member}.") and s.derivation and s not in demand]
-    return demand + own, check.capacity is None
-
-
 def _check(check: Check, trace: Trace, words: Wording) -> Iterator[str]:
     demand, capacity = (
         text and notation.as_plain(notation.quantity(text, check.unit)) for text in check.sides
@@ -94,10 +72,7 @@ def _check(check: Check, trace: Trace, words: Wording) -> Iterator[str]:
         ratio=check.ratio_text,
         verdict=verdict_of(trace, check, words),
     )
-    symbols, whole = _sides(check, trace)
-    if not whole:
-        yield "│ " + words("explain.from_curve")
-    yield from _tree(_forks(symbols, ""), words)
+    yield from _tree(_forks([side for side in check.worked if side], ""), words)
 
 
 def _named(trace: Trace, key: str) -> list[Symbol | Check]:

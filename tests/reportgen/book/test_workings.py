@@ -8,6 +8,7 @@ from drafts import document, draft, given, step
 from helpers import KINDS, example, obeys_calculator_rule, run
 
 from calc.tracing.items import Check
+from calc.tracing.scope import Scope
 from inputs.text import Text
 from reportgen.book import workings
 from reportgen.book.document import Document
@@ -37,19 +38,41 @@ def test_a_line_of_numbers_keeps_the_calculator_rule(kind):
         assert obeys_calculator_rule(line, each.printed), each.symbol.key
 
 
-def test_a_bare_ratio_leads_only_to_values_of_the_members_that_it_names():
-    s = draft()
+def a_column(s):
     a = given(s, "a", 2)
-    for member, name in (("C2", "wrong"), ("C1", "N")):
-        step(s.member(member).working(), name, 3 * a)
-    step(s.member("P2").working(), "R", 5 * a)
-    check = Check("C1.shear", Text("check.shear"), 6, 10, "kN", "P1 <b>", member="C1")
-    s.trace.checks.append(check)
-    s.page.table(Text("book.item"), [[check]])
-    html = document(s).html()
-    ratio, force = workings_of(html).values()
-    assert re.match(r"C1 Shear P1 <b>.*10.00.kN ≧ N = 6.000.kN.*not recorded", ratio)
-    assert (force.startswith("C1 Formula"), "P1 <b>" in html) == (True, False)
+
+    def derive():
+        own = Scope.scratch().member("C1")
+        return step(own, "N", 3 * a), step(own, "R", 5 * a)
+
+    label = Text("check.shear")
+    s.trace.checks.append(Check("C1.shear", label, 6, 10, "kN", "P1 <b>", None, "C1", None, derive))
+    s.page.table(Text("book.item"), [s.trace.checks])
+    return document(s).html()
+
+
+def test_a_check_of_bare_numbers_is_worked_out_for_the_reader():
+    html = a_column(draft())
+    ratio, capacity, force = workings_of(html).values()
+    assert re.match(r"C1 Shear P1 <b>.*R = 10.00.kN ≧ N = 6.000.kN", ratio)
+    assert ("5 × 2" in capacity, "3 × 2" in force, "P1 <b>" in html) == (True, True, False)
+
+
+def test_past_the_limit_such_a_check_says_how_to_get_its_steps(monkeypatch):
+    monkeypatch.setattr(workings, "MOST_UNPRINTED", 0)
+    (ratio,) = workings_of(a_column(draft())).values()
+    assert re.search(r"10.00.kN ≧ 6.000.kN.*reportgen explain.*C1.shear", ratio)
+
+
+@pytest.mark.parametrize("kind", ["building", "apartment"])
+def test_every_column_s_steps_give_the_numbers_of_its_check(kind):
+    """The checks come from NumPy's sweep, and the steps from the printed formulas."""
+    checks = [c for trace in run(example(kind))._traces for c in trace.checks if not c.symbols]
+    assert len(checks) > 50
+    for check in checks:
+        demand, capacity = check.worked
+        found = abs(demand.value), capacity.value
+        assert found == pytest.approx((abs(check.demand), check.capacity), rel=2e-4), check.key
 
 
 def test_past_the_limit_every_cell_still_has_its_working(monkeypatch):

@@ -15,7 +15,7 @@ from calc.sheets.pile_foundation.lateral.response import Response
 from calc.sheets.pile_foundation.lateral.solution import Forces
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol
-from calc.tracing.items import Check, Group, Head, Number, Table
+from calc.tracing.items import Check, Group, Head, Number, Sides, Table
 from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS
 from inputs.text import Text
@@ -99,6 +99,15 @@ class Checked:
     demands: Array
     capacities: Array  # NaN where the section cannot carry the axial force
     between: Group  # the search of a typed range
+    name: Literal["Ma", "Qa"]
+    derive: Derive
+
+    def sides_at(self, s: Scope, N: Symbol, forces: Forces) -> Sides:
+        return _demand(self.name, forces), self.derive(s, N, forces, self.name)
+
+
+def _demand(name: Literal["Ma", "Qa"], forces: Forces) -> Symbol:
+    return forces.M if name == "Ma" else forces.Q
 
 
 def _worst_between(s: Scope, body: Body, found: Array, worst: int, name: str) -> Case:
@@ -116,7 +125,7 @@ def check_pushed(
 ) -> Checked:
     """Works the least and the greatest axial force, and any case that is worse than both."""
     axial, between = body.axial, s.working()
-    demands = np.array([(x.M if name == "Ma" else x.Q).value for x in body.along_axial])
+    demands = np.array([_demand(name, x).value for x in body.along_axial])
     ratios = (demands + 1e-12) / np.maximum(np.nan_to_num(capacities), 1e-300)
     ends = {"min": np.lexsort((-ratios, axial))[0], "max": np.lexsort((ratios, axial))[-1]}
     listed = bool(body.pile.loads.columns)
@@ -132,11 +141,8 @@ def check_pushed(
     worked = {}
     for where, case in cases.items():
         own, forces = s.working(), body.forces_in(case) or body.along_axial[0]
-        capacity, demand = (
-            derive(own, case.N, forces, f"{name}_at_{where}"),
-            forces.M if name == "Ma" else forces.Q,
-        )
-        worked[where] = Worked(where, case, demand, capacity, own.group)
+        capacity = derive(own, case.N, forces, f"{name}_at_{where}")
+        worked[where] = Worked(where, case, _demand(name, forces), capacity, own.group)
     x, label = worked[governing], "check.bending_short" if name == "Ma" else "check.shear_short"
     check = x.case.check(s, label, x.demand, x.capacity, body.name)
-    return Checked(check, x, [*worked.values()], demands, capacities, between.group)
+    return Checked(check, x, [*worked.values()], demands, capacities, between.group, name, derive)

@@ -16,6 +16,7 @@ from calc.sheets.pile_foundation.body.solve import Bodies, Compared
 from calc.sheets.pile_foundation.body.stresses import Stresses
 from calc.tracing.items import Check, Group, Head
 from calc.tracing.page import Page
+from calc.tracing.scope import Scope
 from calc.tracing.tables import Entry
 from inputs.sections.kinds import Section
 from inputs.sections.precast import TERMS, Term
@@ -80,7 +81,9 @@ def _case_rows(body: Body, checked: Checked, notation: str) -> list[list[Entry]]
     rows = list[list[Entry]]()
     for x in checked.worked:
         case, unit = x.case, x.demand.unit
-        ratio = Check("", Text(""), x.demand.value, x.capacity.value if x.capacity else None, unit)
+        ratio = replace(
+            Scope.scratch().check(checked.check.label.key, x.demand, x.capacity), key=""
+        )
         row: list[Entry] = [("piles.segment", body.name), ("piles.section", body.segment.section)]
         row.append(("loads.column", case.column) if case.column else None)
         row.append(("body.case", case.title) if case.name else None)

@@ -2,17 +2,22 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
 from calc.foundation.columns.cases import Case, ColumnLoad
 from calc.sheets.pile_foundation.bearing.capacity import BEARING_LABELS, UPLIFT_LABELS, Capacities
+from calc.sheets.pile_foundation.bearing.weight import Weight, with_weight
+from calc.sheets.pile_foundation.body.cases import Checked
 from calc.sheets.pile_foundation.body.shear import Shear
 from calc.sheets.pile_foundation.body.solve import Bodies
 from calc.sheets.pile_foundation.body.stresses import Stresses
-from calc.tracing.items import Check, ratio_of, worst_of
+from calc.sheets.pile_foundation.lateral.solution import Forces
+from calc.tracing.expression import Symbol
+from calc.tracing.items import Check, Sides, ratio_of, worst_of
 from calc.tracing.scope import Scope
 from inputs.loads.schedule import Schedule
 from inputs.sections.precast import Term
@@ -26,6 +31,7 @@ class _Candidate(NamedTuple):
     unit: str
     member: Text | str
     case: Case
+    derive: Callable[[], Sides]
 
     @property
     def severity(self) -> float:
@@ -35,7 +41,8 @@ class _Candidate(NamedTuple):
         column, kind = self.case.column, self.label.removeprefix("check.")
         name = Text("columns.case", column=column, member=self.member, case=self.case.title)
         sides = self.demand, self.capacity, self.unit
-        return Check(f"{column}.{kind}", Text(self.label), *sides, name, None, column, self.case)
+        key, label = f"{column}.{kind}", Text(self.label)
+        return Check(key, label, *sides, name, None, column, self.case, self.derive)
 
 
 @dataclass(frozen=True)
@@ -51,6 +58,19 @@ class ColumnChecks:
         return worst_of(among) if among else None
 
 
+def _on_ground(case: Case, term: Term, weight: Weight | None, limit: Symbol) -> Sides:
+    own = Scope.scratch().member(case.column)
+    return with_weight(own, term, case.N, weight if case.N.value >= 0 else None), limit
+
+
+def _as_they_are(demand: Symbol, capacity: Symbol) -> Sides:
+    return demand, capacity
+
+
+def _pushed(x: Checked, case: Case, forces: Forces) -> Sides:
+    return x.sides_at(Scope.scratch().member(case.column), case.N, forces)
+
+
 def _axial(
     load: ColumnLoad, ground: Capacities, stresses: Sequence[Stresses]
 ) -> Iterator[_Candidate]:
@@ -62,19 +82,33 @@ def _axial(
             (UPLIFT_LABELS, ground.uplift) if N < 0 else (BEARING_LABELS, ground.bearing)
         )
         demand = N + ground.weight.W.value if ground.weight and N >= 0 else abs(N)
-        yield _Candidate(labels[term], demand, limits[term].value, "kN", load.column.pile, case)
+        pile, derive = (
+            load.column.pile,
+            partial(_on_ground, case, term, ground.weight, limits[term]),
+        )
+        yield _Candidate(labels[term], demand, limits[term].value, "kN", pile, case, derive)
         for x in stresses:
             end = x.bending[term].Nmin if N < 0 else x.compression[term]
-            yield _Candidate("check.axial", N, end.value, "kN", x.body.name, case)
+            derive = partial(_as_they_are, case.N, end)
+            yield _Candidate("check.axial", N, end.value, "kN", x.body.name, case, derive)
 
 
 def _lateral(shear: Shear) -> Iterator[_Candidate]:
     body = shear.stresses.body
     for x in filter(None, (shear.stresses.bent, shear.checked)):
-        sides = zip(body.pushed, x.demands.tolist(), x.capacities.tolist(), strict=True)
-        for case, demand, capacity in sides:
-            limit = None if math.isnan(capacity) else capacity
-            yield _Candidate(x.check.label.key, demand, limit, x.check.unit, body.name, case)
+        label, unit, sides = (
+            x.check.label.key,
+            x.check.unit,
+            (x.demands.tolist(), x.capacities.tolist()),
+        )
+        for case, forces, demand, capacity in zip(
+            body.pushed, body.along_axial, *sides, strict=True
+        ):
+            limit, derive = (
+                None if math.isnan(capacity) else capacity,
+                partial(_pushed, x, case, forces),
+            )
+            yield _Candidate(label, demand, limit, unit, body.name, case, derive)
 
 
 def solve_columns(

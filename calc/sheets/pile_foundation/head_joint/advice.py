@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from calc.sheets.pile_foundation.head_joint.method import VirtualColumn
 from calc.sheets.pile_foundation.head_joint.solve import Bars, Joint
 from calc.tracing.arrays import Array
-from calc.tracing.items import Head, Number, Table
+from calc.tracing.items import Head, Table
 from calc.tracing.scope import Scope
 from calc.tracing.sources import CUSTOMARY
 from calc.tracing.tables import Entry, table_of
@@ -41,7 +41,7 @@ def _rows(s: Scope, bars: Bars, table: Table) -> Iterator[list[Entry]]:
     x, column = bars.anchored, bars.anchored.column
     groups = np.array([x.by_column[case.column][0] for case in x.cases])
     areas, ratios = required_area(column, *x.forces, groups).tolist(), x.ratios.max(axis=0).tolist()
-    N_head, pg_given = Head("", "N", "kN"), (Head("", "p_g,v", "%"), Number(column.pg.value, 3))
+    N_head, pg_given = Head("", "N", "kN"), column.pg
     for (name, among), check in zip(x.by_column.items(), bars.at_columns, strict=True):
         index = max(among, key=lambda i: (areas[i], ratios[i]))
         case, area = x.cases[index], areas[index]

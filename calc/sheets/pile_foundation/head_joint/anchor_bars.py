@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import product
 
 import numpy as np
@@ -14,7 +14,7 @@ from calc.sheets.pile_foundation.head_joint import method
 from calc.sheets.pile_foundation.lateral.response import Response
 from calc.tracing.arrays import Array
 from calc.tracing.expression import Symbol
-from calc.tracing.items import Check, Group
+from calc.tracing.items import Check, Group, Sides
 from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, RC_STANDARD
 from inputs.sheets.pile_foundation.head_joint import HeadJoint
@@ -67,15 +67,20 @@ class Stress:
     working: Group  # of that case
 
 
+def _stresses_in(s: Scope, x: Anchored, case: Case) -> tuple[list[Symbol], Symbol | None]:
+    M = x.moment(case)
+    if M and M.value < 0:
+        M = s.step("head.M", "M_v", abs(M), "kN*m", MECHANICS)
+    return method.stresses(s, x.column, case.N, M)
+
+
 def check_stresses(s: Scope, x: Anchored) -> Iterator[Stress]:
     solved: dict[int, tuple[list[Symbol], Symbol | None, Group]] = {}
     for kind, index in enumerate(x.ratios.argmax(axis=1)):
         case = x.cases[index]
         if index not in solved:
-            own, M = s.part(f"case{index + 1}").working(), x.moment(case)
-            if M and M.value < 0:
-                M = own.step("head.M", "M_v", abs(M), "kN*m", MECHANICS)
-            solved[index] = *method.stresses(own, x.column, case.N, M), own.group
+            own = s.part(f"case{index + 1}").working()
+            solved[index] = *_stresses_in(own, x, case), own.group
         found, angle, working = solved[index]
         label, _ = method.STRESSES[kind]
         s.alias(label.removeprefix("head."), found[kind])
@@ -93,6 +98,11 @@ def check_long_tension(s: Scope, x: Anchored) -> Check | None:
     return case.check(s, "check.head_tension_long", stress, limit, x.pile.id)
 
 
+def _sides(x: Anchored, case: Case, kind: int) -> Sides:
+    found, _ = _stresses_in(Scope.scratch().member(case.column), x, case)
+    return found[kind], x.column.limits[kind]
+
+
 def check_columns(s: Scope, x: Anchored) -> list[Check]:
     """The greatest ratio at each column."""
     ratios, checks = x.ratios.tolist(), []
@@ -104,7 +114,8 @@ def check_columns(s: Scope, x: Anchored) -> list[Check]:
             Text("check.head_joint"),
             Text("body.words", first=case.named, second=Text(_CHECKS[kind])),
         )
-        checks.append(Check(key, label, stress, limit, "N/mm2", words, None, name, case))
+        derive = partial(_sides, x, case, kind)
+        checks.append(Check(key, label, stress, limit, "N/mm2", words, None, name, case, derive))
     s.trace.checks += checks
     return checks
 

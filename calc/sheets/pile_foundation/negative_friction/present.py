@@ -56,4 +56,5 @@ def present_negative_friction(page: Page, result: Drags) -> None:
             _pile(page.member(x.pile.id), x)
             _figure(page.member(x.pile.id), x, result.rule.reduction.value)
     elif any(pile.profile.ground.consolidating_to == 0 for pile in result.piles):
+        page.heading(2, "drag.heading")
         page.remark(Text("drag.none"))
