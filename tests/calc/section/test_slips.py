@@ -6,7 +6,7 @@ from pydantic import TypeAdapter
 from sample_sections import allowable, prestressed, sc, sheet
 
 from calc.section.constants import derive_constants
-from calc.section.shear import derive_shear_constants
+from calc.section.shear import derive_shear_constants, doubt_shear_constants
 from calc.tracing.scope import Scope
 from inputs.sections import catalogue
 from inputs.sections.kinds import Section
@@ -34,7 +34,7 @@ def slips_of(section):
     s, section = Scope.scratch(), TypeAdapter(Section).validate_python(section)
     c = derive_constants(s, section)
     if isinstance(section, PRC):
-        derive_shear_constants(s, c)
+        doubt_shear_constants(s, c, derive_shear_constants(s, c))
     return set(s.trace.doubts) - {"ku_strength"}  # a condition of use, and no slip
 
 
