@@ -144,3 +144,25 @@ def test_a_cast_piles_ultimate_axial_forces_and_strains():
     assert values["Nu_max"] == approx(0.85 * 24 * (math.pi * 250 - bars) + 345 * bars)
     assert values["Nu_min"] == approx(-345 * bars)
     assert [values[key] for key in ("eps_max", "eps_min", "Er")] == [0.003, -0.1, 205_000]
+
+
+@pytest.mark.parametrize(("share", "carried"), [(0.999, True), (1.001, False)])
+def test_a_typed_area_gives_no_more_compression_than_the_sizes_can_carry(share, carried):
+    Ae = AC + 4 * 5840
+    N = share * (85 / 1.75 * Ae - 5.5 * 1.02 * Ae) / 1000
+    values = found(PRC | {"Ae": 1.02 * Ae}, loads=[{"id": "a", "term": "short", "N": N}])
+    assert values["Nmax_short"] > N
+    assert ("a.Ma" in values) == carried
+
+
+@pytest.mark.parametrize("name", ["PHC-300-A", "PHC-450-B", "PHC-600-C", "PHC-900-B"])
+def test_at_each_end_of_its_axial_range_a_phc_pile_has_no_moment(name):
+    ends = found(name)
+    loads = [
+        {"id": f"{end}_{term}", "term": term, "N": ends[f"{end}_{term}"]}
+        for end in ("Nmin", "Nmax")
+        for term in ("long", "short")
+    ]
+    moments = [found(name, loads=[load])[f"{load['id']}.Ma"] for load in loads]
+    assert min(moments) >= 0
+    assert moments == approx([0] * 4, abs=1e-9)
