@@ -7,7 +7,10 @@ import os
 import signal
 import threading
 from argparse import Namespace
-from concurrent.futures import ProcessPoolExecutor, as_completed
+from collections import deque
+from collections.abc import Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
+from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
 
 from tqdm import tqdm
@@ -19,8 +22,6 @@ from reportgen.commands.progress_bar import progress_shown
 from reportgen.language.wording import Wording
 from reportgen.results.errors import InputError, Problem
 from reportgen.running import worker
-
-_MOST_WORKERS = 61  # on Windows
 
 
 def _build_one(file: Path, options: Namespace, alone: bool = True) -> Outcome:
@@ -36,6 +37,8 @@ def _build_one(file: Path, options: Namespace, alone: bool = True) -> Outcome:
                 formats=options.format,
                 since=options.since,
                 detail=options.detail,
+                engine=options.engine,
+                browser=options.browser,
             )
         return Outcome.of(results, book.paths.values(), book.warnings, options.strict)
     except Exception as error:
@@ -69,27 +72,54 @@ def _start_worker() -> None:
     threading.Thread(target=follow, daemon=True).start()
 
 
+class _Builders:
+    """Each process is a pool of its own, since a pool that loses one process fails all its work."""
+
+    def __init__(self, options: Namespace, words: Wording) -> None:
+        self._options, self._words = options, words
+        self._at_work: dict[Future[Outcome], tuple[Path, ProcessPoolExecutor]] = {}
+
+    def _start(self, file: Path, pool: ProcessPoolExecutor | None = None) -> None:
+        pool = pool or ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _start_worker)
+        try:
+            self._at_work[pool.submit(_build_one, file, self._options, False)] = file, pool
+        except BrokenProcessPool:
+            self._start(file)
+
+    def _outcome(self, done: Future[Outcome]) -> Outcome:
+        error, words = done.exception(), self._words
+        if error is None:
+            return done.result()
+        if isinstance(error, BrokenProcessPool):
+            return Outcome(3, words("cli.failed"), [words("cli.killed")])
+        return Outcome(3, words("cli.failed"), [words("cli.internal", cause=repr(error))])
+
+    def outcomes(self, files: list[Path]) -> Iterator[tuple[Path, Outcome]]:
+        """As they come."""
+        waiting = deque(files)
+        try:
+            for _ in range(max(min(self._options.jobs, len(files)), 1)):
+                self._start(waiting.popleft())
+            while self._at_work:
+                # Windows hears no Ctrl-C during one long wait.
+                for done in wait(self._at_work, 0.2, FIRST_COMPLETED).done:
+                    file, pool = self._at_work.pop(done)
+                    if waiting:
+                        self._start(waiting.popleft(), pool)
+                    else:
+                        pool.shutdown()
+                    yield file, self._outcome(done)
+        finally:
+            for _, pool in self._at_work.values():
+                pool.shutdown(wait=False, cancel_futures=True)
+
+
 def _build_many(options: Namespace, words: Wording) -> int:
     files: list[Path] = options.files
-    outcomes: dict[Path, Outcome] = {}
-    workers = max(min(options.jobs, len(files), _MOST_WORKERS), 1)
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker) as pool:
-        pending = {pool.submit(_build_one, file, options, False): file for file in files}
-        try:
-            for done in tqdm(
-                as_completed(pending),
-                total=len(files),
-                bar_format="{bar:30} {n_fmt}/{total_fmt} {elapsed}",
-            ):
-                if error := done.exception():  # the process died, perhaps out of memory
-                    outcomes[pending[done]] = Outcome(
-                        3, words("cli.failed"), [words("cli.internal", cause=repr(error))]
-                    )
-                else:
-                    outcomes[pending[done]] = done.result()
-        except KeyboardInterrupt:
-            pool.shutdown(wait=False, cancel_futures=True)
-            raise
+    shape = "{bar:30} {n_fmt}/{total_fmt} {elapsed}"
+    outcomes = dict(
+        iter(tqdm(_Builders(options, words).outcomes(files), total=len(files), bar_format=shape))
+    )
     for file in files:
         for message in outcomes[file].messages:
             terminal.tell(message if message.startswith(str(file)) else f"{file}: {message}")
