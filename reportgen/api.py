@@ -10,6 +10,8 @@ from typing import get_args
 from inputs.project import Detail
 from reportgen.language.wording import Wording
 from reportgen.output.files import refuse_if_in_use, write_together
+from reportgen.output.room import needing_room
+from reportgen.pdf.route import Route
 from reportgen.results.errors import input_error
 from reportgen.results.project import Project, checked_language, open_project
 from reportgen.results.results import Results, results_of
@@ -62,11 +64,15 @@ def build(
     formats: Iterable[str] = DEFAULT_FORMATS,
     since: PathLike | None = None,
     detail: str | None = None,
+    engine: str = "auto",
+    browser: PathLike | None = None,
 ) -> Book:
     """Writes `directory/<stem>.<format>` for each format. Raises a ReportgenError.
 
     `since` is an earlier book or project file; the new book then lists and marks what changed.
     `detail` is `standard` or `full`, and overrides the file's own.
+    `engine` sets the PDF's pages: `weasyprint`, `browser`, or `auto` for the first that works here.
+    `browser` names the program of an Edge, Chrome or Chromium, and chooses that engine.
     """
     chosen = next((known for known in DETAILS if known == detail), None)
     if chosen != detail:
@@ -77,10 +83,24 @@ def build(
     results = source if isinstance(source, Results) else calculate(source)
     project = results.project
     words = Wording(project.language)
+    route = Route.of(engine, browser, words)
     paths = output_paths(project._loaded.name, directory, wanted)
     refuse_to_replace_inputs(project, paths.values(), words)
     refuse_if_in_use(paths.values(), words)
 
+    with needing_room(words):
+        return Book(results, paths, tuple(_write(results, paths, since, chosen, route)))
+
+
+def _write(
+    results: Results,
+    paths: dict[str, Path],
+    since: PathLike | None,
+    detail: Detail | None,
+    route: Route,
+) -> list[str]:
+    """Returns the warnings."""
+    project, words = results.project, Wording(results.project.language)
     # Imported here so that `calculate` never pays for matplotlib, WeasyPrint or openpyxl.
     contents: dict[str, bytes] = {}
     changes = None
@@ -88,21 +108,21 @@ def build(
         from reportgen.archive.editions import changes_since
 
         changes = changes_since(Path(since), results, words)
-    if "json" in wanted:
+    if "json" in paths:
         contents["json"] = results._json
-    if "xlsx" in wanted:
+    if "xlsx" in paths:
         from reportgen.output.workbook import workbook
 
         contents["xlsx"] = workbook(results)
     if len(contents) == len(paths):
         write_together({paths[kind]: data for kind, data in contents.items()}, words)
-        return Book(results, paths, ())
+        return []
 
     from reportgen.archive.attachments import attachments_of
     from reportgen.book.document import Document
     from reportgen.output.publishing import publish
 
     with project._worded():
-        document = Document.of(results, changes, chosen)
-        warnings = publish(document, paths, contents, partial(attachments_of, document, results))
-    return Book(results, paths, tuple(warnings))
+        document = Document.of(results, changes, detail)
+        attach = partial(attachments_of, document, results)
+        return publish(document, paths, contents, attach, route)

@@ -10,8 +10,8 @@ from pydantic import PlainValidator, ValidationInfo
 from inputs import limits
 from inputs.fields.model import Model, file_name
 from inputs.fields.validation import Elsewhere, suggestion
+from inputs.office import template_limits
 from inputs.office.images import ImageFile
-from inputs.office.template_limits import page_faults, style_faults
 from inputs.problems import BadInput, Invalid, Origin, Problem
 from inputs.reading.decoding import decode
 from inputs.text import Text
@@ -46,7 +46,7 @@ def _templates(typed: object, info: ValidationInfo) -> Templates:
                 text = found.texts[name] = decode(files.read(path, limits.PROJECT_BYTES), path)
             except BadInput as failure:
                 raise Elsewhere(failure.problems) from None
-            faults = list((style_faults if name in STYLES else page_faults)(text, name))
+            faults = list(template_limits.faults(text, name))
             if name in STYLES and (end := text.lower().find("</style")) >= 0:
                 faults.append((end, Text("error.style_tag")))
             for at, fault in faults:

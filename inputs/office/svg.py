@@ -22,7 +22,7 @@ def links(element: Element) -> Iterator[str]:
     return (link for key, link in element.items() if key.endswith("href"))
 
 
-def _embedded(link: str) -> bytes:
+def embedded(link: str) -> bytes:
     head, _, body = link.partition(",")
     data = unquote_to_bytes(body)
     try:
@@ -107,7 +107,7 @@ class Drawn:
             self._follow(root)
 
     def _root_in(self, link: str) -> Element | None:
-        data = _embedded(link)
+        data = embedded(link)
         root = _parsed(data, _CountingBuilder(self._name), entities=True)
         if root is None and effort.exceeds(_pixels(data), limits.PIXELS):
             raise Invalid(Text("error.image_size", name=self._name, limit=limits.PIXELS // 10**6))

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from pydantic import BaseModel, ValidationError
 
-from reportgen.archive.attachments import CHANGES, Archive, is_book, read_archive, read_bytes
+from reportgen.archive.attachments import CHANGES, Archive, is_book, read_bytes, read_whole
 from reportgen.language.wording import Wording
 from reportgen.results import changes
 from reportgen.results.changes import Changes, Edition, edition_of
@@ -29,8 +29,7 @@ def edition_at(path: Path, words: Wording) -> Edition:
     """A book gives the results that it printed; a project file is calculated now."""
     if not is_book(path):
         return edition_of(results_of(open_project(path.name, path.parent, words.language)))
-    archive = read_archive(path, words)
-    archive.require_whole(words)
+    archive = read_whole(path, words)
     return Edition(archive.project(words.language), archive.results(words))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from inputs.text import Text
-from reportgen.archive import attachments
+from reportgen.archive import agreement, attachments
 from reportgen.archive.attachments import Archive
 from reportgen.archive.corrections import (
     SCHEDULES,
@@ -13,6 +13,7 @@ from reportgen.archive.corrections import (
     release_of,
 )
 from reportgen.archive.report import Report
+from reportgen.language.wording import Wording
 from reportgen.results import changes
 from reportgen.results.changes import Change
 from reportgen.results.errors import InputError, ReportgenError
@@ -56,7 +57,14 @@ def _differences(stored: StoredResults, fresh: StoredResults, ours: bool) -> lis
         verdicts.insert(0, Change(key="status", old=stored.status, new=fresh.status))
     if not ours:  # another release may lack a working value, or have one more check that holds
         values, ratios = [c for c in values if c.new], [c for c in ratios if c.old]
-    return [*verdicts, *values, *ratios]
+    found = [*verdicts, *values, *ratios]
+    told = {change.key for change in found}
+    numbers = agreement.check_differences(stored, fresh)
+    return found + [change for change in numbers if change.key.rpartition(".")[0] not in told]
+
+
+def differs_from(stored: StoredResults, results: Results) -> bool:
+    return bool(_differences(stored, changes.edition_of(results).results, ours=False))
 
 
 def _by_sheet(results: Results, found: Sequence[Change], since: Release) -> list[list[Correction]]:
@@ -68,7 +76,19 @@ def _by_sheet(results: Results, found: Sequence[Change], since: Release) -> list
     return rules
 
 
-def recalculate(book: Archive, stored: StoredResults, report: Report) -> Results | None:
+def _refusal(book: Archive, error: ReportgenError, words: Wording) -> str:
+    """In the report's language. `error` is in the book's."""
+    try:
+        if words.language != book.manifest.language:
+            results_of(book.project(words.language))
+    except ReportgenError as translated:
+        return str(translated)
+    return str(error)
+
+
+def recalculate(
+    book: Archive, stored: StoredResults, report: Report, words: Wording
+) -> Results | None:
     """Adds its stage to the report. None if this release refuses the input."""
     title = Text("verify.values", count=sum(len(sheet.values) for sheet in stored.sheets))
     try:
@@ -79,12 +99,18 @@ def recalculate(book: Archive, stored: StoredResults, report: Report) -> Results
             name.endswith((".yaml", ".yml", ".json", ".xml")) or not name for name in files
         )
         meaning = _meaning(book, [SCHEDULES] * misread, misread, report)
-        report.add(title, [Text("verify.refused", cause=str(error))], meaning)
+        report.add(title, [Text("verify.refused", cause=_refusal(book, error, words))], meaning)
         return None
     fresh = changes.edition_of(results).results
     if not _is_ours(book) and (doubts := _new_doubts(stored, fresh)):
         report.remarks.append(Text("verify.new_doubts", keys=doubts[:10]))
     found = _differences(stored, fresh, _is_ours(book))
+    rest = [] if found else list(agreement.other_differences(stored, fresh))
+    if _is_ours(book):
+        found += (change for _, change in rest)
+    elif rest:
+        parts = list(dict.fromkeys(part[:20] for part, _ in rest))
+        report.unconfirmed = Text("verify.unconfirmed", parts=parts[:10])
     rules = _by_sheet(results, found, _release(book))
     explained = bool(rules) and all(rules)
     meaning = _meaning(book, (r for fit in rules for r in fit), explained, report)

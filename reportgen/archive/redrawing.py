@@ -1,10 +1,12 @@
 """Draws a book again, and tests a submission's pages against that or against what else there is."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from inputs.office import svg, template_limits
 from inputs.office.look import STYLES, Look
+from inputs.problems import BadInput, Invalid, Origin
 from inputs.text import Text
 from reportgen.archive import attachments
 from reportgen.archive.attachments import Archive
@@ -20,9 +22,13 @@ from reportgen.archive.report import Report
 from reportgen.book.document import Document
 from reportgen.book.front import SHORT_HASH
 from reportgen.language.wording import Wording
+from reportgen.output.room import needing_room
+from reportgen.pdf import limits
+from reportgen.pdf.engine import Unavailable, shortened
 from reportgen.pdf.printer import pdf_of
+from reportgen.pdf.route import BROWSER, WEASYPRINT, Route
 from reportgen.results.changes import Changes
-from reportgen.results.errors import ReportgenError
+from reportgen.results.errors import ReportgenError, input_error, worded
 from reportgen.results.results import Results
 from reportgen.results.stored import StoredResults
 from reportgen.version import VERSION
@@ -35,6 +41,7 @@ _NOT_DRAWING = ("python", "reportgen")  # `source` stands for the program
 class Drawn:
     pages: Pdf
     file: bytes  # with the book's own attachments
+    set_by: Mapping[str, str] = field(default_factory=dict)  # the versions of what drew it
 
 
 @dataclass
@@ -44,6 +51,8 @@ class Submission:
     stored: StoredResults
     results: Results | None  # of today, if the input can still be calculated
     report: Report
+    words: Wording  # of the report, which need not be the book's
+    route: Route
 
     @property
     def _hash(self) -> str:
@@ -70,21 +79,41 @@ class Submission:
         return release_of(self._version)
 
     def _drawn(self, results: Results) -> Drawn:
-        own, pages = self.book.own, list[bytes]()
+        """By the engine that made the book, since the other turns its pages elsewhere."""
+        own, made = self.book.own, list[tuple[bytes, Mapping[str, str]]]()
         changes = own.get(attachments.CHANGES)
+        engine = BROWSER if self.book.manifest.engine == BROWSER else WEASYPRINT
 
-        def attach(bare: bytes) -> dict[str, bytes]:
-            pages.append(bare)
+        def attach(bare: bytes, set_by: Mapping[str, str]) -> dict[str, bytes]:
+            made.append((bare, set_by))
             return own
 
-        with results.project._worded():
+        with worded(self.words, self.book.manifest.project), needing_room(self.words):
+            self._refuse_heavy_drawings()
             since = Changes.model_validate_json(changes) if changes else None
             document = Document.of(results, since, self.book.manifest.detail, self._version)
-            file, _ = pdf_of(document, attach)
-        return Drawn(Pdf(pages[0]), file)
+            try:
+                file, _ = pdf_of(document, attach, replace(self.route, engine=engine), self.words)
+            except template_limits.Endless as fault:
+                (problem,) = fault.problems
+                cause = f"{problem.origin.file}: {self.words.plain(problem.text)}"
+                raise limits.Endless(cause) from None
+        return Drawn(Pdf(made[0][0]), file, made[0][1])
 
-    def _other_versions(self, results: Results) -> list[str]:
-        now = attachments.versions(Wording(results.project.language))
+    def _refuse_heavy_drawings(self) -> None:
+        """A book opens though it breaks limits that came after it, but is then not drawn."""
+        for name, data in self.book.inputs.items():
+            try:
+                if name.lower().endswith(".svg"):
+                    svg.Drawn(name).svg(data)
+            except Invalid as fault:
+                raise BadInput.at(Origin(name), fault.text) from None
+        for name, text in self._look.templates.texts.items() if self._look.templates else ():
+            for _, fault_text in template_limits.faults(text, name):
+                raise BadInput.at(Origin(name), fault_text)
+
+    def _other_versions(self, results: Results, drawn: Drawn) -> list[str]:
+        now = attachments.versions(drawn.set_by)
         then = self.book.manifest.versions
         other = [
             f"{name} {then.get(name, '—')[:20]} → {now[name]}"
@@ -176,14 +205,19 @@ class Submission:
             return report.add(Text("verify.own_pages"), [absent], Text("verify.other_file"))
         if self.results:
             try:
-                drawn, other = self._drawn(self.results), self._other_versions(self.results)
-            except ReportgenError as error:
-                cause = Text("verify.not_drawn", cause=str(error).partition("\n")[0][:100])
+                drawn = self._drawn(self.results)
+            except limits.Endless as fault:
+                message = self.words("archive.endless", cause=str(fault))
+                raise input_error(self.book.path, message) from None
+            except Unavailable as lack:
+                cause = Text("verify.not_drawn", cause=lack.brief)
+            except (ReportgenError, OSError, RecursionError) as error:
+                cause = Text("verify.not_drawn", cause=shortened(str(error), 300))
             else:
-                if drawn.file == self.pdf.data:
-                    return report.add(Text("verify.pages"), [])
-                if not other or self._confirms(drawn.pages):
-                    return self._in_full(drawn)
+                other = self._other_versions(self.results, drawn)
+                confirmed = bool(other or self._record) and self._confirms(drawn.pages)
+                if confirmed or not other or drawn.file == self.pdf.data:
+                    return self._in_full(drawn, confirmed)
                 cause = self._drawn_otherwise(drawn.pages, other)
         if self._record:
             report.limit = Text("verify.by_record", cause=cause)
@@ -191,11 +225,16 @@ class Submission:
         report.limit = Text("verify.by_results", cause=cause)
         return self._without_record()
 
-    def _in_full(self, drawn: Drawn) -> None:
+    def _in_full(self, drawn: Drawn, confirmed: bool) -> None:
         report = self.report
-        report.add(Text("verify.pages"), self._differences(self._comparison(self.pdf, drawn.pages)))
+        as_built = drawn.file == self.pdf.data
+        found = [] if as_built else self._differences(self._comparison(self.pdf, drawn.pages))
+        # A later release will have only the record to go by.
+        if self._record and not confirmed:
+            found.append(Text("verify.other_record"))
+        report.add(Text("verify.pages"), found)
         as_recorded = self._record and self._record.data == drawn.pages.data
-        if as_recorded and report.agrees and not report.additions:
+        if as_recorded and not as_built and report.agrees and not report.additions:
             report.remarks.append(Text("verify.saved_again"))
 
     def _drawn_otherwise(self, drawn: Pdf, versions: list[str]) -> Text:

@@ -20,6 +20,7 @@ class Report:
     additions: list[Text] = field(default_factory=list)  # what is there besides the book
     remarks: list[Text] = field(default_factory=list)
     limit: Text | None = None  # why the check is partial
+    unconfirmed: Text | None = None  # and what of the stored results it had to pass over
 
     def add(self, title: Text, differences: Iterable[Text], meaning: Text | None = None) -> None:
         self.stages.append(Stage(title, list(differences), meaning or Text("verify.altered")))
@@ -30,11 +31,12 @@ class Report:
 
     @property
     def conclusion(self) -> list[Text]:
+        limits = list(filter(None, [self.unconfirmed, self.limit]))
         if not self.agrees:
             meanings = {s.meaning.key: s.meaning for s in self.stages if s.differences}
-            return [*filter(None, [self.limit]), *meanings.values()]
-        if self.limit:
-            sentences = [self.limit, Text("verify.partial")]
+            return [*limits, *meanings.values()]
+        if limits:
+            sentences = [*limits, Text("verify.partial")]
         else:
             sentences = [Text("verify.own_pages_agree" if self.additions else "verify.consistent")]
         return sentences + [Text("verify.read_additions")] * bool(self.additions)

@@ -7,15 +7,15 @@ import pypdfium2
 from pydantic import ValidationError
 
 from inputs.text import Text
-from reportgen.archive import calculator
-from reportgen.archive.attachments import Archive, Carrier
+from reportgen.archive import calculator, unpacking
+from reportgen.archive.attachments import PAGES, Archive, Carrier, unpacked
 from reportgen.archive.pages.old_fonts import has_misnumbered_fonts
 from reportgen.archive.pages.reading import Pdf
 from reportgen.archive.recalculation import recalculate
 from reportgen.archive.redrawing import Submission
 from reportgen.archive.report import Report
 from reportgen.language.wording import Wording
-from reportgen.results.project import hash_of
+from reportgen.pdf.route import Route
 from reportgen.results.stored import StoredResults
 
 
@@ -30,13 +30,18 @@ def _wrong_lines(stored: StoredResults) -> Iterator[Text]:
 def _unsound_attachments(book: Archive) -> list[Text]:
     if damaged := book.damaged:
         return [Text("verify.hash", name=name) for name in damaged]
-    return [Text("verify.other_input")] * (
-        hash_of(book.inputs.values()) != book.manifest.input_hash
-    )
+    return [] if book.has_its_input else [Text("verify.other_input")]
 
 
-def verify(book: Archive, file: Carrier, words: Wording) -> Report:
-    """`file` holds the pages: it is the book's own, unless binding lost the attachments."""
+def verify(book: Archive, file: Carrier, words: Wording, route: Route) -> Report:
+    """`file` holds the pages: it is the book's own, unless binding lost the attachments.
+
+    Raises InputError for a book that would take memory or time without end.
+    """
+    record = book.own.get(PAGES, b"")
+    unpacked(file.path, file.data, words, unpacking.draw, file.data)
+    # What the file cannot justify, a padded record within it must not.
+    unpacked(book.path, min(record, file.data, key=len), words, unpacking.draw, record)
     report, pdf = Report(), Pdf(file.data)
     # A remark, not a difference: the book agrees with itself. A broken page is reported below.
     with contextlib.suppress(pypdfium2.PdfiumError):
@@ -50,7 +55,7 @@ def verify(book: Archive, file: Carrier, words: Wording) -> Report:
     stored = book.results(words)
     lines = sum(len(sheet.steps) for sheet in stored.sheets)
     report.add(Text("verify.lines", count=lines), _wrong_lines(stored))
-    results = recalculate(book, stored, report)
+    results = recalculate(book, stored, report, words)
     if results:
         report.subject = results.project.title
     if results and results.project._loaded.description.look.templates:
@@ -60,7 +65,7 @@ def verify(book: Archive, file: Carrier, words: Wording) -> Report:
     try:
         if signatures := pdf.signatures:
             report.additions.append(Text("verify.signatures", count=signatures))
-        Submission(pdf, book, stored, results, report).check()
+        Submission(pdf, book, stored, results, report, words, route).check()
     except (pypdfium2.PdfiumError, ValidationError):
         report.add(Text("verify.pages"), [Text("archive.cut")])
     return report

@@ -1,21 +1,23 @@
 """The cover, the contents and the closing page: the parts that an office may draw its own way."""
 
-import traceback
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import partial
 from importlib.resources import files
 from typing import Any
 
 import tinyhtml5
-from jinja2 import DictLoader, StrictUndefined, TemplateSyntaxError
-from jinja2.sandbox import ImmutableSandboxedEnvironment
+from jinja2 import StrictUndefined
 from markupsafe import Markup
 
+from inputs.office import template_limits
 from inputs.office.look import PAGES, Look
 from inputs.problems import BadInput, Origin
 from inputs.project import Cover
 from inputs.text import Text
+from reportgen.book import sandbox
 from reportgen.language.wording import Wording
+from reportgen.running import confined
+from reportgen.running.memory import recalled
 from reportgen.version import VERSION
 
 SHORT_HASH = 12
@@ -36,6 +38,7 @@ _FIELDS = {
     "date": "cover.date",
     "revision": "cover.revision",
 }
+_ALLOWANCE = confined.Allowance(template_limits.MEGABYTES, template_limits.SECONDS, is_python=True)
 _SEALS = ("cover.prepared", "cover.checked", "cover.approved")
 
 
@@ -82,19 +85,14 @@ def _closes_its_tags(html: str) -> bool:
     return [part.tag for part in tree.iterfind("body/main/*")] == ["section", "hr"]
 
 
-@lru_cache(4)
-def _sandbox(own: tuple[tuple[str, str], ...]) -> ImmutableSandboxedEnvironment:
-    sources = {name: our_template(name) for name in PAGES} | dict(own)
-    return ImmutableSandboxedEnvironment(loader=DictLoader(sources), **JINJA_OPTIONS)
-
-
 class FrontPages:
     """Ours and the office's go one way. They may come out of anyone's book, so they run in a
     sandbox, on plain data only. The names that they are given stay for good."""
 
     def __init__(self, front: Front, words: Wording) -> None:
         self._own = front.look.templates
-        self._environment = _sandbox(tuple(self._own.texts.items()) if self._own else ())
+        self._sources = {name: our_template(name) for name in PAGES}
+        self._sources |= self._own.texts if self._own else {}
         cover = front.cover
         project = {name: getattr(cover, name) or "" for name in ("title", *_FIELDS)}
         project["date"] = _day(cover, words)
@@ -113,18 +111,20 @@ class FrontPages:
 
     def render(self, name: str, **more: Any) -> Markup:
         """Raises BadInput for a fault in the office's template."""
-        own = self._own if self._own and name in self._own.texts else None
+        values = self._values | more
+        job = name, self._sources, JINJA_OPTIONS, values
+        if not (self._own and name in self._own.texts):
+            html = sandbox.filled(*job)
+            assert isinstance(html, str), html
+            return Markup(html.strip())
+        path = self._own.path(name)
         try:
-            html = self._environment.get_template(name).render(self._values | more)
-        except Exception as error:
-            if own is None:
-                raise
-            frames = traceback.extract_tb(error.__traceback__)
-            line = next((f.lineno for f in reversed(frames) if f.filename == "<template>"), None)
-            if isinstance(error, TemplateSyntaxError):
-                line = error.lineno
-            fault = Text("error.template", cause=str(error).partition("\n")[0][:200])
-            raise BadInput.at(Origin(own.path(name), line), fault) from None
-        if own and not _closes_its_tags(html):
-            raise BadInput.at(Origin(own.path(name)), Text("error.template_tags"))
+            html = recalled(partial(confined.call, _ALLOWANCE, sandbox.filled, *job), job)
+        except confined.Exceeded:
+            raise template_limits.endless(path) from None
+        if not isinstance(html, str):
+            raise BadInput.at(Origin(path, html[0]), Text("error.template", cause=html[1]))
+        template_limits.check_filled(html, self._sources[name] + repr(values), path)
+        if not _closes_its_tags(html):
+            raise BadInput.at(Origin(path), Text("error.template_tags"))
         return Markup(html.strip())

@@ -4,11 +4,20 @@ from argparse import Namespace
 
 from reportgen.api import load
 from reportgen.archive import extract
-from reportgen.archive.attachments import CHANGES, book_in, is_book, read_archive, read_pdf
+from reportgen.archive.attachments import (
+    CHANGES,
+    book_in,
+    is_book,
+    read_archive,
+    read_pdf,
+    read_whole,
+)
 from reportgen.archive.editions import edition_at
+from reportgen.archive.recalculation import differs_from
 from reportgen.commands import explain, terminal
 from reportgen.commands.progress_bar import progress_shown
 from reportgen.language.wording import Wording
+from reportgen.pdf.route import AUTO, BROWSER, Route
 from reportgen.results import changes
 from reportgen.results.results import results_of
 
@@ -22,7 +31,7 @@ def run_verify(options: Namespace, words: Wording) -> int:
     book = read_archive(options.original, words) if options.original else book_in(file, words)
     words = Wording(options.lang or book.manifest.language)
     with progress_shown(words):
-        report = verify(book, file, words)
+        report = verify(book, file, words, Route.of(AUTO, options.browser, words))
     terminal.say(
         words("verify.subject", title=report.subject or "—", hash=book.manifest.input_hash[:12])
     )
@@ -43,13 +52,14 @@ def run_verify(options: Namespace, words: Wording) -> int:
 
 
 def run_extract(options: Namespace, words: Wording) -> int:
-    book = read_archive(options.book, words)
+    book = read_whole(options.book, words)
     words = Wording(options.lang or book.manifest.language)
     paths = extract.extract(book, options.directory, words)
     terminal.say("\n".join(map(str, paths)))
     if paths:
         flags = f"--lang {book.manifest.language}"
         flags += f" --detail {book.manifest.detail}" if book.manifest.detail else ""
+        flags += f" --engine {BROWSER}" if book.manifest.engine == BROWSER else ""
         flags += f" --since {terminal.quoted(paths[-1])}" if CHANGES in book.own else ""
         terminal.tell(words("cli.next", file=f"{terminal.quoted(paths[0])} {flags}"))
     return 0
@@ -69,12 +79,10 @@ def run_diff(options: Namespace, words: Wording) -> int:
 
 
 def run_explain(options: Namespace, words: Wording) -> int:
-    if is_book(options.file):
-        book = read_archive(options.file, words)
-        book.require_whole(words)
-        project = book.project(options.lang)
-    else:
-        project = load(options.file, language=options.lang)
+    book = read_whole(options.file, words) if is_book(options.file) else None
+    project = book.project(options.lang) if book else load(options.file, language=options.lang)
     results, words = results_of(project), Wording(project.language)
     terminal.say("\n".join(explain.explanation(results._traces, options.key, options.file, words)))
+    if book and differs_from(book.results(words), results):
+        terminal.tell(words("archive.explained_today"))
     return 0

@@ -12,6 +12,7 @@ from pathlib import Path
 from reportgen.api import DEFAULT_FORMATS, DETAILS, FORMATS
 from reportgen.commands import terminal
 from reportgen.language.wording import LANGUAGES, Wording
+from reportgen.pdf.route import AUTO, ENGINES
 from reportgen.version import VERSION
 
 
@@ -64,6 +65,8 @@ def _parser() -> argparse.ArgumentParser:
             metavar=",".join(default),
             help=_both("help.format"),
         )
+        own.add_argument("--engine", choices=ENGINES, default=AUTO, help=_both("help.engine"))
+        own.add_argument("--browser", metavar="PROGRAM", help=_both("help.browser"))
 
     build = command("help.build", "building", strict=True)
     build.add_argument("files", nargs="+", type=Path, metavar="FILE", help=_both("help.file"))
@@ -95,6 +98,7 @@ def _parser() -> argparse.ArgumentParser:
     verify.add_argument(
         "--original", type=Path, metavar="ORIGINAL.pdf", help=_both("help.original")
     )
+    verify.add_argument("--browser", metavar="PROGRAM", help=_both("help.browser_again"))
     extract = command("help.extract", "books")
     extract.add_argument("book", type=Path, metavar="BOOK.pdf")
     extract.add_argument("directory", type=Path, metavar="DIR")

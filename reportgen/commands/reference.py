@@ -12,6 +12,7 @@ from inputs.reading.files import Files
 from inputs.sections import catalogue, named
 from reportgen.commands import terminal
 from reportgen.language.wording import Wording
+from reportgen.pdf.route import Route
 from reportgen.results.errors import input_error, worded
 from reportgen.results.project import folder_prefix
 
@@ -180,7 +181,8 @@ def run_validate(options: Namespace, words: Wording) -> int:
 
     if "xlsx" in options.format:
         raise input_error("--format", words("error.choice", choices="pdf, html, json"))
-    groups, paths = report.write(options.output, options.format, words)
+    route = Route.of(options.engine, options.browser, words)
+    groups, paths = report.write(options.output, options.format, words, route)
     rows = [[words.plain(cell) for cell in report.overview_row(group)] for group in groups]
     terminal.say(terminal.table([list(map(words, report.OVERVIEW_HEADS)), *rows], "<<>>>"))
     terminal.tell(words("cli.written", paths=paths))

@@ -12,6 +12,7 @@ from calc.tracing import digits
 from calc.tracing.trace import Trace
 from reportgen.language import notation
 from reportgen.language.wording import Wording
+from reportgen.output import room
 from reportgen.results.errors import ReportgenError
 from reportgen.results.results import (
     Results,
@@ -84,6 +85,10 @@ def failure(error: Exception, words: Wording) -> tuple[int, str]:
     """The exit status and the message. REPORTGEN_DEBUG=1 lets an unforeseen error through."""
     if isinstance(error, ReportgenError):
         return error.exit_status, str(error)
+    if full := room.lack_of_room(error):
+        return 3, words("cli.no_room", cause=room.cause_of(full), folder=room.temporary_folder())
+    if isinstance(error, MemoryError):
+        return 3, words("cli.no_memory")
     if os.environ.get("REPORTGEN_DEBUG"):
         raise error
     return 3, words("cli.internal", cause=f"{type(error).__name__}: {error}")

@@ -9,7 +9,10 @@ from typing import Any
 
 import pydyf
 
-Attach = Callable[[bytes], Mapping[str, bytes]]  # from a PDF of the bare pages to files by name
+# From a PDF of the bare pages, and the versions of what set them, to files by name.
+Attach = Callable[[bytes, Mapping[str, str]], Mapping[str, bytes]]
+
+_NO_DATE = datetime.date(2000, 1, 1)
 
 # Not from `mimetypes`, whose answers differ between machines.
 _MEDIA_TYPES = {
@@ -55,9 +58,10 @@ def _file(pdf: Any, name: str, data: bytes, day: datetime.date) -> Any:
     return entry.reference
 
 
-def embed(pdf: Any, attach: Attach, day: datetime.date) -> None:
+def embed(pdf: Any, attach: Attach, set_by: Mapping[str, str], day: datetime.date | None) -> None:
     """`pdf` is pydyf's, finished but not yet written."""
-    files = sorted(attach(_bare_pages(pdf)).items())
+    files = sorted(attach(_bare_pages(pdf), set_by).items())
+    day = day or _NO_DATE
     entries = [(pydyf.String(name), _file(pdf, name, data, day)) for name, data in files]
     listing = pydyf.Dictionary({"Names": pydyf.Array([part for pair in entries for part in pair])})
     pdf.add_object(listing)

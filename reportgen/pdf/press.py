@@ -44,6 +44,7 @@ from reportgen.book.fonts import (
 from reportgen.book.maths.boxes import Glyphs
 from reportgen.book.maths.drawing import STROKE_WIDTH, Drawing
 from reportgen.book.resources import Printout, Resource
+from reportgen.pdf import engine, limits
 from reportgen.pdf.flow import ANCHOR
 from reportgen.pdf.ink import Glyph, glyphs_in, joined
 from reportgen.pdf.markup import Halves
@@ -218,7 +219,9 @@ class Press:
         return html.render(self._font_config, stylesheets=sheets, cache=cache)
 
     def lay_out(self, tree: Element, *styles: Any) -> list[Any]:
-        document = self._render(tree, [self._style, *styles], self._cache)
+        blanks = len(tree.findall("body/main/div"))
+        with engine.at_most(blanks + limits.most_pages(len(list(tree.iter())))):
+            document = self._render(tree, [self._style, *styles], self._cache)
         # An SVG holds on to the whole layout that it was drawn for.
         for url in [url for url, image in self._cache.items() if isinstance(image, SVGImage)]:
             del self._cache[url]

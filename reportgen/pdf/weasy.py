@@ -1,33 +1,34 @@
-"""A book as a PDF/A-3u file."""
+"""A book's PDF from WeasyPrint."""
 
-import datetime
 import logging
 from contextlib import closing
 
 from reportgen.book import fonts
 from reportgen.book.document import Document
-from reportgen.pdf import engine
+from reportgen.language.wording import Wording
+from reportgen.pdf import engine, limits
 from reportgen.pdf.embedding import Attach, embed
 from reportgen.results.errors import OutputError
 from reportgen.running.collector import collecting_every
 
-_NO_DATE = datetime.date(2000, 1, 1)
 
-
-def pdf_of(document: Document, attach: Attach | None = None) -> tuple[bytes, list[str]]:
-    """The file and any warnings. The same arguments give the same bytes, at any time."""
-    printout, date, words = document.printout(), document.front.cover.date, document.words
-    engine.load(words)
+def pdf_of(document: Document, attach: Attach | None, words: Wording) -> tuple[bytes, list[str]]:
+    """Call it only after `engine.load`."""
+    printout, date = document.printout(), document.front.cover.date
     from reportgen.pdf.pagination import paginate
     from reportgen.pdf.press import Press
 
     def finish(pdf: object) -> None:
         if attach:
-            embed(pdf, attach, date or _NO_DATE)
+            embed(pdf, attach, engine.versions(words), date)
 
     # Pagination collects after each batch, when there is something to free.
     with engine.complaints() as complaints, collecting_every(0), closing(Press(printout)) as press:
-        pdf = press.write(paginate(press, words), finish, pdf_variant="pdf/a-3u")
+        try:
+            leaves = paginate(press, words)
+        except engine.TooManyPages:
+            raise limits.endless(words) from None
+        pdf = press.write(leaves, finish, pdf_variant="pdf/a-3u")
     families = press.font_families
     for record in complaints:
         if record.msg.startswith("Failed to load image") and isinstance(record.args, tuple):

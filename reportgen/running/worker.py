@@ -18,8 +18,9 @@ import threading
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from concurrent.futures import Future, wait
 from contextvars import ContextVar
-from pathlib import Path
 from typing import IO, Any
+
+from reportgen.running.confined import has_python
 
 Start = Callable[[], Callable[[Any], Any]]  # is pickled, and there returns what does a job
 
@@ -44,9 +45,8 @@ def _cores() -> int:
 
 def is_possible() -> bool:
     """Not in a pool, which has shared out the cores, nor in a program that embeds Python."""
-    python = Path(sys.executable or "").name.lower().startswith("python")
     alone = multiprocessing.parent_process() is None
-    return python and alone and min(_cores(), _most_processes.get()) > 1
+    return has_python() and alone and min(_cores(), _most_processes.get()) > 1
 
 
 def _send(item: object, pipe: IO[bytes]) -> None:

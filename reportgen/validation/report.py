@@ -1,6 +1,6 @@
 """The validation report (検証書), worked out at the moment it is asked for."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from calc.tracing import digits
@@ -14,6 +14,7 @@ from reportgen.book.front import Front
 from reportgen.language import notation
 from reportgen.language.wording import Wording
 from reportgen.output.publishing import publish
+from reportgen.pdf.route import Route
 from reportgen.results.results import json_text
 from reportgen.validation import caps, ground, other_piles, papers, piles
 from reportgen.validation.comparison import Group, Row, Standing
@@ -136,7 +137,7 @@ def _chapters(groups: list[Group]) -> list[Trace]:
 
 
 def write(
-    directory: Path, formats: Sequence[str], words: Wording
+    directory: Path, formats: Sequence[str], words: Wording, route: Route | None = None
 ) -> tuple[list[Group], list[Path]]:
     groups = compare_all()
     data = json_text(
@@ -161,8 +162,8 @@ def write(
     document = Document(front, _chapters(groups), words)
     paths = {kind: directory / f"validation.{kind}" for kind in formats}
 
-    def attached(_: bytes) -> dict[str, bytes]:
-        return {"validation.json": data, "versions.json": json_text(versions(words)).encode()}
+    def attached(_: bytes, set_by: Mapping[str, str]) -> dict[str, bytes]:
+        return {"validation.json": data, "versions.json": json_text(versions(set_by)).encode()}
 
-    publish(document, paths, {"json": data}, attached)
+    publish(document, paths, {"json": data}, attached, route)
     return groups, list(paths.values())

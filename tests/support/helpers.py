@@ -12,6 +12,7 @@ from PIL import Image
 from calc.tracing.items import Solved, Step
 from reportgen import calculate
 from reportgen.book.index import Index
+from reportgen.pdf import engine
 from reportgen.results.project import open_project
 
 ROOT = Path(__file__).parents[2]
@@ -22,6 +23,10 @@ _NAMES = {**vars(math), "min": min, "max": max, "abs": abs, "__builtins__": {}}
 
 def example(kind):
     return yaml.load((EXAMPLES / f"{kind}.yaml").read_text(encoding="utf-8"), yaml.BaseLoader)
+
+
+def without_pango(monkeypatch):
+    monkeypatch.setattr(engine, "_imported", lambda: __import__("no_pango"))
 
 
 def project(*sheets, sections=None):

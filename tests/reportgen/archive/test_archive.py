@@ -7,20 +7,16 @@ import sys
 
 import pypdf
 import pytest
-from helpers import EXAMPLES, ROOT, boring_xml, example, write_project
+from helpers import EXAMPLES, ROOT, boring_xml, example, without_pango, write_project
 from tampering import edit_manifest, rewritten, swap
 
 from reportgen import build, calculate
 from reportgen.archive.attachments import Archive, Manifest, sha256
 from reportgen.archive.extract import extract
 from reportgen.language.wording import Wording
-from reportgen.pdf import engine
+from reportgen.results.project import hash_of
 
 FIXTURES = ROOT / "tests" / "format1"
-
-
-def without_pango(monkeypatch):
-    monkeypatch.setattr(engine, "_imported", lambda: __import__("no_pango"))
 
 
 # `.ci/pdf` verifies the other examples, which takes too long for these tests.
@@ -259,7 +255,7 @@ def test_a_book_that_embedded_an_absolute_path_opens_and_builds_again(
         versions={},
         language="en",
         project="job.yaml",
-        input_hash="",
+        input_hash=hash_of(files.values()),
         equations=[],
         inputs=dict(zip(files, own, strict=False)),
         sha256={name: sha256(data) for name, data in own.items()},

@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+import tempfile
 import time
 
 import pytest
@@ -114,16 +115,17 @@ def test_calc_imports_neither_weasyprint_nor_matplotlib_and_ignores_the_users_mo
     assert done.stdout.endswith("set()\n"), done.stderr
 
 
-NO_PANGO = (
+NO_ENGINE = (
     "import sys, cffi\n"
     "def missing(*_): raise OSError('cannot load library libpango')\n"
     "cffi.FFI.dlopen = missing\n"
+    "from reportgen.pdf.browser import finding; finding.installed = list\n"
     "from reportgen.commands.cli import main; sys.exit(main(sys.argv[1:]))"
 )
 
 
-def test_without_pango_html_and_json_are_written_and_the_error_says_what_to_install(tmp_path):
-    done = python(NO_PANGO, "build", COLUMN, "-o", tmp_path)
+def test_with_no_engine_html_and_json_are_written_and_the_error_says_what_to_install(tmp_path):
+    done = python(NO_ENGINE, "build", COLUMN, "-o", tmp_path)
     assert (
         done.returncode,
         "apt-get install libpango" in done.stderr,
@@ -135,8 +137,8 @@ def test_without_pango_html_and_json_are_written_and_the_error_says_what_to_inst
     assert "--format html" not in done.stderr
 
 
-def test_without_pango_a_build_of_the_pdf_alone_says_how_to_get_the_html(tmp_path):
-    done = python(NO_PANGO, "build", COLUMN, "-o", tmp_path, "--format", "pdf", "--lang", "en")
+def test_with_no_engine_a_build_of_the_pdf_alone_says_how_to_get_the_html(tmp_path):
+    done = python(NO_ENGINE, "build", COLUMN, "-o", tmp_path, "--format", "pdf", "--lang", "en")
     assert (done.returncode, list(tmp_path.iterdir())) == (3, [])
     for words in ("short_column.html in Chrome or Edge", "no archive copy", "--format html"):
         assert words in done.stderr
@@ -160,6 +162,70 @@ def test_a_full_disk_leaves_the_last_good_book(command, tmp_path, monkeypatch, l
     monkeypatch.setattr(os, "fsync", fill_up)
     status, _, err = command("build", COLUMN, "-o", tmp_path, "--format", "json,html")
     assert (status, os.strerror(errno.ENOSPC) in err, last_good()) == (3, True, before)
+
+
+@pytest.mark.parametrize("has_links", [True, False])
+@pytest.mark.parametrize("fault", [OSError(errno.EIO, "I/O error"), KeyboardInterrupt()])
+def test_a_failed_rename_puts_back_those_before_it(
+    command, tmp_path, monkeypatch, last_good, fault, has_links
+):
+    before, replace = last_good(), os.replace
+
+    def fail_at_the_json(old, new):
+        if str(old).endswith(".part") and str(new).endswith(".json"):
+            raise fault
+        replace(old, new)
+
+    def no_links(*_, **__):
+        raise PermissionError
+
+    monkeypatch.setattr(os, "replace", fail_at_the_json)
+    if not has_links:
+        monkeypatch.setattr(os, "link", no_links)
+    status, _, _ = command("build", COLUMN, "-o", tmp_path, "--format", "xlsx,html,json")
+    assert (status, last_good()) == (3, before)
+
+
+def test_a_file_that_cannot_be_put_back_is_kept_and_named(
+    command, tmp_path, monkeypatch, last_good
+):
+    replace, done = os.replace, []
+
+    def fail_after_one(old, new):
+        if old != new and done:
+            raise OSError(errno.EIO, "I/O error")
+        replace(old, new)
+        done.extend([new] * (old != new))
+
+    monkeypatch.setattr(os, "replace", fail_after_one)
+    status, _, err = command("build", COLUMN, "-o", tmp_path, "--format", "html,json")
+    (kept,) = tmp_path.glob(".*")
+    assert (status, kept.name in err) == (3, True)
+    assert last_good() == {kept.name: "good", "short_column.json": "good"}
+
+
+@pytest.mark.parametrize(
+    "flags", [("--format", "xlsx"), ("--engine", "weasyprint"), ("--engine", "browser")]
+)
+@pytest.mark.parametrize(
+    "fault",
+    [
+        OSError(errno.ENOSPC, "No space left on device"),
+        FileNotFoundError(errno.ENOENT, "No usable temporary directory found in ['/tmp']"),
+    ],
+    ids=["full", "none usable"],
+)
+def test_a_full_temporary_folder_is_named(command, tmp_path, monkeypatch, last_good, flags, fault):
+    def refuse(*_, **__):
+        raise fault
+
+    before = last_good()
+    with monkeypatch.context() as patched:
+        for name in ("mkdtemp", "_mkstemp_inner"):
+            patched.setattr(tempfile, name, refuse)
+        status, _, err = command("build", COLUMN, "-o", tmp_path, "--lang", "en", *flags)
+    assert (status, last_good()) == (3, before)
+    assert f"The temporary folder {tempfile.gettempdir()} cannot be written" in err
 
 
 def test_a_build_killed_while_writing_leaves_the_last_good_book(tmp_path, last_good):
@@ -198,6 +264,30 @@ def test_many_projects_carry_on_past_a_bad_one(command, project_file, tmp_path):
         "ng.json",
         "short_column.json",
     ]
+
+
+KILLING = """import os, sys
+from reportgen.commands import building, cli
+
+load = building.load
+building.load = lambda file, **more: os._exit(9) if file.stem == "b" else load(file, **more)
+if __name__ == "__main__":
+    sys.exit(cli.main())
+"""
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_killed_process_fails_only_its_own_project(project_file, tmp_path, jobs):
+    (script := tmp_path / "script.py").write_text(KILLING)
+    files = [project_file(example("short_column"), f"{name}.yaml") for name in "abcd"]
+    flags = ["--format", "json", "--lang", "en", "-o", tmp_path, "-j", str(jobs)]
+    done = subprocess.run(
+        [sys.executable, script, "build", *files, *flags], capture_output=True, text=True
+    )
+    verdicts = [line.split()[1] for line in done.stdout.splitlines()[1:]]
+    assert (done.returncode, verdicts) == (3, ["OK", "failed", "OK", "OK"])
+    assert f"{files[1]}: The process that was building this was killed" in done.stderr
+    assert sorted(path.stem for path in tmp_path.glob("*.json")) == ["a", "c", "d"]
 
 
 def test_two_projects_with_one_output_are_refused(command, project_file, tmp_path):
