@@ -1,7 +1,4 @@
-"""Moves a figure that does not fit its page, so that text fills the room that it would leave.
-
-It stays under its own heading. templates/book/floats.js does the same in a browser.
-"""
+"""Moves a figure that does not fit its page, so that text fills the room that it would leave."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -61,9 +58,7 @@ class Floater:
         `pages` are the first that `units` filled; the last of them starts with the figure.
         """
         at, gap = units.index(figure), len(pages) - 2
-        headings = (i for i in range(at, len(units)) if units[i].block.tag in _HEADINGS)
-        end = next(headings, len(units))
-        text = [unit for unit in units[at:end] if not unit.floats]
+        text = [unit for unit in units[at:] if not unit.floats]
         fill = self._fill(units, pages[gap])
         for ahead in (self._enough(text[:_AHEAD], fill), text[:_AHEAD]):
             trial = [*units[:at], *ahead]
@@ -81,7 +76,7 @@ class Floater:
         if not fits:
             return units if fill < _SPARSE and self._shrink(figure, fill, pages[-1]) else None
         rest = (unit for unit in text[len(fits) :] if unit.opens_block)
-        stop = units.index(after) if (after := next(rest, None)) else end
+        stop = units.index(after) if (after := next(rest, None)) else len(units)
         # The sort is stable, so figures keep their order.
         return [*units[:at], *sorted(units[at:stop], key=lambda unit: unit.floats), *units[stop:]]
 
@@ -97,8 +92,7 @@ class Floater:
     def _room_before(self, units: list[Unit], at: int, pages: Sequence[Page]) -> int | None:
         page, (_, top, _, bottom) = pages[-2], pages[-1][units[at].anchor]
         for before in range(at - 1, 0, -1):
-            barrier = units[before].floats or units[before].block.tag in _HEADINGS
-            if barrier or units[before - 1].anchor not in {**page, **pages[-1]}:
+            if units[before].floats or units[before - 1].anchor not in {**page, **pages[-1]}:
                 break
             place = page.get(units[before].anchor)
             fits = place and place[1] + bottom - top + _MARGINS <= self.frame[3]

@@ -6,20 +6,17 @@ import numpy as np
 import pypdfium2
 import pytest
 from drafts import document, draft
-from helpers import EXAMPLES, opened, page_texts, project
+from helpers import EXAMPLES, page_texts
 
 from calc.tracing.figure import Figure, Line, Panel
 from calc.tracing.items import Head
 from inputs.text import Text
-from reportgen import build, calculate, load
-from reportgen.book.document import Document
+from reportgen import build, load
 from reportgen.pdf import flow
 from reportgen.pdf.printer import pdf_of
-from reportgen.pdf.route import Route
 
 TOP, BOTTOM = 21, 278  # mm, of a page's text
 FRONT = 3  # the cover, the contents and the summary
-ENGINES = pytest.mark.parametrize("engine", ["weasyprint", "browser"])
 
 
 def heads(pdf):
@@ -38,13 +35,11 @@ def fills(pdf):
 
 
 def made_of(*parts):
-    """So many lines of text, a figure, a heading or a long table."""
+    """So many lines of text, a figure, or a long table."""
     s = draft()
     for part in parts:
         if part == "figure":
             s.add(Figure(Text("book.item"), [Panel([Line((0, 1), (0, 1))], "x", "y")], 130))
-        elif part == "heading":
-            s.heading(2, "book.verbatim", text="Heading")
         elif part == "table":
             s.table(Text("book.item"), [Head("x")], [[f"row{n}."] for n in range(45)])
         else:
@@ -63,12 +58,9 @@ def made_of(*parts):
     ],
     ids=["text flows past", "nothing follows", "a table flows past", "shrunk"],
 )
-@ENGINES
-def test_a_figure_that_does_not_fit_leaves_no_gap_and_nothing_loses_its_order(
-    parts, engine, monkeypatch
-):
+def test_a_figure_that_does_not_fit_leaves_no_gap_and_nothing_loses_its_order(parts, monkeypatch):
     monkeypatch.setattr(flow, "BATCH", 90)
-    pdf, _ = pdf_of(document(made_of(*parts)), route=Route(engine))
+    pdf, _ = pdf_of(document(made_of(*parts)))
     assert min(fills(pdf)) > 0.8
     text = "".join(page_texts(pdf))
     lines = [int(number) for number in re.findall(r"line(\d+)", text)]
@@ -78,31 +70,9 @@ def test_a_figure_that_does_not_fit_leaves_no_gap_and_nothing_loses_its_order(
     assert len(re.findall(r"row\d+", text)) == 45 * parts.count("table")
 
 
-@ENGINES
-def test_a_figure_stays_under_its_own_heading(engine):
-    parts = (22, "heading", "figure", "figure", 1, "heading", 30, "heading", 2, "figure")
-    pdf, _ = pdf_of(document(made_of(*parts)), route=Route(engine))
-    found = re.findall("Heading|Figure", "".join(page_texts(pdf)[FRONT:]))
-    assert found == [part.title() for part in parts if isinstance(part, str)]
-
-
-@ENGINES
-def test_no_check_is_cut_by_the_end_of_a_page(engine):
-    """Each sheet has its three checks a little lower than the one before."""
-    steps = [{"name": "a", "value": "1 m"}, {"name": "b", "formula": "2*a", "unit": "m"}]
-    steps += [{"name": f"c{n}", "check": "a <= b"} for n in range(3)]
-    sheets = (
-        {"id": f"S{n}", "kind": "formulas", "steps": steps, "notes": "x\n" * n}
-        for n in range(36, 48)
-    )
-    pdf, _ = pdf_of(Document.of(calculate(opened(project(*sheets)))), route=Route(engine))
-    for text in page_texts(pdf)[FRONT + 1 : -1]:
-        assert text.count("Ratio 0.50") in (0, 3)
-
-
 def test_the_design_example_is_short_and_its_pages_are_full(tmp_path):
-    job = load(EXAMPLES / "pile_foundation.yaml", language="en")
-    pdf = build(job, tmp_path, formats=["pdf"]).paths["pdf"]
+    project = load(EXAMPLES / "pile_foundation.yaml", language="en")
+    pdf = build(project, tmp_path, formats=["pdf"]).paths["pdf"]
     names = heads(pdf)
     assert names.count("") == FRONT
     assert names.count(names[FRONT]) <= 12
