@@ -6,16 +6,28 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calc.section.bending import AllowableBending, centroid_stress
+from calc.section.doubts import expect
 from calc.section.properties import Constants
-from calc.section.slips import expect
 from calc.tracing.arrays import Array
-from calc.tracing.expression import PI, Constant, Expr, Symbol, fraction, maximum, minimum, sqrt
+from calc.tracing.expression import (
+    PI,
+    Constant,
+    Expr,
+    Symbol,
+    fraction,
+    maximum,
+    minimum,
+    sqrt,
+    unnamed,
+)
+from calc.tracing.items import Group, Step
 from calc.tracing.lookup import Lookup
+from calc.tracing.page import Page
 from calc.tracing.recipes import value_in
+from calc.tracing.scope import Scope
 from calc.tracing.sources import CAST_PILE, COPITA, MECHANICS, SECTION_MODEL, SS7
 from calc.tracing.sweep import sweep
-from calc.tracing.trace import Scope
-from inputs.sections.precast import PRC, SC
+from inputs.sections.precast import PHC, PRC, SC
 from inputs.sections.steel_pipe import SteelPipe
 from inputs.text import Text
 
@@ -40,6 +52,7 @@ class ShearConstants:
     kp: Symbol
     tau_w: Symbol
     NQlim: Symbol
+    working: Group
 
 
 def _spiral_stress(s: Scope, section: PRC, be: Symbol) -> Symbol:
@@ -54,26 +67,33 @@ def _spiral_stress(s: Scope, section: PRC, be: Symbol) -> Symbol:
     return s.step("shear.pw_sigma", "p_w·σ_spa", pw * strength, "N/mm2", _FORMULA)
 
 
-def derive_shear_constants(s: Scope, c: Constants) -> ShearConstants:
-    """Worked for the first section of a sheet that uses these formulas; a row for any other."""
-    section, before = c.section, len(s.trace.values)
+def doubt_shear_constants(s: Scope, c: Constants, k: ShearConstants) -> None:
+    section = c.section
     assert isinstance(section, PRC)
-    formulas = f"shear constants {section.ku is None} {section.spiral.pw_sigma is None}"
-    work = s.example(formulas)
-    k = _shear_constants(work, c, section)
     if section.ku is None:
         s.condition("shear.ku_diameters", c.D, 300 <= c.D.value <= 1000)
         s.condition("shear.ku_strength", c.Fc, abs(c.Fc.value - 85) < 0.5)
     else:
         tabulated = KU.read(Scope.scratch(), c.D).value
         expect(s, "ku", "ku", k.ku.value, "", Text("slip.ku"), most=tabulated + 0.005)
-    s.assume("assume.copita_shear")
-    if not any(group is work.group for group, _ in s.trace.placed()):
-        s.tabulate(Text("shear.constants_table"), [[x for _, x in s.trace.values_after(before)]])
-    return k
 
 
-def _shear_constants(s: Scope, c: Constants, section: PRC) -> ShearConstants:
+def show_shear_constants(page: Page, c: Constants, k: ShearConstants) -> None:
+    """Worked for the first section of a sheet that uses these formulas; a row for any other."""
+    assert isinstance(c.section, PRC)
+    work = page.example(
+        f"shear constants {c.section.ku is None} {c.section.spiral.pw_sigma is None}"
+    )
+    work.add(k.working)
+    page.assume("assume.copita_shear")
+    if not any(group is k.working for group, _ in page.trace.placed()):
+        made = (x.symbol if isinstance(x, Step) else x for x in k.working.items)
+        page.table(Text("shear.constants_table"), [[x for x in made if isinstance(x, Symbol)]])
+
+
+def derive_shear_constants(s: Scope, c: Constants) -> ShearConstants:
+    s, section = s.working(), c.section
+    assert isinstance(section, PRC)
     assert c.prestress is not None
     alpha = s.step("shear.alpha", "α_b", -1.24 * (c.t / c.D) + 1.19, "", _FORMULA)
     be = s.step("shear.be", "b_e", alpha * c.Ac / c.D, "mm", _FORMULA)
@@ -92,7 +112,7 @@ def _shear_constants(s: Scope, c: Constants, section: PRC) -> ShearConstants:
     NQlim = s.step(
         "shear.NQlim", "N_Qlim", (AXIAL_CAP / 0.102 - c.prestress) * be * j, "kN", _FORMULA
     )
-    return ShearConstants(be, d, j, pg, ku, kp, tau_w, NQlim)
+    return ShearConstants(be, d, j, pg, ku, kp, tau_w, NQlim, s.group)
 
 
 def span_ratio(s: Scope, k: ShearConstants, M: Expr, Q: Expr) -> Symbol:
@@ -113,6 +133,11 @@ class AllowableShear:
         self.c = bending.c
         self.notation = "Q_al" if bending.term == "long" else "Q_as"
 
+    @property
+    def assumptions(self) -> list[str]:
+        by_diagonal = isinstance(self.c.section, PHC | PRC) and not isinstance(self, CopitaShear)
+        return ["assume.steel_relieves_concrete"] if by_diagonal else []
+
     def _derive(self, s: Scope, N: Symbol, key: str) -> Symbol:
         c, allowable = self.c, self.c.allowable[self.bending.term]
         if allowable.shear is not None:
@@ -125,7 +150,6 @@ class AllowableShear:
             return s.step("shear.Qa", self.notation, force, "kN", source, key=key)
         assert allowable.diagonal is not None
         assert c.S0 is not None
-        s.assume("assume.steel_relieves_concrete")
         work = s.part(key)
         sigma_g = centroid_stress(work, c, N)
         # Tension beyond σd alone uses up the diagonal strength and leaves no shear.
@@ -137,14 +161,14 @@ class AllowableShear:
     def at(self, s: Scope, N: Symbol, key: str) -> Symbol | None:
         """Qa with its derivation, or None when the section cannot carry N."""
         if not self.bending.holds(N.value):
-            s.note("bending.outside", N=N, least=self.bending.Nmin, greatest=self.bending.Nmax)
+            s.page.note("bending.outside", N=N, least=self.bending.Nmin, greatest=self.bending.Nmax)
             return None
         return self._derive(s, N, key)
 
     def forces(self, N: ArrayLike) -> Array:
         """Qa at many forces; NaN where the section cannot carry the force."""
         scratch, axial = Scope.scratch(), np.atleast_1d(np.asarray(N, dtype=float))
-        variable = scratch.variable("kN")
+        variable = unnamed("kN")
         capacity = sweep(self._derive(scratch, variable, "Qa"), {variable: axial})
         return np.where(self.bending.holds(axial), capacity, np.nan)
 
@@ -198,7 +222,7 @@ class CopitaShear(AllowableShear):
 
     def derive_ends(self, s: Scope) -> tuple[Symbol, Symbol]:
         """The capacity at Nmin, and its upper limit."""
-        s.heading(4, "shear.ends")
+        s.page.heading(4, "shear.ends")
         at_least = self._derive(s, self.bending.Nmin, "Q_at_Nmin")
         at_least.notation, at_least.label = "Q_min", Text("shear.Q_at_Nmin")
         capped = self._force(self.tau_c + self.k.tau_w + AXIAL_CAP)

@@ -16,7 +16,8 @@ from calc.sheets.pile_shear import sheet as pile_shear
 from calc.sheets.short_column import sheet as short_column
 from calc.sheets.unbonded_beam import sheet as unbonded_beam
 from calc.tracing.errors import CalculationStopped
-from calc.tracing.trace import Scope, Trace
+from calc.tracing.scope import Scope, SheetDoubt
+from calc.tracing.trace import Trace
 from inputs.problems import BadInput, Problem
 from inputs.project import Description, Sheet
 from inputs.sheets.footing_shear import FootingShear
@@ -29,9 +30,10 @@ from inputs.sheets.short_column import ShortColumn
 from inputs.sheets.unbonded_beam import UnbondedBeam
 from inputs.text import Text
 
-SHEETS: dict[type[Sheet], Callable[[Scope, Any, Description], None]] = {
-    PileFoundation: pile_foundation.calculate,
-    GroundSheet: ground.calculate,
+# A short sheet is laid out as it is solved. A long one is solved first, and has a report.
+SHEETS: dict[type[Sheet], Callable[[Scope, Any, Description], object]] = {
+    PileFoundation: pile_foundation.solve,
+    GroundSheet: ground.solve,
     PileSection: pile_section.calculate,
     PileShear: pile_shear.calculate,
     FootingShear: footing_shear.calculate,
@@ -39,16 +41,25 @@ SHEETS: dict[type[Sheet], Callable[[Scope, Any, Description], None]] = {
     UnbondedBeam: unbonded_beam.calculate,
     Formulas: formulas.calculate,
 }
+_REPORTS: dict[type[Sheet], Callable[[Scope, Any, Description], None]] = {
+    PileFoundation: pile_foundation.report,
+    GroundSheet: ground.report,
+}
 
 
-def _traced(trace: Trace, sheet: Sheet, project: Description) -> Trace:
-    SHEETS[type(sheet)](Scope.of(trace), sheet, project)
-    place_notes(trace, sheet)
+def _traced(trace: Trace, sheet: Sheet, project: Description, presented: bool) -> Trace:
+    result = SHEETS[type(sheet)](Scope.of(trace), sheet, project)
+    if presented:
+        if report := _REPORTS.get(type(sheet)):
+            report(Scope.of(trace), result, project)
+        place_notes(trace, sheet)
     return trace
 
 
 def trace_sheets(
-    project: Description, recalled: Callable[..., Trace] = lambda make, *_: make()
+    project: Description,
+    recalled: Callable[..., Trace] = lambda make, *_: make(),
+    presented: bool = True,
 ) -> list[Trace]:
     """`recalled(make, *inputs)` may give what `make` gave before for the same inputs."""
     traces, problems = list[Trace](), list[Problem]()
@@ -58,9 +69,9 @@ def trace_sheets(
         try:
             if isinstance(sheet, Formulas):  # the only kind that reads other sheets
                 trace.earlier = tuple(traces)
-                _traced(trace, sheet, project)
+                _traced(trace, sheet, project, presented)
             else:
-                make = partial(_traced, trace, sheet, project)
+                make = partial(_traced, trace, sheet, project, presented)
                 trace = recalled(make, sheet, project.project, project.sections)
         except BadInput as failure:
             problems += failure.problems
@@ -72,7 +83,7 @@ def trace_sheets(
         raise BadInput(problems)
     checking = [trace for trace in traces if trace.kind != "ground"]  # a ground has no checks
     if checking and not any(trace.checks for trace in checking):
-        Scope.of(checking[0]).tabulated().doubt("doubt.nothing_checked")
+        Scope.of(checking[0]).working().doubt(SheetDoubt.NOTHING_CHECKED)
     for trace, sheet in zip(traces, project.sheets, strict=True):
         answer_doubts(trace, sheet)
     return traces

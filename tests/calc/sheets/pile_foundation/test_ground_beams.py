@@ -10,7 +10,7 @@ from openpyxl import load_workbook
 from pytest import approx
 from sample_foundations import foundation, pile, segments
 
-from calc.sheets.pile_foundation.ground_beams.continuous import ContinuousBeam
+from calc.foundation.beams.continuous import ContinuousBeam
 from calc.tracing.figure import Disc, Figure, Label
 from inputs.loads.column import Column
 from inputs.loads.grid_lines import grid_lines
@@ -156,6 +156,17 @@ def test_without_beams_the_piles_take_a_couple_or_raise_a_doubt():
     assert_traceable(results)
     askew = cap([{"x": -800, "y": -800}, {"x": 800, "y": 800}])
     assert "no_couple_x" in keys_of(job(row(cap=["F"] * 3), None, caps={"F": askew}))
+
+
+def test_an_L_of_three_piles_takes_the_couple_that_statics_gives():
+    # Only the two piles along x can make a moment in x with none in y, and they are 2 m apart.
+    L = cap([{"x": -667, "y": -667}, {"x": 1333, "y": -667}, {"x": -667, "y": 1333}])
+    results = job(row(cap=["F"] * 3), None, caps={"F": L})
+    values = values_of(results)
+    couple = values["C1.bend_back"] / 2
+    assert values["C1.N_short_min"] == approx(values["C1.N_long"] - 100 - couple)
+    assert not {"no_couple_x", "no_couple_y"} & keys_of(results)
+    assert_traceable(results)
 
 
 def test_what_cannot_be_carried_is_said():
