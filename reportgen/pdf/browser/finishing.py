@@ -17,6 +17,8 @@ import pypdf
 from pydantic import BaseModel
 from pypdf.generic import DictionaryObject, IndirectObject, PdfObject, StreamObject
 
+from reportgen.pdf.browser import lettering
+
 _PROFILE = "weasyprint/pdf/sRGB2014.icc"  # which is there with or without Pango
 _XMP = """<?xpacket begin="" id="W5M0MpCehiHzreSzNTczkc9d"?>
 <x:xmpmeta xmlns:x="adobe:ns:meta/">
@@ -32,7 +34,6 @@ _XMP = """<?xpacket begin="" id="W5M0MpCehiHzreSzNTczkc9d"?>
 </x:xmpmeta>
 <?xpacket end="r"?>"""
 _NO_CHARACTER = re.compile(rb"(?m)^(<[0-9A-F]+>) <0000>$")
-_NO_GLYPH = re.compile(rb"<(?:[0-9A-F]{4})*?0000(?:[0-9A-F]{4})*> Tj")
 
 
 class About(BaseModel):
@@ -63,6 +64,7 @@ class ArchiveCopy:
         self.font_names: set[str] = set()
         self.barred: set[str] = set()  # what it holds though PDF/A forbids it
         self._references: dict[int, bytes] = {}
+        self._widths: dict[int, lettering.Widths | None] = {}
         self._places = self.places_in(reader)
         pages = [pydyf.Dictionary() for _ in reader.pages]
         for page, source in zip(pages, reader.pages, strict=True):
@@ -70,7 +72,10 @@ class ArchiveCopy:
             assert source.indirect_reference is not None
             self._references[source.indirect_reference.idnum] = page.reference
         for page, source in zip(pages, reader.pages, strict=True):
-            page.update(self._entries(source, "/Parent", "/Annots", "/StructParents"))
+            page.update(self._entries(source, "/Parent", "/Annots", "/Contents", "/StructParents"))
+            page["Contents"] = self._added(
+                pydyf.Stream([self._drawing(source["/Contents"], source)], compress=True)
+            )
             page["Parent"] = self.pdf.pages.reference
             links = (x for x in source.get("/Annots", ()) if self._leads_on(x, left_out))
             page["Annots"] = pydyf.Array([self._link(link.get_object()) for link in links])
@@ -131,15 +136,27 @@ class ArchiveCopy:
             self._note_font(source)
         copy = pydyf.Stream() if isinstance(source, StreamObject) else pydyf.Dictionary()
         self._references[reference.idnum] = self._added(copy)
-        if isinstance(source, StreamObject):
-            if source.get("/Subtype") != "/Image" and _NO_GLYPH.search(source.get_data()):
-                self.barred.add(".notdef")
+        if isinstance(source, StreamObject) and "/Resources" in source:  # a form or a pattern
+            copy.stream, copy.compress = [self._drawing(source, source)], True
+            copy.extra = self._entries(source, "/Length", "/Filter")
+        elif isinstance(source, StreamObject):
             # Packed as it is: the base class's data is not decoded.
             copy.stream = [StreamObject.get_data(source)]
             copy.extra = self._entries(source, "/Length", "/Interpolate")
         else:
             copy.update(self._entries(source))
         return self._references[reference.idnum]
+
+    def _drawing(self, stream: Any, owner: Any) -> bytes:
+        fonts = owner["/Resources"].get("/Font", {})
+        for font in fonts.values():
+            if font.idnum not in self._widths:
+                self._widths[font.idnum] = lettering.widths_of(font.get_object())
+        if lettering.lacks_a_glyph(content := stream.get_data()):
+            self.barred.add(".notdef")
+        return lettering.joined(
+            content, {name: self._widths[font.idnum] for name, font in fonts.items()}
+        )
 
     def _note_font(self, font: Any) -> None:
         """PDF/A-3u wants a character for every glyph, and a browser knows none for a variant."""

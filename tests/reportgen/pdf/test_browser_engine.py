@@ -18,7 +18,7 @@ from illustrated import data_url, placed, svg
 from tampering import in_the_record_too, located, overlay, patch, rewritten, words
 
 from reportgen import InputError, OutputError, build
-from reportgen.pdf.browser import finding, launching, printing
+from reportgen.pdf.browser import finding, launching, lettering, printing
 
 TITLE = 'A "hall" \\41 </script><b>&; 倉庫 book:0'
 SMALL = {"id": "S", "kind": "formulas", "steps": [{"name": "a", "value": "1 m"}]}
@@ -310,3 +310,12 @@ def test_a_wrong_choice_is_refused_before_anything_is_written(command, tmp_path,
     flags = ("--format", "pdf", "--engine", "weasyprint", "--lang", "en", "-o", tmp_path)
     status, _, err = command("build", EXAMPLES / "short_column.yaml", *flags)
     assert (status, "without Pango" in err, list(tmp_path.iterdir())) == (3, True, [])
+
+
+def test_glyphs_are_joined_into_runs_and_keep_their_places():
+    """At size 10 they are 5, 10 and 5 wide. The third is placed 2 beyond the second's end."""
+    start, fonts = b"/F1 10 Tf\n1 0 0 1 0 0 Tm\n", {"/F1": {-1: 1000, 1: 500}}
+    apart = start + b"<0001> Tj\n5 0 Td <0002> Tj\n12 0 Td <0001> Tj\n"
+    assert lettering.joined(apart + b"ET\n", fonts) == start + b"[<00010002>-200<0001>] TJ\nET\n"
+    assert lettering.joined(apart, fonts) == start + b"[<00010002>] TJ\n17.0000 0 Td <0001> Tj\n"
+    assert lettering.joined(apart, {"/F1": None}) == apart

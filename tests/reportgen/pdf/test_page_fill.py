@@ -6,17 +6,24 @@ import numpy as np
 import pypdfium2
 import pytest
 from drafts import document, draft
-from helpers import EXAMPLES, page_texts
+from helpers import EXAMPLES, opened, page_texts, without_pango
 
 from calc.tracing.figure import Figure, Line, Panel
 from calc.tracing.items import Head
 from inputs.text import Text
-from reportgen import build, load
+from reportgen import build, calculate, load
+from reportgen.book.document import Document
 from reportgen.pdf import flow
 from reportgen.pdf.printer import pdf_of
 
 TOP, BOTTOM = 21, 278  # mm, of a page's text
 FRONT = 3  # the cover, the contents and the summary
+
+
+@pytest.fixture(autouse=True, params=["weasyprint", "browser"])
+def engine(request, monkeypatch):
+    if request.param == "browser":
+        without_pango(monkeypatch)
 
 
 def heads(pdf):
@@ -77,3 +84,17 @@ def test_the_design_example_is_short_and_its_pages_are_full(tmp_path):
     assert names.count("") == FRONT
     assert names.count(names[FRONT]) <= 12
     assert min(fills(pdf)) >= 0.7
+
+
+def test_no_check_is_cut_by_the_end_of_a_page():
+    """Each sheet has its three checks a little lower than the one before."""
+    steps = [{"name": "a", "value": "1 m"}, {"name": "b", "formula": "2*a", "unit": "m"}]
+    steps += [{"name": f"c{n}", "check": "a <= b"} for n in range(3)]
+    sheets = [
+        {"id": f"S{n}", "kind": "formulas", "steps": steps, "notes": "x\n" * n}
+        for n in range(36, 48)
+    ]
+    job = opened({"format": 1, "project": {"title": "t"}, "sheets": sheets})
+    texts = page_texts(pdf_of(Document.of(calculate(job)))[0])
+    counts = [(text.count("←"), text.count("Ratio 0.50")) for text in texts if "Ratio 0.50" in text]
+    assert counts == [(4, 3)] * len(sheets)
