@@ -2,6 +2,7 @@
 // its own heading. reportgen/pdf/floats.py does the same for WeasyPrint.
 const FULL = 0.82; // a fuller page is left alone
 const SPARSE = 0.72; // an emptier page is worth a smaller figure
+const WORTH = 0.08; // of a page, the least that a move must fill
 const SMALLEST = 0.75; // of a figure's size
 const MARGINS = 24; // px, above and below a figure
 
@@ -76,8 +77,9 @@ function floater(pages) {
     for (const move of [letTextPass, goBack]) {
       if (move(figure, page)) {
         const now = fill(section, page);
-        if (now >= FULL) return;
-        if (now > best.filled) best = { filled: now, order: [...section.children] };
+        const worthwhile = now - filled >= WORTH;
+        if (worthwhile && now >= FULL) return;
+        if (worthwhile && now > best.filled) best = { filled: now, order: [...section.children] };
       }
       arrange(section, order);
     }

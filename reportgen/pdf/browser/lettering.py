@@ -13,6 +13,10 @@ _FONT_OR_RUN = re.compile(
     rb"/(\w+) ([\d.]+) Tf\n"
     rb"|(?<=Tm\n|Td )<([0-9A-F]+)> Tj\n((?:-?[\d.]+ 0 Td <[0-9A-F]+> Tj\n)+)(ET\n)?"
 )
+_ON_ONE_LINE = re.compile(
+    rb"BT\n(/\w+) (\S+) Tf\n1 0 0 -1 (\S+) (\S+) Tm\n(<\w+> Tj\n(?:\S+ 0 Td <\w+> Tj\n)*)ET\n"
+)
+_TOUCHING = 0.05  # of the type's size
 _PLACED = re.compile(rb"(\S+) 0 Td <(\w+)>")
 _NO_GLYPH = re.compile(rb"<(?:[0-9A-F]{4})*?0000(?:[0-9A-F]{4})*> Tj")
 
@@ -52,6 +56,27 @@ def _run(first: bytes, rest: list[tuple[bytes, bytes]], widths: Widths, size: fl
     return b"".join([*shown, b">] TJ\n"])
 
 
+def _without_seams(content: bytes, fonts: Mapping[str, Widths | None]) -> bytes:
+    """Makes one text of those that touch, as the parts of `4 / 6` do."""
+    parts, done = list[bytes](), 0
+    line, start, end = None, 0.0, 0.0  # of the last piece so far
+    for found in _ON_ONE_LINE.finditer(content):
+        font, size, x, y, pieces = found.groups()
+        if not (widths := fonts.get(font.decode())):
+            continue
+        touches = abs(float(x) - end) < _TOUCHING * float(size)
+        if found.start() == done and line == (font, size, y) and touches:
+            parts[-1] = parts[-1].removesuffix(b"ET\n")
+            parts.append(b"%.4f 0 Td %bET\n" % (float(x) - start, pieces))
+        else:
+            parts.append(content[done : found.end()])
+        done, line = found.end(), (font, size, y)
+        placed = _PLACED.findall(b"0 0 Td " + pieces)
+        start = float(x) + sum(float(step) for step, _ in placed)
+        end = start + _advance(placed[-1][1], widths) * float(size) / 1000
+    return b"".join([*parts, content[done:]])
+
+
 def joined(content: bytes, fonts: Mapping[str, Widths | None]) -> bytes:
     """Every glyph stays where it was, to a thousandth of its size."""
     widths, size = None, 0.0
@@ -69,4 +94,4 @@ def joined(content: bytes, fonts: Mapping[str, Widths | None]) -> bytes:
         last = b"%.4f 0 Td <%b> Tj\n" % (sum(float(step) for step, _ in rest), rest[-1][1])
         return _run(found[3], rest[:-1], widths, size) + last
 
-    return _FONT_OR_RUN.sub(rewritten, content)
+    return _FONT_OR_RUN.sub(rewritten, _without_seams(content, fonts))

@@ -319,3 +319,6 @@ def test_glyphs_are_joined_into_runs_and_keep_their_places():
     assert lettering.joined(apart + b"ET\n", fonts) == start + b"[<00010002>-200<0001>] TJ\nET\n"
     assert lettering.joined(apart, fonts) == start + b"[<00010002>] TJ\n17.0000 0 Td <0001> Tj\n"
     assert lettering.joined(apart, {"/F1": None}) == apart
+    texts = [b"BT\n/F1 10 Tf\n1 0 0 -1 %d 9 Tm\n<0001> Tj\nET\n" % x for x in (20, 25, 31)]
+    both = texts[0].replace(b"<0001> Tj", b"[<00010001>] TJ")
+    assert lettering.joined(b"".join(texts), fonts) == both + texts[2]
