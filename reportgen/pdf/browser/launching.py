@@ -4,6 +4,7 @@ import contextlib
 import os
 import re
 import subprocess
+import sys
 import tempfile
 import time
 from dataclasses import dataclass
@@ -77,7 +78,9 @@ def _is_whole(pdf: Path) -> bool:
 
 def _wait(process: "subprocess.Popen[bytes]", pdf: Path, seconds: float) -> None:
     deadline = time.monotonic() + seconds
-    while process.poll() is None and not _is_whole(pdf):
+    # On Windows the program that we start may end well, and leave the work to another.
+    at_work = (None, 0) if sys.platform == "win32" else (None,)
+    while process.poll() in at_work and not _is_whole(pdf):
         if time.monotonic() > deadline:
             raise Late(round(seconds))
         time.sleep(_POLL_SECONDS)
