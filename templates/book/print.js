@@ -4,7 +4,7 @@
   const SPARE = "6mm"; // for a line that wraps otherwise on paper
   const main = document.querySelector("main");
   const links = [...main.querySelectorAll('.contents a[href^="#"], a.page')];
-{% include "columns.js" %}
+{% include "measuring.js" %}
 
 
   // The blocks that start a page, and each link's page. Nothing, if a page starts within a block.

@@ -64,7 +64,7 @@ def command(browser: Path, folder: Path) -> list[str]:
         *_FLAGS,
         *(["--no-sandbox"] if as_root else []),
         f"--user-data-dir={folder / 'profile'}",
-        f"--print-to-pdf={folder / 'book.pdf'}",
+        f"--print-to-pdf={folder / 'printed.pdf'}",
         (folder / "book.html").as_uri(),
     ]
 
@@ -106,7 +106,7 @@ def print_page(browser: Path, html: str, seconds: float) -> Printed:
     """Raises Failed or Late; and OSError if the temporary folder cannot be written."""
     with tempfile.TemporaryDirectory(prefix="reportgen-", ignore_cleanup_errors=True) as name:
         folder = Path(name).absolute()
-        pdf, log = folder / "book.pdf", folder / "log"
+        pdf, log = folder / "printed.pdf", folder / "log"
         (folder / "book.html").write_bytes(html.encode())
         with log.open("wb") as output:
             try:
