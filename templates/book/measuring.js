@@ -42,3 +42,12 @@ function setInColumns(main, { width, height }, undo) {
   // Rules are drawn in whole pixels, so one pixel of the screen must be one of the paper.
   restyle(main, `${size}; columns: ${width}; column-gap: ${width}; column-fill: auto; zoom: ${1 / devicePixelRatio}`, undo);
 }
+
+// An entry of the contents is a flex box, which would drop the spaces beside a symbol in it.
+function keepEntriesWhole(main) {
+  for (const entry of main.querySelectorAll(".toc a:has(> :not(.entry))")) {
+    const words = Object.assign(document.createElement("span"), { className: "entry" });
+    words.append(...entry.childNodes);
+    entry.append(words);
+  }
+}

@@ -91,10 +91,20 @@ function keepWhole(block, pages, undo) {
   restyle(turn, "break-before: column !important", undo);
 }
 
+// For one block that is too wide, a browser would shrink the whole book, and then cut that block.
+function fitAcross(main) {
+  const wide = [...main.querySelectorAll("section > *")]
+    .map((block) => [block, block.clientWidth / block.scrollWidth, block.scrollWidth - block.clientWidth])
+    .filter(([, scale, excess]) => scale > 0 && excess > 1);
+  for (const [block, scale] of wide) block.style.zoom = String(0.99 * scale);
+}
+
 // Floats the figures, and foresees each link's page. `build` checks that against the print.
 function foreseen(main, links, area, undo) {
   // A browser rounds a page's area up to whole pixels; paper.css gives the last one back.
   const [width, height] = [Math.ceil(parseFloat(area.width)) - 1, Math.ceil(parseFloat(area.height))];
+  restyle(main, `width: ${width}px`, undo);
+  fitAcross(main);
   setInColumns(main, { width: `${width}px`, height: `${height}px` }, undo);
   const { left, top } = main.getBoundingClientRect();
   const pages = {
@@ -135,6 +145,7 @@ function prepare(main, holder) {
   for (const face of document.fonts) if (face.status !== "loaded") report.unloaded.push(face.family);
   report.asked = [...new Set(links.map(anchorOf))];
   showNumbers(links, Object.fromEntries(report.asked.map((anchor) => [anchor, "00"]))); // room for them
+  keepEntriesWhole(main);
   asOnPaper(rules, undo);
   const area = pageArea(rules);
   report.hidden = hiddenParts(main);
@@ -148,10 +159,11 @@ function prepare(main, holder) {
 }
 
 // Only the PDF comes back from the browser, so the report travels in it, as a link's address.
+// The link's width shows whether the print was shrunk.
 function send(holder) {
   report.unloaded = report.unloaded.slice(0, 5).map((address) => address.slice(0, 200));
   holder.href = job.report_to + encodeURIComponent(JSON.stringify(report));
-  holder.style.cssText = ["all: initial", "position: absolute", "top: 0", "left: 0", "width: 2px", "height: 2px", ""].join(" !important;");
+  holder.style.cssText = ["all: initial", "position: absolute", "top: 0", "left: 0", `width: ${job.ruler}px`, "height: 2px", ""].join(" !important;");
   document.documentElement.prepend(holder);
 }
 

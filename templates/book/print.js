@@ -44,6 +44,7 @@
     let found = null;
     try {
       for (const link of links) link.dataset.page = "000"; // room for the number
+      keepEntriesWhole(main);
       asOnPaper(rules, undo);
       const area = pageArea(rules);
       if (area) {

@@ -18,6 +18,7 @@ from reportgen.pdf.browser.outlines import as_truetype, name_of
 from reportgen.running import progress
 
 REPORT_TO = "https://report.invalid/?"  # a browser puts only such addresses into a PDF
+RULER = 100  # px, the width of the link that has it
 _TAG_OR_STYLE = re.compile(r"(?is)<style\b.*?</style|<[a-z][^<>]*>")
 _ADDRESS = re.compile(r"book:\d+")
 
@@ -115,5 +116,6 @@ class Page:
             "numbers": numbers,
             "most_pages": most_pages,
             "report_to": REPORT_TO,
+            "ruler": RULER,
         }
         return _environment().get_template("paper.html").render(job=job, nonce=secrets.token_hex())

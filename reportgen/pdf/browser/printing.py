@@ -1,7 +1,6 @@
 """Prints a book in a browser until its page numbers are right, and refuses a faulty print."""
 
 import io
-import json
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,7 +16,7 @@ from reportgen.language.wording import Wording
 from reportgen.pdf import limits
 from reportgen.pdf.browser import finding, launching
 from reportgen.pdf.browser.finishing import About, ArchiveCopy, Bookmark, link_address
-from reportgen.pdf.browser.page import REPORT_TO, Page, Unreadable
+from reportgen.pdf.browser.page import REPORT_TO, RULER, Page, Unreadable
 from reportgen.pdf.embedding import Attach, embed
 from reportgen.pdf.engine import Unavailable
 from reportgen.results.errors import OutputError
@@ -25,6 +24,7 @@ from reportgen.running import progress
 
 OLDEST = 131  # the first release of Chromium that prints heads and feet
 _MOST_TRIES = 4
+_POINTS_PER_PIXEL, _FULL_SIZE = 0.75, 0.97
 _SECONDS, _SECONDS_AN_ELEMENT = 120, 0.005  # some forty times what it takes
 
 
@@ -64,12 +64,12 @@ def _printed(browser: Path, page: Page, numbers: dict[str, int] | None, words: W
     try:
         printed = launching.print_page(browser, page.html(numbers, most_pages), seconds)
         reader = pypdf.PdfReader(io.BytesIO(printed.pdf))
-        links = map(link_address, reader.pages[0].get("/Annots", ()))
-        sent = [link.removeprefix(REPORT_TO) for link in links if link.startswith(REPORT_TO)]
-        report = _Report.model_validate(json.loads(unquote(sent[0])))
+        links = reader.pages[0].get("/Annots", ())
+        sent = next(link for link in links if link_address(link).startswith(REPORT_TO))
+        report = _Report.model_validate_json(unquote(link_address(sent).removeprefix(REPORT_TO)))
     except launching.Late as late:
         raise launching.Failed(words("output.browser_late", seconds=late.args[0])) from None
-    except (pypdf.errors.PyPdfError, IndexError, ValueError):
+    except (pypdf.errors.PyPdfError, IndexError, StopIteration, ValueError):
         raise launching.Failed(words("output.browser_silent")) from None
     if not report.margins:
         raise launching.Failed(words("output.browser_old", oldest=OLDEST))
@@ -79,6 +79,9 @@ def _printed(browser: Path, page: Page, numbers: dict[str, int] | None, words: W
         raise OutputError(words("output.hidden", count=report.hidden))
     if cause := report.error or next(iter(report.unloaded), ""):
         raise OutputError(words("output.not_drawn", cause=cause[:200]))
+    left, _, right, _ = sent.get_object()["/Rect"]
+    if abs(right - left) < _FULL_SIZE * RULER * _POINTS_PER_PIXEL:
+        raise OutputError(words("output.too_wide"))
     edge, major = "Edg/" in report.agent, re.findall(r"Chrome/(\d+)", report.agent)
     name = f"{'Edge' if edge else 'Chromium'} {printed.version or ''.join(major[:1])}"
     return _Print(reader, report, name)

@@ -21,6 +21,7 @@ from reportgen import InputError, OutputError, build
 from reportgen.pdf.browser import finding, launching, lettering, printing
 
 TITLE = 'A "hall" \\41 </script><b>&; 倉庫 book:0'
+WIDE = f'<p style="white-space: nowrap">{"wide words " * 14}END</p>'
 SMALL = {"id": "S", "kind": "formulas", "steps": [{"name": "a", "value": "1 m"}]}
 
 
@@ -78,6 +79,7 @@ def test_every_page_has_its_head_and_foot_and_a_long_table_its_heads(book):
     assert all(re.search(r"\(kN\).*?L\d+short-term", text) for text in with_rows)
     assert re.findall(r"L(\d+)short-term", "".join(with_rows)) == list(map(str, range(80)))
     assert "notanarchivecopy" not in texts[0]
+    assert re.search(r"strength, jt\s+= g as recommended", page_texts(book.paths["pdf"])[1])
 
 
 def numbered_links(path):
@@ -140,11 +142,14 @@ def test_a_book_of_either_engine_serves_the_other_as_the_one_before(
     command, small, small_book, tmp_path
 ):
     data = example("short_column")
-    data["sheets"][0]["Q"] = 160
+    data["sheets"][0]["Fc"] = 28
     new = write_project(tmp_path / "new.yaml", data)
     assert command("diff", small, small_book)[0] == 0
     revised = build(new, tmp_path, formats=["pdf", "html"], since=small_book, engine="browser")
-    assert "変更箇所一覧" in page_texts(revised.paths["pdf"])[2]
+    texts, html = page_texts(revised.paths["pdf"]), revised.paths["html"].read_text("utf-8")
+    assert "変更箇所一覧" in texts[2]
+    body = "".join(text for text in texts if re.search(r"ハッシュ \w+\s*第1章", text))
+    assert body.count("変更") == html.count('class="step changed"') > 5
     other = build(new, tmp_path / "other", formats=["html"], since=small)
     assert other.paths["html"].read_bytes() == revised.paths["html"].read_bytes()
 
@@ -198,16 +203,21 @@ def test_an_offices_paper_margins_and_pages_are_printed_and_counted(tmp_path):
     [
         ({"office_css": ".overall { display: none }"}, "would not be on its pages"),
         ({"office_css": ".cover { height: 9000000px }"}, "without end"),
+        ({"cover_html": WIDE, "office_css": "@page { size: B5 }"}, "wider than the paper"),
         ({"cover_html": '<img src="logo.png">'}, "could not be drawn.*logo.png"),
         ({"office_css": "h1 { background: url(line.png) }"}, "could not be drawn"),
         ({"cover_html": f'<img src="{data_url(b"no bitmap", "image/x-emf")}">'}, "Embed it again"),
     ],
-    ids=["hidden", "endless", "a file", "a file in a style", "unreadable"],
+    ids=["hidden", "endless", "wide", "a file", "a file in a style", "unreadable"],
 )
 def test_what_stops_weasyprint_stops_the_browser(tmp_path, files, message):
     with pytest.raises(OutputError, match=message):
         styled(tmp_path, **files)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_block_that_is_too_wide_is_made_smaller_alone_and_is_not_cut(tmp_path):
+    assert "words END" in page_texts(styled(tmp_path, closing_html=WIDE).paths["pdf"])[-1]
 
 
 def test_text_in_a_nested_svg_is_in_the_books_font(tmp_path):
