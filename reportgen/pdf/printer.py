@@ -1,49 +1,40 @@
-"""A book as a PDF/A-3u file."""
+"""A book as a PDF/A-3u file: by WeasyPrint, or else by a browser."""
 
-import datetime
-import logging
-from contextlib import closing
-
-from reportgen.book import fonts
+from inputs.text import Text
 from reportgen.book.document import Document
-from reportgen.pdf import engine
-from reportgen.pdf.embedding import Attach, embed
-from reportgen.results.errors import OutputError
-from reportgen.running.collector import collecting_every
+from reportgen.language.wording import Wording
+from reportgen.pdf import engine, weasy
+from reportgen.pdf.embedding import Attach
+from reportgen.pdf.engine import Unavailable
+from reportgen.pdf.route import BROWSER, WEASYPRINT, Route
 
-_NO_DATE = datetime.date(2000, 1, 1)
 
+def pdf_of(
+    document: Document,
+    attach: Attach | None = None,
+    route: Route | None = None,
+    words: Wording | None = None,
+) -> tuple[bytes, list[str]]:
+    """The file and any warnings. The same arguments give the same bytes, at any time.
 
-def pdf_of(document: Document, attach: Attach | None = None) -> tuple[bytes, list[str]]:
-    """The file and any warnings. The same arguments give the same bytes, at any time."""
-    printout, date, words = document.printout(), document.front.cover.date, document.words
-    engine.load(words)
-    from reportgen.pdf.pagination import paginate
-    from reportgen.pdf.press import Press
+    `words` is for the messages, where they are not in the book's language.
+    """
+    route, words = route or Route(), words or document.words
+    if route.engine != BROWSER:
+        try:
+            engine.load(words)
+        except Unavailable:
+            if route.engine == WEASYPRINT:
+                raise
+        else:
+            return weasy.pdf_of(document, attach, words)
 
-    def finish(pdf: object) -> None:
-        if attach:
-            embed(pdf, attach, date or _NO_DATE)
+    from reportgen.pdf.browser import printing  # only this route needs pypdf
 
-    # Pagination collects after each batch, when there is something to free.
-    with engine.complaints() as complaints, collecting_every(0), closing(Press(printout)) as press:
-        pdf = press.write(paginate(press, words), finish, pdf_variant="pdf/a-3u")
-    families = press.font_families
-    for record in complaints:
-        if record.msg.startswith("Failed to load image") and isinstance(record.args, tuple):
-            address = str(record.args[0])
-            if address.startswith("data:"):
-                raise OutputError(words("output.embedded_image", start=address[:60]))
-        # A link that leads nowhere loses nothing from the page.
-        if record.levelno >= logging.ERROR and not record.msg.startswith("No anchor"):
-            raise OutputError(words("output.not_drawn", cause=record.getMessage()[:200]))
-    if not families & {fonts.TEXT, fonts.MATHS}:
-        raise OutputError(words("output.fonts_not_loaded"))
-    warnings = [words("output.remark", cause=record.getMessage()[:200]) for record in complaints]
-    for character in sorted(press.lacking):
-        warnings.append(words("output.no_glyph", character=fonts.described(character)))
-    if press.barred:
-        warnings.append(words("output.not_archival", names=sorted(set(press.barred))))
-    if foreign := sorted(families - {fonts.TEXT, fonts.MATHS}):
-        warnings.append(words("output.foreign_font", names=foreign))
-    return pdf, list(dict.fromkeys(warnings))
+    try:
+        return printing.pdf_of(document, attach, route.browsers(), words)
+    except Unavailable as failure:
+        if route.engine == BROWSER:
+            raise
+        other_way = words("output.or_pango", how=Text("output.install_pango"))
+        raise Unavailable(f"{failure}\n{other_way}", failure.brief) from None

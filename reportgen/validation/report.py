@@ -1,6 +1,6 @@
 """The validation report (検証書), worked out at the moment it is asked for."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from calc.tracing import digits
@@ -15,6 +15,7 @@ from reportgen.book.front import Front
 from reportgen.language import notation
 from reportgen.language.wording import Wording
 from reportgen.output.publishing import publish
+from reportgen.pdf.route import Route
 from reportgen.results.results import json_text
 from reportgen.validation import caps, ground, other_piles, papers, piles
 from reportgen.validation.comparison import Group, Row, Standing
@@ -120,7 +121,7 @@ def _entry(group: Group, row: Row, words: Wording) -> dict[str, object]:
 
 
 def write(
-    directory: Path, formats: Sequence[str], words: Wording
+    directory: Path, formats: Sequence[str], words: Wording, route: Route | None = None
 ) -> tuple[list[Group], list[Path]]:
     groups = compare_all()
     data = json_text([_entry(group, row, words) for group in groups for row in group.rows]).encode()
@@ -128,8 +129,8 @@ def write(
     document = Document(front, _chapters(groups), words)
     paths = {kind: directory / f"validation.{kind}" for kind in formats}
 
-    def attached(_: bytes) -> dict[str, bytes]:
-        return {"validation.json": data, "versions.json": json_text(versions(words)).encode()}
+    def attached(_: bytes, set_by: Mapping[str, str]) -> dict[str, bytes]:
+        return {"validation.json": data, "versions.json": json_text(versions(set_by)).encode()}
 
-    publish(document, paths, {"json": data}, attached)
+    publish(document, paths, {"json": data}, attached, route)
     return groups, list(paths.values())
