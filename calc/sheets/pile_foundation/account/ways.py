@@ -1,7 +1,16 @@
 """Every way in which a pile foundation can fail, in the order in which they are tried."""
 
 from calc.foundation.account import Way
-from calc.sheets.pile_foundation.account import asked, caps, ground, lateral, vertical
+from calc.sheets.pile_foundation.account import (
+    asked,
+    below,
+    buckling,
+    caps,
+    drag,
+    ground,
+    lateral,
+    vertical,
+)
 from calc.sheets.pile_foundation.solve import Foundation
 
 _BEARING, _UPLIFT = ("bearing_long", "bearing_short"), ("uplift_long", "uplift_short")
@@ -23,15 +32,15 @@ WAYS: tuple[Way[Foundation], ...] = (
     Way("way.wind", lateral.wind, _PUSHED),
     Way("way.bearing", asked.always, _BEARING),
     Way("way.uplift", asked.uplift, _UPLIFT),
-    Way("way.negative_friction", vertical.negative_friction, ("drag_bearing", "drag_compression")),
+    Way("way.negative_friction", drag.negative_friction, ("drag_bearing", "drag_compression")),
     Way("way.friction_pile", vertical.friction_pile, _BEARING),
-    Way("way.below_tip", vertical.below_tip, ("below_tip",)),
+    Way("way.below_tip", below.below_tip, ("below_tip",)),
     Way("way.tip_ground", vertical.tip_ground, _BEARING, ("below_tip", "friction_pile")),
     Way("way.pile_weight", vertical.pile_weight, _BEARING),
     Way("way.settlement", asked.settlement, ("settlement", "settlement_angle")),
     Way("way.group_settlement", asked.no_method()),
     Way("way.body", asked.always, (*_AXIAL, "bending_short", "shear_short")),
-    Way("way.buckling", vertical.buckling, ("buckling",), _LIQUEFIED),
+    Way("way.buckling", buckling.buckling, ("buckling",), _LIQUEFIED),
     Way("way.splice", asked.splice),
     Way("way.head_joint", asked.head_joint, _BARS),
     Way("way.head_seat", asked.head_seat, ("head_bearing", "head_punching", "head_side")),

@@ -1,0 +1,64 @@
+"""What the trials of axial force share."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+
+from calc.foundation.account import Finding, Trial
+from calc.foundation.ground_account import NO_LAYERS
+from calc.sheets.pile_foundation.bearing.solve import Bearings, solve_bearing
+from calc.sheets.pile_foundation.below_tip import solve as below
+from calc.sheets.pile_foundation.conditions.piles import PileType
+from calc.sheets.pile_foundation.negative_friction.solve import solve_negative_friction
+from calc.sheets.pile_foundation.solve import Foundation
+from calc.tracing.scope import Scope
+from inputs.sheets.pile_foundation.sheet import Further
+from inputs.text import Text
+
+CHECKED = Finding("checked")
+
+
+def for_trial(s: Scope, piles: Sequence[PileType]) -> list[PileType]:
+    """Piles in one ground share its trial profile, which records each setting once."""
+    tried = {x: x.for_trial(s) for x in dict.fromkeys(pile.profile for pile in piles)}
+    return [replace(pile, profile=tried[pile.profile]) for pile in piles]
+
+
+def _asking(x: Foundation, way: Further) -> Foundation:
+    return replace(x, sheet=x.sheet.model_copy(update={"also_check": (*x.sheet.also_check, way)}))
+
+
+def borne_again(s: Scope, x: Foundation, piles: Sequence[PileType]) -> Foundation:
+    """Only for these pile types. Their governing cases stand for every column's."""
+    sheet, fresh = x.sheet, {pile.id: pile for pile in piles}
+    bearing = solve_bearing(s, piles, sheet.settlement is not None, sheet.also_check)
+    found, stresses = bearing.capacities, x.bodies.stresses
+    solve_negative_friction(s, sheet.negative_friction, piles, found, stresses)
+    if "below_tip" in sheet.also_check:
+        below.solve_below_tip(s, bearing)
+    borne = {y.pile.id: y for y in (*x.bearing.piles, *bearing.piles)}
+    every = [fresh.get(pile.id, pile) for pile in x.piles]
+    return replace(x, piles=every, bearing=Bearings(list(borne.values())))
+
+
+def also_trial(
+    x: Foundation,
+    way: Further,
+    assumed: Text,
+    run: Callable[[Scope, Foundation], Foundation],
+    finds: Callable[[Foundation], Iterable[Text]] = lambda _: (),
+    released: Sequence[str] = (),
+) -> Trial[Foundation]:
+    """`released` are the keys of the doubts whose job it does in this foundation."""
+    keys = [*released, f"tried_{way}"]
+    return Trial(
+        assumed,
+        f"also_check: [{way}]",
+        lambda s: run(s, _asking(x, way)),
+        lambda tried: next(iter(finds(tried)), None),
+        keys[0],
+        other_keys=keys[1:],
+    )
+
+
+def unless_unlogged(x: Foundation, otherwise: Finding) -> Finding:
+    return otherwise if all(pile.profile.layers for pile in x.piles) else NO_LAYERS
