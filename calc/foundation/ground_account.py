@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from calc.foundation.account import Finding
+from calc.foundation.account import Finding, sentences
 from calc.ground.lacking import flow
 from calc.ground.liquefaction.doubts import LiquefactionDoubt, doubt_kh_factors
 from calc.ground.model import Profile, Slice
@@ -58,11 +58,6 @@ def contradiction(ground: SolvedGround) -> Text | None:
 
 def doubt_key(ground: SolvedGround) -> str:
     return "_".join(filter(None, ("ground", ground.profile.name, LiquefactionDoubt.TRIED.key)))
-
-
-def sentences(words: Sequence[Text]) -> Text:
-    first, *others = words
-    return Text("assumed.and", first=first, then=sentences(others)) if others else first
 
 
 def _of_each(words: Iterable[tuple[SolvedGround, Sequence[Text]]]) -> Text | None:

@@ -126,7 +126,7 @@ def test_thousands_of_unknown_keys_are_counted_and_only_the_first_get_a_suggesti
     asked, match = [], difflib.get_close_matches
     monkeypatch.setattr(limits, "PROBLEMS", 300)
     monkeypatch.setattr(
-        difflib, "get_close_matches", lambda x, _, n: asked.append(x) or match(x, ["title"])
+        difflib, "get_close_matches", lambda x, _, **__: asked.append(x) or match(x, ["title"])
     )
     data = example("short_column")
     data["project"] |= {f"titl{number}": 1 for number in range(1000)}

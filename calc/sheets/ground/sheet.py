@@ -1,6 +1,7 @@
 """The account and the log, then its liquefaction and its displacement."""
 
-from calc.foundation.account import keep_account, present_account
+from calc.foundation.account import present_account
+from calc.foundation.ledger import keep_account
 from calc.ground import stages
 from calc.ground.figures import log_figure, log_panels, strata_of
 from calc.sheets.ground.account import WAYS

@@ -1,6 +1,6 @@
 """The sheet: solved, then doubted, then presented in the order of the COPITA design example."""
 
-from calc.foundation.account import keep_account
+from calc.foundation.ledger import keep_account
 from calc.sheets.pile_foundation.account.present import present_policy
 from calc.sheets.pile_foundation.account.ways import WAYS
 from calc.sheets.pile_foundation.bearing.doubts import doubt_bearing

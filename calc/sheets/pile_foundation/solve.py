@@ -41,10 +41,13 @@ class Foundation:
     buckling: Sequence[Buckled] = ()
 
 
-def solve_stages(s: Scope, sheet: PileFoundation, conditions: Conditions) -> Foundation:
+def solve_stages(
+    s: Scope, sheet: PileFoundation, conditions: Conditions, sideways: Sequence[PileType] = ()
+) -> Foundation:
+    """`sideways` are the piles in a trial's ground, where that is for the lateral force alone."""
     for pile in conditions.piles:
         require_ground_to_tip(pile)
-    pushed = solve_lateral(s, sheet.lateral, conditions.piles)
+    pushed = solve_lateral(s, sheet.lateral, sideways or conditions.piles)
     response = pushed.response if pushed else None
     carried = solve_ground_beams(s, sheet, conditions.piles, response)
     dry = carried.piles if carried else conditions.piles

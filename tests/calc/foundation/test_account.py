@@ -2,7 +2,8 @@
 
 import pytest
 
-from calc.foundation.account import Finding, Trial, Way, keep_account
+from calc.foundation.account import Finding, Trial, Way
+from calc.foundation.ledger import keep_account
 from calc.tracing.errors import CalculationStopped
 from calc.tracing.expression import unnamed
 from calc.tracing.scope import Scope
@@ -103,3 +104,37 @@ def test_a_bare_statement_stands_unless_its_trial_contradicts_it(factor, standin
 def test_a_checked_row_has_the_real_ratio_whatever_was_tried():
     way = Way("way.body", lambda _: Finding("checked"), ("shear",))
     assert kept(0.5, times("twist", 1.5), way)[0]["body"] == ("checked", 0.5)
+
+
+def test_the_one_doubt_tells_of_the_worse_failure_that_follows():
+    assert "reaches a ratio of 6.00" in kept(0.5, *CHAIN)[1]["tried_liquefaction"]
+
+
+def test_a_trial_that_lowers_a_ratio_hides_no_later_failure():
+    rows, doubts = kept(0.8, times("ground_displacement", 0.5), times("twist", 1.5))
+    assert (rows["twist"], list(doubts)) == (("tried", 1.2), ["tried_twist"])
+
+
+def test_a_trial_that_breaks_on_anything_but_lacking_data_is_a_doubt():
+    clash = BadInput.at(Origin(), Text("error.key_clash", key="x"))
+    assert list(kept(0.5, raising(clash))[1]) == ["tried_twist"]
+
+
+@pytest.mark.parametrize(
+    ("accept", "raised", "standing"),
+    [
+        ([], ["B.soft"], "tried"),
+        (["A.soft"], ["A.soft", "B.soft"], "tried"),
+        (["B.soft"], ["B.soft", "A.soft"], "tried"),
+        (["A.soft", "B.soft"], ["A.soft"], "stated"),
+        (["tried_twist"], ["tried_twist"], "stated"),
+    ],
+)
+def test_an_answer_for_one_member_does_not_cover_another(accept, raised, standing):
+    def run(s):
+        return checked(s.member("A"), 2), checked(s.member("B"), 3)
+
+    keys = {"key": "A.soft", "other_keys": ["B.soft", "tried_twist"]}
+    trial = Trial(Text("why.no_method"), "", run, **keys, covers={"A.soft": "A", "B.soft": "B"})
+    rows, doubts = kept(0.5, Way("way.twist", lambda _: trial), accept=accept)
+    assert (list(doubts), rows["twist"][0]) == (raised, standing)

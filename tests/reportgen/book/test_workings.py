@@ -53,7 +53,7 @@ def a_column(s):
 
 def test_a_check_of_bare_numbers_is_worked_out_for_the_reader():
     html = a_column(draft())
-    ratio, capacity, force = workings_of(html).values()
+    ratio, force, capacity = workings_of(html).values()
     assert re.match(r"C1 Shear P1 <b>.*R = 10.00.kN ≧ N = 6.000.kN", ratio)
     assert ("5 × 2" in capacity, "3 × 2" in force, "P1 <b>" in html) == (True, True, False)
 

@@ -70,9 +70,3 @@ def cap(x: Foundation) -> Finding:
     bare = [pile.id for pile in x.piles if not pile.loads.columns]
     bare += (y.column.id for p in x.piles for y in p.loads.columns if not y.column.cap)
     return _unless_lacking("cap", bare)
-
-
-def bend_back(x: Foundation) -> Finding:
-    if x.sheet.schedule_holds_bend_back and not x.sheet.ground_beams:
-        return Finding("stated", Text("why.held_bend_back"))
-    return _CHECKED if x.pushed and x.sheet.carries_bend_back else _not_asked("ground_beams")

@@ -57,6 +57,7 @@ def also_trial(
         lambda tried: next(iter(finds(tried)), None),
         keys[0],
         other_keys=keys[1:],
+        covers={key: [key.partition(".")[0]] for key in released},
     )
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from calc.foundation import ground_account as account
-from calc.foundation.account import Finding, Trial
+from calc.foundation.account import Finding, Trial, sentences
 from calc.ground.displacement.solve import shortfall, solve_displacement
 from calc.ground.model import COHESIVE, HAIR, between
 from calc.ground.stages import SolvedGround
@@ -136,7 +136,7 @@ def ground_displacement(x: Foundation) -> Finding | Trial[Foundation]:
         return again(s, _standing_in(x, [_sheared(s, each) for each in short]), sheet)
 
     lines = account.lines_of(added, lateral=springs)
-    return Trial(account.sentences(words), lines, run, key=_key_of_shear(x, short))
+    return Trial(sentences(words), lines, run, key=_key_of_shear(x, short))
 
 
 def lateral_spreading(x: Foundation) -> Finding:

@@ -2,6 +2,7 @@
 
 from calc.foundation.account import Way
 from calc.sheets.pile_foundation.account import (
+    added,
     asked,
     below,
     buckling,
@@ -30,8 +31,11 @@ WAYS: tuple[Way[Foundation], ...] = (
     Way("way.basement_share", lateral.basement_share, _PUSHED, _LIQUEFIED),
     Way("way.twist", lateral.twist, _PUSHED),
     Way("way.wind", lateral.wind, _PUSHED),
+    Way("way.bend_back", added.bend_back),
+    Way("way.buoyancy", added.buoyancy, _UPLIFT),
+    Way("way.plastic_limit", lateral.plastic_limit, _PUSHED),
     Way("way.bearing", asked.always, _BEARING),
-    Way("way.uplift", asked.uplift, _UPLIFT),
+    Way("way.uplift", asked.uplift, _UPLIFT, ("wind", "bend_back")),
     Way("way.negative_friction", drag.negative_friction, ("drag_bearing", "drag_compression")),
     Way("way.friction_pile", vertical.friction_pile, _BEARING),
     Way("way.below_tip", below.below_tip, ("below_tip",)),
@@ -48,7 +52,6 @@ WAYS: tuple[Way[Foundation], ...] = (
     Way("way.cap", asked.cap, _CAP),
     Way("way.cap_twist", caps.cap_twist, ("cap_twist",)),
     Way("way.cap_edge", asked.no_method()),
-    Way("way.bend_back", asked.bend_back),
     Way("way.ground_beams", asked.no_method()),
     Way("way.ultimate", asked.no_method()),
 )

@@ -14,6 +14,8 @@ from calc.tracing.arrays import Array
 
 LONGEST_PIECE = 3  # βh: bounds the cancellation within a piece to about e³
 _TERMS = 14
+# F_j = Σ (−k/EI)ⁿ·x^(4n + j)/(4n + j)!
+_SERIES = np.array([[1 / math.factorial(4 * n + j) for j in range(4)] for n in range(_TERMS)])
 
 
 @dataclass(frozen=True)
@@ -31,12 +33,8 @@ class Piece:
         """One matrix for each distance x. Series, unlike cosh·cos, also hold where k is 0."""
         k, EI = self.k, self.EI
         F0, F1, F2, F3 = (
-            sum(
-                (-k / EI) ** n * x ** (4 * n + j) / float(math.factorial(4 * n + j))
-                for n in range(_TERMS)
-            )
-            for j in range(4)
-        )
+            np.vander(-k / EI * x**4, _TERMS, True) @ _SERIES * np.vander(x, 4, True)
+        ).T
         rows = [
             [F0, F1, -F2 / EI, F3 / EI],
             [-k / EI * F3, F0, -F1 / EI, F2 / EI],

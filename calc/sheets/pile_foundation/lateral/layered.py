@@ -250,7 +250,8 @@ def sliced_support(keys: Keys, pile: PileSet, lateral: Lateral, fixity: Symbol) 
                 layers[index] = z, in_group(place, kh, xi, indexed("k_h", f"G{index + 1}"))
         for x in run:
             number = pile.segments.index(x) + 1
-            EI = flexural_rigidity(keys.of(pile, x).example("EI"), x, indexed("EI", number))
+            own = keys.of(pile).member(x.id).example("EI")  # as released: P1.layered_upper.EI
+            EI = flexural_rigidity(own, x, indexed("EI", number))
             inside = [z for z, _ in layers if x.top + 1e-6 < z < x.bottom - 1e-6]
             for top, bottom in pairwise([x.top, *inside, x.bottom]):
                 kh = next(kh for z, kh in layers if z > (top + bottom) / 2)

@@ -129,3 +129,76 @@ def test_a_basement_in_very_soft_ground_is_tried_without_its_share(N, standing):
     )
     assert account_of(results)["basement_share"]["standing"] == standing
     assert ("tried_basement_share" in keys_of(results)) == (standing == "tried")
+
+
+@pytest.mark.parametrize("beside", [{"soil": "organic", "qu": 60}, {"soil": "fill", "E0": 2000}])
+def test_peat_and_untested_ground_do_not_hold_a_basement(beside):
+    ground = {"layers": [beside | {"bottom": 3}, *CLAY["layers"]], "consolidating_to": 0}
+    lateral = {"total_shear": 3600, "basement": {"height": 9, "depth": 3}, "kh_reduction": "head"}
+    deep = pile(head_depth=3, segments=segments(("CPRC-600-I", 15)))
+    assert "tried_basement_share" in keys_of(foundation(deep, ground=ground, lateral=lateral))
+
+
+@pytest.mark.parametrize(("typed", "tried"), [(0, True), (287, True), (288, False)])
+def test_a_typed_wind_under_half_of_what_its_cases_imply_is_tried(typed, tried):
+    results = windy(150, wind_shear={"x": typed, "y": 115})
+    assert (account_of(results)["wind"]["ratio"] > 2) == tried
+
+
+def test_sand_that_yields_beside_the_head_fails_the_pile():
+    sand = {"soil": "sand", "bottom": 14, "N": 20, "unit_weight": 18, "fines": 10}
+    ground = {"layers": [sand, {"soil": "gravel", "bottom": 28, "N": 55}], "water_level": 1}
+    axial = {"long": 700, "short": {"min": 300, "max": 1100}}
+    short = pile(count=20, head_depth=0.6, segments=segments(("SC-400-9-490", 16)), axial=axial)
+    tried = foundation(short, ground=ground, lateral={"total_shear": 6920, "kh_reduction": "local"})
+    Ma = checks_of(tried)["P.upper.bending_short"]["capacity"]
+    # 451 kN·m is from a separate finite-element beam, on springs capped at 3·Kp·σ′z.
+    assert account_of(tried)["plastic_limit"]["ratio"] == pytest.approx(451 / Ma, rel=0.005)
+    assert keys_of(tried) == {"tried_plastic_limit"}
+
+
+def on_a_grid(section, shear, column, **more):
+    places = [(x, y) for x in (0, 8) for y in (0, 8)]
+    columns = [{"id": f"C{x}{y}", "pile": "P", "x": x, "y": y} | column for x, y in places]
+    own = under_columns(section, 16, **more.pop("own", {}))
+    fields = {"ground": CLAY, "lateral": {"total_shear": shear}, "columns": columns}
+    return foundation(own, **fields | more)
+
+
+def assert_tried_as_asked(way, tried, asked, check):
+    assert (f"tried_{way}" in keys_of(tried), tried.status, asked.status) == (True, "WARNING", "NG")
+    assert account_of(tried)[way]["ratio"] == pytest.approx(checks_of(asked)[check]["ratio"])
+
+
+def test_a_group_with_no_spacing_is_tried_at_the_least():
+    job = "PHC-600-B", 3400, {"count": 6, "long": 5400, "seismic": 3000}
+    asked = on_a_grid(*job, own={"spacing": 1500})
+    assert_tried_as_asked("group", on_a_grid(*job), asked, "P.upper.bending_short")
+
+
+def test_the_bend_back_is_tried_on_beams_at_half_the_heads_depth():
+    job = "SC-600-9-490", 1400, {"long": 700, "seismic": 700}
+    asked = on_a_grid(*job, ground_beams={"lever": 750})
+    assert_tried_as_asked("bend_back", on_a_grid(*job), asked, "P.uplift_short")
+
+
+def capped(seismic, wind=0, **more):
+    bars = {"bars": "20-D25", "grade": "SD345", "dt": 100}
+    cap = {"piles": 4, "spacing": 1500, "edge": 750, "depth": 1500, "embedment": 650, "Fc": 30}
+    cap |= dict.fromkeys(("bars_x", "bars_y", "top_x", "top_y"), bars)
+    caps = {"F": cap | {"column": {"x": 700, "y": 700}}}
+    cases = {"EX": seismic, "EY": seismic} | ({"WX": wind, "WY": wind} if wind else {})
+    column, beams = {"cap": "F", "long": 1000, "cases": cases}, {"lever": 1000}
+    return on_a_grid("CPRC-600-IV", 300, column, caps=caps, ground_beams=beams, **more)
+
+
+def test_buoyancy_is_tried_where_the_water_level_is_not_known():
+    asked = capped(2020, ground=CLAY | {"water_level": 1})
+    assert_tried_as_asked("buoyancy", capped(2020), asked, "P.uplift_short")
+    assert account_of(capped(100))["buoyancy"]["standing"] == "absent"
+
+
+def test_a_trial_that_pulls_a_head_without_bars_fails():
+    results = capped(300, 1300, own={"head_joint": {"Fc": 30}}, ground=CLAY | {"water_level": 5})
+    (doubt,) = sheet_of(results)["doubts"]
+    assert (doubt["key"], account_of(results)["wind"]["ratio"] < 1) == ("tried_wind", True)

@@ -346,5 +346,6 @@ def test_the_plan_shows_a_cap_that_fails():
 def test_the_building_example_is_a_whole_foundation():
     results = run(example("building"))
     assert results.status == "OK"
-    assert unchecked(results) == {"second_stage", "group_settlement", "beam_design"}
+    left = "wind group_settlement head_weld cap_edge ground_beams ultimate"
+    assert unchecked(results) == set(left.split())
     assert_traceable(results)
