@@ -91,14 +91,15 @@ class Print:
         checked = any(sheet.checks for sheet in self.results.sheets)
         if not self._overall:
             yield Text("verify.no_verdict")
-        for match in self._overall:
-            shown = {"要確認": "WARNING", None: "—"}.get(match[1], match[1])
-            if shown != self.results.status and (checked or shown != "—") and self._ours(match):
-                page = self._page(match.start())
-                yield Text("verify.verdict", page=page, shown=shown, stored=self.results.status)
-
-    def _ours(self, match: re.Match[str]) -> bool:
-        return match is self._overall[0] or squeezed(match[0]) not in self.typed
+        shown = {x: {"要確認": "WARNING", None: "—"}.get(x[1], x[1]) for x in self._overall}
+        stored = self.results.status
+        wrong = [x for x in shown if shown[x] != stored and (checked or shown[x] != "—")]
+        # A note or a checker's comment may quote another verdict, beside the book's own.
+        if len(wrong) < len(shown):
+            wrong = [x for x in wrong if squeezed(x[0]) not in self.typed]
+        for match in wrong:
+            page = self._page(match.start())
+            yield Text("verify.verdict", page=page, shown=shown[match], stored=stored)
 
     def checks(self) -> Iterator[Text]:
         by_ratio = dict[str, list[StoredCheck]]()
