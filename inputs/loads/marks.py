@@ -7,7 +7,7 @@ from inputs.reading import scalars
 
 MOST_IN_A_MARK = 200  # columns
 _LONGEST = 300  # characters
-_TO = re.compile(r"\s*(?:[~〜∼→]|から|\.{2,3}|\s(?:to|thru)\s)\s*")
+_TO = re.compile(r"\s*(?:[~〜∼→]|から|ないし|乃至|\.{2,3}|\s(?:to|thru)\s)\s*")
 _DASH = re.compile(r"\s*[-ー─━]\s*")
 _AND = re.compile(
     r"\s*(?:[,、・;&/]|及び|および|と|\sand\s)\s*|(?<=[\d'])(?:\s+|\.)(?=[A-Za-z]+\d)"
@@ -25,7 +25,15 @@ _BOTH_AXES = (
 )
 _BRACKETED = re.compile(r"\s*\(([^()]*)\)$")
 _AND_OTHERS = re.compile(
-    r"(?i)\d\s*(?:他|ほか|など|等|etc\.?)|[\d']\s*[×*]\s*\d|\d\s*(?:[かヵヶケカ箇]所)"
+    r"(?i)\d\s*(?:他|ほか|など|等|etc\.?)|[\d']\s*[×*]\s*\d|\d\s*(?:[かヵヶケカ箇個]所)"
+)
+_MANY = r"(?:[2-9]|[1-9]\d+|[二三四五六七八九十]+)"
+_TIMES = r"\s*[×✕✖*x]\s*"
+# C2(4本), C2(×4), 4×C1 and C2x4. C2(杭4本) and C2(4本杭) count piles, and y1x4 is a crossing.
+_COUNTED = re.compile(
+    rf"[^杭]*{_MANY}\s*(?:[本台基個]|(?i:pcs|nos|places|columns)\b)(?!杭|打|目|基?礎).*"
+    rf"|[^Yy]*[\d')][A-Za-w]?\s*[(\[]?(?:{_TIMES}{_MANY}|(?<=[(\[]){_MANY}{_TIMES})[)\]]?"
+    rf"|{_MANY}{_TIMES}[A-XZ柱]+\d.*|.*[(\[]計\s*{_MANY}[)\]]"
 )
 _SKIPPED_LETTERS = {*"IOio"}  # by some offices, and not by others
 
@@ -89,6 +97,8 @@ def lines_in(typed: str) -> list[str]:
 def marks_in(typed: str) -> list[str]:
     """Each column that a mark names. None at all where they are several, but cannot be listed."""
     mark = scalars.plain(typed)
+    if len(mark) <= _LONGEST and _COUNTED.fullmatch(mark):
+        return []
     if (mark.isalnum() and mark.isascii()) or len(mark) > _LONGEST or mark.endswith("間"):
         return [mark]  # X1~X2間 is one place, between the lines
     if _AND_OTHERS.search(mark):

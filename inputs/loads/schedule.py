@@ -114,7 +114,7 @@ def _from_table(
         raise BadInput.at(Origin(name), Text("error.which_worksheet", choices=choices))
     table = Table(*found[0], name, source.ignore)
     shared = SharedRows(table.rows(source.given), hindsight)
-    faults = [] if table.problems else list(source.supply(shared.rows, shared.expanded))
+    faults = list(source.supply(shared.rows, shared.expanded))
     columns = _columns(shared.rows, table.problems or faults)
     return Schedule(
         columns,

@@ -17,7 +17,8 @@ def table(mark, count=1):
     ("marks", "typed"),
     {
         "C2 C3 C4 C5": "C2～C5|Ｃ２〜Ｃ５|C2 ~ 5|C2-C5|C2－C5|C2–C5|C2ーC5|C2からC5まで|C2 to C5"
-        "|C2,C3,C4,C5|C2、3、4、5|C2・C3・C4・C5|C2/C3/C4/C5|C2 C3 C4 C5|C2, C3～C5|C2,3～5|C2…C5",
+        "|C2,C3,C4,C5|C2、3、4、5|C2・C3・C4・C5|C2/C3/C4/C5|C2 C3 C4 C5|C2, C3～C5|C2,3～5|C2…C5"
+        "|C2ないしC5|C2乃至C5",
         "C2 C3 C4": "C2.3.4|C2.C3.C4|C2→C4",
         "No.1 No.2 No.3": "No.1～No.3|No.1～3",
         "X1-Y1 X1-Y2 X2-Y1 X2-Y2": "X1～X2-Y1～Y2|X1,X2/Y1,2|X1・X2 Y1～2",
@@ -49,6 +50,31 @@ def test_one_columns_mark_stays_as_it_is(mark):
 def test_columns_that_cannot_be_listed_count_as_one_with_a_doubt(mark):
     assert len(read(table(mark)).columns) == 2
     assert doubts_of(table(mark)) == {"several_columns"}
+
+
+COUNTED = "C2(4本)|Ｃ２（４本）|C2 4本|C2(四本)|C2(12基)|C2(4 pcs)|C2(4個所)|C2(×4)|C2(x4)|C2(4×)"
+
+
+@pytest.mark.parametrize("mark", [*COUNTED.split("|"), "C2x4", "C2a×4", "4×C1", "4 x C1", "4*C1"])
+def test_a_mark_with_a_number_of_columns_is_a_doubt(mark):
+    assert doubts_of(table(mark)) == {"several_columns"}
+
+
+@pytest.mark.parametrize(
+    "mark", ["C2(1本)", "C2(杭4本)", "C2(4本杭)", "C2柱", "C12柱", "F2基礎", "y1x4", "2xY3", "Cx4"]
+)
+def test_a_number_that_counts_no_columns_is_part_of_the_mark(mark):
+    assert marks_in(mark) == [mark]
+
+
+@pytest.mark.parametrize("cell", ["#SPILL!", ""])
+def test_a_bad_cell_does_not_make_other_rows_lack_what_the_project_supplies(cell):
+    text = f"柱,長期,地震時変動軸力\nC1,900,300\nC2,{cell},300"
+    assert "B3" in refusal(text, pile="P1")
+
+
+def test_a_count_called_a_total_cannot_be_listed():
+    assert marks_in("C2(計4)") == []
 
 
 @given(st.from_regex(r"[A-Z]{1,2}", fullmatch=True), st.integers(0, 500), st.integers(1, 150))
