@@ -1,8 +1,10 @@
 """Steps that apply only `when` a test holds, and what the book says of those that do not."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from itertools import pairwise
 
 from calc.sheets.formulas.doubts import FormulaDoubt
 from calc.sheets.formulas.names import Case, Names
@@ -19,6 +21,7 @@ from inputs.sheets.formulas.syntax import Form, parse
 from inputs.sheets.formulas.tokens import Misread
 from inputs.text import Text, Verbatim
 
+_MOST_PAIRED = 20  # checks, since a list may have thousands
 _SIGNS = {"<=": "≦", ">=": "≧", "==": "=", "!=": "≠"}
 _FORMS: dict[str, Form] = {
     "formula": "value",
@@ -111,18 +114,47 @@ def checks_anything(step: OwnStep) -> bool:
     return any(each.check for each in (file.steps if file else (step,)))
 
 
-def doubt_gaps(s: Scope, made: Iterable[Case], skipped: Sequence[tuple[OwnStep, Case]]) -> None:
+def _subjects(step: OwnStep, names: Names) -> set[tuple[str, bool]]:
+    """The names that a check limits, each with whether it is on the lesser side."""
+    tests = (x for x in parse(step.check or "", "test").walk() if x.kind == "compare")
+    return {
+        ("" if name in names.absent else name, side is pair[">" in token.text])
+        for test in tests
+        for token, pair in zip(test.relations, pairwise(test.operands), strict=True)
+        for side in pair
+        for name in side.names
+    }
+
+
+def _are_alternatives(one: tuple[OwnStep, Case], other: tuple[OwnStep, Case], names: Names) -> bool:
+    """Unlike two rules, one for large members and one for small, that limit different things.
+
+    Sections, files and checks of values that exist only in their own case count as alternatives.
+    """
+    steps = (one[0], other[0])
+    if not all(step.when and step.check for step in steps):
+        return True
+    meet = math.isclose(*(case.comparisons[-1].right_value for _, case in (one, other)))
+    return meet or bool(_subjects(steps[0], names) & _subjects(steps[1], names))
+
+
+def doubt_gaps(
+    s: Scope, names: Names, made: Iterable[Case], skipped: Sequence[tuple[OwnStep, Case]]
+) -> None:
     """Checks that share out a value's range, or a name, and of which none applies."""
     covered = {compared.left for case in made for compared in case.comparisons}
-    by_value: dict[Symbol, dict[bool, str]] = {}
-    names = [step.id for step, _ in skipped]
+    earlier: dict[tuple[Symbol, bool], list[tuple[OwnStep, Case]]] = {}
+    ids = [step.id for step, _ in skipped]
     for step, case in skipped:
         last = case.comparisons[-1]
-        between = by_value.setdefault(last.left, {})
+        opposite = []
         if last.relation not in ("==", "!=") and last.left not in covered:
-            between.setdefault("<" in last.relation, step.id)
-        if names.count(step.id) > 1:
+            earlier.setdefault((last.left, "<" in last.relation), []).append((step, case))
+            opposite = earlier.get((last.left, "<" not in last.relation), [])
+        if ids.count(step.id) > 1:
             s.doubt(FormulaDoubt.NO_CASE, step.id, checks=[step.id])
-        elif len(between) == 2:
-            checks = list(between.values())
-            s.doubt(FormulaDoubt.NO_CASE, checks[0], checks=checks)
+        elif others := [
+            x[0].id for x in opposite[:_MOST_PAIRED] if _are_alternatives(x, (step, case), names)
+        ]:
+            s.doubt(FormulaDoubt.NO_CASE, others[0], checks=[others[0], step.id])
+            covered.add(last.left)  # one doubt for each value

@@ -20,6 +20,7 @@ class FormulaDoubt(Declared):
     GRAVITY = "doubt.gravity", "*-gravity"
     CANCELS = "doubt.cancels", "*-negative"
     NEGATIVE_DIVISOR = "doubt.negative_divisor", "*-divisor"
+    NEGATIVE_FACTORS = "doubt.negative_factors", "*-factors"
     BOTH_NEGATIVE = "doubt.both_negative", "*-both_negative"
     CASE_BY_SIGN = "doubt.case_by_sign", "*-negative"
     HERTZ = "doubt.hertz", "*-hertz"

@@ -37,11 +37,11 @@ def _declared(symbol: Symbol) -> Rate | None:
     return _counted_in(symbol.unit)
 
 
-def _of_amount(size: float, unit: str, rate: Rate | None, named: bool) -> Turns:
+def _of_amount(size: float, unit: str, rate: Rate | None) -> Turns:
     dimension = units.unit(unit).dimension
     if dimension == PURE:
         pi = near(size, math.pi, 2 * math.pi) - near(size, 0.5 / math.pi)
-        return Turns(pi=pi, factor=size) if pi or not named else _UNKNOWN
+        return _UNKNOWN if unit == "%" else Turns(pi=pi, factor=size)
     if rate:
         return Turns.of(rate, -dimension[3])
     inertia = -dimension[3] * (abs(dimension[3]) == 2 and any(dimension[:2]))
@@ -50,7 +50,7 @@ def _of_amount(size: float, unit: str, rate: Rate | None, named: bool) -> Turns:
 
 def _of_symbol(w: Working, symbol: Symbol) -> Turns:
     worked = w.names.shared.turns.get(symbol)
-    return worked or _of_amount(symbol.value, symbol.unit, _declared(symbol), named=True)
+    return worked or _of_amount(symbol.value, symbol.unit, _declared(symbol))
 
 
 def _turns(w: Working, node: Node, mixed: list[Node]) -> Turns:
@@ -63,7 +63,7 @@ def _turns(w: Working, node: Node, mixed: list[Node]) -> Turns:
         return _of_symbol(w, w.names.symbol(token.text)) if known else _UNKNOWN
     if kind in ("number", "pi"):
         size = math.pi if kind == "pi" else float(token.text)
-        return _of_amount(size, token.unit, _counted_in(token.unit), named=False)
+        return _of_amount(size, token.unit, _counted_in(token.unit))
     parts = [_turns(w, operand, mixed) for operand in node.operands]
     if kind in ("*", "/"):
         return parts[0].times(parts[1], 1 if kind == "*" else -1)

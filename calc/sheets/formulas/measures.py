@@ -11,6 +11,8 @@ PURE = unit("").dimension
 ANGLE = unit("deg").dimension
 LENGTH = unit("m").dimension
 MASSES = ("tonne", "kilogram")
+FORCE, MOMENT, STRESS = (unit(name).dimension for name in ("N", "N*m", "Pa"))
+_LEVEL = re.compile(r"(?i)^(?:[xyz]|[GEFW]L)|標高|水位|レベル|座標|level|coordinate")
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi"
     " chi psi omega"
@@ -37,6 +39,11 @@ def notation_of(name: str, others: Collection[str]) -> str:
 def called(symbol: Symbol) -> str:
     """Its notation and the engineer's label, which may tell what its unit cannot."""
     return f"{symbol.notation} {symbol.label.values.get('words', '')}"
+
+
+def is_level(symbol: Symbol) -> bool:
+    """Or a coordinate: a length that has a sign by nature."""
+    return unit(symbol.unit).dimension == LENGTH and bool(_LEVEL.search(called(symbol)))
 
 
 def spelled(dimension: Dimension, force: str = "N", length: str = "mm") -> str:

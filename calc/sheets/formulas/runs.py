@@ -87,7 +87,8 @@ class Run:
             raise Unavailable
         listed, cases = self.names.listed, self.names.cases
         checked = (listed[place].guards for place, checks in self.applied.items() if checks)
-        doubt_gaps(self.s, (cases[x.when or ""] for xs in checked for x in xs), self.unchecked)
+        made = (cases[x.when or ""] for xs in checked for x in xs)
+        doubt_gaps(self.s, self.names, made, self.unchecked)
         self.doubts = list(islice(self.s.trace.doubts.values(), doubts, None))
         return self
 

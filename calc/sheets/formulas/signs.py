@@ -5,8 +5,9 @@ from collections import Counter
 from typing import NamedTuple
 
 from calc.sheets.formulas.doubts import FormulaDoubt
-from calc.sheets.formulas.measures import LENGTH, called
+from calc.sheets.formulas.measures import LENGTH, called, is_level
 from calc.sheets.formulas.negatives import Cause, failing_by_size
+from calc.sheets.formulas.uplift import is_no_tension
 from calc.sheets.formulas.working import Working
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Comparison
@@ -19,7 +20,6 @@ _LIMIT_NAME = re.compile(
     r"(?:[A-Za-zα-ω][_{]*(?:[a-z],?)?[au]|.+(?:lim|limit|allow))\}?|f_?\{?[tcbs]\}?"
 )
 _LIMIT_WORDS = re.compile(r"(?i)許容|耐力|限界|制限|[上下]限|allowable|capacity|limit|resistance")
-_LEVEL = re.compile(r"(?i)^(?:[xyz]|[GEFW]L)|標高|水位|レベル|座標|level|coordinate")
 
 
 class Sides(NamedTuple):
@@ -40,10 +40,6 @@ def _starts_negated(node: Node) -> bool:
 def _is_typed_limit(node: Node) -> bool:
     """A number, or a side typed with a minus sign."""
     return node.kind == "number" or _starts_negated(node)
-
-
-def _is_level(symbol: Symbol) -> bool:
-    return unit(symbol.unit).dimension == LENGTH and bool(_LEVEL.search(called(symbol)))
 
 
 def _is_called_limit(symbol: Symbol) -> bool:
@@ -96,6 +92,10 @@ def _doubt_terms(w: Working, key: str, sides: Sides, lower_limit: bool) -> None:
         name = _short(w, divided[0])
         w.s.doubt(FormulaDoubt.NEGATIVE_DIVISOR, name, name=w.s.prefix + name, check=w.name)
         return
+    if multiplied := [*lesser.products, *greater.products]:
+        name = _short(w, multiplied[0])
+        w.s.doubt(FormulaDoubt.NEGATIVE_FACTORS, name, name=w.s.prefix + name, check=w.name)
+        return
     meant = {*both, *lesser.values} if lower_limit else {*both}
     causes = {x: cause for x, cause in (lesser.values | greater.values).items() if x not in meant}
     if source := failing_by_size(*both, causes):
@@ -105,7 +105,9 @@ def _doubt_terms(w: Working, key: str, sides: Sides, lower_limit: bool) -> None:
 
 def doubt_signs(w: Working, key: str, sides: Sides) -> None:
     low, high, name = sides.low, sides.high, w.s.prefix + key
-    if low.value < 0 and _is_lower_limit(w, sides):
+    title = f"{w.name} {w.step.label or ''}"
+    slack = low.value < 0 <= high.value and is_no_tension(low, high, title)
+    if slack or (low.value < 0 and _is_lower_limit(w, sides)):
         _doubt_terms(w, key, sides, lower_limit=True)
     elif high.value < 0 and _compares_sizes_backwards(w, sides):
         w.s.doubt(FormulaDoubt.BOTH_NEGATIVE, key, name=name, low=low, high=high)
@@ -124,7 +126,7 @@ def doubt_cases(w: Working, node: Node) -> None:
     negatives, tests = w.names.shared.negatives, (x for x in node.walk() if x.kind == "compare")
     tested = Counter(n for x in tests for _ in x.relations for n in set(x.names))
     for left in (compared.left for compared in w.compared if _turns_on_sign(compared)):
-        meant = left in negatives.expected or _is_level(left) or tested[_short(w, left)] > 1
+        meant = left in negatives.expected or is_level(left) or tested[_short(w, left)] > 1
         if not meant and (source := next(iter(negatives.behind(left).values), None)):
             name = _short(w, source)
             w.s.doubt(FormulaDoubt.CASE_BY_SIGN, name, name=name, value=source)

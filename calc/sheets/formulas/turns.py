@@ -5,7 +5,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 Rate = Literal["Hz", "rad/s"]
-_BEAM_ROOTS = (3.516, 9.87, 15.42, 22.37)  # of ω: cantilever, simple, propped and fixed
+# The factors λ² of a beam's ω, in its first three modes.
+_BEAM_ROOTS = (
+    *(3.516, 22.03, 61.70),  # cantilever
+    *(9.87, 39.48, 88.83),  # simple
+    *(15.42, 49.96, 104.2),  # propped
+    *(22.37, 61.67, 120.9),  # fixed
+    22.21,  # fixed, with λ taken as 1.5π
+)
 
 
 def near(size: float, *others: float) -> bool:
@@ -22,7 +29,7 @@ class Turns:
     per_second: float = 0  # from anything
     pi: float = 0
     length: float = 0
-    factor: float = 1  # the numbers outside any root; NaN if a name is among them
+    factor: float = 1  # the numbers outside any root; NaN if one is not known
 
     @classmethod
     def of(cls, rate: Rate | None, per_second: float) -> "Turns":

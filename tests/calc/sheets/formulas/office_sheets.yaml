@@ -334,3 +334,86 @@
   steps:
     - {name: σ_T, formula: -E * α * ΔT}
     - {name: 引張, check: σ_L + σ_T <= f_t}
+有効幅の接地圧:  # 500 / (0.8 × 2) = 312.5
+  given: {N: 500 kN, e: -0.6 m, B: 2 m, q_a: 320 kN/m2}
+  steps:
+    - {name: B_e, formula: B - 2 * abs(e)}
+    - {name: 支持, check: N / (B_e * B) <= q_a}
+  errors:
+    - [{320 kN: 310 kN}, NG]
+    - [{abs(e): e, 320 kN: 310 kN}, [e-negative]]
+偏心の和:
+  given: {N: 500 kN, e: -0.3 m, e_0: 0.1 m}
+  steps:
+    - {name: M, formula: N * (abs(e) + e_0)}
+    - {name: 曲げ, check: abs(M) <= 210 kN*m}
+  errors:
+    - [{abs(e): e, 210 kN: 150 kN}, [e-negative]]
+杭の長さ:
+  given: {杭頭: -1.5 m, 先端: -20 m, GL: 0.5 m, z: -2 m}
+  steps:
+    - {name: 杭長, check: 杭頭 - 先端 <= 19 m}
+    - {name: 根入れ, check: GL - z >= 2 m}
+有効面積:
+  given: {N: 500 kN, e: 0.5 m, B: 2 m, L: 2.1 m, q_a: 2000 kN/m2}
+  steps:
+    - {name: B_e, formula: B - 2 * e}
+    - {name: A, formula: (B - 2 * e) * (L - 2 * e)}
+    - {name: 支持, check: N <= A * q_a}
+  errors:
+    - [{0.5 m: 1.4 m}, [A-factors]]
+    - [{0.5 m: 1.4 m, (L -: (B -}, [A-factors]]
+    - [{0.5 m: 1.4 m, " * (L - 2 * e)": ^2}, [A-factors]]
+    - [{0.5 m: 1.4 m, (B - 2 * e) * (L - 2 * e): B_e^2}, [A-factors]]
+    - [{0.5 m: 1.4 m, (B - 2 * e) * (L - 2 * e): B_e * B_e}, [A-factors]]
+    - [{0.5 m: 1400 mm, (B - 2 * e) * (L - 2 * e): B_e^2}, [A-factors]]
+断面の相乗モーメント:
+  given: {A: 10 cm2, x: 2 cm, y: 1 cm, x_g: 5 cm, y_g: 4 cm, t: 1 cm, c: 3 cm}
+  steps:
+    - {name: I_xy, formula: A * (x - x_g) * (y - y_g)}
+    - {name: I, formula: A * (t / 2 - c)^2}
+    - {name: 剛性, check: I + I_xy >= 100 cm4}
+両端固定梁の振動:  # 4.73² / (2π × 8²) × √(2e7 / 500) = 11.13 Hz
+  masses: true
+  given: {EI: 20000 kN*m2, m: 500 kg/m, L: 8 m, lam: 4.73}
+  steps:
+    - {name: f, formula: lam^2 / (2 * pi * L^2) * sqrt(EI / m), unit: Hz}
+    - {name: 振動数, check: f >= 11.1 Hz}
+  errors:
+    - [{11.1 Hz: 11.2 Hz}, NG]
+    - [{(2 * pi * L^2): L^2}, [f-hertz]]
+    - [{(2 * pi * L^2): L^2, "4.73": "7.853"}, [f-hertz]]
+    - [{lam^2 / (2 * pi * L^2): (lam / L)^2, "4.73": "3.927"}, [f-hertz]]
+引抜きの生じない柱:
+  given: {NL: 800 kN, NE: 500 kN, Rt: 200 kN}
+  steps:
+    - {name: T, formula: NE - NL}
+    - {name: c1, check: T <= Rt}
+    - {name: c2, check: (NE - NL) / 2 / (0.5 * Rt) <= 1}
+  errors:
+    - [{500 kN: 1100 kN}, NG]
+    - [{500 kN: 1100 kN, NE - NL: NL - NE}, [c1-sign, c2-sign]]
+    - [{500 kN: -1100 kN}, [c1-sign, c2-sign]]
+引張の生じない縁:
+  given: {P: 1000 kN, A: 0.2 m2, M: 80 kN*m, Z: 0.02 m3}
+  steps:
+    - {name: st, formula: M / Z - P / A, unit: N/mm2}
+    - {name: c, check: st <= 0.5 N/mm2}
+  errors:
+    - [{80 kN: -80 kN}, [c-sign]]
+    - [{80 kN: 160 kN, M / Z - P / A: P / A - M / Z}, [c-sign]]
+向きによらない差:
+  given: {Q_1: 100 kN, Q_2: 400 kN, Q_a: 350 kN}
+  steps:
+    - {name: せん断, check: abs(Q_1 - Q_2) <= Q_a}
+  errors:
+    - [{abs(Q_1 - Q_2): Q_1 - Q_2, 350 kN: 250 kN}, [せん断-sign]]
+荷重の重心:  # (300 − 250) / 550 = 0.09 m
+  given: {P_1: 300 kN, P_2: 250 kN, x_1: 1 m, x_2: -1 m}
+  steps:
+    - {name: M_2, formula: P_2 * x_2}
+    - {name: e, formula: (P_1 * x_1 + M_2) / (P_1 + P_2)}
+    - {name: 偏心, check: e <= 0.3 m}
+  errors:
+    - [{"x_2: -1 m": "x_2: -3 m"}, [偏心-sign]]
+    - [{"x_2: -1 m": "x_2: 1 m", 250 kN: -250 kN, e <= 0.3 m: P_1 * x_1 + M_2 <= 100 kN*m}, [P_2-negative]]

@@ -100,6 +100,30 @@ def test_a_gap_between_cases_is_a_doubt(first, second, name, doubts):
 
 
 @pytest.mark.parametrize(
+    ("when", "check", "doubts"),
+    [
+        ("a < 2", "b <= 12", set()),
+        ("a < 2", "a >= 1", set()),
+        ("a < 2", "1 <= b", {"c-no_case"}),
+        ("a < 2", "2 * b >= a", {"c-no_case"}),
+    ],
+)
+def test_rules_that_limit_different_things_leave_no_gap(when, check, doubts):
+    steps = "- {name: b, value: 5}\n- {name: c, when: a > 4, check: b >= 4}\n"
+    assert keys_of(worked(f"{A}{OK}{steps}- {{name: d, when: {when}, check: {check}}}")) == doubts
+
+
+def test_cases_that_meet_or_have_their_own_values_leave_a_gap_whatever_they_check():
+    meeting = "- {name: c, when: a > 3, check: a >= 4}\n- {name: d, when: a < 3, check: a <= 2}"
+    own = "".join(
+        f"- {{name: q{n}, when: {when}, formula: a}}\n"
+        f"- {{name: {n}, when: {when}, check: q{n} < 9}}\n"
+        for n, when in (("c", "a > 4"), ("d", "a < 2"))
+    )
+    assert keys_of(worked(A + OK + meeting)) == keys_of(worked(A + OK + own)) == {"c-no_case"}
+
+
+@pytest.mark.parametrize(
     ("steps", "words"),
     [
         ("- {name: x, when: a > 5, value: 1}\n- {name: c, check: x < 2}", "has no value"),
