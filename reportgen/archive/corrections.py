@@ -9,7 +9,7 @@ import numpy as np
 
 from inputs.ground.boring import BoringLog
 from inputs.ground.ground import Ground
-from inputs.loads import ss7
+from inputs.loads.ss7_blocks import CAP
 from inputs.project import Sheet
 from inputs.sheets.formulas.rows import Rows
 from inputs.sheets.formulas.sheet import Formulas
@@ -125,7 +125,7 @@ def _reads_reactions(sheet: PileFoundation, _: Sequence[str]) -> bool:
 
 def _reads_cap_forces(sheet: PileFoundation, keys: Sequence[str]) -> bool:
     export = sheet.columns and sheet.columns.export
-    return bool(export and export.forces == ss7.CAP) and _reads_other_loads(sheet, keys)
+    return bool(export and export.forces == CAP) and _reads_other_loads(sheet, keys)
 
 
 def _has_ranges(sheet: PileFoundation, _: Sequence[str]) -> bool:
