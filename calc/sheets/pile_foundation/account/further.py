@@ -32,12 +32,14 @@ def borne_again(s: Scope, x: Foundation, piles: Sequence[PileType]) -> Foundatio
     sheet, fresh = x.sheet, {pile.id: pile for pile in piles}
     bearing = solve_bearing(s, piles, sheet.settlement is not None, sheet.also_check)
     found, stresses = bearing.capacities, x.bodies.stresses
-    solve_negative_friction(s, sheet.negative_friction, piles, found, stresses)
+    drags = solve_negative_friction(s, sheet.negative_friction, piles, found, stresses)
     if "below_tip" in sheet.also_check:
-        below.solve_below_tip(s, bearing)
+        below.solve_below_tip(s, bearing, drags)
     borne = {y.pile.id: y for y in (*x.bearing.piles, *bearing.piles)}
     every = [fresh.get(pile.id, pile) for pile in x.piles]
-    return replace(x, piles=every, bearing=Bearings(list(borne.values())))
+    dragged = [*(y for y in x.drags.dragged if y.pile.id not in fresh), *drags.dragged]
+    drags = replace(x.drags, rule=drags.rule or x.drags.rule, dragged=dragged)
+    return replace(x, piles=every, bearing=Bearings(list(borne.values())), drags=drags)
 
 
 def also_trial(

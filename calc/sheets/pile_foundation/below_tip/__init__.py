@@ -1,1 +1,1 @@
-"""支持層の下の粘性土: a tip that punches through its bearing layer."""
+"""支持層の下の地盤: a tip that punches through its bearing layer, or a group that sinks whole."""

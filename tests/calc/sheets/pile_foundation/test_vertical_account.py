@@ -3,68 +3,25 @@
 import math
 
 import pytest
-import yaml
-from helpers import assert_traceable, checks_of, keys_of, project, run, sheet_of, values_of
+from axial_jobs import (
+    CAST_AREA,
+    CERTIFIED,
+    SHARE,
+    assert_tried_and_asked,
+    doubts,
+    job,
+    on_columns,
+    over_clay,
+    pile,
+    row,
+)
+from helpers import assert_traceable, checks_of, sheet_of, values_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from one_pile import AREA, PERIMETER, layer, loaded
+from one_pile import AREA, PERIMETER, layer
 from pytest import approx
 
 from reportgen import build
-
-CAST = {"type": "cast_in_place", "D": 1500, "Fc": 30, "bars": "28-D29", "grade": "SD390"}
-SECTIONS = {
-    "cast": CAST | {"cover": 100},
-    "dry": CAST | {"cover": 100, "casting": "dry"},
-    "pipe": {"type": "steel_pipe", "D": 139.8, "t": 6.6, "F": 325, "corrosion": 1},
-}
-CAST_AREA = math.pi * 0.75**2
-CERTIFIED = {"certificate": "X", "alpha": 270, "beta": 0, "gamma": 0}
-
-
-def pile(length=15, P=1000, section="CPRC-600-IV", name="P", head=1.5, own=None, **bearing):
-    method = "cast_in_place" if section in ("cast", "dry") else "driven"
-    segments = [{"id": "a", "section": section, "length": length}]
-    spec = {"id": name, "method": method, "count": 10, "head_depth": head, "segments": segments}
-    return spec | loaded(P) | {"bearing": bearing} | (own or {})
-
-
-def job(layers, *piles, ground=None, **sheet):
-    ground = {"layers": layers, "water_level": 60} | (ground or {})  # so that nothing liquefies
-    data = {"id": "F", "kind": "pile_foundation", "ground": ground}
-    accept = {} if "lateral" in sheet else {"no_lateral": "Checked apart"}
-    accept |= sheet.pop("accept", {})
-    return run(project(data | {"piles": list(piles), "accept": accept} | sheet, sections=SECTIONS))
-
-
-def doubts(results):
-    return keys_of(results) - {"no_lateral"}
-
-
-def row(results, key):
-    found = next(x for x in sheet_of(results)["account"] if x["key"] == key)
-    return found["standing"], found["ratio"]
-
-
-def assert_tried_and_asked(make, way, check, ratio):
-    """The doubt's own lines turn the trial into a check of the same ratio."""
-    tried = make()
-    assert row(tried, way) == ("tried", approx(ratio, rel=1e-4))
-    (doubt,) = (x for x in sheet_of(tried)["doubts"] if f"[{way}]" in x["mend"])
-    asked = make(**yaml.safe_load(doubt["mend"].removeprefix("Add ").partition(" to the")[0]))
-    assert (tried.status, asked.status) == ("WARNING", "NG")
-    assert checks_of(asked)[check]["ratio"] == approx(ratio, rel=1e-4)
-    assert row(asked, way)[0] == "checked"
-    assert_traceable(asked)
-    return asked
-
-
-def over_clay(top=18.4, **clay):
-    lower = layer("clay", 40, **(clay or {"N": 3, "qu": 60}))
-    return [layer("clay", 14, 4), layer("gravel", top, 55), lower]
-
-
-SHARE = 300 * 55 * AREA / (300 * 55 * AREA + 100 * 2.5 * PERIMETER)
 
 
 def test_clay_just_past_three_diameters():
@@ -84,13 +41,6 @@ def test_a_group_presses_clay_that_one_pile_does_not():
     assert ratio(per_cap=4, spacing=1500) == (group, {"tried_below_tip"})
 
 
-def on_columns(spec, *columns):
-    return {x: y for x, y in spec.items() if x not in ("axial", "count")}, [
-        {"id": f"C{n}", "pile": "P", "long": P, "seismic": 50} | more
-        for n, (P, more) in enumerate(columns, 1)
-    ]
-
-
 def test_a_column_s_group_spreads_from_its_cap_or_from_two_diameters():
     spec, columns = on_columns(pile(), (4000, {"count": 4}))
     results = job(over_clay(24.5, N=8), spec, columns=columns, also_check="below_tip")
@@ -108,7 +58,7 @@ def test_a_column_s_group_spreads_from_its_cap_or_from_two_diameters():
 
 @pytest.mark.parametrize(
     ("clay", "standing"),
-    [({"N": 27.4}, "tried"), ({"N": 27.6}, "absent"), ({"name": "clay"}, "unchecked")],
+    [({"N": 39.9}, "tried"), ({"N": 40}, "absent"), ({"name": "clay"}, "unchecked")],
 )
 def test_which_clay_is_weaker(clay, standing):
     assert row(job(over_clay(**clay), pile()), "below_tip")[0] == standing
