@@ -127,7 +127,8 @@ def _pressed(
         side = method.block_friction(s, cluster, found.friction, D, mark)
         bearing += side / A
     q = s.step("below_tip.q", indexed("q_b", mark), bearing, "kN/m2", VERTICAL_MODEL)
-    force = total(filter(None, (cluster.case.N, loading.drag, found.weight and found.weight.W)))
+    weight = found.weight.W if found.weight else None
+    force = total(filter(None, (cluster.case.N, loading.drag, weight)))
     load = reduce(mul, filter(None, (cluster.count, loading.share, force)), loading.safety)
     p = s.step("below_tip.p", indexed("p_b", mark), load / A, "kN/m2", VERTICAL_MODEL)
     steps = [*filter(None, (H, B, A, cu, Nc, side, q, p))]
