@@ -337,8 +337,9 @@ class Blocks:
         ]
         rows = [[self._cell(cell, table) for cell in row] for row in shown]
         columns = len(table.heads)
-        narrow = columns <= 4 and not self._make_room_for_prose(shown, rows)
-        styles = {"narrow": narrow, "dense": columns > 8, "whole": len(rows) <= _WHOLE_ROWS}
+        prose = columns <= 4 and self._make_room_for_prose(shown, rows)
+        styles = {"narrow": columns <= 4 and not prose, "prose": prose, "dense": columns > 8}
+        styles["whole"] = len(rows) <= _WHOLE_ROWS
         heads = [self._head(head, [row[i] for row in rows]) for i, head in enumerate(table.heads)]
         return {
             "kind": "table",

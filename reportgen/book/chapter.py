@@ -55,8 +55,7 @@ class Chapter:
         self.notes = [blocks.note(note) for note in self.trace.opening_notes]
         self.assumptions = [blocks.html(text) for text in self.trace.assumptions]
         self.opening_at = _after_policy(self.index.body)
-        unlisted = [] if self.opening_at else self.trace.not_checked  # the account has them
-        self.not_checked = [blocks.html(text) for text in unlisted]
+        self.not_checked = [blocks.html(text) for text in self.trace.not_checked]
         self.doubts = [blocks.doubt(doubt) for doubt in self.trace.doubts.values()]
         self.remarks = [blocks.words.html(text) for text in self.trace.remarks]
 

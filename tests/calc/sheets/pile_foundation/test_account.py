@@ -202,3 +202,11 @@ def test_a_trial_that_pulls_a_head_without_bars_fails():
     results = capped(300, 1300, own={"head_joint": {"Fc": 30}}, ground=CLAY | {"water_level": 5})
     (doubt,) = sheet_of(results)["doubts"]
     assert (doubt["key"], account_of(results)["wind"]["ratio"] < 1) == ("tried_wind", True)
+
+
+def test_the_book_opens_with_its_approach_and_its_summary_lists_what_is_unchecked(tmp_path):
+    results = run(example("pile_foundation") | {"language": "en"})
+    html = reportgen.build(results, tmp_path, formats=["html"]).paths["html"].read_text("utf-8")
+    front, chapter = html.split('<section class="sheet"')
+    assert (front.count("Welds of the anchor bars"), chapter.count("Welds of the anchor")) == (1, 1)
+    assert chapter.index("Design approach") < chapter.index('id="sheet1-use"')
