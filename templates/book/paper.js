@@ -24,6 +24,11 @@ function inertBook() {
       image.remove();
     }
   }
+  for (const block of book.querySelectorAll(".check, .step")) {
+    const inner = Object.assign(book.createElement("div"), { className: "uncut" });
+    inner.append(...block.childNodes);
+    block.append(inner);
+  }
   return book;
 }
 
