@@ -65,7 +65,7 @@ def sentences(words: Sequence[Text]) -> Text:
     return Text("assumed.and", first=first, then=sentences(others)) if others else first
 
 
-def _of_each(words: Iterable[tuple[SolvedGround, Sequence[Text]]]) -> Text | None:
+def of_each(words: Iterable[tuple[SolvedGround, Sequence[Text]]]) -> Text | None:
     named = [
         Text("assumed.in_ground", name=x.profile.name, words=sentences(own))
         if x.profile.name
@@ -88,11 +88,16 @@ def _outcome(ground: SolvedGround) -> list[Text]:
 
 
 def assumed_of(grounds: Iterable[SolvedGround]) -> Text:
-    return _of_each((x, _outcome(x)) for x in grounds) or Text("assumed.holds")
+    return of_each((x, _outcome(x)) for x in grounds) or Text("assumed.holds")
+
+
+def sheared_of(grounds: Iterable[SolvedGround]) -> Text | None:
+    marks = ((x, [y.layer.mark for y in x.profile.slices if y.liquefied]) for x in grounds)
+    return of_each((x, _of_layers("assumed.sheared", own)) for x, own in marks)
 
 
 def _stated_of(grounds: Iterable[SolvedGround]) -> Text | None:
-    return _of_each((x, _of_layers("why.denied", plan_of(x).denied)) for x in grounds)
+    return of_each((x, _of_layers("why.denied", plan_of(x).denied)) for x in grounds)
 
 
 def lines_of(added: Mapping[str, Mapping[str, Any]], **more: Any) -> str:
@@ -105,7 +110,7 @@ def lines_of(added: Mapping[str, Mapping[str, Any]], **more: Any) -> str:
 def _unknown(grounds: Sequence[SolvedGround]) -> Finding | None:
     if not all(x.profile.layers for x in grounds):
         return NO_LAYERS
-    why = _of_each((x, _of_layers("why.untested", plan_of(x).untested)) for x in grounds)
+    why = of_each((x, _of_layers("why.untested", plan_of(x).untested)) for x in grounds)
     return Finding("unchecked", why) if why else None
 
 

@@ -1,9 +1,11 @@
 """Typed values of the ground that its N values do not bear out. The limits are ours."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from calc.ground.model import Layer, Profile, Slice, between
 from calc.ground.slices import mean_between
+from calc.tracing.causes import one_cause
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Declared
 from calc.tracing.scope import Scope
@@ -25,6 +27,8 @@ class GroundDoubt(Declared):
     INCLINED = "doubt.inclined"
     WATER_UNSOUND = "doubt.water_unsound"
     WATER_CONFINED = "doubt.water_confined"
+    WATER_BELOW_LOG = "doubt.water_below_log"
+    SEVERAL_HOLES = "doubt.several_holes"
     E0_PER_N = "doubt.per_N", "E0_per_N_high"
     QU_PER_N = "doubt.per_N", "qu_per_N_high"
     TEST_N_CAP = "doubt.test_N_cap_high"
@@ -71,12 +75,24 @@ def _mean_N(pieces: Sequence[Slice], top: float, bottom: float) -> float | None:
     return mean_between(known, [x.N.value for x in known if x.N], top, bottom) if known else None
 
 
+def _doubt_files(s: Scope, ground: Ground) -> None:
+    """Several grounds may share a log or a table."""
+    if log := ground.boring:
+        with one_cause(s, log.file):
+            if log.inclination:
+                name = log.name or log.file.rpartition("/")[2]
+                s.doubt(GroundDoubt.INCLINED, name=name, angle=log.inclination)
+            if ground.water_level is None and (water := log.water_doubt):
+                s.doubt(GroundDoubt(water.key), **water.values)
+    for sample in (x for x in ground.laboratory if x.is_stray):
+        at = sample.origin("depth")
+        with one_cause(s, at.file, at.field):
+            file = at.file.rpartition("/")[2]
+            s.doubt(GroundDoubt.SEVERAL_HOLES, file=file, line=at.line, depth=sample.depth)
+
+
 def doubt_profile(s: Scope, profile: Profile) -> None:
-    if (log := profile.ground.boring) and log.inclination:
-        name = log.name or log.file.rpartition("/")[2]
-        s.doubt(GroundDoubt.INCLINED, name=name, angle=log.inclination)
-    if log and profile.ground.water_level is None and (water := log.water_doubt):
-        s.doubt(GroundDoubt(water.key), **water.values)
+    _doubt_files(replace(s, owner=profile.name or "ground"), profile.ground)
     for kind, name, greatest in (  # kN/m²: twice the usual
         (GroundDoubt.E0_PER_N, "E0_per_N", 1400),
         (GroundDoubt.QU_PER_N, "qu_per_N", 25),

@@ -27,6 +27,25 @@ def _silt(s: Scope, mark: str, sample: TypedSample, clay: Symbol) -> Symbol | No
     return s.datum("ground.silt", indexed("P_m", mark), silt, "%", origin)
 
 
+def _limits(s: Scope, mark: str, sample: TypedSample) -> list[Symbol]:
+    """Where the reader took a table's plastic limit from its liquid limit."""
+    origin = sample.origin("plasticity_index")
+    fields, typed = origin.field.split(" − "), origin.typed.split(" − ")
+    if not sample.plasticity_index or (len(fields), len(typed)) != (2, 2):
+        return []
+    names = ("ground.liquid_limit", "w_L"), ("ground.plastic_limit", "w_P")
+    return [
+        s.datum(
+            label,
+            indexed(letter, mark),
+            float(x.rstrip(" %")),
+            "%",
+            replace(origin, field=at, typed=x),
+        )
+        for (label, letter), at, x in zip(names, fields, typed, strict=True)
+    ]
+
+
 def _least(samples: Sequence[Sample], name: str) -> Symbol | None:
     known: list[Symbol] = [value for x in samples if (value := getattr(x, name))]
     return min(known, key=lambda x: x.value, default=None)
@@ -36,7 +55,14 @@ def read_samples(s: Scope, ground: Ground) -> Iterator[Sample]:
     for number, sample in enumerate(ground.laboratory, 1):
         own, mark = s.part(f"sample{number}"), f"S{number}"
         weight = density = None
-        clay, index = (graded(own, x, mark, sample) for x in ("clay_content", "plasticity_index"))
+        clay = graded(own, "clay_content", mark, sample)
+        if limits := _limits(own, mark, sample):
+            span = (limits[0] - limits[1]).number("%")
+            index: Symbol | None = own.step(
+                "ground.plasticity_index", indexed("I_p", mark), span, "", MECHANICS
+            )
+        else:
+            index = graded(own, "plasticity_index", mark, sample)
         if clay and (silt := _silt(own, mark, sample, clay)):
             fines: Symbol | None = own.step(
                 "ground.fines", indexed("F_f", mark), silt + clay, "%", MECHANICS
@@ -50,7 +76,8 @@ def read_samples(s: Scope, ground: Ground) -> Iterator[Sample]:
             density = own.given("ground.density", indexed("ρ_t", mark), sample)
             weighed = _GRAVITY * density
             weight = own.step("ground.unit_weight", notation, weighed, "kN/m3", MECHANICS)
-        yield Sample(sample.middle - ground.boring_level, fines, density, weight, silt, clay, index)
+        depth = sample.middle - ground.boring_level
+        yield Sample(depth, fines, density, weight, silt, clay, index, limits)
 
 
 def sampled_layer(

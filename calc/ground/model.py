@@ -44,6 +44,7 @@ class Sample:
     silt: Symbol | None  # where the fines are its sum with the clay
     clay_content: Symbol | None
     plasticity_index: Symbol | None
+    limits: Sequence[Symbol] = ()  # liquid and plastic, where the index is their difference
 
 
 @dataclass(frozen=True, eq=False)

@@ -79,13 +79,15 @@ def _sample_table(page: Page, profile: Profile) -> None:
     rows: list[list[Entry]] = [
         [
             *(("ground.number", f"S{number}"), (depth, Number(x.depth, 2))),
-            *(x.silt, x.clay_content, x.fines, x.plasticity_index, x.density, x.weight),
+            *(x.silt, x.clay_content, x.fines, *(x.limits or (None, None))),
+            *(x.plasticity_index, x.density, x.weight),
         ]
         for number, x in enumerate(profile.samples, 1)
     ]
     page = page.routine("ground.samples")
     page.table(Text("ground.samples"), rows, Text("ground.samples_note"))
     page.show(*[x.fines for x in profile.samples if x.silt and x.fines][:1])
+    page.show(*[x.plasticity_index for x in profile.samples if x.limits and x.plasticity_index][:1])
 
 
 def present_profile(page: Page, profile: Profile) -> None:

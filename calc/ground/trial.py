@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby, pairwise
+from statistics import median
 from typing import Any
 
 from calc.ground.cautious import WATER_LEVEL, weight_by_class
@@ -14,7 +16,7 @@ from calc.ground.liquefaction.coverage import (
     is_susceptible,
     measured,
 )
-from calc.ground.model import Layer, Profile, Slice
+from calc.ground.model import HAIR, Layer, Profile, Slice
 from inputs.ground.earthquake import Liquefaction
 from inputs.ground.ground import Ground, Override
 from inputs.text import Text
@@ -29,7 +31,7 @@ class Plan:
     added: Mapping[str, Any] = field(default_factory=dict)  # to the ground's input, if anything
     assumed: Sequence[Text] = ()
     denied: Sequence[str] = ()  # the marks of layers that are only stated not to liquefy
-    untested: Sequence[str] = ()  # those with no N under water
+    untested: Sequence[str] = ()  # those with no N of their own under water
     guessed: Sequence[str] = ()  # those whose fines are assumed
     unsaid: Sequence[str] = ()  # those tried that are not typed as liquefiable
 
@@ -64,6 +66,17 @@ def _is_suspect(piece: Slice, limit: float) -> bool:
     if layer.soil in ("sand", "gravel") or plastic is False:
         return True
     return layer.soil != "clay" and not plastic and not is_denied(layer)
+
+
+def _seams(profile: Profile) -> list[Layer]:
+    """Sandy layers so thin that they fell between two tests. They borrow another soil's N."""
+    gaps = [below.depth.value - x.depth.value for x, below in pairwise(profile.tests)]
+    spacing, seams = min(median(gaps or [0]), _UNTESTED), []
+    runs = groupby(profile.slices, lambda x: x.borrowed and x.layer.soil not in NEVER_SANDY)
+    for run in (list(pieces) for untested, pieces in runs if untested):
+        if run[-1].bottom.value - run[0].top_depth < spacing - HAIR:
+            seams += [x.layer for x in run]
+    return [x for x in seams if not (x.liquefiable or x.stated.get("assess"))]
 
 
 def _fines(layer: Layer) -> float:
@@ -103,6 +116,7 @@ def plan_trial(profile: Profile) -> Plan:
     limit, deepest = spec.fines_limit, spec.depth_limit
     values: dict[Layer, dict[str, Any]] = {x: {} for x in profile.layers if x.number}
     tried, denied, untested = list[Layer](), [], []
+    seams = _seams(profile)
     for layer, own in values.items():
         pieces = profile.slices_of(layer)
         wet = [x for x in pieces if is_in_reach(x, water, deepest)]
@@ -112,9 +126,10 @@ def plan_trial(profile: Profile) -> Plan:
         if is_denied(layer) and left and layer.soil not in NEVER_SANDY:
             denied.append(layer.mark)
         suspects = [x for x in left if _is_suspect(x, limit)]
-        if is_denied(layer) and not profile.water_level:  # it may well be dry
+        # A guess at the water, or another layer's N, cannot contradict a statement.
+        if is_denied(layer) and (not profile.water_level or pieces[0].borrowed):
             suspects = []
-        if suspects and suspects[0].N:
+        if suspects and suspects[0].N and layer not in seams:
             tried.append(layer)
             if any(x not in covered for x in suspects):
                 own["assess"] = True

@@ -121,12 +121,19 @@ class BoringLog:
     moduli: tuple[BoreholeModulus, ...] = ()
 
     @property
+    def _bottom(self) -> float:
+        return max((x.bottom for x in self.strata), default=0)
+
+    @property
     def _water(self) -> WaterReading | None:
-        return min(self.water_readings, key=lambda x: (not x.is_sound, x.depth), default=None)
+        def rank(x: WaterReading) -> tuple[bool, bool, float]:
+            return x.depth > self._bottom, not x.is_sound, x.depth
+
+        return min(self.water_readings, key=rank, default=None)
 
     @property
     def water_level(self) -> float | None:
-        """The shallowest sound reading; with none, the shallowest of the others."""
+        """The shallowest sound reading within the hole; with none, the shallowest of the others."""
         return self._water.depth if self._water else None
 
     @property
@@ -135,6 +142,8 @@ class BoringLog:
         if (water := self._water) is None:
             return None
         name, level = self.name or self.file.rpartition("/")[2], water.depth
+        if level > self._bottom:
+            return Text("doubt.water_below_log", name=name, level=level, bottom=self._bottom)
         if not water.is_sound:
             return Text("doubt.water_unsound", name=name, level=level, kind=water.kind)
         heads = (x.depth for x in self.water_readings if x.is_confined)

@@ -3,13 +3,14 @@
 import re
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field, ValidationInfo
+from pydantic import BeforeValidator, Field, PrivateAttr, ValidationInfo
 
 from inputs.fields.model import Depth, Model, Quantity, file_name
 from inputs.fields.records import records_in, validated
 from inputs.fields.validation import Elsewhere
 from inputs.ground.earthquake import UnitWeight
-from inputs.ground.laboratory_table import read_samples
+from inputs.ground.laboratory_holes import first_stray
+from inputs.ground.laboratory_table import read_samples, sample_names
 from inputs.problems import BadInput, Origin
 from inputs.reading import scalars
 from inputs.reading.tables import Grid, read_grids
@@ -41,22 +42,40 @@ class Sample(Model):
     )
     clay_content: Fines | None = None
     plasticity_index: Plasticity | None = None
+    _stray: bool = PrivateAttr(False)
+
+    @property
+    def is_stray(self) -> bool:
+        """In its table, another hole's samples seem to begin with it."""
+        return self._stray
 
     @property
     def middle(self) -> float:
         return self.depth if self.bottom is None else (self.depth + self.bottom) / 2
 
 
+def _with_stray(samples: list[Sample], names: list[str]) -> list[Sample]:
+    """Those with no fines are left out, since a table may list each kind of test by itself."""
+    graded = [(x, name) for x, name in zip(samples, names, strict=False) if x.fines is not None]
+    index = first_stray([name for _, name in graded], [x.depth for x, _ in graded])
+    if index is not None:
+        graded[index][0]._stray = True
+    return samples
+
+
 def _samples_in(grids: list[Grid], file: str, log: str) -> list[Sample]:
     """A plain table comes first: a stored workbook may hold the laboratory's own beside it."""
     try:
-        return validated(Sample, records_in(grids, file, _PLAIN_HEADS), file)
+        samples = validated(Sample, records_in(grids, file, _PLAIN_HEADS), file)
     except BadInput as failure:
-        if (rows := read_samples(grids, file, log)) is not None:
-            return validated(Sample, rows, file)
+        if table := read_samples(grids, file, log):
+            rows, names = table
+            return _with_stray(validated(Sample, rows, file), names)
         if failure.problems[0].text.key == "error.no_record_heads":
             raise BadInput.at(Origin(file, 1), Text("error.no_sample_heads")) from None
         raise
+    name_at = sample_names(grids)
+    return _with_stray(samples, [name_at.get(x.origin().line, "") for x in samples])
 
 
 def _samples(typed: Any, info: ValidationInfo) -> Any:

@@ -35,6 +35,8 @@ _NAMES = {
     "unit_weight": "(?:土の)?(?:湿潤)?(?:単位体積重量|単位重量|単重)(?:湿潤)?"
     "|(?:wet|bulk|total|moist)?unitweight",
     "plasticity_index": "塑性指数|plasticityindex",
+    "liquid_limit": "液性限界|liquidlimit|wl|ll",
+    "plastic_limit": "塑性限界|plasticlimit|wp|pl",
     "hole": "(?:ボーリング孔?|調査孔|孔|(?:調査|採取)?地点|bor|br)(?:番号|番|名|no)|ボーリング孔?"
     "|(?:調査|採取)?地点|(?:boring|borehole|hole|bh)(?:no|id|name)?",
 }

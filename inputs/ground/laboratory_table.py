@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
 
+from inputs.ground.laboratory_holes import series_of
 from inputs.ground.laboratory_layout import (
     DEPTHS,
     MEASURED,
@@ -23,6 +24,7 @@ from inputs.reading.table_words import holds_a_row, is_ditto, names_a_total
 from inputs.text import Text
 
 _COARSE = ("sand", "gravel")
+_LIMITS = ("liquid_limit", "plastic_limit")
 _ROUNDING = 2  # %, in a sum of fractions that are each rounded
 _UNTESTED = re.compile(
     r"(?i)[-ー─━*/\\・.…×]*|n/?a|未?(?:実施|測定|試験)(?:せず|なし|不[能可])?|なし"
@@ -58,15 +60,9 @@ class _Sample:
     depth: float  # only for the order
     after_break: bool  # text or repeated heads stand before it
 
-    @property
-    def series(self) -> list[str]:
-        """The first of the numbers in a name such as 2-1 or B2-P1, which is often the hole's."""
-        numbers = re.findall(r"\d+", scalars.plain(self.name))
-        return numbers[:1] if len(numbers) > 1 else []
-
 
 def _number(item: str, text: str, unit: str) -> tuple[Fraction, str]:
-    if item == "plasticity_index" and _NOT_PLASTIC.fullmatch(text):
+    if item in ("plasticity_index", *_LIMITS) and _NOT_PLASTIC.fullmatch(text):
         return Fraction(0), ""
     number, own = scalars.number_and_unit(text)
     unit = own or unit
@@ -110,6 +106,20 @@ def _fines(values: dict[str, _Value]) -> _Value | None:
             raise _Fault(origin, Text("error.silt_and_clay"))
         values.pop("clay_content", None)
     return _Value(min(fine, Fraction(100)), "%", origin)
+
+
+def _plasticity(liquid: _Value | None, plastic: _Value | None) -> _Value | None:
+    """From the limits. Soil is not plastic if either is NP, or if they are the wrong way round."""
+    if not_plastic := next((x for x in (liquid, plastic) if x and not x.number), None):
+        return _Value(Fraction(0), "", not_plastic.origin)
+    if not (liquid and plastic):
+        return None
+    field, typed = (
+        f"{liquid.origin.field} − {plastic.origin.field}",
+        f"{liquid.typed} − {plastic.typed}",
+    )
+    origin = replace(liquid.origin, field=field, typed=typed)
+    return _Value(max(liquid.number - plastic.number, Fraction(0)), "", origin)
 
 
 class _Block:
@@ -244,6 +254,9 @@ class _Block:
     def _fields(self, number: int, strip: Strip) -> Fields | None:
         self._refuse_strays(number, strip)
         values = {item: x for item in MEASURED if (x := self._value(number, strip, item))}
+        limits = (self._value(number, strip, item) for item in _LIMITS)
+        if "plasticity_index" not in values and (index := _plasticity(*limits)):
+            values["plasticity_index"] = index
         if not values:
             return None
         if "fines" not in values:
@@ -287,7 +300,7 @@ class _Block:
                 repeated[position] = above[position]
         return strip | repeated
 
-    def _label(self, strip: Strip, item: str) -> str:
+    def label(self, strip: Strip, item: str) -> str:
         cells = (strip.get(at) for at in self.at.get(item, ()))
         return next((scalars.plain(cell) for cell in cells if isinstance(cell, str)), "")
 
@@ -300,8 +313,8 @@ class _Block:
             strip = above = self._with_repeats(number, own, above)
             try:
                 if fields := self._fields(number, strip):
-                    hole, name = (self._label(strip, item) for item in ("hole", "sample"))
-                    name = name or _name_and_depth(self._label(strip, "named_depth"))[0]
+                    hole, name = (self.label(strip, item) for item in ("hole", "sample"))
+                    name = name or _name_and_depth(self.label(strip, "named_depth"))[0]
                     depth = float(fields["depth"].split()[0])
                     yield _Sample(fields, hole, name, depth, after_break)
                     after_break = False
@@ -323,7 +336,7 @@ def _of_one_hole(samples: list[_Sample], log: str, file: str) -> list[_Sample]:
             raise BadInput.at(Origin(file), Text("error.several_holes", choices=names[:20]))
         return [sample for sample in samples if _hole_key(sample.hole) == _hole_key(log)]
     for above, sample in pairwise(samples):
-        another = sample.after_break or len({*above.series, *sample.series}) > 1
+        another = sample.after_break or len({*series_of(above.name), *series_of(sample.name)}) > 1
         if another and sample.depth <= above.depth and not sample.hole:
             raise BadInput.at(sample.fields.origins["depth"], Text("error.depths_restart"))
     return samples
@@ -340,8 +353,20 @@ def _layout(grids: list[Grid], file: str, log: str) -> Layout | None:
     return max(found, key=lambda layout: len(layout.items), default=None)
 
 
-def read_samples(grids: list[Grid], file: str, log: str) -> list[Fields] | None:
-    """None if there is no such table. Of several holes, the one named `log`. Raises BadInput."""
+def sample_names(grids: list[Grid]) -> dict[int | None, str]:
+    """Those of a plain table, by their lines."""
+    layouts = (find_layout(grid) for grid in grids if not grid.hidden)
+    if (layout := next((x for x in layouts if x and not x.in_columns), None)) is None:
+        return {}
+    block = _Block(layout, "", [])
+    return {line: block.label(strip, "sample") for line, strip in layout.body.items()}
+
+
+def read_samples(grids: list[Grid], file: str, log: str) -> tuple[list[Fields], list[str]] | None:
+    """None if there is no such table. Of several holes, the one named `log`. Raises BadInput.
+
+    The samples' names come with them, unless the table names their hole.
+    """
     if (layout := _layout(grids, file, log)) is None:
         return None
     problems: list[Problem] = []
@@ -352,4 +377,5 @@ def read_samples(grids: list[Grid], file: str, log: str) -> list[Fields] | None:
     samples = [sample for block in blocks if block.depth for sample in block.samples()]
     if problems or not samples:
         raise BadInput(problems or [Problem(Origin(file), Text("error.empty_list"))])
-    return [sample.fields for sample in _of_one_hole(samples, log, file)]
+    samples = _of_one_hole(samples, log, file)
+    return [x.fields for x in samples], [x.name for x in samples if not x.hole]

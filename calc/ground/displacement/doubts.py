@@ -9,7 +9,7 @@ from calc.tracing.scope import Scope
 from inputs.reading import scalars
 
 _LEAST_BARE = 2  # mm: without a unit, less was probably meant in metres
-_SOFT_FOR_BEDROCK = 20  # N
+SOFT_FOR_BEDROCK = 20  # N
 _INTO_BEDROCK = 0.5  # m, within which it may still be soft
 
 
@@ -33,5 +33,5 @@ def doubt_displacement(s: Scope, result: Displaced) -> None:
     if bedrock is None:
         return
     for x in between(profile.slices, bedrock.depth + _INTO_BEDROCK, math.inf):
-        if x.N and x.N.value < _SOFT_FOR_BEDROCK and "Vs" not in x.layer.typed:
+        if x.N and x.N.value < SOFT_FOR_BEDROCK and "Vs" not in x.layer.typed:
             s.doubt(DisplacementDoubt.SOFT_BEDROCK, N=x.N, layer=x.layer.mark, depth=bedrock.depth)

@@ -282,7 +282,94 @@ def test_where_no_displacement_is_tried():
     assert standings(foundation(ground=typed)) == ["tried", "unchecked", "unchecked"]
     below = pile(head_depth=11, segments=segments(("CPRC-600-IV", 8)))
     assert standings(foundation(below, ground=sandwich() | SHAKEN))[1:] == ["absent", "unchecked"]
-    assert standings(foundation(ground=sandwich(soil="clay", fines=90, N=2)))[1] == "unchecked"
+
+
+def clay_over(*lower, N=1):
+    return {"layers": [{"soil": "clay", "bottom": 12, "N": N, "qu": 30}, *lower]}
+
+
+def firm(bottom, N):
+    return {"soil": "gravel", "bottom": bottom, "N": N}
+
+
+def test_soft_clay_is_tried_at_level_1():
+    Vs = 69 * 6**0.2
+    T0, Rz = 4 * 12 / Vs, 16 * Vs / (20 * 400)
+    a = 1 + 0.2 * 25 * T0 / 12
+    Dmax = 2.8 * (a**2 - 1) * min(1.6 * a * T0, 1) * 12 * (0.53 * (1 - 1 / a**2) + 2 * Rz / a)
+    fields = {"ground": clay_over(firm(30, 50)), "lateral": LOCAL}
+    ratio = row(foundation(**fields), "lateral")["ratio"]
+    moved = row(foundation(**fields), "ground_displacement")
+    assert moved["standing"] == "tried"
+    assert moved["ratio"] > ratio
+    shift = values_of(foundation(**fields))["P.y0"]
+    fields["lateral"] = LOCAL | {"displacement_limit": shift + 1}
+    results, key = foundation(**fields), "tried_ground_displacement"
+    assert keys_of(results) == {key}
+    real = foundation(**pasted(fields, results, key))
+    assert (real.status, keys_of(real)) == ("NG", set())
+    assert values_of(real)["ground_Dmax"] == pytest.approx(Dmax)
+    tried, checked = (row(x, "ground_displacement")["ratio"] for x in (results, real))
+    assert checked == pytest.approx(tried)
+
+
+@pytest.mark.parametrize(
+    ("ground", "standing", "depth"),
+    [
+        (clay_over(firm(30, 50), N=2), "tried", 12),
+        (clay_over(firm(30, 50), N=2.1), "absent", None),
+        (clay_over(firm(30, 49)), "unchecked", None),
+        (clay_over(firm(30, 49) | {"Vs": 400}), "tried", 12),
+        (clay_over(firm(30, 50) | {"Vs": 399}), "unchecked", None),
+        (clay_over(firm(24, 50), firm(26, 20), firm(30, 50)), "tried", 12),
+        (clay_over(firm(24, 50), firm(26, 19), firm(30, 50)), "tried", 26),
+        (clay_over(firm(24, 50), firm(30, 19)), "unchecked", None),
+    ],
+)
+def test_what_stands_for_bedrock(ground, standing, depth):
+    found = foundation(ground=ground, lateral=LOCAL)._traces[0].account[1]
+    assert found.standing == standing
+    assert depth is None or found.why.values["first"].values["depth"] == depth
+
+
+def test_the_cyclic_shear_alone_does_not_cover_soft_clay():
+    ground = clay_over(GRAVEL) | SHAKEN | {"water_level": 1, "displacement": {"cyclic_shear": True}}
+    ground["layers"][0]["unit_weight"] = 16
+    assert standings(foundation(ground=ground, lateral=LOCAL))[1] == "tried"
+
+
+def lens(*bottoms, spacing=1, **stated):
+    """Sand with no test, from 6.01 m down, in clay of N = 4."""
+    layers = [{"soil": "sand", "bottom": z} | stated for z in bottoms]
+    layers = [{"soil": "clay", "bottom": 6.01}, *layers, {"soil": "clay", "bottom": 19}]
+    depths = (z for z in range(0, 19, spacing) if not 6 < z <= bottoms[-1])
+    return {"water_level": 1, "layers": layers, "tests": [{"depth": z, "N": 4} for z in depths]}
+
+
+@pytest.mark.parametrize(
+    ("ground", "standing", "doubts"),
+    [
+        (lens(6.2), "unchecked", set()),
+        (lens(6.99), "unchecked", set()),
+        (lens(7.02), "tried", {DOUBT}),
+        (lens(6.8, 7.6), "tried", {DOUBT}),
+        (lens(7.4, spacing=3), "unchecked", set()),
+        (lens(7.6, spacing=3), "tried", {DOUBT}),
+        (lens(6.2, assess=True), "tried", {DOUBT}),
+        (lens(6.2, liquefiable=False), "stated", set()),
+        (lens(9, liquefiable=False, fines=5), "stated", set()),
+    ],
+)
+def test_sand_with_a_borrowed_n(ground, standing, doubts):
+    results = alone(ground)
+    found = results._traces[0].account[0]
+    assert (found.standing, keys_of(results)) == (standing, doubts)
+    assert doubts or found.why.values["layers"] == ["2"]
+
+
+def test_the_doubt_of_displacement_names_the_layer():
+    (found,) = sheet_of(foundation(ground=sandwich() | SHAKEN))["doubts"]
+    assert "Layers that shear: 2." in found["message"]
 
 
 def test_all_that_is_missing_comes_in_one_list():
@@ -315,6 +402,70 @@ def test_a_safety_over_ten_is_printed_as_a_bound():
     assert "ground_spt1_Na" in steps
     assert "ground_spt1_FL" not in steps
     assert any("> 10" in cells for x in items if isinstance(x, Table) for cells in x.rows)
+
+
+def sampled(heads, *rows, **ground):
+    table = "\n".join((heads, *rows)).encode()
+    return alone(one_test(N=30) | {"laboratory": "lab.csv"} | ground, {"lab.csv": table})
+
+
+@pytest.mark.parametrize("more", ["", ",含水比"])
+@pytest.mark.parametrize(
+    ("rows", "line"),
+    [
+        ("P-1,2 P-2,5 P-1,3 P-2,6", 4),
+        ("P-1,2 P-1,3 P-2,5 P-2,6", 3),
+        ("1-1,2 2-1,3 1-2,5 2-2,6", 3),
+        ("A-1,2 A-2,5 B-1,3 B-2,6", 4),
+        (",2 ,5 ,3 ,6", 4),
+        ("1-1,2 1-2,3 T1-3,5", None),
+        ("P-1,2 P-2,6 T-1,4 T-2,5", None),
+        ("P-1,2 P-1,2 P-2,5", None),
+        (",6 ,5 ,3", None),
+    ],
+)
+def test_samples_that_seem_to_be_from_two_holes(more, rows, line):
+    results = sampled(f"試料番号,深度,Fc{more}", *(f"{x},45" for x in rows.split()))
+    assert keys_of(results) == ({"ground_several_holes"} if line else set())
+    assert not line or doubt(results, "ground_several_holes")["line"] == line
+
+
+def test_a_plain_table_of_two_holes_is_a_doubt_and_no_refusal():
+    results = sampled("試料番号,深度,Fc", "1-1,2,8", "1-2,5,8", "2-1,3,45", "2-2,6,45")
+    assert keys_of(results) == {"ground_several_holes"}
+    assert keys_of(sampled("深度,Fc,ρt", "2,8,", "5,8,", "3,,1.8")) == set()
+
+
+@pytest.mark.parametrize(
+    ("cells", "index"),
+    [("NP,NP,", 0), ("32,NP,", 0), ("32,24,", 8), ("24,32,", 0), ("32,24,9", 9), ("32,,", None)],
+)
+@pytest.mark.parametrize(
+    "heads", ["液性限界(%),塑性限界(%)", "wL,wP", "液性限界 wL %,塑性限界 wp %"]
+)
+def test_the_plasticity_index_is_the_difference_of_the_limits(heads, cells, index):
+    results = sampled(f"深度,Fc,ρt,{heads},Ip", f"6,45,1.8,{cells}", **SHAKEN)
+    found = results._traces[0].values.get("ground_sample1_plasticity_index")
+    assert (found and found.value) == index
+    assert ("ground_spt1_FL" in values_of(results)) == (index is not None)
+    assert index != 8 or [x.value for x in found.derivation.uses] == [32, 24]
+    assert_traceable(results)
+
+
+@pytest.mark.parametrize(("level", "doubts"), [("9", set()), ("9.1", {"ground_water_below_log"})])
+def test_water_under_the_bottom_of_the_hole(level, doubts):
+    files = {"log.xml": boring_xml([(9, "細砂")], [(5.15, 4, 300)], water=(level,))}
+    assert keys_of(alone({"boring": "log.xml"}, files)) == doubts
+    assert keys_of(alone({"boring": "log.xml", "water_level": 9.5}, files)) == set()
+
+
+def test_grounds_that_share_a_log_share_its_doubt():
+    log = boring_xml([(30, "砂礫")], [(z, 50, 300) for z in range(1, 30)], water=("35",))
+    fields = {"ground": {"boring": "log.xml"}, "grounds": {"B": {"boring": "log.xml"}}}
+    piles, files = (pile(), pile(id="Q", ground="B")), {"log.xml": log}
+    assert keys_of(foundation(*piles, **fields, files=files)) == {"ground_water_below_log"}
+    accept = {"ground_B_water_below_log": "The hole was dry."}
+    assert foundation(*piles, **fields, files=files, accept=accept).status == "OK"
 
 
 def test_silt_and_clay_are_summed_in_a_step():

@@ -1,13 +1,14 @@
 """The ground in an earthquake."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from calc.foundation import ground_account as account
 from calc.foundation.account import Finding, Trial
 from calc.ground.displacement.solve import shortfall, solve_displacement
-from calc.ground.model import COHESIVE, HAIR, between
+from calc.ground.model import HAIR, Slice, between
+from calc.ground.soft_clay import Sway, is_soft, sway_of
 from calc.ground.stages import SolvedGround
 from calc.sheets.pile_foundation.account.again import again
 from calc.sheets.pile_foundation.bearing.doubts import BearingDoubt, doubt_bearing
@@ -22,7 +23,6 @@ from inputs.text import Text
 _UNDERCUT = [BearingDoubt.UNFIT_BELOW, BearingDoubt.UNFIT_FRICTION, BearingDoubt.FRICTION_FLOATS]
 _UNDERCUT += [BearingDoubt.SUPPLIED_LIQUEFIES, BearingDoubt.FULL_KH]
 _ROUNDING = 1  # mm, by which a typed profile may fall short
-_SOFT = 2  # N, of clay that moves much though it does not liquefy
 
 
 def _grounds(x: Foundation) -> list[SolvedGround]:
@@ -76,7 +76,10 @@ def _falls_short(x: Foundation, ground: SolvedGround) -> bool:
     return shortfall(ground.profile, head) > (_ROUNDING if ground.displacement else HAIR)
 
 
-def _sheared(s: Scope, ground: SolvedGround) -> SolvedGround:
+def _moved(s: Scope, ground: SolvedGround, sway: Sway | None) -> SolvedGround:
+    """The simplified method includes the cyclic shear."""
+    if sway:
+        return replace(ground, displacement=sway.moved, profile=sway.moved.profile)
     typed = ground.displacement.spec.profile if ground.displacement else None
     spec = Displacement.model_construct(profile=typed, cyclic_shear=True)
     moved = solve_displacement(s.part(f"ground_{ground.profile.name}"), ground.profile, spec)
@@ -92,51 +95,86 @@ def _key_of_shear(x: Foundation, grounds: Sequence[SolvedGround]) -> str:
     return min(map(account.doubt_key, grounds), key=x.sheet.answers)
 
 
+def _along(x: Foundation, ground: SolvedGround) -> list[Slice]:
+    own = (pile for pile in x.piles if pile.profile.name == ground.profile.name)
+    spans = ((pile.head_depth.value, pile.tip_depth.value) for pile in own)
+    return [piece for span in spans for piece in between(ground.profile.slices, *span)]
+
+
+def _is_soft(x: Foundation, ground: SolvedGround) -> bool:
+    """Very soft clay lies along a pile, and the input does not say how it moves."""
+    spec = ground.displacement.spec if ground.displacement else None
+    return not (spec and (spec.profile or spec.bedrock)) and any(map(is_soft, _along(x, ground)))
+
+
+def _untried(x: Foundation, grounds: Sequence[SolvedGround], swayed: Container[str]) -> Text | None:
+    """Why some of the grounds' displacement is unknown."""
+    along = (piece for each in grounds if not each.displacement for piece in _along(x, each))
+    strained = {piece.layer for each in grounds for piece in each.profile.slices if piece.liquefied}
+    if marks := [y.layer.mark for y in along if y.layer.liquefiable and y.layer not in strained]:
+        return Text("why.no_strain", layers=list(dict.fromkeys(marks)))
+    soft = any(_is_soft(x, each) for each in grounds if each.profile.name not in swayed)
+    return Text("why.soft_ground") if soft else None
+
+
 def _unmoved(x: Foundation, grounds: Sequence[SolvedGround]) -> Finding:
     still = [each for each in grounds if not each.displacement]
     if not still:
         return Finding("checked")
-    names = {each.profile.name for each in still}
-    piles = [pile for pile in x.piles if pile.profile.name in names]
-    profiles = {each.profile.name: each.profile for each in still}
-    along = [
-        piece
-        for pile in piles
-        for piece in between(
-            profiles[pile.profile.name].slices, pile.head_depth.value, pile.tip_depth.value
-        )
-    ]
-    if marks := [piece.layer.mark for piece in along if piece.layer.liquefiable]:
-        return Finding("unchecked", Text("why.no_strain", layers=list(dict.fromkeys(marks))))
-    if any(y.layer.soil in COHESIVE and y.N and y.N.value <= _SOFT for y in along):
-        return Finding("unchecked", Text("why.soft_ground"))
+    if why := _untried(x, still, ()):
+        return Finding("unchecked", why)
     found = account.unless_liquefied(still) or Finding("absent", Text("why.no_shear_on_piles"))
     return Finding("checked") if found.standing == "absent" and len(still) < len(grounds) else found
 
 
+def _added(ground: SolvedGround, sway: Sway | None) -> Mapping[str, Any]:
+    assessing = ground.plan.added if isinstance(ground, account.TriedGround) else {}
+    moving = sway.added if sway else {"displacement": {"cyclic_shear": True}}
+    overrides = [*assessing.get("overrides", ()), *moving.get("overrides", ())]
+    return {**assessing, **moving} | ({"overrides": overrides} if overrides else {})
+
+
+def _Dcy(ground: SolvedGround) -> float:
+    return ground.liquefaction.Dcy.value if ground.liquefaction else 0
+
+
+def _words_of_shear(short: Sequence[SolvedGround]) -> list[Text | None]:
+    if not short:
+        return []
+    tried = any(isinstance(each, account.TriedGround) for each in short)
+    shear = Text("assumed.cyclic_shear", Dcy=round(max(map(_Dcy, short))))
+    return [shear, account.sheared_of(short), Text("assumed.as_tried") if tried else None]
+
+
 def ground_displacement(x: Foundation) -> Finding | Trial[Foundation]:
-    grounds = [account.fully_assessed(each) for each in _grounds(x)]
+    grounds = [account.fully_assessed(y) if account.newly_liquefied(y) else y for y in _grounds(x)]
     short = [each for each in grounds if _falls_short(x, each)]
-    if x.pushed is None and (short or any(each.displacement for each in grounds)):
+    soft = [each for each in grounds if _is_soft(x, each)]
+    if x.pushed is None and (short or soft or any(each.displacement for each in grounds)):
         return Finding("unchecked", Text("why.no_force"))
-    if x.pushed is None or not short:
+    sways = {each.profile.name: sway for each in soft if (sway := sway_of(each.profile))}
+    if x.pushed is None or not (short or sways):
         return _unmoved(x, grounds)
     springs = {"method": "layered", "kh_reduction": "local"}
     sheet = x.sheet.model_copy(update={"lateral": changed(x.pushed.spec, **springs)})
-    added: dict[str, Mapping[str, Any]] = {
-        each.profile.name: {**account.plan_of(each).added, "displacement": {"cyclic_shear": True}}
-        for each in short
-    }
-    most = max(each.liquefaction.Dcy.value for each in short if each.liquefaction)
-    words = [Text("assumed.cyclic_shear", Dcy=round(most))]
-    if any(account.plan_of(each).added for each in short):
-        words.append(Text("assumed.as_tried"))
+    names = {*sways, *(each.profile.name for each in short)}
+    moving = [(y, sways.get(y.profile.name)) for y in grounds if y.profile.name in names]
+    words = [
+        account.of_each((each, [sway.assumed]) for each, sway in moving if sway),
+        *_words_of_shear(short),
+        Text("assumed.local_springs"),
+        _untried(x, grounds, sways),
+    ]
 
     def run(s: Scope) -> Foundation:
-        return again(s, _standing_in(x, [_sheared(s, each) for each in short]), sheet)
+        return again(s, _standing_in(x, [_moved(s, *each) for each in moving]), sheet)
 
+    added = {each.profile.name: _added(each, sway) for each, sway in moving}
     lines = account.lines_of(added, lateral=springs)
-    return Trial(account.sentences(words), lines, run, key=_key_of_shear(x, short))
+    # An answer about the sand must not stand for clay that moves more than it.
+    by_clay = any(sway and sway.Dmax > _Dcy(each) for each, sway in moving)
+    key = "" if by_clay else _key_of_shear(x, [each for each, _ in moving])
+    return Trial(account.sentences(list(filter(None, words))), lines, run, key=key)
 
 
 def lateral_spreading(x: Foundation) -> Finding:
