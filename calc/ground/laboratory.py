@@ -59,7 +59,7 @@ def read_samples(s: Scope, ground: Ground) -> Iterator[Sample]:
         if limits := _limits(own, mark, sample):
             span = (limits[0] - limits[1]).number("%")
             index: Symbol | None = own.step(
-                "ground.plasticity_index", indexed("I_p", mark), span, "", MECHANICS
+                "ground.plasticity_index", indexed("I_p", mark), span, "", MECHANICS, decimals=1
             )
         else:
             index = graded(own, "plasticity_index", mark, sample)
