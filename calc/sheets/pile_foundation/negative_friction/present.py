@@ -57,4 +57,4 @@ def present_negative_friction(page: Page, result: Drags) -> None:
             _figure(page.member(x.pile.id), x, result.rule.reduction.value)
     elif any(pile.profile.ground.consolidating_to == 0 for pile in result.piles):
         page.heading(2, "drag.heading")
-        page.remark(Text("drag.none"))
+        page.say("drag.none")
