@@ -177,6 +177,8 @@ def test_medium_sand_loses_its_friction():
 
 
 MAKER = {"method": "certified", "bearing": {"certificate": "X", "Ra_long": 1500}}
+# The liquefied ground gives 2083 kN with the friction of its crust, and 2058 kN without.
+HEAVY = {"axial": {"long": 2070, "short": {"min": 1900, "max": 2200}}}
 TYPED = {"bearing": {"friction": [{"soil": "sand", "top": 4, "bottom": 11, "N": 5}]}}
 
 
@@ -185,7 +187,7 @@ TYPED = {"bearing": {"friction": [{"soil": "sand", "top": 4, "bottom": 11, "N": 
     [
         (sandwich(), MAKER, "doubt.supplied_liquefies"),
         (sandwich(), TYPED, "doubt.unfit_friction"),
-        (sandwich("sand"), {}, "doubt.friction_floats"),
+        (sandwich("sand"), HEAVY, "doubt.friction_floats"),
         (sandwich() | {"E0": 2800}, {}, "doubt.full_kh"),
         (sandwich() | {"kh": 10_000}, {}, "doubt.full_kh"),
         (sandwich(liquefiable=False, N=2), {}, "why.contradicted"),

@@ -115,8 +115,9 @@ def test_liquefied_slices_lose_their_friction_and_some_of_their_kh():
     assert found["P.kh"] == pytest.approx(Na / 100 * 80 * 1400 * 60**-0.75)
     assert found["P.friction2_length"] == pytest.approx(3.5)  # from 7.5 m to 11 m
     assert "P.friction_floats" not in keys_of(results)
+    pulled = {"long": 500, "short": {"min": -1000, "max": 1400}}
     assert "P.friction_floats" in keys_of(
-        foundation(pile(bearing={"tip_N": 30}), ground=loose_sand())
+        foundation(pile(bearing={"tip_N": 30}, axial=pulled), ground=loose_sand())
     )
     assert_traceable(results)
 

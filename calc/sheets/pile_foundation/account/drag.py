@@ -7,26 +7,33 @@ from calc.foundation.account import Finding, Trial
 from calc.ground.model import HAIR
 from calc.sheets.pile_foundation.account.further import CHECKED, borne_again, unless_unlogged
 from calc.sheets.pile_foundation.bearing import doubts
+from calc.sheets.pile_foundation.bearing.ceiling import beyond_ground
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.negative_friction.doubts import DragDoubt
-from calc.sheets.pile_foundation.negative_friction.settling import settling_base, settling_to
+from calc.sheets.pile_foundation.negative_friction.settling import (
+    left_out,
+    settling_base,
+    settling_to,
+)
 from calc.sheets.pile_foundation.solve import Foundation
 from calc.tracing.scope import Scope
 from inputs.text import Text
 
 
 def _settling(piles: Sequence[PileType]) -> dict[str, float]:
-    """The depth to which each ground may settle, by its name, where that is not typed."""
+    """The depth to which each ground may settle, by its name, where that is deeper than typed."""
     bases = dict[str, float]()
-    for pile in (pile for pile in piles if not pile.profile.ground.consolidating_to):
+    doubted = {pile.profile.name for pile in piles if left_out(pile.profile, pile.tip_depth.value)}
+    for pile in (pile for pile in piles if pile.profile.name not in doubted):
         name, base = pile.profile.name, settling_base(pile.profile, pile.tip_depth.value)
-        if base and base > pile.head_depth.value + HAIR:
+        if base > max(pile.head_depth.value, pile.profile.ground.consolidating_to or 0) + HAIR:
             bases[name] = max(bases.get(name, 0), round(base, 6))
     return bases
 
 
-def _undercut_by_drag(x: Foundation, bases: Mapping[str, float]) -> Text | None:
-    for y in (y for y in x.bearing.piles if y.pile.profile.name in bases):
+def _undercut_by_drag(x: Foundation, tried: Foundation, bases: Mapping[str, float]) -> Text | None:
+    before = {y.pile.id: y for y in x.bearing.piles}
+    for y in (y for y in tried.bearing.piles if y.pile.profile.name in bases):
         pile, base, typed = y.pile, bases[y.pile.profile.name], y.pile.spec.bearing.Ra_long
         if pile.tip_depth.value < base - HAIR:
             return Text("drag.tip_within", pile=pile.id)
@@ -34,6 +41,8 @@ def _undercut_by_drag(x: Foundation, bases: Mapping[str, float]) -> Text | None:
             left = max(typed - doubts.most_friction(pile, y.capacities.k, base) / 3, 0)
             if left < (N := pile.loads.greatest("long").N).value:
                 return Text("drag.undercut", pile=pile.id, typed=typed, left=round(left, 1), N=N)
+        if (excess := beyond_ground(y)) and not beyond_ground(before[pile.id]):
+            return Text(doubts.BearingDoubt.BEYOND_GROUND.wording, **excess)
     return None
 
 
@@ -60,7 +69,7 @@ def negative_friction(x: Foundation) -> Finding | Trial[Foundation]:
         Text("assumed.settles", depths=[round(base, 2) for base in bases.values()]),
         ", ".join(filter(None, lines)),
         lambda s: run(s, x),
-        lambda tried: _undercut_by_drag(tried, bases),
+        lambda tried: _undercut_by_drag(x, tried, bases),
         keys[0],
         Text("drag.none") if all(typed[name] == 0 for name in bases) else None,
         [*keys[1:], "tried_negative_friction"],

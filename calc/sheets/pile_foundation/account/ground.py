@@ -20,7 +20,7 @@ from inputs.text import Text
 
 # What liquefied ground does to a capacity or a spring, though no ratio shows it.
 _UNDERCUT = [BearingDoubt.UNFIT_BELOW, BearingDoubt.UNFIT_FRICTION, BearingDoubt.FRICTION_FLOATS]
-_UNDERCUT += [BearingDoubt.SUPPLIED_LIQUEFIES, BearingDoubt.FULL_KH]
+_UNDERCUT += [BearingDoubt.SUPPLIED_LIQUEFIES, BearingDoubt.FULL_KH, BearingDoubt.BEYOND_GROUND]
 _ROUNDING = 1  # mm, by which a typed profile may fall short
 _SOFT = 2  # N, of clay that moves much though it does not liquefy
 

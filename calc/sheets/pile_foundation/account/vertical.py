@@ -57,6 +57,9 @@ def tip_ground(x: Foundation) -> Finding | Trial[Foundation]:
         return Finding("unchecked", Text("why.no_N_at_tip"))
     if "tip_ground" in x.sheet.also_check:
         return CHECKED
+    finds = _faults(tip_doubts.tip_ground_fault)
+    if all(pile.spec.bearing.Ra_long for pile in x.piles) and not (x.sheet.settlement or finds(x)):
+        return Finding("stated", Text("why.supplied_tip"))
 
     def run(s: Scope, x: Foundation) -> Foundation:
         if not (lowered := [y.pile for y in x.bearing.piles if _is_lowered(y)]):
@@ -69,7 +72,6 @@ def tip_ground(x: Foundation) -> Finding | Trial[Foundation]:
     tips = ((y.pile, y.capacities.tip) for y in x.bearing.piles)
     high = [p.id for p, tip in tips if tip and doubts.overstated_mean(p, tip) is not None]
     released = [f"{name}.{doubts.BearingDoubt.TIP_N_HIGH.key}" for name in high]
-    finds = _faults(tip_doubts.tip_ground_fault)
     return also_trial(x, "tip_ground", Text("assumed.near_tip"), run, finds, released)
 
 

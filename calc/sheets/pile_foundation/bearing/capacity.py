@@ -11,6 +11,7 @@ from calc.sheets.pile_foundation.bearing.tip import (
     BearingLayer,
     TipN,
     bearing_layer,
+    lacks_N,
     tip_factor,
     tip_N,
 )
@@ -72,6 +73,7 @@ class Capacities:
     bearing: Mapping[Term, Symbol]
     uplift: Mapping[Term, Symbol]
     uplift_working: Group
+    wp: Symbol  # the weight that resists uplift
     weight: Weight | None = None  # where `pile_weight` is checked
     idle_tip: bool = False  # that of a friction pile, whose α is 0
 
@@ -83,7 +85,7 @@ def require_ground_to_tip(pile: PileType) -> None:
         raise BadInput.at(pile.spec.origin("segments"), text)
 
 
-def _friction(s: Scope, pile: PileType, k: Coefficients) -> Friction:
+def friction_of(s: Scope, pile: PileType, k: Coefficients) -> Friction:
     ends, parts = s.working(), []
     for shaft in shafts_of(ends, pile, k):
         own = shaft.scope(s).working()
@@ -120,12 +122,12 @@ def capacities_of(
     k.typed("bearing.greatest_diameter", "D_max")
     tip = alpha = friction = RF = holding = idle = None
     if long := k.supplied("bearing.Ra_long", "R_aL"):
-        if settles or pile.profile.ground.consolidating_to:
+        if settles or (pile.profile.ground.consolidating_to and not lacks_N(pile)):
             tip = _tip(s, pile, k, further)
     else:
         idle = no_end_bearing(s, pile) if "friction_pile" in further else None
         alpha = idle or tip_factor(k, layer)
-        tip, friction = _tip(s, pile, k, further), _friction(s, pile, k)
+        tip, friction = _tip(s, pile, k, further), friction_of(s, pile, k)
         RF, N = friction.RF, tip.ground
         long = method.long_term_bearing(s, k, alpha, tip.N, tip.Ap, RF)
         holding = (tip.N if N.holding is N.mean else minimum(tip.N, N.holding)) * tip.Ap
@@ -138,5 +140,5 @@ def capacities_of(
     bearing: dict[Term, Symbol] = {"long": long, "short": short}
     weight = net_weight(s, pile) if "pile_weight" in further else None
     return Capacities(
-        k, layer, tip, alpha, friction, bearing, uplift, own.group, weight, idle is not None
+        k, layer, tip, alpha, friction, bearing, uplift, own.group, wp, weight, idle is not None
     )

@@ -2,22 +2,24 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from calc.ground.doubts import WELL_ABOVE
 from calc.ground.model import COHESIVE, HAIR, Profile, Slice, between
 from calc.ground.slices import mean_between
 from calc.ground.tables import SOIL_NAMES
-from calc.sheets.pile_foundation.bearing.capacity import Capacities, Friction, Tip
+from calc.sheets.pile_foundation.bearing.capacity import Capacities, Friction, Tip, friction_of
+from calc.sheets.pile_foundation.bearing.ceiling import beyond_ground
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients, typed_alphas
 from calc.sheets.pile_foundation.bearing.friction import Stretch, strength_of, why_none
-from calc.sheets.pile_foundation.bearing.solve import Bearings
+from calc.sheets.pile_foundation.bearing.solve import Bearings, Borne
 from calc.sheets.pile_foundation.bearing.tip_ground import has_own_range, tip_diameter
 from calc.sheets.pile_foundation.conditions.doubts import has_unit
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.tracing.causes import one_cause
 from calc.tracing.expression import Symbol
 from calc.tracing.items import Declared
-from calc.tracing.scope import Scope
+from calc.tracing.scope import Scope, SheetDoubt
 from inputs.ground.boring import STANDARD_PENETRATION
 from inputs.sections.cast_in_place import CastInPlace
 from inputs.sections.precast import Precast
@@ -53,6 +55,7 @@ class BearingDoubt(Declared):
     SUPPLIED_LIQUEFIES = "doubt.supplied_liquefies"
     SUPPLIED_ON_SOFT = "doubt.supplied_on_soft"
     SUPPLIED_HIGH = "doubt.supplied_high"
+    BEYOND_GROUND = "doubt.beyond_ground"
     BEYOND_NOTICE = "doubt.beyond_notice", "*_beyond_notice"
     NO_SUCH_SEGMENT = "doubt.no_such_segment"
     UPLIFT_ORDER = "doubt.uplift_order"
@@ -70,7 +73,7 @@ ON_THE_SHAFT = BearingDoubt.UNFIT_FRICTION, BearingDoubt.FRICTION_HIGH, BearingD
 AT_THE_TIP = [BearingDoubt.OPEN_TIP, BearingDoubt.BELL_WIDE, BearingDoubt.TIP_N_HIGH]
 AT_THE_TIP += [BearingDoubt.GROUND_ENDS, BearingDoubt.UNFIT_BELOW, BearingDoubt.SOFT_BELOW]
 SUPPLIED = [BearingDoubt.RA_SHORT_HIGH, BearingDoubt.SUPPLIED_LIQUEFIES]
-SUPPLIED += [BearingDoubt.SUPPLIED_ON_SOFT, BearingDoubt.SUPPLIED_HIGH]
+SUPPLIED += [BearingDoubt.SUPPLIED_ON_SOFT, BearingDoubt.SUPPLIED_HIGH, BearingDoubt.BEYOND_GROUND]
 
 
 def overstated_mean(pile: PileType, found: Tip) -> float | None:
@@ -125,8 +128,11 @@ def _doubt_ground_below(s: Scope, pile: PileType, N: float, diameter: float) -> 
         return {"pile": pile.id, "layer": piece.layer.mark, "depth": max(piece.top_depth, tip)}
 
     if pile.spec.bearing.tip_N is None and (end := slices[-1].bottom).value < reach - HAIR:
-        with one_cause(s, ground):
-            s.doubt(BearingDoubt.GROUND_ENDS, pile=pile.id, end=end, reach=round(reach, 2))
+        if short := s.trace.causes.get((SheetDoubt.OUT_OF_RANGE, "log_reaches", end.value)):
+            s.trace.other_keys[s.prefix + BearingDoubt.GROUND_ENDS.key] = short[0]
+        else:
+            with one_cause(s, end.value):
+                s.doubt(BearingDoubt.GROUND_ENDS, pile=pile.id, end=end, reach=round(reach, 2))
     for piece in filter(_is_unfit, between(slices, tip, reach)):
         with one_cause(s, ground, piece.layer.mark):
             s.doubt(BearingDoubt.UNFIT_BELOW, **where(piece))
@@ -181,7 +187,27 @@ def _doubt_typed(s: Scope, pile: PileType, k: Coefficients, stretch: Stretch) ->
                 own.doubt(BearingDoubt.FRICTION_HIGH, **sizes, **where)
 
 
-def _doubt_friction(s: Scope, pile: PileType, k: Coefficients, friction: Friction) -> None:
+def _share_of_friction(k: Coefficients, kind: str) -> float:
+    """In a check's capacity. A typed uplift capacity is taken to hold the notice's share."""
+    way, _, term = kind.partition("_")
+    if way == "bearing":
+        return (k.spec.short_term_factor if term == "short" else 1) / 3
+    uncounted = k.certified and getattr(k.spec, kind) is None
+    return 0 if uncounted and not getattr(k.spec, f"Rt_{term}") else k.value(kind)
+
+
+def _needs_friction_above(x: Borne, friction: Friction, depth: float) -> bool:
+    s, spec, k = Scope.scratch(), x.pile.spec, x.capacities.k
+    bearing = spec.bearing.model_copy(update={"friction_from": depth})
+    spec = spec.model_copy(update={"bearing": bearing})
+    pile = replace(x.pile, spec=spec, profile=x.pile.profile.for_trial(s))
+    lost = friction.RF.value - friction_of(s, pile, Coefficients(s, pile)).RF.value
+    left = ((y, (y.capacity or 0) - _share_of_friction(k, y.kind) * lost) for y in x.checks)
+    return any(check.demand > capacity for check, capacity in left)
+
+
+def _doubt_friction(s: Scope, borne: Borne, friction: Friction) -> None:
+    pile, k = borne.pile, borne.capacities.k
     if unknown := set(k.spec.by_segment) - {"nodular", *(x.id for x in pile.segments)}:
         s.doubt(BearingDoubt.NO_SUCH_SEGMENT, pile=pile.id, names=sorted(unknown))
     counted = [
@@ -193,14 +219,13 @@ def _doubt_friction(s: Scope, pile: PileType, k: Coefficients, friction: Frictio
     for stretch in counted:
         if stretch.ends:
             _doubt_typed(s, pile, k, stretch)
-    if counted:
-        highest = min(stretch.top for stretch in counted)
-        for piece in between(pile.profile.slices, highest, pile.tip_depth.value)[::-1]:
-            if piece.liquefies and piece.top_depth > highest + HAIR:
-                layer, depth = piece.layer, round(piece.bottom.value + 0.00049, 3)
-                where = {"pile": pile.id, "layer": layer.mark, "depth": depth}
-                with one_cause(s, pile.profile.name, depth):
-                    s.doubt(BearingDoubt.FRICTION_FLOATS, **where)
+    highest = min((stretch.top for stretch in counted), default=math.inf)
+    under = between(pile.profile.slices, highest, pile.tip_depth.value)
+    if liquid := [x for x in under if x.liquefies and x.top_depth > highest + HAIR]:
+        mark, depth = liquid[-1].layer.mark, round(liquid[-1].bottom.value + 0.00049, 3)
+        if _needs_friction_above(borne, friction, depth):
+            with one_cause(s, depth):
+                s.doubt(BearingDoubt.FRICTION_FLOATS, pile=pile.id, layer=mark, depth=depth)
 
 
 def most_friction(pile: PileType, k: Coefficients, bottom: float) -> float:
@@ -240,6 +265,14 @@ def _doubt_supplied(s: Scope, pile: PileType, k: Coefficients) -> None:
         elif Ra > (most := _most_bearing(pile, k, max(blows), D)):
             s.doubt(BearingDoubt.SUPPLIED_HIGH, pile=pile.id, typed=Ra, most=float(round(most)))
         _doubt_ground_below(s, pile, min(N, spec.tip_N_cap), D)
+
+
+def _doubt_beyond_ground(s: Scope, x: Borne) -> None:
+    if not (excess := beyond_ground(x)):
+        return
+    known = (s.prefix + y.key for y in (BearingDoubt.SUPPLIED_HIGH, BearingDoubt.SUPPLIED_ON_SOFT))
+    if excess["field"] != "Ra_long" or not s.trace.doubts.keys() & map(s.trace.doubt_key, known):
+        s.doubt(BearingDoubt.BEYOND_GROUND, **excess)
 
 
 def _doubt_uplift(s: Scope, pile: PileType) -> None:
@@ -286,7 +319,7 @@ def _state_conditions(s: Scope, pile: PileType, found: Capacities) -> None:
             s.condition("bearing.tip_soil", SOIL_NAMES[soil], covered)
     if found.tip and found.tip.ground.ends:
         (top, bottom), last = found.tip.ground.ends, profile.layers[-1].bottom
-        with one_cause(s, "log_reaches", profile.name):
+        with one_cause(s, "log_reaches", last.value):
             s.condition("bearing.log_reaches", last, last.value >= bottom.value - HAIR)
         if any(piece.test for piece in between(profile.slices, top.value, bottom.value + 1e-6)):
             deepest = profile.tests[-1].depth.value
@@ -306,6 +339,8 @@ def _is_light(pile: PileType, N: Symbol, Ra: Symbol) -> bool:
 
 def doubt_bearing(s: Scope, result: Bearings) -> None:
     loads = []
+    for x in result.piles:  # first, as a log that ends in any tip's range is the one doubt on it
+        _state_conditions(s.member(x.pile.id), x.pile, x.capacities)
     for x in result.piles:
         own, pile, found, k = s.member(x.pile.id), x.pile, x.capacities, x.capacities.k
         if not k.spec.is_certified:
@@ -313,13 +348,13 @@ def doubt_bearing(s: Scope, result: Bearings) -> None:
                 sizes = {"field": field, "value": value, "limit": limit}
                 with one_cause(own, field, value):
                     own.doubt(BearingDoubt.BEYOND_NOTICE, field, pile=pile.id, **sizes)
-        _state_conditions(own, pile, found)
         if not found.alpha:
             _doubt_supplied(own, pile, k)
         if found.tip:
             _doubt_tip(own, pile, k, found.tip)
         if found.friction:
-            _doubt_friction(own, pile, k, found.friction)
+            _doubt_friction(own, x, found.friction)
+        _doubt_beyond_ground(own, x)
         _doubt_uplift(own, pile)
         _doubt_building(own, pile)
         loads.append((pile, pile.loads.greatest("long").N, found.bearing["long"]))

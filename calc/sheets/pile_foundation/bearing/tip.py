@@ -96,6 +96,15 @@ def _reach(diameters: Expr, length: Symbol | None) -> Expr:
     return diameters + length if length else diameters
 
 
+def lacks_N(pile: PileType) -> bool:
+    """Whether some of the tip's range has no N, and none is typed for it."""
+    spec, tip = pile.spec.bearing, pile.tip_depth.value
+    D = (spec.tip_diameter or pile.segments[-1].outside.value) / 1000
+    top = tip - spec.above_tip * D - (spec.above_tip_length or 0)
+    bottom = tip + spec.below_tip * D + (spec.below_tip_length or 0)
+    return spec.tip_N is None and not all(x.N for x in between(pile.profile.slices, top, bottom))
+
+
 def tip_N(s: Scope, pile: PileType, k: Coefficients, D: Symbol) -> TipN:
     if k.spec.tip_N is not None:
         typed = k.place.given("bearing.tip_N", "N̄_0", k.spec)

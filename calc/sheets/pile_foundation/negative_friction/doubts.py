@@ -1,16 +1,14 @@
 """Where negative friction is left out, or made light of. The limits are ours."""
 
 from calc.ground.describe import ground_scope
-from calc.ground.model import HAIR
 from calc.sheets.pile_foundation.bearing.coefficients import Coefficients
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.sheets.pile_foundation.negative_friction.settling import very_soft_length
+from calc.sheets.pile_foundation.negative_friction.settling import left_out
 from calc.sheets.pile_foundation.negative_friction.solve import Drags
 from calc.tracing.causes import one_cause
 from calc.tracing.items import Declared
 from calc.tracing.scope import Scope
 
-_LEFT_OUT = 3  # m of very soft clay under the stated base
 _LEAST = {
     "reduction": 0.6,  # of an open-ended pipe
     "neutral_point": 0.8,
@@ -32,8 +30,7 @@ class DragDoubt(Declared):
 
 def _doubt_soft_clay(s: Scope, pile: PileType) -> None:
     base, own = pile.profile.ground.consolidating_to, ground_scope(s, pile.profile.name)
-    thickness = very_soft_length(pile.profile, base or 0, pile.tip_depth.value)
-    if base and thickness >= _LEFT_OUT - HAIR:
+    if thickness := left_out(pile.profile, pile.tip_depth.value):
         own.doubt(DragDoubt.SOFT_BELOW_BASE, base=base, thickness=round(thickness, 2))
 
 

@@ -64,7 +64,7 @@ def rule_of(s: Scope, spec: NegativeFriction) -> Rule:
 
 
 def _neutral_point(
-    s: Scope, spec: NegativeFriction, pile: PileType, base: Symbol, N: Symbol
+    s: Scope, spec: NegativeFriction, pile: PileType, base: Symbol, N: Symbol | None
 ) -> Symbol:
     """0.9 of the settling ground's depth; 0.8 on a weak tip, and 1.0 on rock."""
     tip = pile.tip_depth
@@ -74,6 +74,8 @@ def _neutral_point(
         share: Operand = s.given("drag.neutral_point", "r_N", spec)
     elif any(x.soil == "rock" for x in touching):
         share = 1
+    elif N is None:
+        share = 0.9
     else:
         when = [Comparison(N, "<=", _WEAK_TIP)]
         share = 0.8 if when[0] else 0.9
@@ -133,7 +135,7 @@ def _length(
 def _holds(piece: Slice) -> bool:
     """Only clay, and sand or gravel with an N of its own, hold the pile up."""
     soil = piece.layer.soil
-    return soil == "clay" or (soil in ("sand", "gravel") and not piece.borrowed)
+    return soil == "clay" or (soil in ("sand", "gravel") and bool(piece.N) and not piece.borrowed)
 
 
 def drag_on(
@@ -141,9 +143,8 @@ def drag_on(
 ) -> Drag:
     """PFN = λ·ψ·∫τ above the neutral point, and Ra = (α·N̄·Ap + RF)/1.2 with RF below it."""
     tip, alpha, first, own = capacities.tip, capacities.alpha, s.working(), s.working()
-    assert tip is not None
     base = pile.profile.settings.get("ground.consolidating_to", "z_c")
-    neutral = _neutral_point(first, spec, pile, base, tip.N).value
+    neutral = _neutral_point(first, spec, pile, base, tip.N if tip else None).value
     head = max(pile.head_depth.value, 0)
     upper = _intervals(pile, head, neutral)
     lower = (x for x in _intervals(pile, max(neutral, head), pile.tip_depth.value) if _holds(x[0]))
@@ -152,6 +153,6 @@ def drag_on(
     drag = k.reduction * total(x.force for x in above) if above else 0
     PFN = s.step("drag.PFN", "P_FN", drag, "kN", CIRCULAR)
     RF = s.step("drag.RF_below", "R_FN", total(x.force for x in below), "kN", CIRCULAR)
-    ultimate = alpha * tip.N * tip.Ap + RF if alpha else 3 * capacities.bearing["long"]
+    ultimate = alpha * tip.N * tip.Ap + RF if alpha and tip else 3 * capacities.bearing["long"]
     Ra = s.step("drag.Ra_drag", "R_aN", ultimate / k.safety, "kN", CIRCULAR)
     return Drag(base, first.group, above, below, own.group, PFN, RF, Ra, supplied=not alpha)

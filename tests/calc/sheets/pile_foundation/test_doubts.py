@@ -78,7 +78,7 @@ SLIPS = {
     "P.soft_below": {"ground": {"layers": SEAM}},
     "P.unfit_below": {"layers": {4: LIQUID}, "bearing": {"friction": []}},
     "P.tip_N_high": {"layers": {4: {"N": 30}}, "bearing": {"tip_N": 50}},
-    "P.friction_floats": {"layers": {3: LIQUID}},
+    "P.friction_floats": {"layers": {3: LIQUID}, "pile": axial((600, 1200), (-500, 1900))},
     "P.friction1_unfit": {"layers": {3: LIQUID}, "bearing": {"friction": IN_SAND}},
     "P.friction1_high": {"layers": {3: {"N": 8}}, "bearing": {"friction": IN_SAND}},
     "P.alpha_beyond_notice": {"bearing": {"alpha": 400, "certificate": "なし"}},

@@ -141,18 +141,26 @@ def test_a_shared_doubt_names_each_type_and_keeps_each_answer(tmp_path):
     piles = [pile(name=name) for name in ("P1", "P2", "P3")]
     accept = {"P2.log_reaches": "See log 2", "P3.log_reaches": "See log 3"}
     results = job([layer("sand", 16.8, 40)], *piles, accept=accept)
-    assert doubts(results) == {"P1.log_reaches", "P1.ground_ends"}
+    assert doubts(results) == {"P1.log_reaches"}
     doubt = next(x for x in sheet_of(results)["doubts"] if x["key"] == "P1.log_reaches")
     assert doubt["message"].endswith("The same cause holds for P2, P3.")
     assert doubt["answer"] == "See log 2 / See log 3"
     assert build(results, tmp_path, formats=["html"]).paths["html"].exists()
 
 
-def test_the_same_fault_in_two_grounds_is_two_doubts():
+@pytest.mark.parametrize("key", ["P1.ground_ends", "P2.ground_ends", "P2.log_reaches"])
+def test_a_short_log_is_one_doubt_that_each_of_its_keys_answers(key):
+    layers, piles = [layer("sand", 17.5, 40)], (pile(name="P1"), pile(15.6, name="P2"))
+    assert doubts(job(layers, *piles)) == {"P2.log_reaches"}
+    assert job(layers, *piles, accept={key: "See log 2"}).status == "OK"
+
+
+@pytest.mark.parametrize(("end", "more"), [(17.5, set()), (17.6, {"P2.ground_ends"})])
+def test_two_grounds_share_a_doubt_only_where_they_end_alike(end, more):
     layers = [layer("sand", 17.5, 40)]
     piles = pile(name="P1"), pile(name="P2", own={"ground": "B"})
-    found = doubts(job(layers, *piles, grounds={"B": {"layers": layers}}))
-    assert found == {"P1.ground_ends", "P2.ground_ends"}
+    found = doubts(job(layers, *piles, grounds={"B": {"layers": [layer("sand", end, 40)]}}))
+    assert found == {"P1.ground_ends"} | more
 
 
 def test_a_tip_that_only_touches_its_layer():
@@ -287,7 +295,8 @@ def test_a_bare_statement_stands_unless_the_trial_fails():
     ("top", "soil", "N", "standing"),
     [
         ("fill", "clay", 3, "tried"),
-        ("fill", "clay", 3.1, "absent"),
+        ("fill", "clay", 3.1, "tried"),
+        ("fill", "clay", 10, "absent"),  # pc = 208 kN/m², over the 196 at its base
         ("fill", "organic", 8, "tried"),
         ("sand", "clay", 1, "absent"),
     ],
@@ -399,7 +408,9 @@ def test_no_doubt_on_friction_that_is_zero():
     assert (doubts(results), values_of(results)["P.Ra_long"]) == (set(), approx(1272.3, abs=0.05))
     assert doubts(job(layers, pile(14, 900, friction=typed, **CERTIFIED))) == set()
     assert doubts(job(layers, pile(14, 900, Ra_long=1200, **CERTIFIED))) == set()
-    assert doubts(job(layers, pile(14, 900, **CERTIFIED | {"gamma_0": 5}))) == {"P.friction_floats"}
+    rubbing = CERTIFIED | {"gamma_0": 5}  # which adds 14 kN to the tip's 1272.3 kN
+    assert doubts(job(layers, pile(14, 1272, **rubbing))) == set()
+    assert doubts(job(layers, pile(14, 1273, **rubbing))) == {"P.friction_floats"}
 
 
 @pytest.mark.parametrize(("water", "doubted"), [(16.5, False), (16.4, True), (None, False)])
