@@ -62,7 +62,7 @@ def solve(s: Scope, sheet: PileFoundation, project: Description) -> Foundation:
     doubt_tips(s, x.bearing, sheet.also_check)
     doubt_ground(s, x.bearing, x.pushed.response if x.pushed else None)
     doubt_bodies(s, x.bodies)
-    doubt_buckling(s, x.buckling, x.bodies)
+    doubt_buckling(s, x.bodies)
     doubt_negative_friction(s, x.drags)
     doubt_settlement(s, x.settlements)
     doubt_head_joints(s, x.joints)

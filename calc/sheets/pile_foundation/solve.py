@@ -58,6 +58,7 @@ def solve_stages(s: Scope, sheet: PileFoundation, conditions: Conditions) -> Fou
     joints = solve_head_joints(s, piles, response)
     caps = solve_caps(s, sheet, dry, response, carried.error if carried else None)
     below = solve_below_tip(s, bearing) if "below_tip" in sheet.also_check else ()
-    buckling = solve_buckling(s, sheet.lateral, piles) if "buckling" in sheet.also_check else ()
+    slender = piles if "buckling" in sheet.also_check else ()
+    buckling = solve_buckling(s, sheet.lateral, slender, pushed, bodies)
     of_piles = pushed, carried, buoyed, piles, bearing, bodies, drags, settlements
     return Foundation(sheet, conditions, *of_piles, columns, joints, caps, below, buckling)

@@ -1,34 +1,36 @@
 """A pile that the ground holds too weakly."""
 
-from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from calc.foundation.account import Finding, Trial
-from calc.sheets.pile_foundation.account.further import (
-    CHECKED,
-    also_trial,
-    for_trial,
-    unless_unlogged,
-)
-from calc.sheets.pile_foundation.buckling.doubts import BucklingDoubt, amplified
-from calc.sheets.pile_foundation.buckling.solve import can_buckle, solve_buckling
+from calc.sheets.pile_foundation.account.further import CHECKED, also_trial, for_trial
+from calc.sheets.pile_foundation.buckling.solve import Buckled, buckled, can_buckle, check_unheld
 from calc.sheets.pile_foundation.solve import Foundation
 from calc.tracing.scope import Scope
+from inputs.problems import BadInput
 from inputs.text import Text
+
+
+def _tried(s: Scope, x: Foundation) -> Foundation:
+    """Ground with no modulus leaves the row unchecked, but hides no failure that can be found."""
+    found, lacking = list[Buckled](), None
+    for pile in for_trial(s, list(filter(can_buckle, x.piles))):
+        try:
+            found.append(buckled(s, x.sheet.lateral, pile, x.pushed, x.bodies))
+        except BadInput as error:
+            lacking = error
+            with suppress(BadInput):
+                check_unheld(s, x.sheet.lateral, pile)
+    if lacking and all(check.ok for check in s.trace.checks):
+        raise lacking
+    return replace(x, buckling=found)
 
 
 def buckling(x: Foundation) -> Finding | Trial[Foundation]:
     if not (piles := list(filter(can_buckle, x.piles))):
-        return unless_unlogged(x, Finding("absent", Text("why.held_throughout")))
+        return Finding("absent", Text("why.no_compression"))
     if "buckling" in x.sheet.also_check:
         return CHECKED
-
-    def run(s: Scope, x: Foundation) -> Foundation:
-        return replace(x, buckling=solve_buckling(s, x.sheet.lateral, for_trial(s, piles)))
-
-    def finds(x: Foundation) -> Iterator[Text]:
-        wording = BucklingDoubt.AMPLIFIED.wording
-        return (Text(wording, **values) for values in amplified(x.buckling, x.bodies))
-
     high = [f"{pile.id}.stands_high" for pile in piles if pile.head_depth.value < 0]
-    return also_trial(x, "buckling", Text("assumed.unheld"), run, finds, high)
+    return also_trial(x, "buckling", Text("assumed.unheld"), _tried, released=high)

@@ -40,7 +40,7 @@ WAYS: tuple[Way[Foundation], ...] = (
     Way("way.settlement", asked.settlement, ("settlement", "settlement_angle")),
     Way("way.group_settlement", asked.no_method()),
     Way("way.body", asked.always, (*_AXIAL, "bending_short", "shear_short")),
-    Way("way.buckling", buckling.buckling, ("buckling",), _LIQUEFIED),
+    Way("way.buckling", buckling.buckling, ("buckling", "bending_amplified"), _LIQUEFIED),
     Way("way.splice", asked.splice),
     Way("way.head_joint", asked.head_joint, _BARS),
     Way("way.head_seat", asked.head_seat, ("head_bearing", "head_punching", "head_side")),

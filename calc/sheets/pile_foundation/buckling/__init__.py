@@ -1,1 +1,1 @@
-"""座屈: a pile that stands free, or passes through ground that liquefies."""
+"""座屈: a pile that the ground holds weakly, and the moment that its axial force adds."""

@@ -82,4 +82,4 @@ def buckling_length(s: Scope, lengths: Sequence[Symbol], factor: Expr | None) ->
 def euler_load(s: Scope, segment: Segment, length: Symbol) -> Symbol:
     """A steel pipe's is that of its corroded section."""
     EI = s.step("buckling.EI", "EI_k", segment.c.E * segment.c.Ie, "kN*m2", MECHANICS)
-    return s.step("buckling.Ncr", "N_cr", PI**2 * EI / length**2, "kN", MECHANICS)
+    return s.step("buckling.Euler", "N_crE", PI**2 * EI / length**2, "kN", MECHANICS)

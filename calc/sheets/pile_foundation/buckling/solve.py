@@ -1,14 +1,18 @@
-"""Each pile type's lengths that no ground holds, and the check of the one that governs."""
+"""Each pile type's buckling load, on its springs and over any length that no ground holds."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
 from calc.ground.model import Slice
+from calc.sheets.pile_foundation.body.solve import Bodies
 from calc.sheets.pile_foundation.buckling import method
+from calc.sheets.pile_foundation.buckling.amplified import check_amplified
 from calc.sheets.pile_foundation.buckling.method import End
+from calc.sheets.pile_foundation.buckling.on_springs import OnSprings, on_springs
 from calc.sheets.pile_foundation.conditions.piles import PileType
-from calc.tracing.expression import Constant, Expr, Symbol
+from calc.sheets.pile_foundation.lateral.solve import Pushed
+from calc.tracing.expression import Constant, Expr, Symbol, minimum
 from calc.tracing.items import Check, Group
 from calc.tracing.scope import Scope
 from calc.tracing.sources import MECHANICS, VERTICAL_MODEL
@@ -39,15 +43,13 @@ class Strut:
 @dataclass(frozen=True)
 class Buckled:
     pile: PileType
-    strut: Strut
-    N: Symbol  # on the pile, before the safety factor
-    check: Check
+    whole: OnSprings
+    strut: Strut | None
     working: Group
 
 
 def can_buckle(pile: PileType) -> bool:
-    unheld = pile.head_depth.value < 0 or any(x.liquefies for x in method.along(pile))
-    return unheld and any(case.N.value > 0 for x in pile.loads.cases.values() for case in x)
+    return any(case.N.value > 0 for x in pile.loads.cases.values() for case in x)
 
 
 def _unheld(pile: PileType) -> Iterator[_Unheld]:
@@ -100,16 +102,49 @@ def _strut(s: Scope, lateral: Lateral | None, pile: PileType, x: _Unheld) -> Str
     return Strut(free, ends, sways, method.euler_load(s, weakest, length), s.group)
 
 
-def _buckled(s: Scope, lateral: Lateral | None, pile: PileType) -> Buckled:
-    lengths, own = list(_unheld(pile)), s.part("buckling")
+def _weakest_strut(s: Scope, lateral: Lateral | None, pile: PileType) -> Strut | None:
+    lengths = list(_unheld(pile))
     if len(lengths) > 1:
         lengths.sort(key=lambda x: _strut(Scope.scratch(), lateral, pile, x).Ncr.value)
-    strut, place = _strut(own, lateral, pile, lengths[0]), s.working()
+    return _strut(s.part("buckling"), lateral, pile, lengths[0]) if lengths else None
+
+
+def _check(s: Scope, pile: PileType, Ncr: Symbol) -> Check:
     case = max(pile.loads.greatest("short"), pile.loads.greatest("long"), key=lambda x: x.N.value)
-    Nd = place.part("buckling").step("buckling.N", "N_k", _SAFETY * case.N, "kN", VERTICAL_MODEL)
-    check = case.check(place, "check.buckling", Nd, strut.Ncr, pile.id)
-    return Buckled(pile, strut, case.N, check, place.group)
+    Nd = s.part("buckling").step("buckling.N", "N_k", _SAFETY * case.N, "kN", VERTICAL_MODEL)
+    return case.check(s, "check.buckling", Nd, Ncr, pile.id)
 
 
-def solve_buckling(s: Scope, lateral: Lateral | None, piles: Sequence[PileType]) -> list[Buckled]:
-    return [_buckled(s.member(pile.id), lateral, pile) for pile in piles if can_buckle(pile)]
+def check_unheld(s: Scope, lateral: Lateral | None, pile: PileType) -> None:
+    """Euler's load alone, which needs a modulus only next to the length that no ground holds."""
+    if strut := _weakest_strut(own := s.member(pile.id), lateral, pile):
+        _check(own, pile, strut.Ncr)
+
+
+def buckled(
+    s: Scope, lateral: Lateral | None, pile: PileType, pushed: Pushed | None, bodies: Bodies
+) -> Buckled:
+    s, sets = s.member(pile.id), pushed.response.main.piles if pushed else ()
+    xi = next((x.pile.xi for x in sets if x.pile.id == pile.id), None)  # the least comes first
+    whole = on_springs(s.part("buckling_springs"), lateral, pile, xi)
+    strut, place = _weakest_strut(s, lateral, pile), s.working()
+    own, Ncr = place.part("buckling"), whole.Ncr
+    if strut:
+        Ncr = own.step("buckling.Ncr", "N_cr", minimum(Ncr, strut.Ncr), "kN", VERTICAL_MODEL)
+    else:
+        own.alias("Ncr", Ncr)
+    if _check(place, pile, Ncr).ok and pushed:
+        check_amplified(
+            place, pushed, [x for x in bodies.stresses if x.body.pile.id == pile.id], Ncr
+        )
+    return Buckled(pile, whole, strut, place.group)
+
+
+def solve_buckling(
+    s: Scope,
+    lateral: Lateral | None,
+    piles: Sequence[PileType],
+    pushed: Pushed | None,
+    bodies: Bodies,
+) -> list[Buckled]:
+    return [buckled(s, lateral, pile, pushed, bodies) for pile in piles if can_buckle(pile)]

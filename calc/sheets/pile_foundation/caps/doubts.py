@@ -18,6 +18,7 @@ from calc.sheets.pile_foundation.caps.solve import Caps, CheckedCap
 from calc.sheets.pile_foundation.conditions.caps import CapShape
 from calc.sheets.pile_foundation.ground_beams.method import CENTRED, centroid
 from calc.sheets.pile_foundation.lateral.response import Response
+from calc.tracing.causes import one_cause
 from calc.tracing.expression import unnamed
 from calc.tracing.items import Declared
 from calc.tracing.recipes import value_in
@@ -145,7 +146,8 @@ def _section(s: Scope, x: CheckedCap, way: Way) -> None:
             if (tau := 1000 * force / (bottom.b.value * bottom.j.value)) > x.fs[term].value:
                 s.doubt(CapDoubt.FACE, **where, tau=round(tau, 2), fs=x.fs[term])
     if way.hogging > 0 and not way.sections[-1].top:
-        s.doubt(CapDoubt.UPLIFT, **where, M=round(way.hogging, 1), field=f"top_{way.axis}")
+        with one_cause(s):
+            s.doubt(CapDoubt.UPLIFT, **where, M=round(way.hogging, 1), field=f"top_{way.axis}")
 
 
 def _head_moment(x: Loading, axis: Axis, response: Response) -> float:
@@ -182,14 +184,16 @@ def _head_moments(s: Scope, x: CheckedCap, way: Way, response: Response) -> None
         if whole[worst] > Ma and not fails_anyway:
             loading, side = divmod(worst, len(counts))
             sizes = {"M": own[worst], "M0": heads[loading], "whole": whole[worst], "Ma": Ma}
-            (s.part("top") if top else s).doubt(
-                CapDoubt.HEAD_MOMENTS,
-                section=section_name(cap, axis, top),
-                case=loadings[loading].case.named,
-                count=counts[side],
-                field=bars_field(axis, top),
-                **{name: round(float(size), 1) for name, size in sizes.items()},
-            )
+            # Bars that are missing are one cause in every cap; too few are each cap's own.
+            with one_cause(s, top, cap.mark if Ma else ""):
+                (s.part("top") if top else s).doubt(
+                    CapDoubt.HEAD_MOMENTS,
+                    section=section_name(cap, axis, top),
+                    case=loadings[loading].case.named,
+                    count=counts[side],
+                    field=bars_field(axis, top),
+                    **{name: round(float(size), 1) for name, size in sizes.items()},
+                )
 
 
 def doubt_caps(s: Scope, caps: Caps | None) -> None:
