@@ -10,9 +10,11 @@ from calc.sheets.pile_foundation.lateral.beam import Piece
 from calc.sheets.pile_foundation.lateral.elements import Mesh
 from calc.tracing.arrays import Array
 
-_LONGEST = 0.25  # βh, of an element
-_FEWEST, _MOST = 12, 200  # elements, as far as the layers allow
+_LONGEST = 0.15  # βh, of an element: the load is then under 1 % too high
+_FEWEST, _MOST = 12, 400  # elements, as far as the layers allow
 _SLIVER = 0.02  # m: so short an element would spoil the matrix, so its neighbour takes it in
+_TOLERANCE = 1e-4  # of the load; the quotient is then far closer
+_RIGID = 1e20
 
 
 @dataclass(frozen=True)
@@ -44,45 +46,68 @@ def _elements(pieces: Sequence[Piece]) -> tuple[Array, Array, Array]:
     return np.array([*nodes[:-1], L]), np.array([x.EI for x in own]), np.array([x.k for x in own])
 
 
-def _stiffness(mesh: Mesh, k: Array) -> Array:
-    band = mesh.banded(np.array([k, k]), 0)
-    lower = sum(np.diag(band[i, :-i], -i) for i in (1, 2, 3))
-    return np.asarray(np.diag(band[0]) + lower + np.transpose(lower))
-
-
 def _geometric(h: Array) -> Array:
-    """For a unit axial force, and a cubic deflection within each element."""
-    one, matrix = np.ones_like(h), np.zeros((2 * len(h) + 2,) * 2)
+    """Kg as a lower band, for a cubic deflection within each element."""
+    one, band = np.ones_like(h), np.zeros((4, 2 * len(h) + 2))
     rows = [
-        [36 / h, 3 * one, -36 / h, 3 * one],
-        [3 * one, 4 * h, -3 * one, -h],
-        [-36 / h, -3 * one, 36 / h, -3 * one],
+        [36 / h],
+        [3 * one, 4 * h],
+        [-36 / h, -3 * one, 36 / h],
         [3 * one, -h, -3 * one, 4 * h],
     ]
-    first = 2 * np.arange(len(h))
-    for i, j in np.ndindex(4, 4):
-        matrix[first + i, first + j] += rows[i][j] / 30
-    return matrix
+    for i, row in enumerate(rows):
+        for j, entry in enumerate(row):
+            band[i - j, j : 2 * len(h) + j : 2] += entry / 30
+    return band
+
+
+def _solve(band: Array, loads: Array) -> Array | None:
+    """None unless the matrix is positive definite.
+
+    Every sheet comes here, and this takes far less time than importing SciPy's solver.
+    """
+    columns, x = band.T.tolist() + [[0.0] * 4 for _ in range(3)], [*loads.tolist(), 0, 0, 0]
+    for i in range(len(loads)):
+        pivot, *below = columns[i]
+        if pivot <= 0:
+            return None
+        for j, entry in enumerate(below):
+            x[i + j + 1] -= entry / pivot * x[i]
+            for m in range(j, 3):
+                columns[i + j + 1][m - j] -= entry / pivot * below[m]
+    for i in reversed(range(len(loads))):
+        pivot, a, b, c = columns[i]
+        x[i] = (x[i] - a * x[i + 1] - b * x[i + 2] - c * x[i + 3]) / pivot
+    return np.array(x[:-3])
+
+
+def _least_mode(K: Array, Kg: Array, scale: float) -> Array:
+    """Closes in on the greatest N at which K − N·Kg is stable. Any load then gives the mode."""
+    low, high, u = -scale, math.inf, np.linspace(1, 2, K.shape[1])
+    while high - low > _TOLERANCE * max(low, scale):
+        N = (low + high) / 2 if high < math.inf else 4 * abs(low)
+        if (moved := _solve(K - N * Kg, u)) is None:
+            high = N
+        else:
+            low, u = N, moved / np.abs(moved).max()
+    for _ in range(2):
+        moved = _solve(K - low * Kg, u)
+        assert moved is not None
+        u = moved / max(moved[::2], key=abs)
+    return u
 
 
 def first_mode(pieces: Sequence[Piece], fixity: float, hinged: bool) -> Mode:
-    """Of the least N that makes K − N·Kg singular, under a head that can sway.
-
-    Dense matrices are small here, and spare most sheets the import of SciPy.
-    """
+    """Under a head that can sway."""
     z, EI, k = _elements(pieces)
     # With no spring at all, holding the tip only stops the pile from sliding as a whole.
     mesh = Mesh(1, z, EI, 0 * k, lambda y: k * y, hinged or not k.any(), fixity)
-    free, h, turning = np.delete(np.arange(2 * len(z)), mesh.held), mesh.h, 0.0
-    K, Kg = (x[np.ix_(free, free)] for x in (_stiffness(mesh, k), _geometric(h)))
-    if 0 < fixity < 1 and k.any():
-        turning = fixity / (1 - fixity) / float(np.linalg.inv(K)[1, 1])
-        K[1, 1] += turning
-    # The shift leaves the modes as they are, and lets a mechanism be factored.
-    inverse = np.linalg.inv(np.linalg.cholesky(K + EI.max() / z[-1] ** 2 * Kg))
-    u = np.zeros(2 * len(z))
-    u[free] = inverse.T @ np.linalg.eigh(inverse @ Kg @ inverse.T)[1][:, -1]
-    u /= max(u[::2], key=abs)
+    K, h, turning = mesh.banded(np.array([k, k]), 0), mesh.h, 0.0
+    K[0, mesh.held] *= _RIGID
+    if 0 < fixity < 1 and (turned := _solve(K, np.eye(1, 2 * len(z), 1)[0])) is not None:
+        turning = fixity / (1 - fixity) / float(turned[1])
+        K[0, 1] += turning
+    u = _least_mode(K, _geometric(h), EI.min() / z[-1] ** 2)
     y, theta = u[::2], u[1::2]
     chord = np.diff(y) / h
     a, b = theta[:-1] - chord, theta[1:] - chord

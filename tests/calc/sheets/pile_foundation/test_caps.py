@@ -329,6 +329,15 @@ def test_each_direction_takes_its_own_head_moments():
     assert head_moment_doubts(square({"x": 200, "y": 2000})) == {"y.", "y.top_"}
 
 
+def test_bars_that_fail_both_ways_are_one_doubt_which_either_key_answers():
+    assert head_moment_doubts(square(2000)) == {"x.", "x.top_"}
+    columns = [COLUMN | {"id": f"C{i}", "x": i % 2 * 7, "y": i // 2 * 7} for i in range(4)]
+    more = {"ground_beams": {"lever": 900}, "lateral": {"total_shear": 2000}}
+    results = job(columns=columns, accept={"K.y.top_cap_head_moments": "By the slab"}, **more)
+    (doubt,) = (x for x in results._traces[0].answered_doubts if "top_cap_head" in x.key)
+    assert doubt.text.values["members"] == ["K.y"]
+
+
 def test_head_moments_that_a_couple_holds_are_not_added_again():
     doubted = head_moment_doubts(job(lateral={"total_shear": 1200}, **pair()))
     assert "x." in doubted and not any(key.startswith("y") for key in doubted)

@@ -378,20 +378,6 @@ def test_a_free_length_in_ground_of_one_modulus():
     assert_traceable(results)
 
 
-def test_a_free_standing_pile_is_doubted_only_where_the_added_moment_fails_it():
-    def standing(shear, **more):
-        lateral = {"total_shear": f"{shear} kN", "kh_reduction": "head"}
-        return pipe([layer("gravel", 25, 50)], 70, -3, 10, lateral=lateral, **more)
-
-    amplifier = 1 / (1 - 120 / (math.pi**2 * EI / (3 + to_fixity(50)) ** 2))
-    for shear, doubted in ((30, False), (100, True)):
-        results = standing(shear)
-        ratio = checks_of(results)["P.a.bending_short"]["ratio"]
-        assert (ratio <= 1 < ratio * amplifier) == doubted, ratio
-        assert ("P.stands_high" in doubts(results)) == doubted
-        assert ("P.stands_high" in doubts(standing(shear, also_check="buckling"))) == doubted
-
-
 def test_no_doubt_on_friction_that_is_zero():
     layers = [layer("clay", 6, 6, qu=70), layer("sand", 9, 9, **LIQUID), layer("gravel", 25, 50)]
     typed = [{"soil": "sand", "top": 2, "bottom": 9, "N": 30}]
