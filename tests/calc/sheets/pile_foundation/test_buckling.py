@@ -189,3 +189,17 @@ def test_ground_with_no_modulus_hides_no_liquefied_length(N, standing):
     assert ("tried_buckling" in keys_of(results)) == (standing == "tried")
     with pytest.raises(InputError, match="kh, E0, N"):
         job(layers, pipe("thin", N), also_check="buckling")
+
+
+def test_ground_that_moves_and_yields():
+    sand = layer("sand", 5, 4, liquefiable=True, kh_factor=0.1, unit_weight=18)
+    layers = [sand, layer("gravel", 22, 50, unit_weight=20)]
+    moves = {"profile": [{"depth": 0, "y": 20}, {"depth": 5, "y": 0}]}
+    ground = {"layers": layers, "water_level": 0, "displacement": moves}
+    lateral = {"total_shear": "5 kN", "kh_reduction": "local", "plastic_limit": True}
+    results = job(ground, pipe("wide", 400, 10), lateral=lateral, also_check="buckling")
+    found = values_of(results)
+    assert found["wide.a.amplified_first"] == approx(found["wide.a.M"], rel=0.003)
+    assert 1 < found["wide.a.amplified_growth"] < 1 / (1 - found["wide.buckling_stability"])
+    assert abs(found["wide.a.amplified_residual"]) < 0.02
+    assert_traceable(results)
