@@ -40,6 +40,7 @@ class Trial(Generic[State]):
     key: str = ""  # of its doubt, where that was released under another
     stated: Text | None = None  # the engineer's bare statement, which the trial may contradict
     other_keys: Sequence[str] = ()  # that answer its doubt too
+    carried: bool = True  # later trials build on it
     # The only members that a key answers for, where it is not the whole sheet's.
     covers: Mapping[str, Collection[str]] = field(default_factory=dict)
 

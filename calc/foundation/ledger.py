@@ -133,7 +133,7 @@ class _Ledger(Generic[State]):
         return row if still_open else replace(row, standing="stated", why=answered)
 
     def _carry_on(self, way: Way[State], outcomes: Sequence[_Outcome[State]]) -> None:
-        for x in outcomes:
+        for x in (x for x in outcomes if x.trial.carried):
             at = next((i for i, y in enumerate(self._holding) if y is x.start), None)
             if at is None:
                 self._failed[way.key] = x.end

@@ -17,10 +17,9 @@ from inputs.text import Text
 CHECKED = Finding("checked")
 
 
-def for_trial(s: Scope, piles: Sequence[PileType]) -> list[PileType]:
-    """Piles in one ground share its trial profile, which records each setting once."""
-    tried = {x: x.for_trial(s) for x in dict.fromkeys(pile.profile for pile in piles)}
-    return [replace(pile, profile=tried[pile.profile]) for pile in piles]
+def for_trial(piles: Sequence[PileType]) -> list[PileType]:
+    """What a trial reads of the ground's settings stays out of the book."""
+    return [replace(pile, profile=pile.profile.for_trial(Scope.scratch())) for pile in piles]
 
 
 def _asking(x: Foundation, way: Further) -> Foundation:

@@ -173,4 +173,5 @@ def plastic_limit(x: Foundation) -> Finding | Trial[Foundation]:
     springs |= {"kh_reduction": "local"} if spec.kh_reduction == "head" else {}
     sheet = x.sheet.model_copy(update={"lateral": changed(spec, **springs)})
     assumed, lines = Text("assumed.soil_yields"), lines_of({}, lateral=springs)
-    return trial_again(x, assumed, lines, lambda s: again(s, x, sheet, sideways=_with_strengths))
+    trial = trial_again(x, assumed, lines, lambda s: again(s, x, sheet, sideways=_with_strengths))
+    return replace(trial, carried=False)  # the strengths that it assumes are its own

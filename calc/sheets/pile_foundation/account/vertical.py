@@ -39,7 +39,7 @@ def friction_pile(x: Foundation) -> Finding | Trial[Foundation]:
         x,
         "friction_pile",
         Text("assumed.idle_tip", piles=listed(pile.id for pile in piles)),
-        lambda s, x: borne_again(s, x, for_trial(s, piles)),
+        lambda s, x: borne_again(s, x, for_trial(piles)),
         _faults(tip_doubts.friction_pile_fault),
         [key for key in on_soft_clay(x) if key in own],
     )
@@ -64,9 +64,9 @@ def tip_ground(x: Foundation) -> Finding | Trial[Foundation]:
     def run(s: Scope, x: Foundation) -> Foundation:
         if not (lowered := [y.pile for y in x.bearing.piles if _is_lowered(y)]):
             return x
-        x = borne_again(s, x, for_trial(s, lowered))
+        x = borne_again(s, x, for_trial(lowered))
         if x.sheet.settlement:
-            solve_settlement(s, x.sheet.settlement, for_trial(s, x.piles), x.bearing.capacities)
+            solve_settlement(s, x.sheet.settlement, for_trial(x.piles), x.bearing.capacities)
         return x
 
     tips = ((y.pile, y.capacities.tip) for y in x.bearing.piles)
@@ -81,6 +81,4 @@ def pile_weight(x: Foundation) -> Finding | Trial[Foundation]:
     if "pile_weight" in x.sheet.also_check:
         return CHECKED
     assumed = Text("assumed.own_weight")
-    return also_trial(
-        x, "pile_weight", assumed, lambda s, x: borne_again(s, x, for_trial(s, piles))
-    )
+    return also_trial(x, "pile_weight", assumed, lambda s, x: borne_again(s, x, for_trial(piles)))
