@@ -46,7 +46,7 @@ def assert_tried_and_asked(make, way, check, ratio):
     tried = make()
     assert row(tried, way) == ("tried", approx(ratio, rel=1e-4))
     (doubt,) = (x for x in sheet_of(tried)["doubts"] if f"[{way}]" in x["mend"])
-    asked = make(**yaml.safe_load(doubt["mend"].removeprefix("Add ").partition(" to the")[0]))
+    asked = make(**yaml.safe_load(doubt["mend"].partition("real values: ")[2]))
     assert (tried.status, asked.status) == ("WARNING", "NG")
     assert checks_of(asked)[check]["ratio"] == approx(ratio, rel=1e-4)
     assert row(asked, way)[0] == "checked"

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from calc.foundation.account import Finding, Trial
-from calc.foundation.ground_account import fully_assessed, sentences
+from calc.foundation.account import Finding, Trial, sentences
+from calc.foundation.ground_account import fully_assessed
 from calc.ground.model import HAIR, between
 from calc.sheets.pile_foundation.account.further import also_trial, unless_unlogged
 from calc.sheets.pile_foundation.bearing import doubts

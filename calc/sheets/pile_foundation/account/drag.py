@@ -74,5 +74,5 @@ def negative_friction(x: Foundation) -> Finding | Trial[Foundation]:
         keys[0],
         Text("drag.none") if all(typed[name] == 0 for name in bases) else None,
         [*keys[1:], "tried_negative_friction"],
-        dict(zip(keys, piles_in, strict=True)),
+        covers=dict(zip(keys, piles_in, strict=True)),
     )

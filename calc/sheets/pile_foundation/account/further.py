@@ -51,6 +51,8 @@ def also_trial(
 ) -> Trial[Foundation]:
     """`released` are the keys of the doubts whose job it does in this foundation."""
     keys = [*released, f"tried_{way}"]
+    named = {key: key.rpartition(".")[0] for key in released}
+    grounds = {pile.id: pile.profile.name for pile in x.piles}  # one ground is one cause
     return Trial(
         assumed,
         f"also_check: [{way}]",
@@ -58,7 +60,10 @@ def also_trial(
         lambda tried: next(iter(finds(tried)), None),
         keys[0],
         other_keys=keys[1:],
-        covers={key: [key.partition(".")[0]] for key in released},
+        covers={
+            key: [y for y in named.values() if grounds[y] == grounds[own]]
+            for key, own in named.items()
+        },
     )
 
 

@@ -19,7 +19,7 @@ from calc.sheets.pile_foundation.solve import Foundation
 from calc.tracing.scope import Scope
 from inputs.fields.validation import changed
 from inputs.loads.doubts import listed
-from inputs.sheets.pile_foundation.lateral import DIRECTIONS, Direction
+from inputs.sheets.pile_foundation.lateral import DIRECTIONS, Direction, Forces
 from inputs.text import Text
 
 _SOFT = 2  # N, beside a basement
@@ -140,7 +140,10 @@ def wind(x: Foundation) -> Finding | Trial[Foundation]:
     if x.pushed is None:
         return _NO_FORCE
     given, implied, stated = x.pushed.spec.wind_shear, _implied_wind(x), None
-    typed = {way: getattr(given, way, given) or 0 for way in DIRECTIONS}
+    typed = {
+        way: getattr(given, way) if isinstance(given, Forces) else given or 0.0
+        for way in DIRECTIONS
+    }
     if given is not None:
         stated = Text("why.wind_as_typed" if x.pushed.winds else "why.no_wind")
         if not implied or all(typed[way] >= _DOUBTED_WIND * implied[way] for way in DIRECTIONS):

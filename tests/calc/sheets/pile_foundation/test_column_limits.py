@@ -1,7 +1,7 @@
 """Where a column's check changes kind, a cap's doubt begins, and an item counts as checked."""
 
 import pytest
-from helpers import checks_of, keys_of
+from helpers import checks_of, keys_of, sheet_of
 from uniform_ground import KH, pushed
 
 BARS = {"bars": "20-D22", "grade": "SD345", "dt": 100}
@@ -27,20 +27,20 @@ def test_piles_under_the_columns_face_shear_the_cap_with_half_their_force(share,
     assert ("K.x.cap_face" in keys_of(results)) == doubted
 
 
-def unchecked(results):
-    return {text.key.partition(".")[2] for text in results._traces[0].not_checked}
+def standing(results, way):
+    return next(row["standing"] for row in sheet_of(results)["account"] if row["key"] == way)
 
 
-def test_a_group_is_listed_as_not_checked_unless_its_spacing_is_known():
-    assert "group" in unchecked(one_column(count=4))
-    assert "group" not in unchecked(one_column(count=1))
-    assert "group" not in unchecked(one_column(count=4, own={"spacing": 1800}))
-    assert "group" not in unchecked(one_column(sheet={"caps": {"K": CAP}}, cap="K"))
+def test_a_group_is_only_tried_unless_its_spacing_is_known():
+    assert standing(one_column(count=4), "group") == "tried"
+    assert standing(one_column(count=1), "group") == "absent"
+    assert standing(one_column(count=4, own={"spacing": 1800}), "group") == "checked"
+    assert standing(one_column(sheet={"caps": {"K": CAP}}, cap="K"), "group") == "checked"
 
 
-@pytest.mark.parametrize(("own", "listed"), [({}, False), ({"ground": "B"}, True)])
-def test_the_drag_is_listed_as_not_checked_by_the_piles_own_ground(own, listed):
+@pytest.mark.parametrize(("own", "expected"), [({}, "checked"), ({"ground": "B"}, "absent")])
+def test_the_drag_stands_by_the_piles_own_ground(own, expected):
     layers = [{"bottom": 40, "soil": "sand", "N": 20, "unit_weight": 18}]
     silent = {"kh": KH, "layers": layers, "water_level": 1}
     sheet = {"ground": silent | {"consolidating_to": 5}, "grounds": {"B": silent}}
-    assert ("negative_friction" in unchecked(one_column(own, sheet))) == listed
+    assert standing(one_column(own, sheet), "negative_friction") == expected

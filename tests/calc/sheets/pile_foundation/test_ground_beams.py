@@ -171,7 +171,7 @@ def test_an_L_of_three_piles_takes_the_couple_that_statics_gives():
 
 
 def test_what_cannot_be_carried_is_said():
-    assert "bend_back" in unchecked(job(row(), None))
+    assert "bend_back" in unchecked(job(row(x=None, y=None), None))
     assert "beams_no_coordinates" in keys_of(job(row(x=None, y=None)))
     assert "beams_no_columns" in keys_of(foundation(ground_beams={"lever": 900}))
 
