@@ -102,6 +102,11 @@ def basement_share(x: Foundation) -> Finding | Trial[Foundation]:
 def twist(x: Foundation) -> Finding | Trial[Foundation]:
     if x.pushed is None:
         return _NO_FORCE
+    columns = [load.column for pile in x.piles for load in pile.loads.columns]
+    lacking = [column.id for column in columns if column.x is None]
+    if 0 < len(lacking) < len(columns) and not x.pushed.spec.twist:
+        cause, lines = Text("why.partly_placed", columns=listed(lacking)), "x, y"
+        return Trial(Text("assumed.rigid_plan"), lines, lambda _: x, lambda _: cause)
     if not is_placed(x.piles):
         return Finding("unchecked", Text("why.no_coordinates"))
     if not can_turn([load for pile in x.piles for load in pile.loads.columns]):

@@ -210,3 +210,11 @@ def test_the_book_opens_with_its_approach_and_its_summary_lists_what_is_unchecke
     front, chapter = html.split('<section class="sheet"')
     assert (front.count("Welds of the anchor bars"), chapter.count("Welds of the anchor")) == (1, 1)
     assert chapter.index("Design approach") < chapter.index('id="sheet1-use"')
+
+
+def test_one_column_without_coordinates_does_not_silence_the_trial_of_twist():
+    column = {"pile": "P", "long": 700, "seismic": 200}
+    placed = [column | {"id": f"C{x}", "x": x, "y": 0} for x in (0, 8)]
+    results = on_a_grid("PHC-600-B", 300, {}, columns=[*placed, column | {"id": "C9"}])
+    (doubt,) = sheet_of(results)["doubts"]
+    assert (doubt["key"], "C9" in doubt["message"]) == ("tried_twist", True)
