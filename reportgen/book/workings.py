@@ -151,7 +151,7 @@ class Workings:
             return self._link(symbol, f"{name} = {value}".removeprefix(" = "))
 
         words, (asked, allowed) = self._words, check.sides
-        worked = check.symbols or len(self._anchors) < MOST_UNPRINTED
+        worked = check.symbols or (check.derive and len(self._anchors) < MOST_UNPRINTED)
         demand, capacity = check.worked if worked else (None, None)
         yield self._head(
             check.label, check.member, self._html(check.case), self._check_anchors.get(check)
@@ -164,7 +164,7 @@ class Workings:
         verdict = verdict_of(self._index.trace, check, words)
         yield f'<p><span class="m">{sides}</span>　{self._say("book.ratio")} {check.ratio_text}'
         yield f'　<b class="{"ok" if check.ok else "ng"}">{verdict}</b></p>'
-        if not worked:
+        if check.derive and not worked:
             key = f"{self._index.trace.id}.{check.key}"
             yield f"<p>{self._html(Text('working.elsewhere', key=key))}</p>"
 

@@ -126,13 +126,13 @@ def test_thousands_of_unknown_keys_are_counted_and_only_the_first_get_a_suggesti
     asked, match = [], difflib.get_close_matches
     monkeypatch.setattr(limits, "PROBLEMS", 300)
     monkeypatch.setattr(
-        difflib, "get_close_matches", lambda x, _, **__: asked.append(x) or match(x, ["title"])
+        difflib, "get_close_matches", lambda x, _, **__: asked.append(x) or match(x, ["client"])
     )
     data = example("short_column")
-    data["project"] |= {f"titl{number}": 1 for number in range(1000)}
+    data["project"] |= {f"client{number}": 1 for number in range(1000)}
     notice, first, *rest = problems_of(opened, data)
     assert "at least 1000 faults" in notice.message
-    assert (first.field, "title" in first.message) == ("project.titl0", True)
+    assert (first.field, '"client"' in first.message) == ("project.client0", True)
     assert (len(rest) + 2, len(asked)) == (200, 200)
 
 

@@ -221,6 +221,7 @@ def test_a_full_temporary_folder_is_named(command, tmp_path, monkeypatch, last_g
 
     before = last_good()
     with monkeypatch.context() as patched:
+        patched.setattr("weasyprint.text.fonts.mkdtemp", refuse)  # it imports that by name
         for name in ("mkdtemp", "_mkstemp_inner"):
             patched.setattr(tempfile, name, refuse)
         status, _, err = command("build", COLUMN, "-o", tmp_path, "--lang", "en", *flags)
