@@ -8,7 +8,10 @@ import sys
 import tempfile
 import time
 from dataclasses import dataclass
+from html import escape
 from pathlib import Path
+
+from reportgen.book.fonts import SANS
 
 _FLAGS = (
     "--headless",
@@ -76,6 +79,19 @@ def _is_whole(pdf: Path) -> bool:
     return False
 
 
+def _with_our_fonts(folder: Path) -> dict[str, str]:
+    """On Linux a browser that finds no installed font loads none from the page either."""
+    settings, fonts, cache = (
+        folder / "fonts.conf",
+        escape(str(SANS.path.parent)),
+        escape(str(folder)),
+    )
+    settings.write_text(
+        f"<fontconfig><dir>{fonts}</dir><cachedir>{cache}</cachedir></fontconfig>", "utf-8"
+    )
+    return {**os.environ, "FONTCONFIG_FILE": str(settings)}
+
+
 def _wait(process: "subprocess.Popen[bytes]", pdf: Path, seconds: float) -> None:
     deadline = time.monotonic() + seconds
     # On Windows the program that we start may end well, and leave the work to another.
@@ -112,6 +128,7 @@ def print_page(browser: Path, html: str, seconds: float) -> Printed:
             try:
                 process = subprocess.Popen(
                     command(browser, folder),
+                    env=_with_our_fonts(folder),
                     stdin=subprocess.DEVNULL,
                     stdout=output,
                     stderr=output,
