@@ -90,6 +90,7 @@ def liquefiable(kh_factor):
 LATERAL = {"lateral": {"total_shear": 600}}
 DRIVEN, OWN = 300 * 50 * AREA + RF, 1.2 * (400 * 50 * AREA + RF) / 3
 BORED = {"method": "cement_milk"}
+CRUST = [layer("gravel", 18, 50), layer("sand", 30, 20)]
 # The doubt, the input, a value that does not raise it, and one that does.
 LIMITS = [
     *(beyond("alpha", alpha, own={"method": method}) for method, alpha in ALPHAS),
@@ -104,6 +105,7 @@ LIMITS = [
     ("beta_0_beyond_notice", lambda x: one_pile(beta_0=x), 0, 0.1),
     ("tip_N_high", lambda N: on_gravel(18, tip_N=N), 36.7, 36.9),  # 1.2 × 92/3
     ("tip_N_high", lambda N: on_gravel(18.7, tip_N=N, own=BORED), 41.9, 42.1),  # 1.2 × 35
+    ("tip_N_high", lambda N: one_pile(CRUST, tip_N=N, own=BORED), 40.7, 40.9),  # 1.2 × 34
     ("soft_below", lambda N: over("sand", 20, N), 25.01, 24.99),
     ("soft_below", lambda top: over("sand", top, 5), 20.81, 20.79),
     ("unfit_below", lambda top: over("fill", top, 50), 20.81, 20.79),
