@@ -28,6 +28,10 @@ class Finding:
     rated: bool = True  # by the checks of its kinds
 
 
+CHECKED = Finding("checked")
+NO_FORCE = Finding("unchecked", Text("why.no_force"))
+
+
 @dataclass(frozen=True)
 class Trial(Generic[State]):
     """The check itself, run unasked in a scope that is thrown away."""

@@ -101,6 +101,10 @@ def keyword(**other_words: str) -> BeforeValidator:
     return BeforeValidator(read)
 
 
+def one_or_list(typed: object) -> object:
+    return [typed] if isinstance(typed, str) else typed
+
+
 def one_or_mapping(typed: object) -> str:
     """Tells apart the members of a union, which are tagged `one` and `mapping`."""
     return "mapping" if isinstance(typed, dict | Model) else "one"

@@ -5,13 +5,9 @@ from typing import Annotated
 
 from pydantic import BeforeValidator, Field
 
-from inputs.fields.model import Id, Model, Words
+from inputs.fields.model import Id, Model, Words, one_or_list
 from inputs.problems import Invalid
 from inputs.text import Text
-
-
-def _listed(typed: object) -> object:
-    return [typed] if isinstance(typed, str) else typed
 
 
 class Comment(Model):
@@ -19,7 +15,7 @@ class Comment(Model):
     comment: Words
     answer: Words
     at: Annotated[
-        tuple[Words, ...], Field(max_length=20), BeforeValidator(_listed, Words | list[Words])
+        tuple[Words, ...], Field(max_length=20), BeforeValidator(one_or_list, Words | list[Words])
     ] = ()
 
     def faults(self) -> Iterator[Invalid]:

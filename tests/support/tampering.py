@@ -38,6 +38,15 @@ def forge(writer, name, change):
     edit_manifest(writer, lambda manifest: manifest["sha256"].update({name: digest}))
 
 
+def edit_results(edit):
+    def change(data):
+        results = json.loads(data)
+        edit(results["sheets"][0])
+        return json.dumps(results).encode()
+
+    return lambda writer: forge(writer, "results.json", change)
+
+
 def edit_manifest(writer, edit):
     def change(data):
         manifest = json.loads(data)

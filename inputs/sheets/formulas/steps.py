@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from inputs.fields.model import KEYWORD, Model, Words
+from inputs.fields.model import KEYWORD, Model, Words, one_or_list
 from inputs.problems import Invalid
 from inputs.reading import scalars, units
 from inputs.sheets.formulas.syntax import Form, parse
@@ -62,12 +62,8 @@ def _column_of_rows(typed: str) -> str:
     return f"{name_of(use)}.{name_of(name)}"
 
 
-def _listed(typed: object) -> object:
-    return [typed] if isinstance(typed, str) else typed
-
-
 Name = Annotated[str, BeforeValidator(name_of)]
-Names = Annotated[tuple[Name, ...], BeforeValidator(_listed, str | list[str])]
+Names = Annotated[tuple[Name, ...], BeforeValidator(one_or_list, str | list[str])]
 Unit = Annotated[Words, AfterValidator(lambda typed: units.spelling(typed.strip("-")))]
 Amount = Annotated[Words, AfterValidator(_quantity)]
 Formula = Annotated[Words, _written_as("value")]

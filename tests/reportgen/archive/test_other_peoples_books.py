@@ -8,7 +8,16 @@ import pytest
 from helpers import ROOT, opened, project, without_pango, write_project
 from illustrated import svg
 from pypdf.generic import NameObject, StreamObject
-from tampering import call_it_older, edit_manifest, forge, overlay, pdf_object, rewritten, words
+from tampering import (
+    call_it_older,
+    edit_manifest,
+    edit_results,
+    forge,
+    overlay,
+    pdf_object,
+    rewritten,
+    words,
+)
 
 from reportgen import InputError, OutputError, build
 from reportgen.archive import agreement
@@ -33,15 +42,6 @@ def run(command, tmp_path):
     return edited
 
 
-def stored(edit):
-    def change(data):
-        results = json.loads(data)
-        edit(results["sheets"][0])
-        return json.dumps(results).encode()
-
-    return lambda writer: forge(writer, "results.json", change)
-
-
 def halved(sheet):
     check = sheet["checks"][0]
     check.update(demand=check["demand"] / 2, capacity=check["capacity"] / 2)
@@ -49,7 +49,7 @@ def halved(sheet):
 
 @pytest.mark.parametrize("claims", [(), (call_it_older,)], ids=["ours", "called older"])
 def test_a_checks_two_sides_are_compared_though_their_ratio_is_kept(run, small_book, claims):
-    status, out = run("verify", small_book, stored(halved), *claims)
+    status, out = run("verify", small_book, edit_results(halved), *claims)
     assert (status, "All agrees" in out) == (1, False)
     assert "S1.shear.demand : the book has 75, recalculated 150" in out
 
@@ -106,7 +106,7 @@ def test_edited_working_is_an_alteration_or_for_another_version_unconfirmed(
     run, small_book, monkeypatch
 ):
     without_pango(monkeypatch)  # for speed
-    edit = stored(lambda sheet: sheet["steps"][0].update(source="Our own standard"))
+    edit = edit_results(lambda sheet: sheet["steps"][0].update(source="Our own standard"))
     status, out = run("verify", small_book, edit)
     assert (status, "Our own standard" in out, "was altered" in out) == (1, True, True)
     status, out = run("verify", small_book, edit, call_it_older)
@@ -140,7 +140,7 @@ def test_no_command_takes_an_input_that_is_not_the_input_hashs(
 
 
 def test_explain_says_when_the_book_stores_other_results(run, small_book):
-    for edits in ((), (stored(halved),)):
+    for edits in ((), (edit_results(halved),)):
         status, out = run("explain", small_book, *edits, more=["S1.V_u"])
         assert (status, "Run reportgen verify" in out) == (0, bool(edits))
 

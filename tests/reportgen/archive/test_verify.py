@@ -12,6 +12,7 @@ from tampering import (
     annotate,
     call_it_older,
     edit_manifest,
+    edit_results,
     forge,
     in_the_record_too,
     located,
@@ -342,17 +343,10 @@ def test_a_changed_attachment_is_found(verify, small_book, name):
     assert_altered(*verify(small_book, edit), words)
 
 
-def results(edit):
-    def change(data):
-        stored = json.loads(data)
-        edit(stored["sheets"][0])
-        return json.dumps(stored).encode()
-
-    return lambda writer: forge(writer, "results.json", change)
-
-
 def test_a_value_that_no_corrected_rule_explains_is_not_excused(verify):
-    status, out = verify(FAILING, results(lambda sheet: sheet["values"]["Fc"].update(value=30)))
+    status, out = verify(
+        FAILING, edit_results(lambda sheet: sheet["values"]["Fc"].update(value=30))
+    )
     assert (status, "No corrected rule accounts" in out, "Corrected in" in out) == (1, True, False)
 
 
@@ -360,7 +354,9 @@ def test_a_book_of_a_later_release_is_not_called_altered(verify, small_book):
     def later(writer):
         edit_manifest(writer, lambda m: m["versions"].update(reportgen="99.0.0", source="later"))
 
-    status, out = verify(small_book, results(lambda s: s["values"]["Fc"].update(value=30)), later)
+    status, out = verify(
+        small_book, edit_results(lambda s: s["values"]["Fc"].update(value=30)), later
+    )
     assert (status, "later release (99.0.0)" in out, "altered" in out) == (1, True, False)
 
 

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from calc.foundation.account import Finding, Trial
+from calc.foundation.account import CHECKED, Finding, Trial
 from calc.foundation.ground_account import lines_of
 from calc.ground.cautious import WATER_LEVEL
-from calc.sheets.pile_foundation.account.again import again, trial_again
+from calc.sheets.pile_foundation.account.again import again, standing_in, trial_again
 from calc.sheets.pile_foundation.lateral.solve import is_placed
 from calc.sheets.pile_foundation.solve import Foundation
 from calc.tracing.expression import unnamed
@@ -19,7 +19,7 @@ def bend_back(x: Foundation) -> Finding | Trial[Foundation]:
     if x.sheet.schedule_holds_bend_back and not x.sheet.ground_beams:
         return Finding("stated", Text("why.held_bend_back"))
     if x.pushed and x.sheet.carries_bend_back:
-        return Finding("checked")
+        return CHECKED
     if not (x.pushed and is_placed(x.piles)):
         return Finding("unchecked", Text("why.not_asked", field="ground_beams"))
     lever = max(round(1000 * min(pile.head_depth.value for pile in x.piles) / 2), _LEAST_LEVER)
@@ -36,15 +36,15 @@ def buoyancy(x: Foundation) -> Finding | Trial[Foundation]:
         for load in pile.loads.columns
         if load.footing and load.least.value * load.count.value < load.footing.value
     ]
-    if unknown := {y.profile.name: y.profile for y in light if y.profile.water_level is None}:
+    if unknown := dict.fromkeys(y.profile.name for y in light if y.profile.water_level is None):
         level = unnamed("m", WATER_LEVEL)
-        grounds = x.conditions.grounds
-        wet = {name: replace(grounds[name].profile, water_level=level) for name in unknown}
+        dry = (x.conditions.grounds[name] for name in unknown)
+        wet = [replace(y, profile=replace(y.profile, water_level=level)) for y in dry]
         lines = lines_of({name: {"water_level": f"{WATER_LEVEL:g} m"} for name in unknown})
         assumed = Text("assumed.high_water", level=WATER_LEVEL)
-        return trial_again(x, assumed, lines, lambda s: again(s, x, profiles=wet))
+        return trial_again(x, assumed, lines, lambda s: again(s, standing_in(x, wet)))
     if light or x.buoyed.lifted:
-        return Finding("checked")
+        return CHECKED
     if all(pile.loads.columns for pile in x.piles):
         return Finding("absent", Text("why.no_weight_resists"))
     return Finding("stated", Text("why.typed_range"))

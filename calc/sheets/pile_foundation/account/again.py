@@ -1,10 +1,12 @@
 """The foundation solved again for a trial."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 from calc.foundation.account import Trial
 from calc.ground.model import Profile
+from calc.ground.stages import SolvedGround
 from calc.sheets.pile_foundation.buoyancy.doubts import BuoyancyDoubt, doubt_buoyancy
 from calc.sheets.pile_foundation.caps.doubts import CapDoubt, doubt_caps
 from calc.sheets.pile_foundation.head_joint.doubts import HeadDoubt, doubt_head_joints
@@ -23,19 +25,21 @@ _FAILURES = (
 )
 
 
+def standing_in(x: Foundation, grounds: Sequence[SolvedGround]) -> Foundation:
+    """To be solved `again`."""
+    named = {**x.conditions.grounds, **{each.profile.name: each for each in grounds}}
+    return replace(x, conditions=replace(x.conditions, grounds=named))
+
+
 def again(
     s: Scope,
     x: Foundation,
     sheet: PileFoundation | None = None,
-    profiles: Mapping[str, Profile] | None = None,
     sideways: Callable[[Scope, Profile], Profile] | None = None,
 ) -> Foundation:
-    """Under the same design conditions, but for any `profiles`, by their grounds' names.
-
-    `sideways` changes each ground for the lateral force alone.
-    """
+    """`sideways` changes each ground for the lateral force alone."""
     grounds = {
-        name: replace(ground, profile=(profiles or {}).get(name, ground.profile).for_trial(s))
+        name: replace(ground, profile=ground.profile.for_trial(s))
         for name, ground in x.conditions.grounds.items()
     }
     piles = [replace(p, profile=grounds[p.profile.name].profile) for p in x.conditions.piles]
@@ -53,14 +57,17 @@ def _faults(x: Foundation) -> dict[str, Text]:
     return {key: doubt.text for key, doubt in s.trace.doubts.items() if doubt.kind in _FAILURES}
 
 
+def first_new(
+    faults: Callable[[Foundation], Mapping[Any, Text]], x: Foundation, tried: Foundation
+) -> Text | None:
+    """The first of the faults that a trial has, and the foundation itself has not."""
+    after = faults(tried)
+    before = faults(x) if after else {}
+    return next((text for key, text in after.items() if key not in before), None)
+
+
 def trial_again(
     x: Foundation, assumed: Text, lines: str, run: Callable[[Scope], Foundation]
 ) -> Trial[Foundation]:
     """It also fails where it brings a failure that has a doubt and no ratio."""
-
-    def finds(tried: Foundation) -> Text | None:
-        after = _faults(tried)
-        before = _faults(x) if after else {}
-        return next((text for key, text in after.items() if key not in before), None)
-
-    return Trial(assumed, lines, run, finds)
+    return Trial(assumed, lines, run, lambda tried: first_new(_faults, x, tried))

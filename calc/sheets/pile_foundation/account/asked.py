@@ -2,19 +2,17 @@
 
 from collections.abc import Callable, Iterable
 
-from calc.foundation.account import Finding
+from calc.foundation.account import CHECKED, Finding
 from calc.sheets.pile_foundation.solve import Foundation
 from inputs.loads.doubts import listed
 from inputs.sections.precast import TERMS
 from inputs.text import Text
 
-_CHECKED = Finding("checked")
-
 
 def _unless_lacking(field: str, members: Iterable[str]) -> Finding:
     if names := listed(members):
         return Finding("unchecked", Text("why.lacks", field=field, members=names))
-    return _CHECKED
+    return CHECKED
 
 
 def _not_asked(field: str) -> Finding:
@@ -22,7 +20,7 @@ def _not_asked(field: str) -> Finding:
 
 
 def always(x: Foundation) -> Finding:
-    return _CHECKED
+    return CHECKED
 
 
 def no_method(why: str = "why.no_method") -> Callable[[Foundation], Finding]:
@@ -31,18 +29,18 @@ def no_method(why: str = "why.no_method") -> Callable[[Foundation], Finding]:
 
 def uplift(x: Foundation) -> Finding:
     pulled = any(pile.loads.least(term).N.value < 0 for pile in x.piles for term in TERMS)
-    return _CHECKED if pulled else Finding("absent", Text("why.no_tension"))
+    return CHECKED if pulled else Finding("absent", Text("why.no_tension"))
 
 
 def splice(x: Foundation) -> Finding:
     specs = (pile.spec for pile in x.piles)
     bare = (p.id for p in specs if None in (p.splice_reduction, p.slenderness_reduction))
     found = _unless_lacking("splice_reduction, slenderness_reduction", bare)
-    return Finding("stated", Text("why.typed_reductions")) if found is _CHECKED else found
+    return Finding("stated", Text("why.typed_reductions")) if found is CHECKED else found
 
 
 def settlement(x: Foundation) -> Finding:
-    return _CHECKED if x.settlements else _not_asked("settlement")
+    return CHECKED if x.settlements else _not_asked("settlement")
 
 
 def head_joint(x: Foundation) -> Finding:
@@ -50,7 +48,7 @@ def head_joint(x: Foundation) -> Finding:
 
 
 def head_seat(x: Foundation) -> Finding:
-    if (found := head_joint(x)) is not _CHECKED:
+    if (found := head_joint(x)) is not CHECKED:
         return found
     seats = (each.seat for joint in x.joints for each in joint.seats)
     return _unless_lacking(
@@ -59,7 +57,7 @@ def head_seat(x: Foundation) -> Finding:
 
 
 def head_weld(x: Foundation) -> Finding:
-    if head_joint(x) is _CHECKED and not any(joint.bars for joint in x.joints):
+    if head_joint(x) is CHECKED and not any(joint.bars for joint in x.joints):
         return Finding("absent", Text("why.no_anchor_bars"))
     return no_method()(x)
 

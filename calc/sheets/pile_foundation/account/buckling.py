@@ -3,8 +3,8 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from calc.foundation.account import Finding, Trial
-from calc.sheets.pile_foundation.account.further import CHECKED, also_trial
+from calc.foundation.account import CHECKED, Finding, Trial
+from calc.sheets.pile_foundation.account.further import also_trial, for_trial
 from calc.sheets.pile_foundation.buckling.solve import Buckled, buckled, can_buckle, check_unheld
 from calc.sheets.pile_foundation.solve import Foundation
 from calc.tracing.scope import Scope
@@ -15,8 +15,7 @@ from inputs.text import Text
 def _tried(s: Scope, x: Foundation) -> Foundation:
     """Ground with no modulus leaves the row unchecked, but hides no failure that can be found."""
     found, lacking = list[Buckled](), None
-    for each in filter(can_buckle, x.piles):
-        pile = replace(each, profile=each.profile.for_trial(Scope.scratch()))
+    for pile in filter(can_buckle, for_trial(x.piles)):
         try:
             found.append(buckled(s, x.sheet.lateral, pile, x.pushed, x.bodies))
         except BadInput as error:

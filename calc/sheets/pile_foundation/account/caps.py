@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from calc.foundation.account import Finding, Trial
+from calc.foundation.account import NO_FORCE, Finding, Trial
 from calc.sheets.pile_foundation.account import asked
+from calc.sheets.pile_foundation.account.further import also_trial
 from calc.sheets.pile_foundation.caps.solve import checks_twist, solve_caps
 from calc.sheets.pile_foundation.caps.twist import is_twisted
 from calc.sheets.pile_foundation.solve import Foundation
@@ -21,11 +22,10 @@ def cap_twist(x: Foundation) -> Finding | Trial[Foundation]:
             return shapes
         if not any(way.overhangs for y in caps.each for way in y.ways):
             return Finding("absent", Text("why.no_overhang"))
-        return shapes if caps.response else Finding("unchecked", Text("why.no_force"))
-    sheet = x.sheet.model_copy(update={"also_check": (*x.sheet.also_check, "cap_twist")})
+        return shapes if caps.response else NO_FORCE
 
-    def run(s: Scope) -> Foundation:
-        checked = solve_caps(s, sheet, caps.piles, caps.response, caps.error)
-        return replace(x, sheet=sheet, caps=checked)
+    def run(s: Scope, asking: Foundation) -> Foundation:
+        checked = solve_caps(s, asking.sheet, caps.piles, caps.response, caps.error)
+        return replace(asking, caps=checked)
 
-    return Trial(Text("assumed.no_torsion_bars"), "also_check: [cap_twist]", run)
+    return also_trial(x, "cap_twist", Text("assumed.no_torsion_bars"), run)

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from calc.foundation.account import Finding, Trial
+from calc.foundation.account import CHECKED, Finding, Trial
 from calc.ground.model import HAIR
-from calc.sheets.pile_foundation.account.further import CHECKED, borne_again, unless_unlogged
+from calc.sheets.pile_foundation.account.further import borne_again, unless_unlogged
 from calc.sheets.pile_foundation.bearing import doubts
 from calc.sheets.pile_foundation.bearing.ceiling import beyond_ground
 from calc.sheets.pile_foundation.conditions.piles import PileType

@@ -14,8 +14,6 @@ from calc.tracing.scope import Scope
 from inputs.sheets.pile_foundation.sheet import Further
 from inputs.text import Text
 
-CHECKED = Finding("checked")
-
 
 def for_trial(piles: Sequence[PileType]) -> list[PileType]:
     """What a trial reads of the ground's settings stays out of the book."""

@@ -5,12 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from calc.foundation import ground_account as account
-from calc.foundation.account import Finding, Trial, sentences
+from calc.foundation.account import CHECKED, NO_FORCE, Finding, Trial, sentences
 from calc.ground.displacement.solve import shortfall, solve_displacement
 from calc.ground.model import HAIR, Slice, between
 from calc.ground.soft_clay import Sway, is_soft, sway_of
 from calc.ground.stages import SolvedGround
-from calc.sheets.pile_foundation.account.again import again
+from calc.sheets.pile_foundation.account.again import again, first_new, standing_in
 from calc.sheets.pile_foundation.bearing.doubts import BearingDoubt, doubt_bearing
 from calc.sheets.pile_foundation.bearing.ground_in_use import doubt_ground
 from calc.sheets.pile_foundation.solve import Foundation
@@ -28,12 +28,6 @@ _ROUNDING = 1  # mm, by which a typed profile may fall short
 def _grounds(x: Foundation) -> list[SolvedGround]:
     used = {pile.profile.name for pile in x.piles}
     return [ground for name, ground in x.conditions.grounds.items() if name in used]
-
-
-def _standing_in(x: Foundation, grounds: Sequence[SolvedGround]) -> Foundation:
-    """To be solved `again`."""
-    named = {**x.conditions.grounds, **{each.profile.name: each for each in grounds}}
-    return replace(x, conditions=replace(x.conditions, grounds=named))
 
 
 def _undercut(x: Foundation) -> Mapping[tuple[str, object], Text]:
@@ -54,16 +48,13 @@ def liquefaction(x: Foundation) -> Finding | Trial[Foundation]:
     found = [each for each in found if not x.sheet.answers(account.doubt_key(each))] or found
 
     def finds(tried: Foundation) -> Text | None:
-        if cause := next(filter(None, map(account.contradiction, found)), None):
-            return cause
-        after = _undercut(tried)
-        before = _undercut(x) if after else {}
-        return next((text for key, text in after.items() if key not in before), None)
+        cause = next(filter(None, map(account.contradiction, found)), None)
+        return cause or first_new(_undercut, x, tried)
 
     return Trial(
         account.assumed_of(found),
         account.lines_of({each.profile.name: account.plan_of(each).added for each in found}),
-        lambda s: again(s, _standing_in(x, [account.fully_assessed(each) for each in found])),
+        lambda s: again(s, standing_in(x, [account.fully_assessed(each) for each in found])),
         finds,
         account.doubt_key(found[0]),
     )
@@ -120,11 +111,11 @@ def _untried(x: Foundation, grounds: Sequence[SolvedGround], swayed: Container[s
 def _unmoved(x: Foundation, grounds: Sequence[SolvedGround]) -> Finding:
     still = [each for each in grounds if not each.displacement]
     if not still:
-        return Finding("checked")
+        return CHECKED
     if why := _untried(x, still, ()):
         return Finding("unchecked", why)
     found = account.unless_liquefied(still) or Finding("absent", Text("why.no_shear_on_piles"))
-    return Finding("checked") if found.standing == "absent" and len(still) < len(grounds) else found
+    return CHECKED if found.standing == "absent" and len(still) < len(grounds) else found
 
 
 def _added(ground: SolvedGround, sway: Sway | None) -> Mapping[str, Any]:
@@ -151,7 +142,7 @@ def ground_displacement(x: Foundation) -> Finding | Trial[Foundation]:
     short = [each for each in grounds if _falls_short(x, each)]
     soft = [each for each in grounds if _is_soft(x, each)]
     if x.pushed is None and (short or soft or any(each.displacement for each in grounds)):
-        return Finding("unchecked", Text("why.no_force"))
+        return NO_FORCE
     sways = {each.profile.name: sway for each in soft if (sway := sway_of(each.profile))}
     if x.pushed is None or not (short or sways):
         return _unmoved(x, grounds)
@@ -167,7 +158,7 @@ def ground_displacement(x: Foundation) -> Finding | Trial[Foundation]:
     ]
 
     def run(s: Scope) -> Foundation:
-        return again(s, _standing_in(x, [_moved(s, *each) for each in moving]), sheet)
+        return again(s, standing_in(x, [_moved(s, *each) for each in moving]), sheet)
 
     added = {each.profile.name: _added(each, sway) for each, sway in moving}
     lines = account.lines_of(added, lateral=springs)

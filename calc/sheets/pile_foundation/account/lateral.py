@@ -5,13 +5,14 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from calc.foundation.account import Finding, Trial
+from calc.foundation.account import CHECKED, NO_FORCE, Finding, Trial
 from calc.foundation.ground_account import NO_LAYERS, lines_of
 from calc.ground.cautious import with_stresses
 from calc.ground.describe import ground_scope
 from calc.ground.model import Profile, Settings, Slice, between
 from calc.sheets.pile_foundation.account.again import again, trial_again
 from calc.sheets.pile_foundation.bearing.tip_ground import QU_PER_N
+from calc.sheets.pile_foundation.caps.doubts import least_spacing
 from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.lateral.solve import is_placed
 from calc.sheets.pile_foundation.lateral.twist import can_turn
@@ -24,7 +25,6 @@ from inputs.text import Text
 
 _SOFT = 2  # N, beside a basement
 _DOUBTED_WIND = 0.5  # of the force that the schedule's wind cases imply, which is rough
-_NO_FORCE = Finding("unchecked", Text("why.no_force"))
 
 
 def _with(x: Foundation, assumed: Text, lines: str, **values: object) -> Trial[Foundation]:
@@ -35,12 +35,12 @@ def _with(x: Foundation, assumed: Text, lines: str, **values: object) -> Trial[F
 
 
 def lateral(x: Foundation) -> Finding:
-    return Finding("checked") if x.pushed else _NO_FORCE
+    return CHECKED if x.pushed else NO_FORCE
 
 
 def before_liquefaction(x: Foundation) -> Finding:
     if x.pushed is None:
-        return _NO_FORCE
+        return NO_FORCE
     if any(run.before for run in x.pushed.response.runs):
         return Finding("checked", Text("why.both_grounds"))
     return Finding("absent", Text("why.nothing_softens"))
@@ -52,8 +52,8 @@ def _has_groups(x: Foundation, pile: PileType) -> bool:
     return any(column.count > 1 and not x.sheet.cap_of(column) for column in columns)
 
 
-def _least_spacing(pile: PileType) -> float:
-    return (2.5 if pile.spec.method == "driven" else 2) * max(x.c.D.value for x in pile.segments)
+def _tried_spacing(pile: PileType) -> float:
+    return least_spacing(pile) * max(x.c.D.value for x in pile.segments)
 
 
 def _closely_spaced(x: Foundation, spacings: Mapping[str, float]) -> Trial[Foundation]:
@@ -71,14 +71,14 @@ def _closely_spaced(x: Foundation, spacings: Mapping[str, float]) -> Trial[Found
 def group(x: Foundation) -> Finding | Trial[Foundation]:
     """The piles' spacing comes from their cap, or from the pile type."""
     if x.pushed is None:
-        return _NO_FORCE
+        return NO_FORCE
     bare = [pile for pile in x.piles if not pile.spec.spacing and pile.spec.per_cap != 1]
-    if spacings := {pile.id: _least_spacing(pile) for pile in bare if _has_groups(x, pile)}:
+    if spacings := {pile.id: _tried_spacing(pile) for pile in bare if _has_groups(x, pile)}:
         return _closely_spaced(x, spacings)
     if unknown := listed(pile.id for pile in bare if not pile.loads.columns):
         return Finding("unchecked", Text("why.no_spacing", piles=unknown))
     grouped = any(each.pile.xi for each in x.pushed.response.main.piles)
-    return Finding("checked") if grouped else Finding("absent", Text("why.single_piles"))
+    return CHECKED if grouped else Finding("absent", Text("why.single_piles"))
 
 
 def _is_firm(piece: Slice) -> bool:
@@ -101,7 +101,7 @@ def basement_share(x: Foundation) -> Finding | Trial[Foundation]:
 
 def twist(x: Foundation) -> Finding | Trial[Foundation]:
     if x.pushed is None:
-        return _NO_FORCE
+        return NO_FORCE
     columns = [load.column for pile in x.piles for load in pile.loads.columns]
     lacking = [column.id for column in columns if column.x is None]
     if 0 < len(lacking) < len(columns) and not x.pushed.spec.twist:
@@ -112,7 +112,7 @@ def twist(x: Foundation) -> Finding | Trial[Foundation]:
     if not can_turn([load for pile in x.piles for load in pile.loads.columns]):
         return Finding("absent", Text("why.one_column"))
     if x.pushed.spec.twist:
-        return Finding("checked")
+        return CHECKED
     return _with(x, Text("assumed.rigid_plan"), "lateral: {twist: true}", twist=True)
 
 
@@ -143,7 +143,7 @@ def _implied_wind(x: Foundation) -> dict[Direction, float] | None:
 
 def wind(x: Foundation) -> Finding | Trial[Foundation]:
     if x.pushed is None:
-        return _NO_FORCE
+        return NO_FORCE
     given, implied, stated = x.pushed.spec.wind_shear, _implied_wind(x), None
     typed = {
         way: getattr(given, way) if isinstance(given, Forces) else given or 0.0
@@ -152,7 +152,7 @@ def wind(x: Foundation) -> Finding | Trial[Foundation]:
     if given is not None:
         stated = Text("why.wind_as_typed" if x.pushed.winds else "why.no_wind")
         if not implied or all(typed[way] >= _DOUBTED_WIND * implied[way] for way in DIRECTIONS):
-            return Finding("checked") if x.pushed.winds else Finding("stated", stated)
+            return CHECKED if x.pushed.winds else Finding("stated", stated)
     if implied is None:
         return Finding("unchecked", Text("why.no_seismic_swing"))
     forces = {way: max(typed[way], implied[way]) for way in DIRECTIONS}
@@ -171,9 +171,9 @@ def _with_strengths(s: Scope, profile: Profile) -> Profile:
 
 def plastic_limit(x: Foundation) -> Finding | Trial[Foundation]:
     if x.pushed is None:
-        return _NO_FORCE
+        return NO_FORCE
     if (spec := x.pushed.spec).plastic_limit:
-        return Finding("checked")
+        return CHECKED
     if not all(pile.profile.layers for pile in x.piles):
         return NO_LAYERS
     springs: dict[str, Any] = {"plastic_limit": True}

@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 
-from calc.foundation.account import Finding, Trial
+from calc.foundation.account import CHECKED, Finding, Trial
 from calc.ground.model import HAIR
 from calc.sheets.pile_foundation.account.below import on_soft_clay
 from calc.sheets.pile_foundation.account.further import (
-    CHECKED,
     also_trial,
     borne_again,
     for_trial,

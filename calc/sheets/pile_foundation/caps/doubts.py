@@ -16,6 +16,7 @@ from calc.sheets.pile_foundation.caps.method import (
 from calc.sheets.pile_foundation.caps.reactions import Loading
 from calc.sheets.pile_foundation.caps.solve import Caps, CheckedCap
 from calc.sheets.pile_foundation.conditions.caps import CapShape
+from calc.sheets.pile_foundation.conditions.piles import PileType
 from calc.sheets.pile_foundation.ground_beams.method import CENTRED, centroid
 from calc.sheets.pile_foundation.lateral.response import Response
 from calc.tracing.causes import one_cause
@@ -53,6 +54,11 @@ class CapDoubt(Declared):
     HEAD_MOMENTS = "doubt.cap_head_moments"
 
 
+def least_spacing(pile: PileType) -> float:
+    """The usual one, in diameters."""
+    return 2.5 if pile.spec.method == "driven" else 2
+
+
 def _overlapping(sheet: PileFoundation) -> Iterator[str]:
     placed = [
         (column.id, 1000 * column.x + cap.centre[0], 1000 * column.y + cap.centre[1], *cap.widths)
@@ -87,7 +93,7 @@ def _shifted(sheet: PileFoundation) -> Iterator[str]:
 
 def _layout(s: Scope, x: CheckedCap) -> None:
     cap, piles = x.cap, x.piles
-    least = round(max((2.5 if p.spec.method == "driven" else 2) * p.D.value for p in piles), 1)
+    least = round(max(least_spacing(p) * p.D.value for p in piles), 1)
     if cap.spacing and cap.spacing.value < least:
         s.doubt(CapDoubt.SPACING, cap=cap.mark, spacing=cap.spacing.value, least=least)
     cast = all(pile.spec.method == "cast_in_place" for pile in piles)
